@@ -1,0 +1,32 @@
+import type { Fault } from '../semantics/faults';
+import type { Operation } from '../semantics/model';
+import type { SourceFile, Span } from '../syntax/tree';
+import type { RuleCode, Severity } from './rules';
+
+export interface Diagnostic {
+  readonly code: RuleCode;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+  /** The clause, for example `RM 3.5.7(6)`. */
+  readonly reference: string;
+  /** The declaration that it conflicts with. */
+  readonly related?: { readonly file: SourceFile; readonly span: Span; readonly message: string };
+  /** Only on a finding from another target. */
+  readonly target?: string;
+  /** What it came from, for its fixes. */
+  readonly fault?: Fault;
+  readonly operation?: Operation;
+}
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  /** In the diagnostic's own file, in order and not overlapping. */
+  readonly edits: readonly Edit[];
+  /** It leaves the author no choice to make, so "fix all" may apply it. */
+  readonly isOnlyChoice: boolean;
+}

@@ -1,0 +1,55 @@
+import bigInt from 'big-integer';
+
+/** The most bits in a numerator or denominator: eight times those of `Long_Long_Float'Last`. */
+export const MAX_BITS = 131_072;
+
+/** Thrown in place of computing a number with more than `MAX_BITS` bits. */
+export class TooLarge extends RangeError {
+  constructor() {
+    super(`this number needs more than ${MAX_BITS} bits, the limit on the size of numbers`);
+  }
+}
+
+export function abs(n: bigint): bigint {
+  return n < 0n ? -n : n;
+}
+
+/** The binary digits in the magnitude; none for zero. */
+export function bitLength(n: bigint): number {
+  const hex = abs(n).toString(16);
+  return (hex.length - 1) * 4 + 32 - Math.clz32(parseInt(hex.charAt(0), 16));
+}
+
+export function isPowerOfTwo(n: bigint): boolean {
+  return n > 0n && (n & (n - 1n)) === 0n;
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  // Most large denominators are powers of two, where the lowest set bit is the answer.
+  if (a !== 0n && isPowerOfTwo(b)) return (a | b) & -(a | b);
+  let [x, y] = [abs(a), abs(b)];
+  while (y !== 0n) [x, y] = [y, x % y];
+  return x;
+}
+
+/** Ada's `mod`: the result has the sign of the divisor (RM 4.5.5). */
+export function modulo(a: bigint, b: bigint): bigint {
+  const remainder = a % b;
+  return remainder !== 0n && remainder < 0n !== b < 0n ? remainder + b : remainder;
+}
+
+export function power(base: bigint, exponent: bigint): bigint {
+  if (abs(base) <= 1n) return exponent === 0n ? 1n : base ** (2n - (exponent & 1n));
+  if (BigInt(bitLength(base) - 1) * exponent > MAX_BITS) throw new TooLarge();
+  return base ** exponent;
+}
+
+export function powerModulo(base: bigint, exponent: bigint, modulus: bigint): bigint {
+  return modulo(BigInt(bigInt(base).modPow(bigInt(exponent), bigInt(modulus)).toString()), modulus);
+}
+
+/** The value of digits, already validated, in a radix from 2 to 16. */
+export function fromDigits(digits: string, radix: number): bigint {
+  if (digits.length * Math.floor(Math.log2(radix)) > MAX_BITS) throw new TooLarge();
+  return BigInt(radix === 10 ? digits : bigInt(digits, radix).toString());
+}

@@ -1,0 +1,167 @@
+import { abs, bitLength, gcd, MAX_BITS, power, TooLarge } from './integers';
+
+const LIMIT = 1n << BigInt(MAX_BITS);
+const NEGATIVE_LIMIT = -LIMIT;
+
+/** An exact number in lowest terms, with a positive denominator. Operations throw `TooLarge` past `MAX_BITS`. */
+export class Rational {
+  static readonly ZERO = new Rational(0n, 1n);
+  static readonly ONE = new Rational(1n, 1n);
+  static readonly TWO = new Rational(2n, 1n);
+  static readonly TEN = new Rational(10n, 1n);
+  static readonly HALF = new Rational(1n, 2n);
+
+  private constructor(readonly numerator: bigint, readonly denominator: bigint) {
+    if (numerator >= LIMIT || numerator <= NEGATIVE_LIMIT || denominator >= LIMIT) throw new TooLarge();
+  }
+
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+    const [top, bottom] = [BigInt(numerator), BigInt(denominator)];
+    if (bottom === 1n) return new Rational(top, 1n);
+    if (bottom === 0n) throw new RangeError('division by zero');
+    const common = bottom < 0n ? -gcd(top, -bottom) : gcd(top, bottom);
+    return new Rational(top / common, bottom / common);
+  }
+
+  /** The inverse of `toString`. */
+  static parse(text: string): Rational | undefined {
+    const [, numerator, denominator = '1'] = /^(-?\d+)(?:\/(0*[1-9]\d*))?$/.exec(text) ?? [];
+    return numerator === undefined ? undefined : Rational.of(BigInt(numerator), BigInt(denominator));
+  }
+
+  static powerOfTwo(exponent: bigint | number): Rational {
+    return Rational.TWO.pow(exponent);
+  }
+
+  get sign(): -1 | 0 | 1 {
+    return this.numerator > 0n ? 1 : this.numerator < 0n ? -1 : 0;
+  }
+
+  get isZero(): boolean {
+    return this.numerator === 0n;
+  }
+
+  get isInteger(): boolean {
+    return this.denominator === 1n;
+  }
+
+  plus(other: Rational): Rational {
+    if (this.denominator === other.denominator) return Rational.of(this.numerator + other.numerator, this.denominator);
+    return Rational.of(
+      this.numerator * other.denominator + other.numerator * this.denominator,
+      this.denominator * other.denominator,
+    );
+  }
+
+  minus(other: Rational): Rational {
+    return this.plus(other.negated());
+  }
+
+  times(other: Rational): Rational {
+    const first = gcd(this.numerator, other.denominator);
+    const second = gcd(other.numerator, this.denominator);
+    return new Rational(
+      (this.numerator / first) * (other.numerator / second),
+      (this.denominator / second) * (other.denominator / first),
+    );
+  }
+
+  over(other: Rational): Rational {
+    return this.times(other.reciprocal());
+  }
+
+  negated(): Rational {
+    return new Rational(-this.numerator, this.denominator);
+  }
+
+  abs(): Rational {
+    return this.numerator < 0n ? this.negated() : this;
+  }
+
+  reciprocal(): Rational {
+    if (this.isZero) throw new RangeError('division by zero');
+    return new Rational(this.numerator < 0n ? -this.denominator : this.denominator, abs(this.numerator));
+  }
+
+  pow(exponent: bigint | number): Rational {
+    const n = BigInt(exponent);
+    return n < 0n ? this.reciprocal().pow(-n) : new Rational(power(this.numerator, n), power(this.denominator, n));
+  }
+
+  compare(other: Rational): -1 | 0 | 1 {
+    const alike = this.denominator === other.denominator;
+    const left = alike ? this.numerator : this.numerator * other.denominator;
+    const right = alike ? other.numerator : other.numerator * this.denominator;
+    return left < right ? -1 : left > right ? 1 : 0;
+  }
+
+  equals(other: Rational): boolean {
+    return this.numerator === other.numerator && this.denominator === other.denominator;
+  }
+
+  isBelow(other: Rational): boolean {
+    return this.compare(other) < 0;
+  }
+
+  isAbove(other: Rational): boolean {
+    return this.compare(other) > 0;
+  }
+
+  isWithin(low: Rational, high: Rational): boolean {
+    return !this.isBelow(low) && !this.isAbove(high);
+  }
+
+  min(other: Rational): Rational {
+    return other.isBelow(this) ? other : this;
+  }
+
+  max(other: Rational): Rational {
+    return other.isAbove(this) ? other : this;
+  }
+
+  truncate(): bigint {
+    return this.numerator / this.denominator;
+  }
+
+  floor(): bigint {
+    return this.numerator < 0n && !this.isInteger ? this.truncate() - 1n : this.truncate();
+  }
+
+  ceiling(): bigint {
+    return this.numerator > 0n && !this.isInteger ? this.truncate() + 1n : this.truncate();
+  }
+
+  /** To the nearest integer, with ties away from zero. */
+  round(): bigint {
+    return (2n * this.numerator + BigInt(this.sign) * this.denominator) / (2n * this.denominator);
+  }
+
+  /** To the nearest integer, with ties to the even one. */
+  roundToEven(): bigint {
+    const nearest = this.round();
+    return this.denominator === 2n && nearest % 2n !== 0n ? nearest - BigInt(this.sign) : nearest;
+  }
+
+  /** The largest n for which `radix ** n` is at most the magnitude, which must not be zero. */
+  floorLog(radix: number): number {
+    const magnitude = this.abs();
+    const base = Rational.of(radix);
+    // The float is only a first guess, which exact comparisons then correct.
+    let n = Math.trunc((bitLength(this.numerator) - bitLength(this.denominator)) / Math.log2(radix));
+    while (base.pow(n).isAbove(magnitude)) n--;
+    while (!base.pow(n + 1).isAbove(magnitude)) n++;
+    return n;
+  }
+
+  /** The n for which this is exactly `radix ** n`, if there is one. */
+  exactLog(radix: number): number | undefined {
+    if (this.sign <= 0 || (this.numerator !== 1n && !this.isInteger)) return undefined;
+    const n = this.floorLog(radix);
+    return Rational.of(radix).pow(n).equals(this) ? n : undefined;
+  }
+
+  /** `255` or `-1/8`. */
+  toString(): string {
+    return this.isInteger ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+  }
+}

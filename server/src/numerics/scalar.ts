@@ -1,0 +1,85 @@
+/** A scalar subtype as numbers alone. Every value is a rational; that of an enumeration literal is its position. */
+import type { Rational } from '../exact/rational';
+import type { Known } from '../exact/unknown';
+import type { Dialect } from '../target/target';
+
+export type ScalarKind = 'enumeration' | 'integer' | 'modular' | 'float' | 'fixed' | 'decimal';
+
+export interface Bounds {
+  readonly first: Known<Rational>;
+  readonly last: Known<Rational>;
+}
+
+/** The literals of an enumeration type. Those of the character types are computed, not listed. */
+export interface Literals {
+  readonly count: number;
+  /** `MON`, `'a'` or `NUL`. */
+  imageAt(position: number): string;
+  positionOf(image: string): number | undefined;
+}
+
+export interface Scalar extends Bounds {
+  readonly kind: ScalarKind;
+  readonly dialect: Dialect;
+  readonly baseRange: Bounds;
+  /** The range as written, before a real type moves its bounds; absent if none was. */
+  readonly declaredRange?: Bounds;
+  readonly size: Known<number>;
+  readonly objectSize: Known<number>;
+  readonly literals?: Literals;
+  readonly modulus?: Known<Rational>;
+  readonly digits?: Known<number>;
+  readonly delta?: Known<Rational>;
+  /** The step between the machine numbers of a fixed point type. */
+  readonly small?: Known<Rational>;
+}
+
+/** What clauses or aspects specify. */
+export interface Representation {
+  readonly size?: Known<Rational>;
+  readonly objectSize?: Known<Rational>;
+  readonly valueSize?: Known<Rational>;
+  readonly small?: Known<Rational>;
+  /** Of an enumeration type, by position; already checked to be complete and ascending. */
+  readonly codes?: Known<readonly Rational[]>;
+  readonly alignment?: Known<Rational>;
+  readonly machineRadix?: Known<Rational>;
+  /** Conventions C and Fortran widen an enumeration type. In lower case. */
+  readonly convention?: string;
+}
+
+/** A range, digits or delta constraint. The bounds are values of the type, already rounded to it. */
+export interface Constraint {
+  readonly range?: Bounds;
+  readonly digits?: Known<Rational>;
+  readonly delta?: Known<Rational>;
+  /** Whether the bounds and the constrained subtype are all static. A bound can be known without being static. */
+  readonly isStatic: boolean;
+}
+
+export type ViolationCode =
+  | 'not-positive' | 'range-too-wide' | 'modulus-too-large' | 'digits-too-large' | 'missing-range'
+  | 'delta-not-power-of-ten' | 'delta-out-of-range' | 'small-above-delta' | 'invalid-small'
+  | 'size-too-small' | 'invalid-size' | 'outside-base-range'
+  | 'incompatible-range' | 'incompatible-digits' | 'incompatible-delta' | 'bound-dropped' | 'small-not-delta';
+
+/** A rule that a declaration breaks, or a surprise in it. */
+export interface Violation {
+  readonly code: ViolationCode;
+  /** The guilty expression. `range` is both bounds, and `definition` the whole. */
+  readonly part: 'low' | 'high' | 'range' | 'digits' | 'delta' | 'modulus' | 'definition' | keyof Representation;
+  /** A sentence with the offending numbers. */
+  readonly message: string;
+  /** The clause in the dialect's edition, for example `RM 3.5.7(6)`. */
+  readonly reference: string;
+}
+
+/** Whatever an illegal declaration leaves undefined is unknown in `scalar`, so that it causes nothing further. */
+export interface Declared {
+  readonly scalar: Scalar;
+  readonly violations: readonly Violation[];
+}
+
+export function isReal(kind: ScalarKind): boolean {
+  return kind === 'float' || kind === 'fixed' || kind === 'decimal';
+}

@@ -1,0 +1,33 @@
+import type { Rational } from '../exact/rational';
+import type { ViolationCode } from '../numerics/scalar';
+import type { Expression, Span } from '../syntax/tree';
+import type { Entity, Subtype } from './model';
+
+export type FaultCode =
+  | ViolationCode
+  | 'not-static' | 'wrong-class' | 'wrong-constraint' | 'duplicate-literal' | 'division-by-zero' | 'failed-check'
+  | 'outside-subtype' | 'inexact-decimal' | 'inexact-literal' | 'literal-becomes-zero'
+  | 'type-mismatch' | 'literal-class' | 'invalid-operands' | 'fixed-times-integer' | 'no-result-type'
+  | 'invalid-conversion' | 'attribute-prefix' | 'attribute-arguments' | 'invalid-choice'
+  | 'misplaced-clause' | 'repeated-clause' | 'invalid-enumeration-clause' | 'circular-definition'
+  | 'not-in-edition' | 'limit-exceeded';
+
+/** Something wrong or surprising that resolution or evaluation met, with what a fix needs to know of it. */
+export interface Fault {
+  readonly code: FaultCode;
+  /** Just the guilty text. */
+  readonly span: Span;
+  readonly message: string;
+  /** A more exact clause than that of the code's rule. */
+  readonly reference?: string;
+  /** The guilty expression, where there is one. */
+  readonly expression?: Expression;
+  /** Its static value. */
+  readonly value?: Rational;
+  /** The subtype that the context asks for, or that a constraint applies to. */
+  readonly expected?: Subtype;
+  /** The type or subtype whose declaration or clause is at fault. */
+  readonly subject?: Entity;
+  /** The declaration that it conflicts with. */
+  readonly conflict?: Entity;
+}

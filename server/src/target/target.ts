@@ -1,0 +1,72 @@
+import type { Rational } from '../exact/rational';
+import type { Edition } from './edition';
+
+/** A predefined signed integer type, in two's complement. */
+export interface IntegerFormat {
+  /** Its name in `Standard`; absent if it only serves as a base type. */
+  readonly name?: string;
+  readonly size: number;
+}
+
+/** A predefined floating point type. The exponents are those of the canonical form (RM A.5.3). */
+export interface FloatFormat {
+  /** Its name in `Standard`; absent if it only serves as a base type. */
+  readonly name?: string;
+  readonly digits: number;
+  readonly radix: number;
+  readonly mantissa: number;
+  readonly emin: number;
+  readonly emax: number;
+  readonly size: number;
+  readonly objectSize: number;
+  readonly denorm: boolean;
+  readonly signedZeros: boolean;
+  readonly rounds: boolean;
+  readonly overflows: boolean;
+}
+
+export interface FixedFacts {
+  /** The sizes that a fixed point base type can have, ascending. */
+  readonly sizes: readonly number[];
+  readonly maxDecimalDigits: number;
+  readonly rounds: boolean;
+  readonly overflows: boolean;
+}
+
+export interface DurationFacts {
+  readonly delta: Rational;
+  readonly small?: Rational;
+  readonly first: Rational;
+  readonly last: Rational;
+}
+
+/** What a compiler for one machine decides about scalar types. */
+export interface Target {
+  readonly name: string;
+  readonly description: string;
+  /** Ascending by size. */
+  readonly integers: readonly IntegerFormat[];
+  /** In the order that a declaration tries them. */
+  readonly floats: readonly FloatFormat[];
+  readonly fixed: FixedFacts;
+  readonly duration: DurationFacts;
+  readonly maxBinaryModulus: bigint;
+  readonly maxNonbinaryModulus: bigint;
+  /** `System.Max_Digits` */
+  readonly maxDigits: number;
+  /** `System.Max_Mantissa` */
+  readonly maxMantissa: number;
+  /** The limit on the multiple in the factorization of a universal real operand (RM G.2.3(22)). */
+  readonly factorizationLimit: bigint;
+  readonly storageUnit: number;
+  readonly wordSize: number;
+  readonly addressSize: number;
+  /** The facts that its documentation leaves open, in words. */
+  readonly assumed: readonly string[];
+}
+
+/** Everything besides the source text that an answer depends on. */
+export interface Dialect {
+  readonly target: Target;
+  readonly edition: Edition;
+}
