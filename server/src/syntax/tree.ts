@@ -391,6 +391,11 @@ export interface Malformed extends NodeOf<'malformed'> {
   readonly open: boolean;
   /** Completes "X is unknown because ...", for example "its declaration is incomplete". */
   readonly reason: string;
+  /**
+   * What is intact under a malformed header, as a block of its own. Its first declaration is a `Malformed` with the
+   * names that the header might declare there: parameters, generic formals or a loop parameter.
+   */
+  readonly inside?: Body;
 }
 
 export type Declaration =

@@ -1,0 +1,49 @@
+// Bundles the command (which is also the language server and its worker script) and the extension into dist/.
+import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const require = createRequire(import.meta.url);
+const root = join(dirname(fileURLToPath(import.meta.url)), '..');
+const dist = join(root, 'dist');
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  // Less text starts sooner. Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  logLevel: 'warning',
+};
+
+mkdirSync(dist, { recursive: true });
+for (const wasm of ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-wasm/ada/tree-sitter-ada.wasm']) {
+  copyFileSync(require.resolve(wasm), join(dist, basename(wasm)));
+}
+
+const command = join(dist, 'ada-numeric.js');
+const results = await Promise.allSettled([
+  build({
+    ...common,
+    entryPoints: ['server/src/cli/main.ts'],
+    outfile: command,
+    banner: { js: '#!/usr/bin/env node' },
+    // Its ES module needs `import.meta`, which a CommonJS bundle lacks.
+    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    define: { WASM_DIRECTORY: '__dirname' },
+  }).then(() => chmodSync(command, 0o755)),
+  build({
+    ...common,
+    entryPoints: ['client/src/extension.ts'],
+    outfile: join(dist, 'extension.js'),
+    external: ['vscode'],
+  }),
+]);
+// esbuild has printed the cause.
+if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
