@@ -12,6 +12,8 @@ export interface IntegerFormat {
 export interface FloatFormat {
   /** Its name in `Standard`; absent if it only serves as a base type. */
   readonly name?: string;
+  /** Its name in `System`, where a vendor declares the hardware's formats there. */
+  readonly systemName?: string;
   readonly digits: number;
   readonly radix: number;
   readonly mantissa: number;
@@ -40,6 +42,27 @@ export interface DurationFacts {
   readonly last: Rational;
 }
 
+/** What GNAT's run-time library decides for one operating system. */
+export interface RunTimeFacts {
+  readonly tick: Rational;
+  readonly maxPriority: number;
+  readonly maxInterruptPriority: number;
+  readonly defaultPriority: number;
+}
+
+/** What only GNAT defines. Sizes are in bits, and alignments in storage units. */
+export interface GnatFacts {
+  readonly bigEndian: boolean;
+  readonly wcharSize: number;
+  readonly maximumAlignment: number;
+  /** The alignment of scalars of 64 bits or more, where that is less than their size. */
+  readonly doubleScalarAlignment?: number;
+  /** Enumeration types of a foreign convention are not widened to `Integer`. */
+  readonly shortEnums: boolean;
+  /** Absent if the profile came from a `.atp` file, which describes only the machine. */
+  readonly runTime?: RunTimeFacts;
+}
+
 /** What a compiler for one machine decides about scalar types. */
 export interface Target {
   readonly name: string;
@@ -61,6 +84,8 @@ export interface Target {
   readonly storageUnit: number;
   readonly wordSize: number;
   readonly addressSize: number;
+  /** Absent if the compiler is not GNAT. */
+  readonly gnat?: GnatFacts;
   /** The facts that its documentation leaves open, in words. */
   readonly assumed: readonly string[];
 }

@@ -1,0 +1,15 @@
+/** Rewrites the profiles' JSON schema and, from the compilers, the GNAT targets: `npx tsx scripts/generate-targets.ts`. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { profileSchema } from '../server/src/target/schema';
+import { GNAT_TARGETS, gnatProfile } from './gnat-profiles';
+
+/** An object or list with none inside it takes one line. */
+function write(path: string, data: unknown): void {
+  const text = JSON.stringify(data, undefined, 2).replace(/[{[]\n[^{}[\]]*[}\]]/g, (flat) => flat.replace(/\n */g, ' '));
+  writeFileSync(join(__dirname, '..', path), `${text}\n`);
+}
+
+write('schemas/target.schema.json', { title: 'ada-numeric target profile', ...toJsonSchema(profileSchema) });
+for (const target of GNAT_TARGETS) write(`server/src/target/profiles/${target.name}.json`, gnatProfile(target));
