@@ -1,0 +1,95 @@
+/** `Interfaces` (RM B.2) and `Interfaces.C` (RM B.3). */
+import type { Dialect, GnatFacts, Target } from '../../target/target';
+import { modularType, otherNames, signedType } from './text';
+
+export function interfaces({ target, edition }: Dialect): string {
+  const sizes = [...new Set(target.integers.map(({ size }) => size))];
+  const types = sizes.map((size) => ({ suffix: size, size }));
+  // GNAT declares the 128-bit types everywhere, as wide as the machine allows.
+  if (target.gnat && !sizes.includes(128)) types.push({ suffix: 128, size: Math.max(...sizes) });
+  const isStatic = target.gnat !== undefined && edition === '2022';
+  const integers = types.map(({ suffix, size }) => `
+    ${signedType(`Integer_${suffix}`, size)}
+    for Integer_${suffix}'Size use ${size};
+    ${2n ** BigInt(size) > target.maxBinaryModulus ? '' : `${modularType(`Unsigned_${suffix}`, size)}
+    for Unsigned_${suffix}'Size use ${size};
+    ${shifts(`Unsigned_${suffix}`, size, isStatic)}`}`);
+  return `package Interfaces is ${integers.join('')}
+    ${target.gnat ? gnatAdditions(target) : ''}
+  end Interfaces;`;
+}
+
+/** In Ada 2022, GNAT makes these static functions. */
+function shifts(type: string, size: number, isStatic: boolean): string {
+  const results = {
+    Shift_Left: `if Amount < ${size} then Value * 2**Amount else 0`,
+    Shift_Right: `if Amount < ${size} then Value / 2**Amount else 0`,
+    Shift_Right_Arithmetic:
+      `if Value < 2**${size - 1} then Shift_Right (Value, Amount) else not Shift_Right (not Value, Amount)`,
+    Rotate_Left: `Shift_Left (Value, Amount mod ${size}) or Shift_Right (Value, ${size} - Amount mod ${size})`,
+    Rotate_Right: `Shift_Right (Value, Amount mod ${size}) or Shift_Left (Value, ${size} - Amount mod ${size})`,
+  };
+  return Object.entries(results).map(([name, result]) =>
+    `function ${name} (Value : ${type}; Amount : Natural) return ${type}${isStatic ? ` is (${result}) with Static` : ''};`,
+  ).join('\n');
+}
+
+function gnatAdditions({ floats, maxBinaryModulus }: Target): string {
+  const ieee = (name: string, digits: number, size: number): string =>
+    floats.some((format) => format.digits === digits && format.size === size)
+      ? `type ${name} is digits ${digits}; for ${name}'Size use ${size};`
+      : otherNames(name);
+  return `${maxBinaryModulus < 2n ** 24n ? '' : `${modularType('Unsigned_24', 24)} for Unsigned_24'Size use 24;`}
+    ${ieee('IEEE_Float_32', 6, 32)}
+    ${ieee('IEEE_Float_64', 15, 64)}
+    type IEEE_Extended_Float is new Standard.Long_Long_Float;`;
+}
+
+/** Only GNAT ties the types of C to those of `Standard`. */
+export function interfacesC({ target }: Dialect): string {
+  const declarations = target.gnat ? gnatC(target.gnat, target) : otherNames(`
+    CHAR_BIT SCHAR_MIN SCHAR_MAX UCHAR_MAX int short long long_long signed_char unsigned unsigned_short unsigned_long
+    unsigned_long_long unsigned_char plain_char ptrdiff_t size_t C_bool C_float double long_double char nul char_array
+    wchar_t wide_nul wchar_array char16_t char16_nul char16_array char32_t char32_nul char32_array`);
+  return `package Interfaces.C is
+    ${declarations}
+    ${otherNames('To_C To_Ada Is_Nul_Terminated')}
+    Terminator_Error : exception;
+  end Interfaces.C;`;
+}
+
+function gnatC({ wcharSize }: GnatFacts, { storageUnit, addressSize }: Target): string {
+  const characters = (type: string, parent: string, nul: string, array: string, size?: number): string => `
+    type ${type} is new ${parent};
+    ${size === undefined ? '' : `for ${type}'Size use ${size};`}
+    ${nul} : constant ${type} := ${type}'Val (0);
+    type ${array} is array (size_t range <>) of aliased ${type};`;
+  return `CHAR_BIT : constant := ${storageUnit};
+    SCHAR_MIN : constant := -2**(CHAR_BIT - 1);
+    SCHAR_MAX : constant := 2**(CHAR_BIT - 1) - 1;
+    UCHAR_MAX : constant := 2**CHAR_BIT - 1;
+    ${signedType('signed_char', storageUnit)}
+    for signed_char'Size use CHAR_BIT;
+    type short is new Short_Integer;
+    type int is new Integer;
+    type long is new Long_Integer;
+    type long_long is new Long_Long_Integer;
+    ${modularType('unsigned_char', storageUnit)}
+    for unsigned_char'Size use CHAR_BIT;
+    type unsigned_short is mod 2**Short_Integer'Size;
+    type unsigned is mod 2**Integer'Size;
+    type unsigned_long is mod 2**Long_Integer'Size;
+    type unsigned_long_long is mod 2**Long_Long_Integer'Size;
+    subtype plain_char is unsigned_char;
+    ${signedType('ptrdiff_t', addressSize)}
+    ${modularType('size_t', addressSize)}
+    type C_bool is new Boolean with Convention => C;
+    type C_float is new Float;
+    type double is new Standard.Long_Float;
+    type long_double is new Standard.Long_Long_Float;
+    ${characters('char', 'Character', 'nul', 'char_array')}
+    ${characters('wchar_t', 'Wide_Character', 'wide_nul', 'wchar_array', wcharSize)}
+    ${characters('char16_t', 'Wide_Character', 'char16_nul', 'char16_array')}
+    ${characters('char32_t', 'Wide_Wide_Character', 'char32_nul', 'char32_array')}
+    ${otherNames('C_Length_Ghost')}`;
+}

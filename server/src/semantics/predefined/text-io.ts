@@ -1,0 +1,40 @@
+/** `Ada.Text_IO` (RM A.10.1). */
+import type { Dialect } from '../../target/target';
+import { otherNames } from './text';
+
+export function textIo({ target, edition }: Dialect): string {
+  const counts = target.gnat
+    ? `type Count is range 0 .. Natural'Last;
+      subtype Positive_Count is Count range 1 .. Count'Last;
+      Unbounded : constant Count := 0;
+      subtype Field is Integer range 0 .. 255;
+      ${fileFunctions('Line_Length Page_Length', 'Count')}
+      ${fileFunctions('Col Line Page', 'Positive_Count')}`
+    : otherNames('Count Positive_Count Unbounded Field Line_Length Page_Length Col Line Page');
+  const isOriginal = edition === '83' && !target.gnat;
+  const additions = `Set_Error Standard_Error Current_Error File_Access Flush Look_Ahead Get_Immediate
+    Modular_IO Decimal_IO`;
+  return `package Ada.Text_IO is
+    type File_Type is limited private;
+    type File_Mode is (In_File, Out_File${edition === '83' ? '' : ', Append_File'});
+    ${target.gnat && edition !== '83' ? 'for File_Mode use (0, 2, 3);' : ''}
+    subtype Number_Base is Integer range 2 .. 16;
+    type Type_Set is (Lower_Case, Upper_Case);
+    ${counts}
+    function Mode (File : File_Type) return File_Mode;
+    function Is_Open (File : File_Type) return Boolean;
+    ${fileFunctions('End_Of_Line End_Of_Page End_Of_File', 'Boolean')}
+    Status_Error, Mode_Error, Name_Error, Use_Error, Device_Error, End_Error, Data_Error, Layout_Error : exception;
+    ${otherNames(`Create Open Close Delete Reset Name Form Set_Input Set_Output Standard_Input Standard_Output
+      Current_Input Current_Output Set_Line_Length Set_Page_Length New_Line Skip_Line New_Page Skip_Page Set_Col Set_Line
+      Get Put Get_Line Put_Line Integer_IO Float_IO Fixed_IO Enumeration_IO ${isOriginal ? '' : additions}`)}
+  private
+    type File_Type is null record;
+  end Ada.Text_IO;`;
+}
+
+/** Each asks about a given file, or about the current one. */
+function fileFunctions(names: string, result: string): string {
+  return names.split(' ').map((name) =>
+    `function ${name} (File : File_Type) return ${result}; function ${name} return ${result};`).join('\n');
+}

@@ -1,0 +1,74 @@
+/** `Ada.Calendar` (RM 9.6) and `Ada.Real_Time` (RM D.8). */
+import { isAtLeast } from '../../target/edition';
+import type { Dialect } from '../../target/target';
+import { orderingOperators, otherNames } from './text';
+
+function timeOperators(span: string): string {
+  return `function "+" (Left : Time; Right : ${span}) return Time;
+    function "+" (Left : ${span}; Right : Time) return Time;
+    function "-" (Left : Time; Right : ${span}) return Time;
+    function "-" (Left : Time; Right : Time) return ${span};
+    ${orderingOperators('Time')}`;
+}
+
+export function calendar({ target, edition }: Dialect): string {
+  // GNAT has the range of Ada 2005 in Ada 95 too.
+  const lastYear = isAtLeast(edition, target.gnat ? '95' : '2005') ? 2399 : 2099;
+  return `package Ada.Calendar is
+    type Time is private;
+    subtype Year_Number is Integer range 1901 .. ${lastYear};
+    subtype Month_Number is Integer range 1 .. 12;
+    subtype Day_Number is Integer range 1 .. 31;
+    subtype Day_Duration is Duration range 0.0 .. 86_400.0;
+    function Clock return Time;
+    function Year (Date : Time) return Year_Number;
+    function Month (Date : Time) return Month_Number;
+    function Day (Date : Time) return Day_Number;
+    function Seconds (Date : Time) return Day_Duration;
+    procedure Split (Date : Time; Year : out Year_Number; Month : out Month_Number; Day : out Day_Number;
+                     Seconds : out Day_Duration);
+    function Time_Of (Year : Year_Number; Month : Month_Number; Day : Day_Number; Seconds : Day_Duration := 0.0)
+      return Time;
+    ${timeOperators('Duration')}
+    Time_Error : exception;
+  private
+    type Time is null record;
+  end Ada.Calendar;`;
+}
+
+export function realTime({ target }: Dialect): string {
+  const counts = target.gnat
+    ? `Time_Unit : constant := Duration'Small;
+      type Seconds_Count is new Long_Long_Integer;`
+    : otherNames('Time_Unit Seconds_Count');
+  return `package Ada.Real_Time is
+    type Time is private;
+    type Time_Span is private;
+    ${counts}
+    Time_First, Time_Last : constant Time;
+    Time_Span_First, Time_Span_Last, Time_Span_Zero, Time_Span_Unit, Tick : constant Time_Span;
+    function Clock return Time;
+    ${timeOperators('Time_Span')}
+    function "+" (Left, Right : Time_Span) return Time_Span;
+    function "-" (Left, Right : Time_Span) return Time_Span;
+    function "-" (Right : Time_Span) return Time_Span;
+    function "*" (Left : Time_Span; Right : Integer) return Time_Span;
+    function "*" (Left : Integer; Right : Time_Span) return Time_Span;
+    function "/" (Left, Right : Time_Span) return Integer;
+    function "/" (Left : Time_Span; Right : Integer) return Time_Span;
+    function "abs" (Right : Time_Span) return Time_Span;
+    ${orderingOperators('Time_Span')}
+    function To_Duration (TS : Time_Span) return Duration;
+    function To_Time_Span (D : Duration) return Time_Span;
+    function Nanoseconds (NS : Integer) return Time_Span;
+    function Microseconds (US : Integer) return Time_Span;
+    function Milliseconds (MS : Integer) return Time_Span;
+    function Seconds (S : Integer) return Time_Span;
+    function Minutes (M : Integer) return Time_Span;
+    procedure Split (T : Time; SC : out Seconds_Count; TS : out Time_Span);
+    function Time_Of (SC : Seconds_Count; TS : Time_Span) return Time;
+  private
+    type Time is null record;
+    type Time_Span is null record;
+  end Ada.Real_Time;`;
+}
