@@ -1,4 +1,4 @@
-/** Rewrites the profiles' JSON schema and, from the compilers, the GNAT targets: `npx tsx scripts/generate-targets.ts`. */
+/** Rewrites the JSON schema of profiles and, from the compilers, the GNAT targets. Run it with `npx tsx`. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';

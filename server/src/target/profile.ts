@@ -9,8 +9,8 @@ import type { DurationFacts, FloatFormat, GnatFacts, Target } from './target';
 export function targetOf(profile: Profile, defaultName: string): Target {
   const integers = present(profile.integers, 'integers');
   const floats = present(profile.floats, 'floats').map(floatFormat);
-  const integerSize = present(integers.find(({ name }) => name?.toLowerCase() === 'integer'), 'integers', 'Integer').size;
-  present(floats.find(({ name }) => name?.toLowerCase() === 'float'), 'floats', 'Float');
+  const integerSize = named('Integer', integers, 'integers').size;
+  named('Float', floats, 'floats');
   const sizes = profile.fixed?.sizes ?? [...new Set(integers.map(({ size }) => size))];
   const maxMantissa = profile.maxMantissa ?? Math.max(...sizes) - 1;
   const wordSize = profile.wordSize ?? integerSize;
@@ -52,10 +52,15 @@ export function digitsOfMantissa(radix: number, mantissa: number): number {
   return Rational.of(radix).pow(mantissa - guard).floorLog(10);
 }
 
-function present<T>(value: T | undefined, key: string, typeName?: string): T {
+function present<T>(value: T | undefined, key: string): T {
   if (value !== undefined) return value;
-  if (typeName !== undefined) throw new ProfileError(`"${key}" has no type named ${typeName}`);
   throw new ProfileError(`"${key}" is missing: state it, or name a built-in target in "extends"`);
+}
+
+function named<Format extends { name?: string }>(wanted: string, formats: Format[], key: string): Format {
+  const found = formats.find(({ name }) => name?.toLowerCase() === wanted.toLowerCase());
+  if (found) return found;
+  throw new ProfileError(`"${key}" has no type named ${wanted}`);
 }
 
 function floatFormat(format: NonNullable<Profile['floats']>[number]): FloatFormat {
@@ -107,5 +112,5 @@ function exactNumber(text: string, key: string): Rational {
   } catch (error) {
     throw error instanceof TooLarge ? new ProfileError(`"${key}": ${error.message}`) : error;
   }
-  throw new ProfileError(`"${key}" must be a number such as "0.0001", "1/8" or "2**31 - 1", not ${JSON.stringify(text)}`);
+  throw new ProfileError(`"${key}" must be a number such as "1/8" or "2**31 - 1", not ${JSON.stringify(text)}`);
 }

@@ -29,9 +29,10 @@ function shifts(type: string, size: number, isStatic: boolean): string {
     Rotate_Left: `Shift_Left (Value, Amount mod ${size}) or Shift_Right (Value, ${size} - Amount mod ${size})`,
     Rotate_Right: `Shift_Right (Value, Amount mod ${size}) or Shift_Left (Value, ${size} - Amount mod ${size})`,
   };
-  return Object.entries(results).map(([name, result]) =>
-    `function ${name} (Value : ${type}; Amount : Natural) return ${type}${isStatic ? ` is (${result}) with Static` : ''};`,
-  ).join('\n');
+  const profile = `(Value : ${type}; Amount : Natural) return ${type}`;
+  return Object.entries(results)
+    .map(([name, result]) => `function ${name} ${profile}${isStatic ? ` is (${result}) with Static` : ''};`)
+    .join('\n');
 }
 
 function gnatAdditions({ floats, maxBinaryModulus }: Target): string {

@@ -59,7 +59,7 @@ function gnatRunTime({ tick, maxPriority, maxInterruptPriority, defaultPriority 
     Default_Priority : constant Priority := ${defaultPriority};`;
 }
 
-/** A format that has no name in `Standard` cannot be written in Ada, so an aspect of ours picks it from the target's. */
+/** A format that has no name in `Standard` cannot be chosen in Ada, so an aspect of ours picks it. */
 function hardwareFloats({ floats }: Target): string {
   return floats.map(({ systemName, digits }, index) => systemName === undefined ? '' :
     `type ${systemName} is digits ${digits} with Float_Format => ${index};`).join('\n');

@@ -26,8 +26,8 @@ export function textIo({ target, edition }: Dialect): string {
     ${fileFunctions('End_Of_Line End_Of_Page End_Of_File', 'Boolean')}
     Status_Error, Mode_Error, Name_Error, Use_Error, Device_Error, End_Error, Data_Error, Layout_Error : exception;
     ${otherNames(`Create Open Close Delete Reset Name Form Set_Input Set_Output Standard_Input Standard_Output
-      Current_Input Current_Output Set_Line_Length Set_Page_Length New_Line Skip_Line New_Page Skip_Page Set_Col Set_Line
-      Get Put Get_Line Put_Line Integer_IO Float_IO Fixed_IO Enumeration_IO ${isOriginal ? '' : additions}`)}
+      Current_Input Current_Output Set_Line_Length Set_Page_Length New_Line Skip_Line New_Page Skip_Page Set_Col
+      Set_Line Get Put Get_Line Put_Line Integer_IO Float_IO Fixed_IO Enumeration_IO ${isOriginal ? '' : additions}`)}
   private
     type File_Type is null record;
   end Ada.Text_IO;`;

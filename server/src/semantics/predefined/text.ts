@@ -14,5 +14,7 @@ export function modularType(name: string, size: number): string {
 }
 
 export function orderingOperators(type: string): string {
-  return ['<', '<=', '>', '>='].map((symbol) => `function "${symbol}" (Left, Right : ${type}) return Boolean;`).join('\n');
+  return ['<', '<=', '>', '>=']
+    .map((symbol) => `function "${symbol}" (Left, Right : ${type}) return Boolean;`)
+    .join('\n');
 }

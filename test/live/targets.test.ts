@@ -1,0 +1,23 @@
+import assert from 'node:assert/strict';
+import { ask, GNAT_TARGETS, gnatProfile } from '../../scripts/gnat-profiles';
+import { BUILT_IN_PROFILES, builtInTarget } from '../../server/src/target/built-in';
+import { readTarget } from '../../server/src/target/read';
+
+for (const entry of GNAT_TARGETS) {
+  describe(`the target ${entry.name}`, () => {
+    it('is what scripts/generate-targets.ts writes', () => {
+      assert.deepEqual(BUILT_IN_PROFILES.get(entry.name), JSON.parse(JSON.stringify(gnatProfile(entry))));
+    });
+
+    it("has the facts in its compiler's .atp file", () => {
+      const machineFacts = (target) => ({
+        ...target,
+        description: '',
+        assumed: [],
+        gnat: { ...target.gnat, runTime: undefined },
+      });
+      const fromFile = readTarget(`${entry.name}.atp`, ask(entry.compiler).atp);
+      assert.deepEqual(machineFacts(fromFile), machineFacts(builtInTarget(entry.name)));
+    });
+  });
+}
