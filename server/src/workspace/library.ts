@@ -1,0 +1,102 @@
+import { basename } from 'node:path';
+import { type Known, Unknown } from '../exact/unknown';
+import type { Analysis, LibraryUnit, UnitLibrary } from '../semantics/model';
+import { Program } from '../semantics/program';
+import { unitKey } from '../syntax/names';
+import type { CompilationUnit, SourceFile } from '../syntax/tree';
+import type { Edition } from '../target/edition';
+import type { Dialect, Target } from '../target/target';
+import { attempt, UnreadableError } from './errors';
+import type { Part } from './file-names';
+import { remember } from './maps';
+import { folderOf } from './paths';
+import { type Holder, type Search, spelled } from './search';
+import type { Sources } from './sources';
+
+interface Lookup {
+  readonly name: string;
+  readonly part: Part;
+  readonly folder: string | undefined;
+  readonly holder: Holder;
+}
+
+/**
+ * The units that one search path leads to, and what has been worked out from them. It keeps each lookup that it has
+ * answered, so that after a change it can tell whether all that work still stands.
+ */
+export class Library implements UnitLibrary {
+  private readonly programs = new Map<Target, Map<Edition, Program>>();
+  private readonly lookups = new Map<string, Lookup>();
+  /** Files that decided an answer without becoming a dependency: rival versions, and those that gave no unit. */
+  private readonly witnesses = new Set<string>();
+  /** For each unit, the files that have served as it. */
+  private readonly versions = new Map<string, Set<string>>();
+  private readonly contested = new Set<Set<string>>();
+
+  constructor(private readonly search: Search, private readonly sources: Sources) {}
+
+  analyse(file: SourceFile, dialect: Dialect): Analysis {
+    const byEdition = remember(this.programs, dialect.target, () => new Map<Edition, Program>());
+    return remember(byEdition, dialect.edition, () => new Program(dialect, this)).analyse(file);
+  }
+
+  find(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
+    const found = this.unit(name, part, folderOf(from.path));
+    if (found !== undefined || part === 'body') return found;
+    const body = this.unit(name, 'body', folderOf(from.path));
+    return body instanceof Unknown || (body?.unit.item.kind === 'subprogram' && !body.unit.separate) ? body : undefined;
+  }
+
+  forget(path: string): void {
+    for (const byEdition of this.programs.values()) for (const program of byEdition.values()) program.forget(path);
+  }
+
+  hasWitness(path: string): boolean {
+    return this.witnesses.has(path);
+  }
+
+  /** Whether every lookup so far would get the same answer now. */
+  isCurrent(): boolean {
+    const summary = ({ path, rivals }: Holder): string => [path instanceof Unknown ? path.reason : path, ...rivals].join();
+    return [...this.lookups.values()].every(
+      ({ name, part, folder, holder }) => summary(this.search.holder(name, part, folder)) === summary(holder),
+    );
+  }
+
+  /** Whether an analysis drew on two copies of one unit, whose types it then takes to differ. */
+  mixesVersions({ file, dependencies }: Analysis): boolean {
+    const isUsed = (path: string): boolean => path === file.path || dependencies.has(path);
+    return [...this.contested].some((paths) => [...paths].filter(isUsed).length > 1);
+  }
+
+  private unit(name: string, part: Part, folder: string | undefined): Known<LibraryUnit> | undefined {
+    const { path } = remember(this.lookups, `${part} ${name} ${folder ?? ''}`, () => {
+      const holder = this.search.holder(name, part, folder);
+      for (const rival of holder.rivals) this.witnesses.add(rival);
+      return { name, part, folder, holder };
+    }).holder;
+    if (typeof path !== 'string') return path;
+    const found = this.unitIn(path, name, part);
+    if (found instanceof Unknown) this.witnesses.add(path);
+    const versions = remember(this.versions, `${part} ${name}`, () => new Set<string>()).add(path);
+    if (versions.size > 1) this.contested.add(versions);
+    return found;
+  }
+
+  private unitIn(path: string, name: string, part: Part): Known<LibraryUnit> {
+    const file = attempt(() => this.sources.file(path));
+    const where = `${basename(path)}, which holds unit ${spelled(name)},`;
+    if (file instanceof UnreadableError) return new Unknown(`${where} cannot be read: ${file.reason}`);
+    const [unit, again] = file.units.filter((each) => unitKey(each) === name && canBe(each, part));
+    if (!unit) return new Unknown(`${where} cannot be parsed`);
+    return again ? new Unknown(`${where} holds it twice`) : { file, unit };
+  }
+}
+
+export function isBody({ item, separate }: CompilationUnit): boolean {
+  return separate || item.kind === 'unit-body' || (item.kind === 'subprogram' && item.form === 'body');
+}
+
+function canBe(unit: CompilationUnit, part: Part): boolean {
+  return unit.item.kind !== 'malformed' && isBody(unit) === (part === 'body');
+}

@@ -1,0 +1,100 @@
+/** Which file holds a unit: the order in which places are tried, and what chooses between two versions. */
+import { basename, dirname, join } from 'node:path';
+import { Unknown } from '../exact/unknown';
+import type { Catalogue } from './catalogue';
+import type { Surroundings } from './configuration';
+import { conventionalFileNames, type Part } from './file-names';
+import { type Area, isWithin, tree } from './paths';
+import type { Sources } from './sources';
+import type { UnitIndex } from './unit-index';
+
+/** Places in groups. The first group that has a unit is the only one that counts for it. */
+export type SearchPath = readonly (readonly Area[])[];
+
+export interface Holder {
+  /** The file; unknown if nothing chooses among several, or if it is too early to tell; undefined if there is none. */
+  readonly path: string | Unknown | undefined;
+  /** The files whose text took part in the choice. */
+  readonly rivals: readonly string[];
+}
+
+/** The hierarchies of the standard library (RM A(2)). */
+const STANDARD_LIBRARY = /^(ada|interfaces|system)(\.|$)/;
+
+const NONE: Holder = { path: undefined, rivals: [] };
+
+/** @param everything The roots and the files named, which a source among them falls back on. */
+export function searchPath(
+  { sourceAreas, isComplete, homes }: Surroundings, includeDirs: readonly string[], everything: readonly Area[],
+): SearchPath {
+  // A folder given with -I picks one version out of a tree that has several.
+  const nearby = homes.flatMap((home) => [includeDirs.filter((dir) => isWithin(dir, home)).map(tree), [tree(home)]]);
+  const groups = isComplete
+    ? [sourceAreas, includeDirs.map(tree)]
+    : [sourceAreas, ...nearby, includeDirs.map(tree), everything];
+  return groups.filter((areas) => areas.length > 0);
+}
+
+export class Search {
+  private readonly catalogues: readonly Catalogue[];
+
+  constructor(path: SearchPath, private readonly index: UnitIndex, private readonly sources: Sources) {
+    this.catalogues = [...new Set(path.map((areas) => index.catalogue(areas)))];
+  }
+
+  /** @param folder That of the file that asks. It is tried first. */
+  holder(name: string, part: Part, folder: string | undefined): Holder {
+    const fileNames = conventionalFileNames(name, part);
+    const holds = (path: string): boolean => this.sources.unitsIn(path).includes(`${part} ${name}`);
+    const catalogues = [...this.catalogues];
+    if (folder !== undefined) {
+      const beside = this.index.catalogue([{ path: folder, recursive: false }]);
+      while (!beside.isListed) beside.step();
+      // The usual case, which needs no index.
+      const found = fileNames.map((each) => beside.named(each).filter(holds)).find((paths) => paths.length > 0);
+      if (found) return this.choose(name, found);
+      catalogues.unshift(beside);
+    }
+    for (const catalogue of catalogues) {
+      if (this.index.advance(catalogue, 'isComplete')) {
+        const found = catalogue.holders(`${part} ${name}`);
+        if (found.length > 0) return this.choose(name, withoutStrays(found, fileNames));
+      } else if (!isLeftToUs(name, fileNames, catalogue)) {
+        return { path: new Unknown(`the search for ${spelled(name)} has not finished yet`), rivals: [] };
+      }
+    }
+    return NONE;
+  }
+
+  private choose(name: string, paths: string[]): Holder {
+    const [path, ...others] = paths.sort();
+    if (path === undefined || others.length === 0) return { path, rivals: [] };
+    const text = this.sources.text(path);
+    const other = others.find((each) => this.sources.text(each) !== text);
+    if (other === undefined) return { path, rivals: paths };
+    const where = `in ${briefly(path)} and in ${briefly(other)}`;
+    return { path: new Unknown(`unit ${spelled(name)} is ${where}, with nothing to choose between them`), rivals: paths };
+  }
+}
+
+/** A run-time library keeps GNAT's file names, so the list of files is enough to tell that it has no version of its own. */
+function isLeftToUs(name: string, fileNames: readonly string[], catalogue: Catalogue): boolean {
+  return STANDARD_LIBRARY.test(name) && catalogue.isListed && fileNames.every((each) => catalogue.named(each).length === 0);
+}
+
+/** Within one folder, the file with the name that a compiler expects beats a stray copy such as `limits_old.ads`. */
+function withoutStrays(paths: readonly string[], fileNames: readonly string[]): string[] {
+  const rank = (path: string): number => [...fileNames, basename(path).toLowerCase()].indexOf(basename(path).toLowerCase());
+  const best = new Map<string, number>();
+  for (const path of paths) best.set(dirname(path), Math.min(rank(path), best.get(dirname(path)) ?? Infinity));
+  return paths.filter((path) => rank(path) === best.get(dirname(path)));
+}
+
+/** `Ada.Streams` for `ada.streams`. */
+export function spelled(name: string): string {
+  return name.replace(/(?<=^|[._])./gu, (letter) => letter.toUpperCase());
+}
+
+function briefly(path: string): string {
+  return join(basename(dirname(path)), basename(path));
+}

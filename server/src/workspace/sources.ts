@@ -1,0 +1,114 @@
+import { IncrementalParser, parse } from '../syntax/parser';
+import type { SourceFile } from '../syntax/tree';
+import { scanUnits } from '../syntax/units';
+import type { Edition } from '../target/edition';
+import type { Disk } from './disk';
+import { attempt, UnreadableError } from './errors';
+import type { Part } from './file-names';
+import { remember } from './maps';
+import { isWithin } from './paths';
+
+/** A unit as the index knows it: `spec ada.text_io`. */
+export type UnitId = `${Part} ${string}`;
+
+interface Document {
+  text: string;
+  tree?: SourceFile;
+  readonly parser: IncrementalParser;
+  readonly impliedEdition: Edition | undefined;
+}
+
+/** The text, the units and the tree of each source. An open document stands in for its file. */
+export class Sources {
+  /** How many characters have been scanned for units: a measure of the work done on the index. */
+  scannedSize = 0;
+  /** The characters of the files whose trees are kept, the open documents aside. */
+  retainedSize = 0;
+  private readonly documents = new Map<string, Document>();
+  private readonly trees = new Map<string, SourceFile>();
+  private readonly units = new Map<string, readonly UnitId[]>();
+
+  constructor(private readonly disk: Disk) {}
+
+  get openPaths(): string[] {
+    return [...this.documents.keys()];
+  }
+
+  isOpen(path: string): boolean {
+    return this.documents.has(path);
+  }
+
+  impliedEdition(path: string): Edition | undefined {
+    return this.documents.get(path)?.impliedEdition;
+  }
+
+  open(path: string, text: string, impliedEdition: Edition | undefined): void {
+    this.close(path);
+    this.documents.set(path, { text, parser: new IncrementalParser(), impliedEdition });
+  }
+
+  change(path: string, text: string): void {
+    const document = this.documents.get(path);
+    if (!document) throw new Error(`${path} is not open`);
+    document.text = text;
+    document.tree = undefined;
+  }
+
+  close(path: string): void {
+    this.documents.get(path)?.parser.dispose();
+    this.documents.delete(path);
+  }
+
+  /** The same object until the source changes or is released. Throws an `UnreadableError`. */
+  file(path: string): SourceFile {
+    const document = this.documents.get(path);
+    if (document) return (document.tree ??= document.parser.parse(path, document.text));
+    return remember(this.trees, path, () => {
+      const tree = parse(path, this.disk.read(path));
+      this.retainedSize += tree.text.length;
+      return tree;
+    });
+  }
+
+  /** Undefined if it cannot be read. */
+  text(path: string): string | undefined {
+    const text = this.documents.get(path)?.text ?? this.trees.get(path)?.text ?? attempt(() => this.disk.read(path));
+    return text instanceof UnreadableError ? undefined : text;
+  }
+
+  unitsIn(path: string): readonly UnitId[] {
+    return remember(this.units, path, () => {
+      const text = this.text(path) ?? '';
+      this.scannedSize += text.length;
+      return scanUnits(text).map(({ name, part }): UnitId => `${part} ${name}`);
+    });
+  }
+
+  /** The files in a folder, at any depth, of which something is remembered. */
+  knownIn(folder: string): string[] {
+    return [...new Set([...this.units.keys(), ...this.trees.keys()])].filter((path) => isWithin(path, folder));
+  }
+
+  isKnown(path: string): boolean {
+    return this.units.has(path) || this.trees.has(path);
+  }
+
+  /** Forgets a source that has changed, and tells whether it still holds the units that it was known to. */
+  reload(path: string): boolean {
+    const before = this.units.get(path);
+    this.units.delete(path);
+    this.release(path);
+    return before === undefined || before.join() === this.unitsIn(path).join();
+  }
+
+  /** Frees the tree of a closed file. */
+  release(path: string): void {
+    this.retainedSize -= this.trees.get(path)?.text.length ?? 0;
+    this.trees.delete(path);
+  }
+
+  /** Frees the trees of all closed files. */
+  releaseAll(): void {
+    for (const path of this.trees.keys()) this.release(path);
+  }
+}

@@ -1,0 +1,283 @@
+import type { Diagnostic } from '../checks/diagnostic';
+import type { FixContext } from '../checks/fixes/fixes';
+import type { Analysis } from '../semantics/model';
+import { loadParser } from '../syntax/parser';
+import type { SourceFile } from '../syntax/tree';
+import type { Edition } from '../target/edition';
+import type { Dialect } from '../target/target';
+import { Configuration } from './configuration';
+import { Disk, kindOf } from './disk';
+import { isBody, Library } from './library';
+import { remember } from './maps';
+import { folderOf, hasSourceExtension, isWithin, tree } from './paths';
+import { Report } from './report';
+import { Search, searchPath } from './search';
+import type { Choices, Settings } from './settings';
+import { type ChoicesReading, readEditorChoices } from './settings-schema';
+import { Sources } from './sources';
+import { type ProgressReport, UnitIndex } from './unit-index';
+import { Walk } from './walk';
+
+/** Everything: a profile can have any name, and a folder that is deleted or renamed is one event. */
+export const WATCHED_FILES = '**/*';
+
+/** Once the trees of closed files come to this many characters, they are freed and parsed again on demand. */
+const MAX_RETAINED_SIZE = 12_000_000;
+
+export interface WorkspaceOptions {
+  /** They beat every other setting. */
+  readonly flags?: Choices;
+  /** More folders to look units up in. */
+  readonly includeDirs?: readonly string[];
+  /** Files given by name. They find one another's units, as the files under the roots do. */
+  readonly namedFiles?: readonly string[];
+  /** A lookup never waits for a large index: the unit is unknown until `index` has run. */
+  readonly indexInBackground?: boolean;
+}
+
+/**
+ * The one way in for the editor and the command. A path is absolute, or is the URI of a document that has no file.
+ * Changes are only noted; the work waits for the next question. A question throws a `ConfigurationError` if the target
+ * or edition cannot be told, and an `UnreadableError` if the file is neither open nor readable.
+ */
+export class Workspace {
+  private readonly disk = new Disk();
+  private readonly sources = new Sources(this.disk);
+  private readonly units: UnitIndex;
+  private readonly editor = new Map<string | undefined, ChoicesReading>();
+  private roots: readonly string[] = [];
+  private configuration: Configuration;
+  /** By search path, and by the folders that have that search path. */
+  private readonly libraries = new Map<string, Library>();
+  private readonly libraryOfFolder = new Map<string | undefined, Library>();
+  /** Of the open documents, and of the closed file last asked about. */
+  private readonly reports = new Map<string, Report>();
+  /** Sources whose text has changed since the last question. */
+  private readonly edited = new Set<string>();
+  private hasIndexChanged = false;
+  private readonly stale = new Set<string>();
+
+  static async create(options: WorkspaceOptions = {}): Promise<Workspace> {
+    await loadParser();
+    return new Workspace(options);
+  }
+
+  private constructor(private readonly options: WorkspaceOptions) {
+    this.configuration = this.configure();
+    this.units = new UnitIndex(this.sources, () => this.newWalk(), options.indexInBackground ?? false);
+  }
+
+  // Changes
+
+  setRoots(folders: readonly string[]): void {
+    if (folders.join('\0') === this.roots.join('\0')) return;
+    this.roots = [...folders];
+    this.reconfigure();
+  }
+
+  /** @param section The `adaNumeric` settings, as the editor sends them, for one root or else for all other files. */
+  setEditorSettings(section: unknown, root?: string): void {
+    const reading = readEditorChoices(section);
+    const before = this.editor.get(root) ?? this.editor.get(undefined) ?? readEditorChoices({});
+    this.editor.set(root, reading);
+    if (JSON.stringify(reading) !== JSON.stringify(before)) this.reconfigure();
+  }
+
+  /** @param impliedEdition What the document's language says, if no setting does. */
+  open(path: string, text: string, impliedEdition?: Edition): void {
+    this.sources.open(path, text, impliedEdition);
+    this.replaced(path);
+  }
+
+  change(path: string, text: string): void {
+    this.sources.change(path, text);
+    this.edited.add(path);
+  }
+
+  close(path: string): void {
+    this.sources.close(path);
+    this.replaced(path);
+    this.trim();
+  }
+
+  /** Files or folders that were created, changed or deleted. A renaming is both its paths. */
+  filesChanged(paths: readonly string[]): void {
+    for (const path of paths.filter((each) => !this.sources.isOpen(each))) {
+      const kind = kindOf(path);
+      if (kind !== 'folder' && (hasSourceExtension(path) || this.sources.isKnown(path))) this.replaced(path);
+      else if (kind !== 'file') this.replacedFolder(path);
+    }
+    if (paths.some((path) => this.configuration.dependsOn(path))) this.reconfigure();
+    this.resumeIndexing();
+  }
+
+  /** Looks for changes to all that it has read, where nothing else reports them. */
+  rescan(): void {
+    this.filesChanged(this.disk.takeChanges());
+  }
+
+  /** The open documents whose results may have changed since the last call, the edited ones first. */
+  takeStale(): string[] {
+    const edited = [...this.edited].reverse();
+    this.settle();
+    const paths = [...new Set([...edited, ...this.stale])].filter((path) => this.sources.isOpen(path));
+    this.stale.clear();
+    return paths;
+  }
+
+  get needsIndex(): boolean {
+    return !this.units.isComplete;
+  }
+
+  /** Completes the index without keeping the thread for long. Some documents may be stale afterwards. */
+  async index(report?: ProgressReport): Promise<void> {
+    await this.units.build(report);
+    this.resumeIndexing();
+  }
+
+  // Questions
+
+  settings(path: string): Settings {
+    return this.configuration.settings(folderOf(path), this.sources.impliedEdition(path));
+  }
+
+  file(path: string): SourceFile {
+    this.settle();
+    return this.sources.file(path);
+  }
+
+  /** By default on the file's own target and edition. */
+  analysis(path: string, dialect?: Dialect): Analysis {
+    return this.report(path).analysis(dialect);
+  }
+
+  /** On each of the `alsoTargets`. */
+  otherAnalyses(path: string): Analysis[] {
+    return this.report(path).otherAnalyses();
+  }
+
+  /** As the user sees them, in source order. */
+  diagnostics(path: string): readonly Diagnostic[] {
+    return this.report(path).diagnostics();
+  }
+
+  fixContext(path: string): FixContext {
+    return this.report(path).fixContext();
+  }
+
+  /** A search for sources that honours `exclude`. */
+  newWalk(): Walk {
+    return new Walk(this.disk, this.configuration.isExcluded);
+  }
+
+  // Keeping results true
+
+  private report(path: string): Report {
+    this.settle();
+    return remember(this.reports, path, () => {
+      const settings = this.settings(path);
+      this.releaseClosed();
+      return new Report(this.sources.file(path), settings, this.library(folderOf(path)));
+    });
+  }
+
+  private library(folder: string | undefined): Library {
+    return remember(this.libraryOfFolder, folder, () => {
+      const { includeDirs = [], namedFiles = [] } = this.options;
+      // A stray file that is opened beside a workspace has nothing to do with it.
+      const isStray = namedFiles.length === 0 && !this.roots.some((root) => isWithin(folder ?? root, root));
+      const everything = isStray ? [] : [...this.roots, ...namedFiles].map(tree);
+      const path = searchPath(this.configuration.surroundings(folder), includeDirs, everything);
+      return remember(this.libraries, JSON.stringify(path), () =>
+        new Library(new Search(path, this.units, this.sources), this.sources));
+    });
+  }
+
+  private replaced(path: string): void {
+    this.edited.add(path);
+    this.updateIndex(path);
+  }
+
+  private replacedFolder(folder: string): void {
+    for (const path of this.sources.knownIn(folder)) if (!this.sources.isOpen(path)) this.edited.add(path);
+    for (const catalogue of this.units.all) catalogue.updateFolder(folder);
+    this.hasIndexChanged = true;
+  }
+
+  private updateIndex(path: string): void {
+    if (folderOf(path) === undefined) return;
+    for (const catalogue of this.units.all) catalogue.update(path);
+    this.hasIndexChanged = true;
+  }
+
+  /** Lookups that had to give up get another try. */
+  private resumeIndexing(): void {
+    this.units.renewAllowance();
+    this.hasIndexChanged = true;
+  }
+
+  /** Drops what the changes since the last question can have affected. */
+  private settle(): void {
+    for (const path of this.edited) {
+      this.dropReports((report) => report.file.path === path || report.dependsOn(path));
+      if (this.sources.isOpen(path)) this.stale.add(path);
+      this.dropLibraries((library) => library.hasWitness(path));
+      for (const library of this.libraries.values()) library.forget(path);
+      if (!this.sources.reload(path)) this.updateIndex(path);
+    }
+    this.edited.clear();
+    if (this.hasIndexChanged) this.dropLibraries((library) => !library.isCurrent());
+    this.hasIndexChanged = false;
+  }
+
+  private configure(): Configuration {
+    return new Configuration(this.disk, { flags: this.options.flags ?? {}, roots: this.roots, editor: this.editor });
+  }
+
+  private reconfigure(): void {
+    this.configuration = this.configure();
+    this.dropLibraries(() => true);
+    this.units.clear();
+    this.units.renewAllowance();
+    for (const path of this.sources.openPaths) this.stale.add(path);
+  }
+
+  private dropLibraries(isObsolete: (library: Library) => boolean): void {
+    for (const [key, library] of this.libraries) {
+      if (!isObsolete(library)) continue;
+      this.libraries.delete(key);
+      this.libraryOfFolder.clear();
+      this.dropReports((report) => report.library === library);
+    }
+  }
+
+  private dropReports(isObsolete: (report: Report) => boolean): void {
+    for (const [path, report] of this.reports) {
+      if (!isObsolete(report)) continue;
+      this.reports.delete(path);
+      if (this.sources.isOpen(path)) this.stale.add(path);
+    }
+  }
+
+  // Keeping memory flat
+
+  /** Frees the closed file last asked about. A declaration stays, because the next files are likely to need it. */
+  private releaseClosed(): void {
+    for (const [path, { file }] of this.reports) {
+      if (this.sources.isOpen(path)) continue;
+      this.reports.delete(path);
+      if (file.units.every(isBody)) {
+        this.dropReports((report) => report.dependsOn(path));
+        for (const library of this.libraries.values()) library.forget(path);
+        this.sources.release(path);
+      }
+      this.trim();
+    }
+  }
+
+  private trim(): void {
+    if (this.sources.retainedSize <= MAX_RETAINED_SIZE) return;
+    this.dropLibraries(() => true);
+    this.sources.releaseAll();
+  }
+}
