@@ -20,6 +20,8 @@ export interface Fault {
   readonly message: string;
   /** A more exact clause than that of the code's rule. */
   readonly reference?: string;
+  /** Legal after all, though certain to raise an exception: Ada 83 lets a static expression fail a check. */
+  readonly raises?: boolean;
   /** The guilty expression, where there is one. */
   readonly expression?: Expression;
   /** Its static value. */

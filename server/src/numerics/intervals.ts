@@ -1,0 +1,87 @@
+/** Arithmetic on ranges of exact values. */
+import { Rational } from '../exact/rational';
+import { isKnown, type Known, Unknown } from '../exact/unknown';
+import type { Operator } from './accuracy';
+import type { Bounds } from './scalar';
+
+/** Bounds that are both known. */
+export interface Interval {
+  readonly first: Rational;
+  readonly last: Rational;
+}
+
+export type Verdict = 'never' | 'possible' | 'certain' | 'unknown';
+
+export function intervalOf({ first, last }: Bounds): Known<Interval> {
+  return !isKnown(first) ? first : !isKnown(last) ? last : { first, last };
+}
+
+export function isNull({ first, last }: Interval): boolean {
+  return first.isAbove(last);
+}
+
+export function contains(outer: Interval, inner: Interval): boolean {
+  return inner.first.isWithin(outer.first, outer.last) && inner.last.isWithin(outer.first, outer.last);
+}
+
+export function magnitude({ first, last }: Interval): Rational {
+  return first.abs().max(last.abs());
+}
+
+/** Whether values drawn from the pieces fall outside the bounds. */
+export function leaves(pieces: Known<readonly Interval[]>, bounds: Bounds): Verdict {
+  const range = intervalOf(bounds);
+  if (!isKnown(pieces) || !isKnown(range)) return 'unknown';
+  if (pieces.every((piece) => contains(range, piece))) return 'never';
+  const isOutside = ({ first, last }: Interval): boolean => first.isAbove(range.last) || last.isBelow(range.first);
+  return isNull(range) || pieces.every(isOutside) ? 'certain' : 'possible';
+}
+
+export interface Outcomes {
+  /** Between them they hold every exact result. A divisor of either sign gives two. */
+  readonly exact: Known<readonly Interval[]>;
+  readonly dividesByZero: Verdict;
+}
+
+/** @param divisorStep No divisor but zero is nearer to zero than this. */
+export function outcomes(operator: Operator, operands: readonly Known<Interval>[], divisorStep?: Rational): Outcomes {
+  const [left = new Unknown('the operation has no operand'), right] = operands.map((operand) =>
+    (isKnown(operand) && isNull(operand) ? new Unknown('the range of an operand is null') : operand));
+  const dividesByZero = operator === '/' && right ? holdsZero(right) : 'never';
+  if (!isKnown(left)) return { exact: left, dividesByZero };
+  if (!right) return { exact: [unary(operator, left)], dividesByZero };
+  if (!isKnown(right)) return { exact: right, dividesByZero };
+  if (dividesByZero === 'certain') return { exact: new Unknown('the divisor is zero'), dividesByZero };
+  if (dividesByZero === 'never') return { exact: [binary(operator, left, right)], dividesByZero };
+  if (!divisorStep) return { exact: new Unknown('the divisor can be arbitrarily near zero'), dividesByZero };
+  const sides = [
+    { first: right.first, last: divisorStep.negated().max(right.first) },
+    { first: divisorStep.min(right.last), last: right.last },
+  ];
+  return { exact: sides.filter(({ last }) => !last.isZero).map((side) => binary('/', left, side)), dividesByZero };
+}
+
+function holdsZero(range: Known<Interval>): Verdict {
+  if (!isKnown(range)) return 'unknown';
+  if (range.first.isZero && range.last.isZero) return 'certain';
+  return Rational.ZERO.isWithin(range.first, range.last) ? 'possible' : 'never';
+}
+
+function unary(operator: Operator, range: Interval): Interval {
+  const { first, last } = range;
+  if (operator === '-') return { first: last.negated(), last: first.negated() };
+  if (operator !== 'abs') return range;
+  return { first: holdsZero(range) === 'never' ? first.abs().min(last.abs()) : Rational.ZERO, last: magnitude(range) };
+}
+
+const BINARY: Partial<Record<Operator, 'plus' | 'minus' | 'times' | 'over'>> = {
+  '+': 'plus', '-': 'minus', '*': 'times', '/': 'over',
+};
+
+/** Each operator is monotonic in each operand, so the corners hold the extremes. */
+function binary(operator: Operator, left: Interval, right: Interval): Interval {
+  const method = BINARY[operator];
+  if (!method) return left;
+  const corners = [left.first, left.last].flatMap((l) => [l[method](right.first), l[method](right.last)]);
+  return { first: corners.reduce((a, b) => a.min(b)), last: corners.reduce((a, b) => a.max(b)) };
+}

@@ -1,0 +1,40 @@
+/** The discriminants and components of composite types, through derivation (RM 3.4(11), 3.7, 3.8). */
+import { Unknown } from '../../exact/unknown';
+import type { AdaEntity } from '../entities';
+import type { Place } from '../scopes/place';
+import type { Region } from '../scopes/region';
+import type { AdaType } from '../types';
+
+function regionOf(type: AdaType): Region | undefined {
+  const inner = type.entity?.inner;
+  return inner instanceof Unknown ? undefined : inner;
+}
+
+function isDiscriminant({ declaration }: AdaEntity): boolean {
+  return declaration.kind === 'object' && declaration.role === 'discriminant';
+}
+
+export function discriminantsOf(type: AdaType): AdaEntity[] {
+  for (let each: AdaType | undefined = type; each; each = each.parent) {
+    const own = regionOf(each)?.entities.filter(isDiscriminant) ?? [];
+    if (own.length > 0) return own;
+  }
+  return [];
+}
+
+/** The component, or the entries and protected subprograms, that a selector names at a place. */
+export function selectFrom(type: AdaType, key: string, place: Place): readonly AdaEntity[] {
+  for (let each: AdaType | undefined = type; each; each = each.parent) {
+    const found = regionOf(each)?.named(key);
+    const full = each.entity?.partialView?.declaration;
+    const isHidden = each.fullViews[0] === each.entity && each.entity && !place.sees(each.entity);
+    if (!isHidden) {
+      if (found) return found;
+      continue;
+    }
+    // A hidden component leaves its name free for a subprogram called in prefixed notation.
+    if (found) return found.filter(isDiscriminant).filter(() => full?.kind === 'type' && full.discriminants.length > 0);
+    if (full?.kind === 'type' && full.definition.kind === 'private-definition' && full.discriminants.length === 0) break;
+  }
+  return [];
+}

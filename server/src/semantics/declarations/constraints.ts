@@ -1,0 +1,92 @@
+/** Applies the constraint of a subtype indication (RM 3.2.2, 3.5, 3.6.1, J.3). */
+import { Unknown } from '../../exact/unknown';
+import { declareDerived, declareSubtype } from '../../numerics/declare';
+import type { Constraint } from '../../numerics/scalar';
+import type { Association, Expression, SubtypeIndication } from '../../syntax/tree';
+import type { AdaEntity } from '../entities';
+import { describeCategory, UNKNOWN_CONTEXT } from '../expressions/expected';
+import { discreteRange, resolveRange } from '../expressions/ranges';
+import type { Resolver } from '../expressions/resolver';
+import type { Category } from '../model';
+import { type AdaSubtype, COMPOSITE, type Facts, isScalar, unknownFacts, whyUnknown } from '../types';
+import { numberOf, type Staticness, weakest } from '../values';
+import { discriminantsOf } from './components';
+import { representationOf } from './representation';
+import { type Parts, reportViolations } from './scalar-types';
+
+/** @param subject The subtype or derived type that the indication declares, if any. */
+export function constrain(resolver: Resolver, mark: AdaSubtype, node: SubtypeIndication, subject?: AdaEntity): Facts {
+  const category = resolver.categoryOf(mark.type);
+  const misfit = category === 'unknown' ? undefined : misfitOf(category, node);
+  if (category === 'unknown' || misfit) {
+    const parts = [node.digits, node.delta, node.range, ...node.associations?.map(({ value }) => value) ?? []];
+    for (const part of parts) if (part) resolver.resolve(part, UNKNOWN_CONTEXT);
+    if (!misfit) return unknownFacts(whyUnknown(mark));
+    const message = `${misfit} cannot apply to ${mark.name}, which is ${describeCategory(category)}`;
+    const span = { start: node.mark.end + leadingSpace(resolver, node), end: node.end };
+    const details = { span, expression: node, expected: mark, subject, conflict: mark.entity };
+    return unknownFacts(resolver.reject('wrong-constraint', node, message, details));
+  }
+  if (mark.scalar === undefined) return node.associations ? constrainComposite(resolver, mark, node.associations) : mark.facts;
+
+  const range = node.range && resolveRange(resolver, node.range, mark);
+  const accuracy = (part: Expression | undefined, typeClass: 'integer' | 'real', what: string): Constraint['digits'] =>
+    part && numberOf(resolver.requireStatic(part, { class: typeClass }, what, subject).value);
+  const digits = accuracy(node.digits, 'integer', 'The number of digits');
+  const delta = accuracy(node.delta, 'real', 'The delta');
+  const staticness = weakest([mark.staticness, ...range ? [range.staticness] : []]);
+  const constraint = range ?? digits ?? delta ? { range: range?.bounds, digits, delta } : undefined;
+  return constrainScalar(resolver, mark, constraint, staticness, node, subject);
+}
+
+export function constrainScalar(
+  resolver: Resolver,
+  mark: AdaSubtype,
+  written: Omit<Constraint, 'isStatic'> | undefined,
+  staticness: Staticness,
+  parts: Parts,
+  subject?: AdaEntity,
+): Facts {
+  const parent = mark.knownScalar;
+  if (!parent) return { scalar: mark.scalar, staticness };
+  const constraint = written && { ...written, isStatic: staticness.isStatic === true };
+  const declare = subject?.kind === 'type' ? declareDerived : declareSubtype;
+  const declared = resolver.withinLimits(parts, () => declare(parent, constraint, subject ? representationOf(subject) : {}));
+  if (declared instanceof Unknown) return unknownFacts(declared);
+
+  reportViolations(resolver, declared.violations, parts, subject, mark);
+  // RM 4.9(26): a constraint that raises an exception makes no static subtype.
+  const raises = declared.violations.some(({ code }) => code === 'incompatible-range');
+  const why = `the range of ${subject?.name.text ?? 'a subtype'} is not within that of ${mark.name}`;
+  return { scalar: declared.scalar, staticness: raises ? { isStatic: false, why } : staticness };
+}
+
+/** The part of a constraint that the category of its type does not take. */
+function misfitOf(category: Category, { range, digits, delta, associations }: SubtypeIndication): string | undefined {
+  if (delta && category !== 'fixed') return 'A delta constraint';
+  if (digits && category !== 'float' && category !== 'decimal') return 'A digits constraint';
+  if (range && !isScalar(category)) return 'A range constraint';
+  return associations && isScalar(category) ? 'An index or discriminant constraint' : undefined;
+}
+
+function leadingSpace(resolver: Resolver, node: SubtypeIndication): number {
+  const constraint = resolver.place.region.unit.file.text.slice(node.mark.end, node.end);
+  return constraint.length - constraint.trimStart().length;
+}
+
+function constrainComposite(resolver: Resolver, mark: AdaSubtype, associations: readonly Association[]): Facts {
+  const { type } = mark.type.structure.designated ?? mark;
+  const indices = resolver.categoryOf(type) === 'array' ? type.structure.indices : undefined;
+  if (indices?.length === associations.length) {
+    const indexRanges = associations.map(({ value }, position) => discreteRange(resolver, value, indices[position]));
+    return { scalar: undefined, staticness: weakest(indexRanges.map(({ staticness }) => staticness)), indexRanges };
+  }
+  const discriminants = discriminantsOf(type);
+  associations.forEach(({ choices: [choice], value }, position) => {
+    const key = choice?.kind === 'identifier' ? choice.key : undefined;
+    const subtype = (choice ? discriminants.find(({ name }) => name.key === key) : discriminants[position])?.subtype;
+    if (subtype) resolver.resolveInto(value, subtype);
+    else resolver.resolve(value, UNKNOWN_CONTEXT);
+  });
+  return indices ? { ...unknownFacts(new Unknown('its indices do not match its type')), scalar: undefined } : COMPOSITE;
+}

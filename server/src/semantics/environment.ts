@@ -1,0 +1,138 @@
+/** The units known for one dialect (RM 10.1.4), remembered by file until something that they depend on changes. */
+import { Unknown } from '../exact/unknown';
+import { parse } from '../syntax/parser';
+import type { SourceFile } from '../syntax/tree';
+import type { Edition } from '../target/edition';
+import type { Dialect } from '../target/target';
+import type { UnitLibrary } from './model';
+import { predefinedUnit } from './predefined/units';
+import type { Recorder } from './recorder';
+import { isBody, placeholderUnit, Unit } from './scopes/unit';
+import { Standard, standardText } from './standard';
+
+/** One version of a file, with the units that it has asked for. */
+export class LoadedFile {
+  readonly units: readonly Unit[];
+  readonly imports = new Set<LoadedFile>();
+  readonly importers = new Set<LoadedFile>();
+  isForgotten = false;
+  private readonly found = new Map<string, Unit>();
+
+  constructor(
+    readonly environment: Environment,
+    readonly file: SourceFile,
+    readonly dialect: Dialect,
+    readonly isPredefined: boolean,
+    readonly recorder?: Recorder,
+  ) {
+    this.units = file.units.map((node) => new Unit(this, node));
+  }
+
+  find(key: string, text: string, part: 'spec' | 'body', asker: Unit): Unit {
+    // A file can hold several versions of a unit, each replacing the one before.
+    const own = this.units.filter((unit) => unit.key === key && isBody(unit.node) === (part === 'body'));
+    const nearest = own.findLast((unit) => unit.node.start <= asker.node.start) ?? own[0];
+    if (nearest) return nearest;
+    let unit = this.found.get(`${part} ${key}`);
+    if (!unit) this.found.set(`${part} ${key}`, (unit = this.findElsewhere(key, text, part)));
+    return unit;
+  }
+
+  private findElsewhere(key: string, text: string, part: 'spec' | 'body'): Unit {
+    const subprogram = this.units.find((unit) => unit.key === key && unit.node.item.kind === 'subprogram');
+    const found = this.environment.find(key, part, this);
+    if (found instanceof Unit && (!subprogram || !found.isBody)) return found;
+    const why = found instanceof Unknown ? found : new Unknown(`unit ${text} cannot be found`);
+    return subprogram ?? new Unit(this, placeholderUnit(key, text), why);
+  }
+}
+
+export class Environment {
+  readonly standard: Standard;
+  private readonly files = new Map<string, LoadedFile>();
+  private readonly predefined = new Map<string, Unit | undefined>();
+
+  /** @param otherEdition That of the files that name none themselves. */
+  constructor(readonly dialect: Dialect, private readonly otherEdition: Edition, private readonly library: UnitLibrary) {
+    const unit = this.loadPredefined('standard', standardText(dialect));
+    if (!unit) throw new Error('package Standard does not parse');
+    this.standard = new Standard(unit);
+  }
+
+  find(key: string, part: 'spec' | 'body', importer: LoadedFile): Unit | Unknown | undefined {
+    if (key === 'standard') return this.standard.region.unit;
+    // Predefined units name only each other, so nothing that they remember can go out of date.
+    const found = importer.isPredefined || key === 'ascii' ? undefined : this.library.find(key, part, importer.file);
+    if (found instanceof Unknown) return found;
+    if (!found) return part === 'spec' ? this.findPredefined(key) : undefined;
+    const loaded = this.load(found.file);
+    if (!importer.isForgotten) {
+      importer.imports.add(loaded);
+      loaded.importers.add(importer);
+    }
+    // The file under analysis may be a trial version, with other nodes.
+    return loaded.units.find(({ node }) => node === found.unit)
+      ?? loaded.units.find((unit) => unit.key === key && unit.isBody === isBody(found.unit));
+  }
+
+  /** Runs `work` with this version of a file in place of any other, and then leaves no trace of it. */
+  withFile<Result>(file: SourceFile, recorder: Recorder, work: (loaded: LoadedFile) => Result): Result {
+    const setAside = this.dependentsOf(file.path);
+    for (const each of setAside) this.files.delete(each.file.path);
+    const loaded = new LoadedFile(this, file, this.dialect, false, recorder);
+    this.files.set(file.path, loaded);
+    try {
+      return work(loaded);
+    } finally {
+      this.forget(file.path);
+      this.restore(setAside);
+    }
+  }
+
+  forget(path: string): void {
+    this.drop(this.dependentsOf(path));
+  }
+
+  private restore(setAside: ReadonlySet<LoadedFile>): void {
+    const isLoadedAgain = [...setAside].some(({ file }) => this.files.has(file.path));
+    if (isLoadedAgain) this.drop(setAside);
+    for (const each of setAside) if (!each.isForgotten) this.files.set(each.file.path, each);
+  }
+
+  private drop(files: ReadonlySet<LoadedFile>): void {
+    for (const each of files) {
+      each.isForgotten = true;
+      if (this.files.get(each.file.path) === each) this.files.delete(each.file.path);
+      for (const imported of each.imports) imported.importers.delete(each);
+    }
+  }
+
+  private dependentsOf(path: string): Set<LoadedFile> {
+    const file = this.files.get(path);
+    const dependents = new Set(file ? [file] : []);
+    for (const each of dependents) for (const importer of each.importers) dependents.add(importer);
+    return dependents;
+  }
+
+  private load(file: SourceFile): LoadedFile {
+    const known = this.files.get(file.path);
+    if (known && (known.file === file || known.recorder)) return known;
+    this.forget(file.path);
+    const dialect = { target: this.dialect.target, edition: file.edition ?? this.otherEdition };
+    const loaded = new LoadedFile(this, file, dialect, false);
+    this.files.set(file.path, loaded);
+    return loaded;
+  }
+
+  private findPredefined(key: string): Unit | undefined {
+    if (!this.predefined.has(key)) {
+      const text = predefinedUnit(key, this.dialect);
+      this.predefined.set(key, text === undefined ? undefined : this.loadPredefined(key, text));
+    }
+    return this.predefined.get(key);
+  }
+
+  private loadPredefined(key: string, text: string): Unit | undefined {
+    return new LoadedFile(this, parse(`predefined:${key}`, text), this.dialect, true).units[0];
+  }
+}

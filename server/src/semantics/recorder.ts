@@ -1,0 +1,32 @@
+import type { Expression, Span } from '../syntax/tree';
+import type { Fault } from './faults';
+import type { Meaning, Operation } from './model';
+import type { Region } from './scopes/region';
+import type { AdaType } from './types';
+
+/** Collects what resolution finds in the file under analysis. Recording a thing twice changes nothing. */
+export class Recorder {
+  readonly meanings = new Map<Expression, Meaning>();
+  readonly operations = new Map<Expression, Operation>();
+  readonly regions: { readonly span: Span; readonly region: Region }[] = [];
+  private readonly faultsByCause = new Map<string, Fault>();
+  private readonly freezingPoints = new Map<AdaType, number>();
+
+  get faults(): Fault[] {
+    return [...this.faultsByCause.values()].sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
+  }
+
+  report(fault: Fault): void {
+    const cause = `${fault.code} ${fault.span.start} ${fault.span.end}`;
+    if (!this.faultsByCause.has(cause)) this.faultsByCause.set(cause, fault);
+  }
+
+  /** RM 13.14 */
+  freeze(type: AdaType, offset: number): void {
+    if (offset < this.frozenAt(type)) this.freezingPoints.set(type, offset);
+  }
+
+  frozenAt(type: AdaType): number {
+    return this.freezingPoints.get(type) ?? Infinity;
+  }
+}

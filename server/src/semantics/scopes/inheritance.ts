@@ -1,0 +1,173 @@
+/** The subprograms and enumeration literals that derived types inherit (RM 3.4(17)). */
+import { type Known, Unknown } from '../../exact/unknown';
+import type { Expression } from '../../syntax/tree';
+import { subtypeMark } from '../declarations/subtypes';
+import { AdaEntity } from '../entities';
+import { Resolver } from '../expressions/resolver';
+import { type AdaSubtype, type AdaType, type Profile, whyUnknown } from '../types';
+import type { Denotation } from './lookup';
+import type { Region } from './region';
+
+/** The types of one region that inherit from the declarations of another. */
+interface Heirs {
+  /** Calls on tagged types are not resolved exactly, so these only make a name uncertain. */
+  taggedFrom: number;
+  readonly untaggedByRoot: Map<AdaType, AdaEntity[]>;
+}
+
+/** An index of a region's derived types, extended as far as lookups need. */
+export class Inheritance {
+  indexed = 0;
+  unknown: { readonly from: number; readonly why: Unknown } | undefined;
+  readonly bySource = new Map<Region, Heirs>();
+  readonly copies = new Map<AdaEntity, Map<AdaEntity, AdaEntity>>();
+}
+
+const INHERITED_BY_TAGGED = new Unknown('a tagged type inherits a subprogram of that name');
+const INHERITED_PRIVATELY = new Unknown('a derived type may inherit that name from a private part');
+
+export function inheritedIn(region: Region, key: string, offset: number): Denotation {
+  const index = indexUpTo(region, offset);
+  const entities: AdaEntity[] = [];
+  let open = index.unknown && index.unknown.from <= offset ? index.unknown.why : undefined;
+
+  for (const [source, heirs] of index.bySource) {
+    for (const original of source.named(key) ?? []) {
+      if (!original.isOverloadable && !original.obscure) continue;
+      if (source === region && original.visibleFrom > offset) continue;
+      if (heirs.taggedFrom <= offset && original.kind !== 'literal') open ??= INHERITED_BY_TAGGED;
+      if (heirs.untaggedByRoot.size === 0) continue;
+      const profile = original.obscure ?? original.profile;
+      if (profile instanceof Unknown) {
+        open ??= profile;
+        continue;
+      }
+      for (const ancestor of typesIn(profile)) {
+        if (!isPrimitive(original, profile, ancestor)) continue;
+        for (const heir of heirs.untaggedByRoot.get(ancestor.root) ?? []) {
+          const type = heir.subtype?.type;
+          if (heir.declaration.end > offset || !type?.descendsFrom(ancestor)) continue;
+          if (source === region && original.name.start > heir.name.start) continue;
+          if (source !== region && original.name.start > source.privateStart) open ??= INHERITED_PRIVATELY;
+          else entities.push(copyFor(index, heir, original, substitute(profile, ancestor, type)));
+        }
+      }
+    }
+  }
+  // A nearer ancestor's subprogram overrides a farther one's, and so comes first.
+  return { entities: entities.sort((a, b) => generations(a) - generations(b)), open };
+}
+
+/** Whether a profile has a parameter or result of the type, or might have. */
+export function mentions(profile: Known<Profile>, type: AdaType): boolean {
+  return profile instanceof Unknown || typesIn(profile).some((each) => each === type || each.category === 'unknown');
+}
+
+function typesIn({ parameters, result }: Profile): AdaType[] {
+  const types = [...parameters.map(({ subtype }) => subtype.type), ...result ? [result.type] : []];
+  return [...new Set(types.map((type) => (type.entity ? type : type.structure.designated?.type ?? type)))];
+}
+
+/** RM 3.2.3: outside a package specification, only literals and what overrides a predefined operator. */
+function isPrimitive(entity: AdaEntity, { parameters, result }: Profile, type: AdaType): boolean {
+  const { region } = entity;
+  if (region !== type.entity?.region || entity.isFormal) return false;
+  const owner = region.instance?.entity === region.owner ? region.instance?.generic : region.owner;
+  if (entity.kind === 'literal' || (owner?.declaration.kind === 'package' && !region.spec)) return true;
+  const scalesOrCompares = (subtype: AdaSubtype | undefined): boolean =>
+    subtype?.type === type || subtype?.type.entity?.region.libraryKey === '';
+  return entity.name.key.startsWith('"') && [...parameters.map((each) => each.subtype), result].every(scalesOrCompares);
+}
+
+function substitute({ parameters, result }: Profile, ancestor: AdaType, heir: AdaType): Profile {
+  const corresponding = (subtype: AdaSubtype): AdaSubtype => (subtype.type === ancestor ? heir.base : subtype);
+  return {
+    parameters: parameters.map((parameter) => ({ ...parameter, subtype: corresponding(parameter.subtype) })),
+    result: result && corresponding(result),
+  };
+}
+
+function copyFor(index: Inheritance, heir: AdaEntity, from: AdaEntity, profile: Profile): AdaEntity {
+  const copies = index.copies.get(heir) ?? new Map<AdaEntity, AdaEntity>();
+  index.copies.set(heir, copies);
+  let copy = copies.get(from);
+  if (!copy) {
+    copy = new AdaEntity(from.kind, from.name, from.declaration, heir.region, heir.declaration.end);
+    copy.inherited = { from, heir, profile };
+    copies.set(from, copy);
+  }
+  return copy;
+}
+
+function generations({ inherited }: AdaEntity): number {
+  let count = 0;
+  for (let type = inherited?.heir.subtype?.type.parent; type; type = type.parent) {
+    if (inherited && mentions(inherited.from.profile, type)) break;
+    count++;
+  }
+  return count;
+}
+
+function indexUpTo(region: Region, offset: number): Inheritance {
+  const index = (region.inheritance ??= new Inheritance());
+  for (let heir; (heir = region.derivedTypes[index.indexed]) && heir.declaration.end <= offset;) {
+    const position = index.indexed;
+    const type = ownType(heir);
+    const sources = type instanceof Unknown ? type : sourcesOf(heir, type);
+    // Resolving the parent looks names up, which may have indexed this type already.
+    if (index.indexed !== position) continue;
+    index.indexed++;
+    if (sources instanceof Unknown) index.unknown ??= { from: heir.declaration.end, why: sources };
+    else if (!(type instanceof Unknown)) for (const source of sources) addHeir(index, source, heir, type);
+  }
+  return index;
+}
+
+function addHeir(index: Inheritance, source: Region, heir: AdaEntity, type: AdaType): void {
+  const heirs = index.bySource.get(source) ?? { taggedFrom: Infinity, untaggedByRoot: new Map<AdaType, AdaEntity[]>() };
+  index.bySource.set(source, heirs);
+  if (type.isTagged) {
+    heirs.taggedFrom = Math.min(heirs.taggedFrom, heir.declaration.end);
+    return;
+  }
+  const siblings = heirs.untaggedByRoot.get(type.root) ?? [];
+  heirs.untaggedByRoot.set(type.root, siblings);
+  siblings.push(heir);
+}
+
+/** A private extension is judged by the ancestor that it names, since its full declaration comes later. */
+function ownType(heir: AdaEntity): Known<AdaType> {
+  const { declaration } = heir;
+  const definition = declaration.kind === 'type' ? declaration.definition : undefined;
+  const subtype = heir.completion && definition?.kind === 'derived-definition'
+    ? subtypeMark(new Resolver(heir.place), definition.parent.mark)
+    : heir.subtype;
+  if (!subtype) return new Unknown(`${heir.name.text} is no type`);
+  return subtype.type.category === 'unknown' ? whyUnknown(subtype) : subtype.type;
+}
+
+const sourcesByType = new WeakMap<AdaType, Known<ReadonlySet<Region>>>();
+
+/** The regions that declare a type's ancestors and progenitors. */
+function sourcesOf(heir: AdaEntity, type: AdaType): Known<ReadonlySet<Region>> {
+  const sources = new Set<Region>();
+  const pending = [...heir.completion ? [type] : [], ...supertypes(heir, type)];
+  const seen = new Set(pending);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!next.entity) return new Unknown(`an ancestor of ${heir.name.text} is unknown`);
+    sources.add(next.entity.region);
+    const known = sourcesByType.get(next);
+    if (known instanceof Unknown) return known;
+    for (const region of known ?? []) sources.add(region);
+    for (const each of known ? [] : supertypes(next.entity, next)) if (seen.size < seen.add(each).size) pending.push(each);
+  }
+  if (!heir.completion) sourcesByType.set(type, sources);
+  return sources;
+}
+
+function supertypes(entity: AdaEntity, type: AdaType): AdaType[] {
+  const definition = entity.declaration.kind === 'type' ? entity.declaration.definition : undefined;
+  const marks: readonly Expression[] = definition && 'progenitors' in definition ? definition.progenitors ?? [] : [];
+  const progenitors = marks.map((mark) => subtypeMark(new Resolver(entity.place), mark).type);
+  return type.parent ? [type.parent, ...progenitors] : progenitors;
+}

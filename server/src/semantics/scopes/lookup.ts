@@ -1,0 +1,98 @@
+/** Direct visibility (RM 8.3) and use-visibility (RM 8.4). */
+import { Unknown } from '../../exact/unknown';
+import type { AdaEntity } from '../entities';
+import { inheritedIn } from './inheritance';
+import type { Place } from './place';
+import type { Region } from './region';
+import type { Unit } from './unit';
+
+/** What a name can denote: one entity, or any number of overloadable ones with the innermost first. */
+export interface Denotation {
+  readonly entities: readonly AdaEntity[];
+  /** Why it might denote something else. Never set along with an entity that cannot be overloaded. */
+  readonly open?: Unknown;
+  /** The entity is named within its own declaration. */
+  readonly isPremature?: boolean;
+}
+
+export const NOTHING: Denotation = { entities: [] };
+
+export function soleEntity({ entities }: Denotation): AdaEntity | undefined {
+  const [first] = entities;
+  return first?.isOverloadable === false ? first : undefined;
+}
+
+/** The declarations of a name immediately within a region and before an offset, with its child units. */
+export function declaredIn(region: Region, key: string, offset: number, viewer: Unit): Denotation {
+  let entities: AdaEntity[] | undefined;
+  const declared = region.named(key) ?? [];
+  for (let index = declared.length - 1; index >= 0; index--) {
+    const entity = declared[index];
+    if (!entity || entity.name.start >= offset) continue;
+    if (entity.obscure) return { entities: entities ?? [], open: entity.obscure };
+    const isVisible = entity.visibleFrom <= offset;
+    if (entity.isOverloadable) {
+      if (isVisible) (entities ??= []).push(entity);
+    } else if (!entities && (isVisible || !entity.partialView)) {
+      return { entities: [entity], isPremature: !isVisible };
+    }
+  }
+  const child = region.libraryKey === undefined || entities ? undefined : viewer.child(region.libraryKey, key);
+  if (child) return child.obscure ? { entities: [], open: child.obscure } : { entities: [child] };
+
+  const inherited = region.derivedTypes.length === 0 ? NOTHING : inheritedIn(region, key, offset);
+  const open = region.missing ?? inherited.open ?? (region.gap && region.gap.from < offset ? region.gap.why : undefined);
+  if (!entities && !open) return inherited;
+  return { entities: [...entities ?? [], ...inherited.entities], open };
+}
+
+export function lookup(place: Place, key: string): Denotation {
+  let denotation = place.names.get(key);
+  if (!denotation) place.names.set(key, (denotation = search(place, key)));
+  return denotation;
+}
+
+function search(place: Place, key: string): Denotation {
+  const viewer = place.region.unit;
+  const entities: AdaEntity[] = [];
+  let open: Unknown | undefined;
+  let missing: Unknown | undefined;
+
+  for (const { region, offset } of place.levels) {
+    const found = declaredIn(region, key, offset, viewer);
+    if (found === NOTHING) continue;
+    const sole = soleEntity(found);
+    if (sole) {
+      if (entities.length > 0) return { entities, open };
+      // A missing parent or spec could hide any outer name. It is trusted not to hide Standard or a library unit.
+      const isTrusted = region.libraryKey === '' || sole.region !== region;
+      return missing && !isTrusted ? { entities: [], open: missing } : found;
+    }
+    entities.push(...found.entities);
+    open ??= found.open;
+    missing ??= region.missing;
+    if (found.open && region.named(key)?.some(({ obscure }) => obscure === found.open)) return { entities, open };
+  }
+  return missing ? { entities, open: missing } : withUseVisible(place, key, entities, open);
+}
+
+function withUseVisible(place: Place, key: string, direct: readonly AdaEntity[], gap: Unknown | undefined): Denotation {
+  const offered = new Set<AdaEntity>();
+  let open = gap;
+  for (const { region, offset } of place.levels) {
+    for (const use of region.uses) {
+      if (use.name.end > offset) break;
+      const found = use.offers(key, place.region.unit);
+      for (const entity of found.entities) offered.add(entity);
+      open ??= found.open;
+    }
+  }
+  const candidates = [...offered];
+  if (candidates.every((entity) => entity.isOverloadable)) {
+    return { entities: [...direct, ...candidates.filter((entity) => !direct.includes(entity))], open };
+  }
+  if (direct.length > 0) return { entities: direct, open };
+  if (candidates.length === 1) return { entities: candidates };
+  const names = candidates.map((entity) => entity.fullName).join(' and ');
+  return { entities: [], open: new Unknown(`use clauses make both ${names} visible`) };
+}

@@ -1,0 +1,79 @@
+/** Direct names and expanded names (RM 4.1.3). */
+import { type Known, Unknown } from '../../exact/unknown';
+import { nameText } from '../../syntax/names';
+import type { Expression, Selected } from '../../syntax/tree';
+import type { AdaEntity } from '../entities';
+import type { Resolver } from '../expressions/resolver';
+import { declaredIn, type Denotation, lookup, soleEntity } from './lookup';
+import type { Place } from './place';
+import type { Region } from './region';
+
+/** Undefined if the expression is no direct or expanded name. */
+export function denote(resolver: Resolver, node: Expression): Denotation | undefined {
+  if (node.kind === 'identifier') {
+    const found = lookup(resolver.place, node.key);
+    return found.entities.length > 0 ? found : resolver.unwithedUnit('', node.key) ?? found;
+  }
+  return node.kind === 'selected' && node.selector.key !== 'all' ? expandedName(resolver, node) : undefined;
+}
+
+/** Why a name denotes nothing of use. */
+export function unresolved(node: Expression, denotation: Denotation | undefined): Unknown {
+  const name = nameText(node);
+  const reason = denotation?.open?.reason;
+  if (reason === undefined) return new Unknown(`no suitable declaration of ${name} is visible`);
+  const isNamed = reason.toLowerCase().startsWith(`${name.toLowerCase()} `);
+  return new Unknown(isNamed ? reason : `${name} cannot be resolved: ${reason}`);
+}
+
+/** The region of the package that a name denotes. */
+export function regionNamed(resolver: Resolver, node: Expression): Known<Region> {
+  const denotation = denote(resolver, node);
+  const entity = denotation && soleEntity(denotation);
+  if (entity?.kind !== 'package' && entity?.kind !== 'generic') return unresolved(node, denotation);
+  resolver.recordName(node, entity);
+  return entity.inner;
+}
+
+function expandedName(resolver: Resolver, node: Selected): Denotation | undefined {
+  const prefix = denote(resolver, node.prefix);
+  if (!prefix) return undefined;
+  const { place } = resolver;
+  const { key } = node.selector;
+  const [entity] = prefix.entities;
+  if (!entity) return { entities: [], open: prefix.open ?? unresolved(node.prefix, prefix) };
+
+  const isPackage = entity.kind === 'package' || entity.kind === 'generic';
+  const region = isPackage ? entity.inner : undefined;
+  if (region instanceof Unknown) return { entities: [], open: region };
+  const inside = enclosingLevels(place, region?.owner ? [entity, region.owner] : prefix.entities);
+  if (inside.length === 0 && !region) return undefined;
+
+  resolver.recordName(node.prefix, entity);
+  const levels = region && inside.length === 0 ? [{ region, offset: region.privateStart }] : inside;
+  const found = levels.map((level) => declaredIn(level.region, key, level.offset, place.region.unit));
+  const first = found.find(({ entities }) => entities.length > 0);
+  if (first && soleEntity(first)) return first;
+  if (!first && region?.libraryKey !== undefined) {
+    const unit = resolver.unwithedUnit(region.libraryKey, key);
+    if (unit) return unit;
+  }
+  return { entities: found.flatMap(({ entities }) => entities), open: found.find(({ open }) => open)?.open };
+}
+
+/** The levels around a place, body then spec, that belong to one of the entities. */
+function enclosingLevels(place: Place, entities: readonly AdaEntity[]): Place[] {
+  const belongs = ({ owner, instance, spec }: Region): boolean =>
+    owner !== undefined && entities.some((entity) => isSameUnit(entity, owner) || entity === spec?.owner
+      || (owner === instance?.entity && entity === instance.generic));
+  const index = place.levels.findIndex(({ region }) => belongs(region));
+  const level = place.levels[index];
+  if (!level) return [];
+  return place.levels.slice(index, level.region.spec ? index + 2 : index + 1);
+}
+
+/** A subprogram's declaration, stub and body are separate entities, so they go by name. */
+function isSameUnit(entity: AdaEntity, owner: AdaEntity): boolean {
+  return entity === owner || entity.completion === owner
+    || (entity.kind === 'subprogram' && owner.kind === 'subprogram' && entity.name.key === owner.name.key);
+}

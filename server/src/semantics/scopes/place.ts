@@ -1,0 +1,50 @@
+import type { AdaEntity } from '../entities';
+import type { Category } from '../model';
+import type { AdaType } from '../types';
+import type { Denotation } from './lookup';
+import type { Region } from './region';
+
+/** A point in a region. It sees what is declared before it there and in the regions around. */
+export class Place {
+  private cachedLevels: readonly Place[] | undefined;
+  private cachedNames: Map<string, Denotation> | undefined;
+
+  constructor(readonly region: Region, readonly offset: number) {}
+
+  /** Itself and each enclosing place, out to `Standard`. */
+  get levels(): readonly Place[] {
+    return (this.cachedLevels ??= levelsFrom(this));
+  }
+
+  get names(): Map<string, Denotation> {
+    return (this.cachedNames ??= new Map<string, Denotation>());
+  }
+
+  isWithin(region: Region): boolean {
+    return this.levels.some((level) => level.region === region);
+  }
+
+  /** `private` wherever the full view of the type or an ancestor is out of sight (RM 7.3.1). */
+  categoryOf(type: AdaType): Category {
+    // The generic was checked against its formals; an instance is only evaluated.
+    if (type.fullViews.length === 0 || this.region.instance || type.category === 'unknown') return type.category;
+    return type.fullViews.every((full) => this.sees(full)) ? type.category : 'private';
+  }
+
+  sees(entity: AdaEntity): boolean {
+    return this.levels.some(({ region, offset }) => region === entity.region && offset > entity.name.start);
+  }
+}
+
+function levelsFrom(start: Place): Place[] {
+  const levels: Place[] = [];
+  let seesPrivate = false;
+  let outermost = start.region;
+  for (let place: Place | undefined = start; place; place = place.region.parent) {
+    outermost = place.region;
+    levels.push(place);
+    if (outermost.spec) levels.push(outermost.spec.end);
+    seesPrivate ||= outermost.privateStart < place.offset;
+  }
+  return levels.concat(outermost.unit.surroundings(seesPrivate));
+}

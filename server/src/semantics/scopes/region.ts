@@ -1,0 +1,246 @@
+import { Unknown } from '../../exact/unknown';
+import type {
+  AttributeClause, CompilationUnit, Declaration, EnumerationClause, Expression, Identifier, Malformed,
+  ObjectDeclaration, Pragma, Subprogram, TypeDeclaration, UseClause,
+} from '../../syntax/tree';
+import { AdaEntity } from '../entities';
+import type { Entity } from '../model';
+import type { Recorder } from '../recorder';
+import type { Computed } from '../values';
+import type { Inheritance } from './inheritance';
+import type { Instance } from './instances';
+import { Place } from './place';
+import type { Unit } from './unit';
+import { Use } from './use-clauses';
+
+/** An item that specifies, or being malformed might specify, something of an earlier declaration. */
+export type Clause = AttributeClause | EnumerationClause | Pragma | Malformed;
+
+export interface RegionOptions {
+  /** The package, subprogram or type whose region it is. */
+  readonly owner?: AdaEntity;
+  /** The region that a body continues. */
+  readonly spec?: Region;
+  /** The prefix of the expanded names of its declarations; by default that of the region around it. */
+  readonly fullName?: string;
+  readonly instance?: Instance;
+  readonly recorder?: Recorder;
+  /** The full name under which its child units are found; empty for `Standard`. */
+  readonly libraryKey?: string;
+  /** It stands for a unit that cannot be found. */
+  readonly missing?: Unknown;
+}
+
+const SHIFTS = ['shift_left', 'shift_right', 'shift_right_arithmetic', 'rotate_left', 'rotate_right'];
+
+/** A declarative region (RM 8.1): its names, indexed in one pass that resolves nothing. */
+export class Region {
+  readonly entities: AdaEntity[] = [];
+  readonly uses: Use[] = [];
+  readonly derivedTypes: AdaEntity[] = [];
+  readonly end: Place = new Place(this, Infinity);
+  readonly owner: AdaEntity | undefined;
+  readonly spec: Region | undefined;
+  /** The innermost instance that it is part of. */
+  readonly instance: Instance | undefined;
+  /** Absent in other files and in instances, where nothing is reported. */
+  readonly recorder: Recorder | undefined;
+  readonly libraryKey: string | undefined;
+  readonly missing: Unknown | undefined;
+  readonly fullName: string;
+  privateStart = Infinity;
+  /** From this offset on it may hold more than can be read. */
+  gap: { readonly from: number; readonly why: Unknown } | undefined;
+  inheritance: Inheritance | undefined;
+  /** The values of its parameters, in one call of a static expression function. */
+  arguments: Map<AdaEntity, Computed> | undefined;
+
+  private readonly byKey = new Map<string, AdaEntity[]>();
+  private readonly byName = new Map<Identifier, AdaEntity>();
+  private clauses: Map<string, Clause[]> | undefined;
+
+  constructor(readonly unit: Unit, readonly parent: Place | undefined, options: RegionOptions) {
+    this.owner = options.owner;
+    this.spec = options.spec;
+    this.instance = options.instance;
+    this.recorder = options.recorder;
+    this.libraryKey = options.libraryKey;
+    this.missing = options.missing;
+    this.fullName = options.fullName ?? parent?.region.fullName ?? '';
+  }
+
+  static within(place: Place, options: RegionOptions = {}): Region {
+    const { unit, instance, recorder } = place.region;
+    return new Region(unit, place, { instance, recorder, ...options });
+  }
+
+  /** Every declaration of a name, in source order. */
+  named(key: string): readonly AdaEntity[] | undefined {
+    return this.byKey.get(key);
+  }
+
+  entityOf(definingName: Identifier): AdaEntity | undefined {
+    return this.byName.get(definingName);
+  }
+
+  clausesFor(key: string): readonly Clause[] {
+    return this.clauses?.get(key) ?? [];
+  }
+
+  declareAll(declarations: readonly Declaration[]): this {
+    for (const declaration of declarations) this.declare(declaration);
+    return this;
+  }
+
+  declareFormals(formals: readonly Declaration[] = []): this {
+    for (const entity of this.declareAll(formals).entities) entity.isFormal = true;
+    return this;
+  }
+
+  /** Other units name it through with clauses, so it is not entered under its name. */
+  declareLibraryItem(item: CompilationUnit['item']): void {
+    if (item.kind !== 'malformed') {
+      this.addUnnamed(kindOfUnit(item), item.name, item, item.start);
+      return;
+    }
+    const name = item.names[0] ?? { kind: 'identifier', start: item.start, end: item.start, key: '', text: '' };
+    this.addUnnamed('other', name, item, item.start).obscured(`${name.text} is unknown: ${item.reason}`);
+  }
+
+  add(kind: Entity['kind'], name: Identifier, declaration: Entity['declaration'], visibleFrom: number): AdaEntity {
+    const entity = this.addUnnamed(kind, name, declaration, visibleFrom);
+    const homographs = this.byKey.get(name.key);
+    if (homographs) homographs.push(entity);
+    else this.byKey.set(name.key, [entity]);
+    return entity;
+  }
+
+  /** A body that completes a package or generic: the name goes on denoting the declaration. */
+  private addUnnamed(kind: Entity['kind'], name: Identifier, node: Entity['declaration'], from: number): AdaEntity {
+    const entity = new AdaEntity(kind, name, node, this, from);
+    this.entities.push(entity);
+    this.byName.set(name, entity);
+    return entity;
+  }
+
+  private declare(node: Declaration): void {
+    switch (node.kind) {
+      case 'type': this.declareType(node); break;
+      case 'subtype': this.add('subtype', node.name, node, node.end); break;
+      case 'number': for (const name of node.names) this.add('number', name, node, node.end); break;
+      case 'object': this.declareObjects(node); break;
+      case 'variant-part': for (const variant of node.variants) this.declareAll(variant.components); break;
+      case 'subprogram': this.declareSubprogram(node); break;
+      case 'package': this.add(kindOfUnit(node), node.name, node, node.name.end); break;
+      case 'unit-body': this.addUnnamed(kindOfUnit(node), node.name, node, node.name.end); break;
+      case 'instantiation': case 'unit-renaming': this.add(kindOfUnit(node), node.name, node, node.end); break;
+      case 'exception': for (const name of node.names) this.add('other', name, node, node.end); break;
+      case 'use': this.declareUses(node); break;
+      case 'attribute-clause': case 'enumeration-clause': this.addClause(node.target, node); break;
+      case 'pragma': this.declarePragma(node); break;
+      case 'malformed': this.declareMalformed(node); break;
+      case 'record-clause': break;
+    }
+  }
+
+  private declareType(node: TypeDeclaration): void {
+    const { definition } = node;
+    const isSingle = definition.kind === 'concurrent-definition' && definition.single;
+    const entity = this.add(isSingle ? 'variable' : 'type', node.name, node, typeVisibleFrom(node));
+    this.complete(entity);
+    if (definition.kind === 'derived-definition' || hasProgenitors(node)) this.derivedTypes.push(entity);
+    if (definition.kind === 'enumeration-definition') {
+      definition.literals.forEach((name, position) => {
+        this.add('literal', name, node, name.end).literal = { of: entity, position };
+      });
+    }
+  }
+
+  private declareObjects(node: ObjectDeclaration): void {
+    for (const name of node.names) {
+      const entity = this.add(node.role === 'constant' ? 'constant' : 'variable', name, node, node.end);
+      if (node.role === 'constant') this.complete(entity);
+    }
+  }
+
+  private declareSubprogram(node: Subprogram): void {
+    const { name, form } = node;
+    const completesGeneric = (this.named(name.key) ?? this.spec?.named(name.key))?.[0]?.kind === 'generic';
+    if (node.formals) this.add('generic', name, node, name.end);
+    else if (completesGeneric) this.addUnnamed('subprogram', name, node, name.end);
+    else this.add('subprogram', name, node, form === 'body' || form === 'expression' ? name.end : node.end);
+  }
+
+  private declareUses(clause: UseClause): void {
+    for (const name of clause.names) this.uses.push(new Use(clause.of, name, this));
+  }
+
+  private declarePragma(node: Pragma): void {
+    const values = node.associations.map(({ value }) => value);
+    const declareObscure = (name: Identifier): void => {
+      this.add('other', name, node, node.start).obscured(`${name.text} is not modelled`);
+    };
+    if (node.name.key === 'other_names' && this.unit.isPredefined) {
+      for (const value of values) if (value.kind === 'identifier') declareObscure(value);
+    } else if (node.name.key === 'provide_shift_operators') {
+      for (const key of SHIFTS) declareObscure({ ...node.name, key, text: key });
+    } else {
+      for (const value of values.slice(0, 2)) this.addClause(value, node);
+    }
+  }
+
+  private declareMalformed(node: Malformed): void {
+    for (const name of node.names) {
+      const earlier = this.named(name.key)?.at(-1);
+      // A name cannot be declared twice, so after a whole type declaration this is a clause for it.
+      if (earlier?.kind === 'type' && !awaitsCompletion(earlier)) this.addClause(name, node);
+      else this.complete(this.add('other', name, node, name.start).obscured(`${name.text} is unknown: ${node.reason}`));
+    }
+    if (node.open) this.gap ??= { from: node.start, why: new Unknown(node.reason) };
+  }
+
+  private addClause(target: Expression, clause: Clause): void {
+    if (target.kind !== 'identifier') return;
+    this.clauses ??= new Map();
+    this.clauses.set(target.key, [...this.clausesFor(target.key), clause]);
+  }
+
+  private complete(full: AdaEntity): void {
+    const partial = this.named(full.name.key)?.at(-2);
+    if (!partial || !awaitsCompletion(partial) || (partial.kind !== full.kind && !full.obscure)) return;
+    partial.completion = full;
+    full.partialView = partial;
+  }
+}
+
+function kindOfUnit(node: Exclude<CompilationUnit['item'], Malformed>): Entity['kind'] {
+  switch (node.kind) {
+    case 'package': case 'subprogram': return node.formals ? 'generic' : node.kind;
+    case 'instantiation': return node.of === 'package' ? 'package' : 'subprogram';
+    case 'unit-renaming': return 'package';
+    case 'unit-body': return 'other';
+  }
+}
+
+function awaitsCompletion({ declaration, isFormal }: AdaEntity): boolean {
+  if (isFormal) return false;
+  if (declaration.kind === 'object') return declaration.role === 'constant' && !declaration.value;
+  if (declaration.kind !== 'type') return false;
+  const { definition } = declaration;
+  if (definition.kind === 'derived-definition') return definition.extension === 'private';
+  return definition.kind === 'private-definition' || definition.kind === 'incomplete-definition';
+}
+
+function hasProgenitors({ definition }: TypeDeclaration): boolean {
+  return definition.kind === 'interface-definition'
+    || (definition.kind === 'concurrent-definition' && definition.progenitors.length > 0);
+}
+
+/** A type that can mention itself is visible within its own definition. */
+function typeVisibleFrom({ name, definition }: TypeDeclaration): number {
+  switch (definition.kind) {
+    case 'record-definition': case 'concurrent-definition': case 'access-definition': return name.end;
+    case 'derived-definition': return definition.parent.end;
+    default: return definition.end;
+  }
+}

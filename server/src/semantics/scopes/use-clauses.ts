@@ -1,0 +1,57 @@
+import { type Known, Unknown } from '../../exact/unknown';
+import type { Expression, UseClause } from '../../syntax/tree';
+import { subtypeMark } from '../declarations/subtypes';
+import type { AdaEntity } from '../entities';
+import { Resolver } from '../expressions/resolver';
+import { Lazy } from '../lazy';
+import { type AdaType, whyUnknown } from '../types';
+import { CIRCULAR } from '../values';
+import { mentions } from './inheritance';
+import { declaredIn, type Denotation, NOTHING } from './lookup';
+import { regionNamed } from './names';
+import { Place } from './place';
+import type { Region } from './region';
+import type { Unit } from './unit';
+
+interface Used {
+  readonly region: Region;
+  /** For `use type`, only what is primitive for this. */
+  readonly type?: AdaType;
+}
+
+/** One name in a use clause (RM 8.4). */
+export class Use {
+  private readonly used: Lazy<Known<Used>>;
+
+  constructor(private readonly of: UseClause['of'], readonly name: Expression, region: Region) {
+    this.used = new Lazy(() => this.resolve(new Resolver(new Place(region, name.start))), CIRCULAR);
+  }
+
+  /** The declarations of a name that it makes potentially use-visible. */
+  offers(key: string, viewer: Unit): Denotation {
+    if (this.of === 'type' && !key.startsWith('"')) return NOTHING;
+    const used = this.used.get();
+    if (used instanceof Unknown) return { entities: [], open: used };
+    const { region, type } = used;
+    const found = declaredIn(region, key, region.privateStart, viewer);
+    if (found.entities.length === 0) return found;
+    const isFormalPackage = region.owner?.isFormal === true; // RM 12.7(10)
+    const isOffered = (entity: AdaEntity): boolean =>
+      type ? entity.isOverloadable && mentions(entity.profile, type) : !entity.isFormal || isFormalPackage;
+    return { entities: found.entities.filter(isOffered), open: found.open };
+  }
+
+  record(): void {
+    this.used.get();
+  }
+
+  private resolve(resolver: Resolver): Known<Used> {
+    if (this.of === 'package') {
+      const region = regionNamed(resolver, this.name);
+      return region instanceof Unknown ? region : { region };
+    }
+    const subtype = subtypeMark(resolver, this.name);
+    const region = subtype.type.entity?.region;
+    return region ? { region, type: subtype.type } : whyUnknown(subtype);
+  }
+}

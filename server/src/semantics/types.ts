@@ -1,0 +1,186 @@
+import { ifKnown, type Known, Unknown } from '../exact/unknown';
+import { baseOf } from '../numerics/declare';
+import type { Scalar } from '../numerics/scalar';
+import type { AdaEntity } from './entities';
+import { Lazy } from './lazy';
+import type { Category, Subtype, Type } from './model';
+import { CIRCULAR, STATIC, type Staticness } from './values';
+
+export interface Parameter {
+  readonly key: string;
+  readonly subtype: AdaSubtype;
+  readonly hasDefault: boolean;
+  readonly isWritten: boolean;
+}
+
+export interface Profile {
+  readonly parameters: readonly Parameter[];
+  readonly result: AdaSubtype | undefined;
+}
+
+/** What an array or access type is made of. */
+export interface Structure {
+  readonly indices?: readonly AdaSubtype[];
+  readonly component?: AdaSubtype;
+  readonly designated?: AdaSubtype;
+}
+
+export interface Traits {
+  readonly parent?: AdaType;
+  readonly isTagged?: boolean;
+  readonly isCharacter?: boolean;
+  readonly isBoolean?: boolean;
+  /** An aspect gives it literals or implicit dereference, so its values may stand for those of any type. */
+  readonly isProtean?: boolean;
+  /** It completes a private type. */
+  readonly isPrivate?: boolean;
+  /** Why its base subtype is not static, if it is or derives from a generic formal. */
+  readonly formal?: string;
+  readonly structure?: Lazy<Structure>;
+  /** Makes it the type of a literal or aggregate, which takes on any type of these categories. */
+  readonly covers?: readonly Category[];
+}
+
+const SCALARS: readonly Category[] = [
+  'enumeration', 'integer', 'modular', 'float', 'fixed', 'decimal', 'discrete',
+  'universal-integer', 'universal-real', 'universal-fixed',
+];
+
+export const isScalar = (category: Category): boolean => SCALARS.includes(category);
+
+export const isInteger = (category: Category): boolean =>
+  category === 'integer' || category === 'modular' || category === 'universal-integer';
+
+export const isFixed = (category: Category): boolean => category === 'fixed' || category === 'decimal';
+
+export const isRealType = (category: Category): boolean =>
+  category === 'float' || isFixed(category) || category === 'universal-real' || category === 'universal-fixed';
+
+export const isNumeric = (category: Category): boolean => isInteger(category) || isRealType(category);
+
+export const isDiscrete = (category: Category): boolean =>
+  isInteger(category) || category === 'enumeration' || category === 'discrete';
+
+export class AdaType implements Type {
+  readonly parent: AdaType | undefined;
+  readonly root: AdaType;
+  readonly isTagged: boolean;
+  readonly isCharacter: boolean;
+  readonly isBoolean: boolean;
+  readonly isProtean: boolean;
+  readonly formal: string | undefined;
+  readonly covers: readonly Category[] | undefined;
+  /** The full declarations of the private types among it and its ancestors. */
+  readonly fullViews: readonly AdaEntity[];
+  private readonly lazyStructure: Lazy<Structure> | undefined;
+  private baseSubtype: AdaSubtype | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly category: Category,
+    readonly entity: AdaEntity | undefined,
+    traits: Traits = {},
+  ) {
+    const { parent } = traits;
+    this.parent = parent;
+    this.root = parent?.root ?? this;
+    this.isTagged = traits.isTagged === true || parent?.isTagged === true;
+    this.isCharacter = traits.isCharacter ?? parent?.isCharacter ?? false;
+    this.isBoolean = traits.isBoolean ?? parent?.isBoolean ?? false;
+    this.isProtean = traits.isProtean === true || parent?.isProtean === true;
+    this.formal = traits.formal ?? parent?.formal;
+    this.covers = traits.covers;
+    const inherited = parent?.fullViews ?? [];
+    this.fullViews = traits.isPrivate && entity ? [entity, ...inherited] : inherited;
+    this.lazyStructure = traits.structure ?? parent?.lazyStructure;
+  }
+
+  get structure(): Structure {
+    return this.lazyStructure?.get() ?? {};
+  }
+
+  /** The unconstrained subtype, which operators and function attributes return (RM 3.5(15)). */
+  get base(): AdaSubtype {
+    return (this.baseSubtype ??= new AdaSubtype(this, this.name, this.entity, undefined, () => {
+      const first = this.entity?.subtype?.scalar;
+      return {
+        scalar: first && ifKnown(first, baseOf),
+        staticness: this.formal === undefined ? STATIC : { isStatic: false, why: this.formal },
+      };
+    }));
+  }
+
+  descendsFrom(ancestor: AdaType): boolean {
+    let type = this.parent;
+    while (type && type !== ancestor) type = type.parent;
+    return type === ancestor;
+  }
+}
+
+/** The part of a subtype that takes evaluation. */
+export interface Facts {
+  readonly scalar: Known<Scalar> | undefined;
+  readonly staticness: Staticness;
+  /** Of a constrained array subtype. */
+  readonly indexRanges?: readonly AdaSubtype[];
+}
+
+export function unknownFacts(unknown: Unknown): Facts {
+  return { scalar: unknown, staticness: { isStatic: undefined, why: unknown.reason } };
+}
+
+export const COMPOSITE: Facts = { scalar: undefined, staticness: STATIC };
+
+const CIRCULAR_FACTS = unknownFacts(CIRCULAR);
+
+export class AdaSubtype implements Subtype {
+  readonly predicate: Subtype['predicate'];
+  private readonly lazyFacts: Lazy<Facts>;
+
+  constructor(
+    readonly type: AdaType,
+    readonly name: string,
+    readonly entity: AdaEntity | undefined,
+    readonly parent: AdaSubtype | undefined,
+    elaborate: () => Facts,
+    predicate?: Subtype['predicate'],
+  ) {
+    this.lazyFacts = new Lazy(elaborate, CIRCULAR_FACTS);
+    const inherited = parent?.predicate;
+    this.predicate = predicate && inherited?.isStatic === false ? { ...predicate, isStatic: false } : predicate ?? inherited;
+  }
+
+  get facts(): Facts {
+    return this.lazyFacts.get();
+  }
+
+  get scalar(): Known<Scalar> | undefined {
+    return this.facts.scalar;
+  }
+
+  get knownScalar(): Scalar | undefined {
+    const { scalar } = this.facts;
+    return scalar instanceof Unknown ? undefined : scalar;
+  }
+
+  /** RM 4.9(26) */
+  get staticness(): Staticness {
+    const { staticness } = this.facts;
+    const dynamic = staticness.isStatic && this.predicate?.isStatic === false;
+    return dynamic ? { isStatic: false, why: `${this.name} has a dynamic predicate` } : staticness;
+  }
+}
+
+export const UNKNOWN_TYPE = new AdaType('an unknown type', 'unknown', undefined);
+
+export function unknownSubtype(unknown: Unknown, name = UNKNOWN_TYPE.name, entity?: AdaEntity): AdaSubtype {
+  return new AdaSubtype(UNKNOWN_TYPE, name, entity, undefined, () => unknownFacts(unknown));
+}
+
+export const CIRCULAR_SUBTYPE = unknownSubtype(CIRCULAR);
+
+/** Why nothing is known of a subtype whose type or numbers are unknown. */
+export function whyUnknown(subtype: AdaSubtype): Unknown {
+  const { scalar } = subtype;
+  return scalar instanceof Unknown ? scalar : new Unknown(`${subtype.name} is not known to be scalar`);
+}
