@@ -77,6 +77,11 @@ export class Configuration {
     });
   }
 
+  /** A target as a flag names it. */
+  namedTarget(name: string): Target {
+    return this.target(name, this.flagLayer());
+  }
+
   surroundings(folder: string | undefined): Surroundings {
     if (folder === undefined) return { sourceAreas: [], isComplete: false, homes: this.setup.roots };
     const layers = this.layersOf(folder);
@@ -102,19 +107,23 @@ export class Configuration {
   /** In order of precedence. A document with no file counts as lying in the root, if there is just one. */
   private layersOf(ownFolder: string | undefined): readonly Layer[] {
     return remember(this.layers, ownFolder, () => {
-      const { flags, roots, editor } = this.setup;
+      const { roots, editor } = this.setup;
       const folder = ownFolder ?? (roots.length === 1 ? roots[0] : undefined);
       const [root] = roots.filter((each) => isWithin(folder ?? '', each)).sort((a, b) => b.length - a.length);
       const file = folder === undefined ? undefined : this.files.nearestSettings(folder);
       const ofEditor = editor.get(root) ?? editor.get(undefined);
       const layers: (Layer | undefined)[] = [
-        { origin: 'flag', choices: flags, base: process.cwd() },
+        this.flagLayer(),
         file && { ...file, origin: 'file', base: dirname(file.path), file: file.path },
         ofEditor && { ...ofEditor, origin: 'editor', base: root ?? roots[0] ?? folder ?? process.cwd() },
         folder === undefined ? undefined : projectLayer(this.files.nearestProjects(folder), folder),
       ];
       return layers.filter((layer) => layer !== undefined);
     });
+  }
+
+  private flagLayer(): Layer {
+    return { origin: 'flag', choices: this.setup.flags, base: process.cwd() };
   }
 
   private target(name: string, layer: Layer): Target {

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { MAX_FILE_SIZE } from '../syntax/limits';
 import { decode } from './decode';
-import { UnreadableError } from './errors';
+import { attempt, BinaryFileError, UnreadableError } from './errors';
 
 export interface Entry {
   readonly name: string;
@@ -20,8 +20,6 @@ interface Sighting {
 
 /** In any encoding these are more characters than the parser reads, so it still reports its limit. */
 const MAX_BYTES = 4 * (MAX_FILE_SIZE + 2);
-
-export const NOT_TEXT = 'it is not a text file';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -46,7 +44,7 @@ export class Disk {
       }
       return stats && stats.size > MAX_BYTES ? readStart(path) : fs.readFileSync(path);
     }));
-    if (text === undefined) throw new UnreadableError(path, NOT_TEXT);
+    if (text === undefined) throw new BinaryFileError(path);
     return text;
   }
 
@@ -98,6 +96,12 @@ export class Disk {
 export function kindOf(path: string): 'folder' | 'file' | undefined {
   const stats = statOrUndefined(path);
   return stats && (stats.isDirectory() ? 'folder' : 'file');
+}
+
+/** Why `kindOf` found nothing. */
+export function problemWith(path: string): string {
+  const stats = attempt(() => reading(path, () => fs.statSync(path)));
+  return stats instanceof UnreadableError ? stats.reason : 'it has only just appeared';
 }
 
 export function sizeOf(path: string): number {

@@ -14,6 +14,12 @@ export class UnreadableError extends Error {
   }
 }
 
+export class BinaryFileError extends UnreadableError {
+  constructor(path: string) {
+    super(path, 'it is not a text file');
+  }
+}
+
 /** The result of `read`, or the error if a file that it needs is unreadable. */
 export function attempt<T>(read: () => T): T | UnreadableError {
   try {

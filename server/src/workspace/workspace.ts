@@ -4,7 +4,7 @@ import type { Analysis } from '../semantics/model';
 import { loadParser } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
-import type { Dialect } from '../target/target';
+import type { Dialect, Target } from '../target/target';
 import { Configuration } from './configuration';
 import { Disk, kindOf } from './disk';
 import { isBody, Library } from './library';
@@ -139,6 +139,11 @@ export class Workspace {
 
   settings(path: string): Settings {
     return this.configuration.settings(folderOf(path), this.sources.impliedEdition(path));
+  }
+
+  /** A built-in target, or a profile by its path from the current folder. */
+  target(name: string): Target {
+    return this.configuration.namedTarget(name);
   }
 
   file(path: string): SourceFile {

@@ -1,0 +1,62 @@
+import { SEVERITIES, type Severity } from '../../checks/rules';
+import { type FileDialect, headingOf } from '../dialects';
+import type { Input } from '../inputs';
+import type { Formatted, SourceOptions } from '../options';
+import { mayBeLibrary, type Outcome, outcomeOf } from '../outcome';
+import { Run } from '../run';
+import { print, printJson, printRaw, raiseStatus, showProgress, Status, usesColour } from '../terminal';
+import { type FileFindings, type Finding, findingsOf, findingsOfBinary } from './findings';
+import { checkInThreads, threadsFor } from './pool';
+import { sarifOf } from './sarif';
+import { findingText, summaryText } from './text';
+
+export interface CheckOptions extends SourceOptions, Formatted<'sarif'> {
+  readonly failOn: Severity;
+  readonly jobs?: number;
+}
+
+export async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
+  const run = await Run.start(paths, options);
+  const { inputs, plan, workspace } = run;
+  const tally = new Tally(run, options);
+  const isText = options.format === 'text';
+  const threads = Math.min(options.jobs ?? threadsFor(inputs), inputs.length);
+  if (threads > 1) await checkInThreads({ plan, inputs, isText }, threads, (input, found) => tally.add(input, found));
+  else for (const input of inputs) tally.add(input, outcomeOf(input, () => findingsOf(workspace, input, isText)));
+  tally.finish();
+}
+
+/** Takes the files' results in order. Text is printed as it comes, and the other formats at the end. */
+class Tally {
+  private readonly files: FileDialect[] = [];
+  private readonly findings: Finding[] = [];
+  private readonly counts = new Map<Severity, number>();
+  private readonly isColoured = usesColour();
+  private done = 0;
+
+  constructor(private readonly run: Run, private readonly options: CheckOptions) {}
+
+  add(input: Input, outcome: Outcome<FileFindings>): void {
+    if (outcome.kind === 'failed') this.run.fail(outcome.cause);
+    else if (outcome.kind === 'done') this.record(input, outcome.result);
+    else if (!mayBeLibrary(input)) this.record(input, findingsOfBinary(input, this.run.workspace.settings(input.path)));
+    showProgress(++this.done, this.run.inputs.length);
+  }
+
+  finish(): void {
+    const { format, failOn } = this.options;
+    const heading = headingOf(this.files, this.run.dialect);
+    if (format === 'json') printJson({ ...heading, files: this.files.length, diagnostics: this.findings });
+    else if (format === 'sarif') printJson(sarifOf(this.findings, heading, this.run.troubles));
+    else if (this.files.length > 0) print(summaryText(this.files.length, heading, this.counts));
+    const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(failOn) + 1);
+    if (failing.some((severity) => this.counts.has(severity))) raiseStatus(Status.findings);
+  }
+
+  private record({ name }: Input, { target, edition, findings }: FileFindings): void {
+    this.files.push({ file: name, target, edition });
+    for (const { severity } of findings) this.counts.set(severity, (this.counts.get(severity) ?? 0) + 1);
+    if (this.options.format === 'text') printRaw(findings.map((each) => findingText(each, this.isColoured)).join(''));
+    else for (const finding of findings) this.findings.push(finding);
+  }
+}

@@ -1,0 +1,87 @@
+/** The diagnostics of one file as plain data, with lines and columns that count from 1. */
+import { isAbsolute, relative } from 'node:path';
+import type { Diagnostic } from '../../checks/diagnostic';
+import { fixesForEach } from '../../checks/fixes/fixes';
+import { type RuleCode, RULES, type Severity } from '../../checks/rules';
+import { LineMap } from '../../syntax/lines';
+import type { SourceFile, Span } from '../../syntax/tree';
+import { remember } from '../../workspace/maps';
+import type { Settings } from '../../workspace/settings';
+import type { Workspace } from '../../workspace/workspace';
+import { dialectRecord, type DialectRecord } from '../dialects';
+import type { Input } from '../inputs';
+import { type Excerpt, excerptOf } from './excerpt';
+
+export interface Region {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface Location extends Region {
+  readonly file: string;
+}
+
+/** As `--format json` prints it, with the excerpt for text besides. */
+export interface Finding extends Location {
+  readonly severity: Severity;
+  readonly code: RuleCode;
+  readonly message: string;
+  readonly reference: string;
+  readonly target?: string;
+  readonly related?: Location & { readonly message: string };
+  readonly fixes: readonly { readonly title: string; readonly edits: readonly (Region & { text: string })[] }[];
+  readonly excerpt?: Excerpt;
+}
+
+export interface FileFindings extends DialectRecord {
+  readonly findings: readonly Finding[];
+}
+
+/** @param isText Text has excerpts, and offers fixes only for errors and warnings. */
+export function findingsOf(workspace: Workspace, input: Input, isText: boolean): FileFindings {
+  const diagnostics = workspace.diagnostics(input.path);
+  const { file, dialect } = workspace.analysis(input.path);
+  const mendable = diagnostics.filter(({ severity }) => !isText || severity === 'error' || severity === 'warning');
+  const offered = mendable.length > 0 ? fixesForEach(mendable, workspace.fixContext(input.path)) : [];
+  const fixes = new Map(mendable.map((diagnostic, index) => [diagnostic, offered[index]]));
+
+  const lineMaps = new Map<SourceFile, LineMap>();
+  const linesOf = (source: SourceFile): LineMap => remember(lineMaps, source, () => new LineMap(source.text));
+  const locate = (source: SourceFile, span: Span): Location =>
+    ({ file: nameOf(source.path, input), ...regionOf(linesOf(source), span) });
+  const findingOf = (diagnostic: Diagnostic): Finding => {
+    const { span, severity, code, message, reference, target, related } = diagnostic;
+    return {
+      ...locate(file, span), severity, code, message, reference, target,
+      related: related && { ...locate(related.file, related.span), message: related.message },
+      fixes: (fixes.get(diagnostic) ?? []).map(({ title, edits }) =>
+        ({ title, edits: edits.map((edit) => ({ ...regionOf(linesOf(file), edit), text: edit.text })) })),
+      excerpt: isText ? excerptOf(linesOf(file), span) : undefined,
+    };
+  };
+  return { ...dialectRecord(dialect), findings: diagnostics.map(findingOf) };
+}
+
+/** Like a file that is too large, one that is not text gets a finding that says why it was not analysed. */
+export function findingsOfBinary({ name }: Input, { dialect, rules }: Settings): FileFindings {
+  const code = 'limit-exceeded';
+  const severity = rules[code] ?? RULES[code].severity;
+  const findings: Finding[] = severity === 'off' ? [] : [{
+    file: name, line: 1, column: 1, endLine: 1, endColumn: 1, severity, code,
+    message: 'This is a binary file, not text, so it is not analysed', reference: 'RM 2.1', fixes: [],
+  }];
+  return { ...dialectRecord(dialect), findings };
+}
+
+function regionOf(lines: LineMap, span: Span): Region {
+  const [start, end] = [lines.positionAt(span.start), lines.positionAt(span.end)];
+  return { line: start.line + 1, column: start.column + 1, endLine: end.line + 1, endColumn: end.column + 1 };
+}
+
+/** Another file is named as the checked one is: in full, or from the current folder. */
+function nameOf(path: string, input: Input): string {
+  if (path === input.path) return input.name;
+  return isAbsolute(input.name) ? path : relative('.', path);
+}

@@ -1,0 +1,73 @@
+/** Shares the files of a large check among threads. */
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { sizeOf } from '../../workspace/disk';
+import type { Input } from '../inputs';
+import { causeOf } from '../terminal';
+import type { Answer, Job } from './worker';
+
+/** A thread must start up, and parse for itself the units that many files need. That pays from this much source. */
+const BYTES_PER_THREAD = 4_000_000;
+const MAX_THREADS = 3;
+
+/** Neighbours in the sorted list tend to need the same units, so a thread takes a run of them. */
+const BATCH_SIZE = 16;
+
+export function threadsFor(inputs: readonly Input[]): number {
+  const bytes = inputs.reduce((sum, { path }) => sum + sizeOf(path), 0);
+  return Math.min(Math.floor(bytes / BYTES_PER_THREAD), availableParallelism(), MAX_THREADS);
+}
+
+/** @param deliver Called for each file, in the order of the list. */
+export async function checkInThreads(
+  job: Job, threads: number, deliver: (input: Input, answer: Answer) => void,
+): Promise<void> {
+  const { inputs } = job;
+  const batchSize = Math.min(BATCH_SIZE, Math.ceil(inputs.length / threads / 2));
+  const early = new Map<number, Answer>();
+  let taken = 0;
+  let delivered = 0;
+  const take = (): number[] => Array.from({ length: Math.min(batchSize, inputs.length - taken) }, () => taken++);
+  const accept = (position: number, answer: Answer): void => {
+    early.set(position, answer);
+    for (;;) {
+      const [input, next] = [inputs[delivered], early.get(delivered)];
+      if (!input || !next) return;
+      early.delete(delivered++);
+      deliver(input, next);
+    }
+  };
+  await Promise.all(Array.from({ length: threads }, () => runThread(job, take, accept)));
+}
+
+/** If the thread dies, as when it runs out of memory, its file is named and a new thread takes the rest. */
+function runThread(job: Job, take: () => number[], accept: (position: number, answer: Answer) => void): Promise<void> {
+  return new Promise((resolve) => {
+    const pending: number[] = [];
+    const start = (): void => {
+      const worker = new Worker(__filename, { workerData: job });
+      let death: unknown = 'the thread ended';
+      // The next batch is sent before the last is done, so that the thread never waits.
+      const feed = (): void => {
+        const batch = pending.length <= 1 ? take() : [];
+        if (batch.length > 0) worker.postMessage(batch);
+        if (pending.push(...batch) === 0) void worker.terminate();
+      };
+      worker.on('message', (answer: Answer) => {
+        const position = pending.shift();
+        if (position !== undefined) accept(position, answer);
+        feed();
+      });
+      worker.on('error', (error) => (death = error));
+      worker.on('exit', () => {
+        const position = pending.shift();
+        if (position === undefined) return resolve();
+        accept(position, { kind: 'failed', cause: `${job.inputs[position]?.name ?? ''}: ${causeOf(death)}` });
+        start();
+      });
+      worker.postMessage(pending);
+      feed();
+    };
+    start();
+  });
+}

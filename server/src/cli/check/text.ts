@@ -1,0 +1,52 @@
+/** Findings for people to read. */
+import { SEVERITIES, type Severity } from '../../checks/rules';
+import type { Heading } from '../dialects';
+import { printableLine } from '../printable';
+import type { Finding, Location } from './findings';
+
+/** Select Graphic Rendition parameters. */
+const STYLES = { error: '1;31', warning: '1;33', information: '1;36', hint: '36', bold: '1', dim: '2', fix: '32' };
+
+const NOUNS: Readonly<Record<Severity, string>> = {
+  error: 'error', warning: 'warning', information: 'note', hint: 'hint',
+};
+
+const GUTTER_WIDTH = 5;
+
+export function findingText(finding: Finding, isColoured: boolean): string {
+  const paint = (style: keyof typeof STYLES, text: string): string =>
+    (isColoured ? `\x1B[${STYLES[style]}m${text}\x1B[0m` : text);
+  const { severity, message, code, excerpt, related, reference, fixes } = finding;
+  const number = String(finding.line).padStart(GUTTER_WIDTH);
+  const margin = ' '.repeat(number.length);
+  const note = (text: string): string => `${paint('dim', `${margin} =`)} ${text}`;
+  return [
+    `${paint('bold', `${place(finding)}:`)} ${paint(severity, `${severity}:`)} ${printableLine(message)} [${code}]`,
+    ...excerpt ? [
+      `${paint('dim', `${number} |`)} ${excerpt.text}`,
+      `${paint('dim', `${margin} |`)} ${' '.repeat(excerpt.indent)}${paint(severity, '^'.padEnd(excerpt.width, '~'))}`,
+    ] : [],
+    note(related ? `${reference}; ${printableLine(related.message)} (${place(related)})` : reference),
+    ...fixes.map(({ title }) => note(`${paint('fix', 'fix:')} ${printableLine(title)}`)),
+    '',
+  ].join('\n');
+}
+
+/** For example "Checked 3 files (arm-linux, Ada 2022): 1 error, 2 warnings". */
+export function summaryText(files: number, heading: Heading, counts: ReadonlyMap<Severity, number>): string {
+  const found = SEVERITIES.flatMap((severity) => {
+    const count = counts.get(severity);
+    return count === undefined ? [] : [counted(count, NOUNS[severity])];
+  });
+  const others = heading.otherDialects ? `, ${heading.otherDialects.length} with another target or edition` : '';
+  const where = `${heading.target}, Ada ${heading.edition}${others}`;
+  return `Checked ${counted(files, 'file')} (${where}): ${found.join(', ') || 'no findings'}\n`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function place({ file, line, column }: Location): string {
+  return `${printableLine(file)}:${line}:${column}`;
+}

@@ -1,0 +1,24 @@
+/** One thread of a large check. It has a workspace of its own, and answers for one file after another. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { type Input, openWorkspace, type Plan } from '../inputs';
+import { type Outcome, outcomeOf } from '../outcome';
+import { type FileFindings, findingsOf } from './findings';
+
+export interface Job {
+  readonly plan: Plan;
+  readonly inputs: readonly Input[];
+  readonly isText: boolean;
+}
+
+/** A message to the thread is a list of positions in `inputs`, and it answers each with one of these. */
+export type Answer = Outcome<FileFindings>;
+
+export async function serve(): Promise<void> {
+  const { plan, inputs, isText } = workerData as Job;
+  const workspace = await openWorkspace(plan);
+  parentPort?.on('message', (positions: number[]) => {
+    for (const input of positions.flatMap((position) => inputs[position] ?? [])) {
+      parentPort?.postMessage(outcomeOf(input, () => findingsOf(workspace, input, isText)) satisfies Answer);
+    }
+  });
+}

@@ -1,0 +1,13 @@
+import type { Edition } from '../target/edition';
+
+/** The flags of every command that analyses Ada. Their paths are relative to the current folder. */
+export interface SourceOptions {
+  readonly target?: string;
+  readonly edition?: Edition;
+  readonly alsoTarget?: readonly string[];
+  readonly include?: readonly string[];
+}
+
+export interface Formatted<More extends string = never> {
+  readonly format: 'text' | 'json' | More;
+}
