@@ -1,0 +1,101 @@
+import {
+  type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind, type Command,
+  type TextDocumentIdentifier, type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import type { Edit } from '../checks/diagnostic';
+import { fixAll, fixesFor } from '../checks/fixes/fixes';
+import { refactoringsAt } from '../features/refactorings';
+import type { Span } from '../syntax/tree';
+import { protocolDiagnostic } from './diagnostics';
+import type { Document } from './documents';
+import { report } from './reports';
+import type { Session } from './session';
+
+export const APPLY_EDIT = 'adaNumeric.applyEdit';
+export const OPEN_REPORT = 'adaNumeric.openReport';
+
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.adaNumeric`;
+const FIX_ALL_TITLE = 'Apply every fix in this file that leaves no choice';
+const REPORT = `${CodeActionKind.Source}.report`;
+
+/** Each fix costs an analysis. Past this many, a menu that merely lists "fix all" gets it without its edit. */
+const MAX_EAGER_FIXES = 8;
+
+export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL, REPORT];
+
+/** An action whose edit is left for `withFixAllEdit`. */
+export interface DeferredAction extends CodeAction {
+  readonly data: TextDocumentIdentifier;
+}
+
+export function codeActions(session: Session, document: Document, params: CodeActionParams): (CodeAction | Command)[] {
+  const { only, triggerKind } = params.context;
+  const isWanted = (kind: string): boolean =>
+    only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`)) ?? true;
+  // An editor asks at every move of the cursor, only to light its bulb, and the bulb lists no source action.
+  const wantsSource = (kind: string): boolean =>
+    isWanted(kind) && (only !== undefined || triggerKind !== CodeActionTriggerKind.Automatic);
+  const span = document.coordinates.span(params.range);
+  const actions = [
+    ...isWanted(CodeActionKind.QuickFix) ? quickFixes(session, document, span) : [],
+    ...isWanted(CodeActionKind.RefactorRewrite) ? refactorings(session, document, span) : [],
+    ...wantsSource(FIX_ALL) ? fixAllActions(session, document, only === undefined) : [],
+    ...wantsSource(REPORT) ? reportActions(session, document, params) : [],
+  ];
+  if (!session.client.needsCommands) return actions;
+  return actions.map(({ title, edit, command }) => command ?? { title, command: APPLY_EDIT, arguments: [edit] });
+}
+
+export function withFixAllEdit(session: Session, document: Document, action: CodeAction): CodeAction {
+  return { ...action, edit: workspaceEdit(session, document, fixAllEdits(session, document)) };
+}
+
+function quickFixes(session: Session, document: Document, { start, end }: Span): CodeAction[] {
+  const { client, workspace } = session;
+  const context = workspace.fixContext(document.path);
+  return workspace.diagnostics(document.path)
+    .filter(({ span }) => span.start <= end && start <= span.end)
+    .flatMap((diagnostic) => fixesFor(diagnostic, context).map(({ title, edits, isOnlyChoice }) => ({
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [protocolDiagnostic(session, document, diagnostic)],
+      isPreferred: client.preferredActions ? isOnlyChoice : undefined,
+      edit: workspaceEdit(session, document, edits),
+    })));
+}
+
+function refactorings(session: Session, document: Document, { start }: Span): CodeAction[] {
+  return refactoringsAt(session.workspace.fixContext(document.path), start).map(({ title, edits }) => ({
+    title, kind: CodeActionKind.RefactorRewrite, edit: workspaceEdit(session, document, edits),
+  }));
+}
+
+function fixAllActions(session: Session, document: Document, isMerelyListed: boolean): (CodeAction | DeferredAction)[] {
+  const { client, workspace } = session;
+  const action = { title: FIX_ALL_TITLE, kind: FIX_ALL };
+  const isCostly = workspace.diagnostics(document.path).length > MAX_EAGER_FIXES;
+  if (isMerelyListed && isCostly && client.resolvesEdits) return [{ ...action, data: { uri: document.uri } }];
+  const edits = fixAllEdits(session, document);
+  return edits.length === 0 ? [] : [{ ...action, edit: workspaceEdit(session, document, edits) }];
+}
+
+function fixAllEdits({ workspace }: Session, { path }: Document): Edit[] {
+  return fixAll(workspace.diagnostics(path), workspace.fixContext(path));
+}
+
+function reportActions(session: Session, document: Document, { textDocument, range }: CodeActionParams): CodeAction[] {
+  const { showsDocuments, reportCommand } = session.client;
+  const found = showsDocuments && reportCommand === undefined ? report(session, document, range.start) : undefined;
+  if (!found) return [];
+  const title = `Show the report on ${found.title}`;
+  const command = { title, command: OPEN_REPORT, arguments: [{ textDocument, position: range.start }] };
+  return [{ title, kind: REPORT, command }];
+}
+
+function workspaceEdit({ client }: Session, document: Document, edits: readonly Edit[]): WorkspaceEdit {
+  const { uri, version, coordinates } = document;
+  const textEdits = edits.map((edit) => ({ range: coordinates.range(edit), newText: edit.text }));
+  return client.versionedEdits
+    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
+    : { changes: { [uri]: textEdits } };
+}

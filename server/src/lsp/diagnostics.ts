@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { type Diagnostic as ProtocolDiagnostic, DiagnosticSeverity } from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { Diagnostic } from '../checks/diagnostic';
+import type { Severity } from '../checks/rules';
+import type { Document } from './documents';
+import type { Session } from './session';
+
+const SOURCE = 'ada-numeric';
+
+/** Both packages ship docs/ beside the folder of the bundle. */
+const MANUAL = URI.file(join(__dirname, '..', 'docs', 'diagnostics.md')).toString();
+
+const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function protocolDiagnostic(
+  { client, documents }: Session, document: Document, { code, severity, span, message, reference, related }: Diagnostic,
+): ProtocolDiagnostic {
+  return {
+    range: document.coordinates.range(span),
+    severity: SEVERITIES[severity],
+    source: SOURCE,
+    code,
+    message: `${message} (${reference})`,
+    codeDescription: client.codeDescriptions ? { href: `${MANUAL}#${code}` } : undefined,
+    relatedInformation: related && client.relatedInformation
+      ? [{ location: documents.locate(related.file, related.span), message: related.message }]
+      : undefined,
+  };
+}
+
+/** Marks the first line, so that a file that could not be checked does not pass for a clean one. */
+export function notChecked({ coordinates }: Document, cause: string): ProtocolDiagnostic {
+  return {
+    range: coordinates.range({ start: 0, end: coordinates.text.search(/[\r\n]|$/) }),
+    severity: DiagnosticSeverity.Warning,
+    source: SOURCE,
+    message: `This file is not checked. ${cause}`,
+  };
+}

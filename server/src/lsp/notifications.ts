@@ -1,0 +1,55 @@
+import {
+  DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification, type ServerCapabilities,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { SETTINGS_SECTION } from './additions';
+import { pathOf } from './documents';
+import { inBackground } from './faults';
+import type { Publisher } from './publisher';
+import type { Session } from './session';
+import { watchFiles } from './watching';
+
+/** Passes each change on to the workspace, and tells the capabilities that this makes. */
+export function serveNotifications(session: Session, publisher: Publisher): ServerCapabilities {
+  const { client, connection, documents, settings, workspace } = session;
+  const changing = <Params>(handler: (params: Params) => void) => (params: Params): void => {
+    handler(params);
+    publisher.schedule();
+  };
+
+  connection.onInitialized(() => {
+    settings.refresh();
+    watchFiles(session, () => publisher.schedule());
+    if (!client.registersSettings) return;
+    const options = { section: SETTINGS_SECTION };
+    inBackground(connection, connection.client.register(DidChangeConfigurationNotification.type, options));
+  });
+
+  connection.onDidOpenTextDocument(changing(({ textDocument }) => {
+    // Polling stops while no document is open.
+    if (documents.isEmpty) workspace.rescan();
+    documents.open(textDocument);
+  }));
+  connection.onDidChangeTextDocument(changing(({ textDocument: { uri, version }, contentChanges }) => {
+    const document = documents.at(pathOf(uri));
+    if (document) documents.change(document, version, contentChanges);
+  }));
+  connection.onDidCloseTextDocument(changing(({ textDocument }) => {
+    const document = documents.at(pathOf(textDocument.uri));
+    if (!document) return;
+    documents.close(document);
+    publisher.withdraw(document);
+  }));
+
+  connection.onDidChangeWatchedFiles(changing(({ changes }) => {
+    workspace.filesChanged(changes.map(({ uri }) => pathOf(uri)));
+  }));
+  connection.onDidChangeConfiguration((params) => settings.change(params.settings));
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => settings.changeFolders(event));
+
+  return {
+    positionEncoding: client.encoding,
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
