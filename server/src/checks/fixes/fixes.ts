@@ -1,17 +1,65 @@
-import type { Analysis } from '../../semantics/model';
+/** Quick fixes. Each is proposed from the numbers, and offered only after an analysis of its result. */
 import type { Diagnostic, Edit, Fix } from '../diagnostic';
+import { inOrder, touch } from './patch';
+import { proposalsFor } from './proposers';
+import { Site } from './site';
+import { type Candidate, type FixContext, Trials } from './trials';
 
-export interface FixContext {
-  /** Of one file: on the main target first, then on each of the others. */
-  readonly analyses: readonly Analysis[];
-  /** The same analyses, of the file with this text instead. */
-  reanalyse(text: string): readonly Analysis[];
-}
+export type { FixContext } from './trials';
 
+/** The best comes first. */
 export function fixesFor(diagnostic: Diagnostic, context: FixContext): Fix[] {
-  return [diagnostic, context].slice(2).map(() => ({ title: '', edits: [], isOnlyChoice: false }));
+  return fixesForEach([diagnostic], context)[0] ?? [];
 }
 
+/** The fixes for each diagnostic, at much less cost than asking for one at a time. */
+export function fixesForEach(diagnostics: readonly Diagnostic[], context: FixContext): Fix[][] {
+  const [main, ...others] = context.analyses;
+  const candidates = main ? diagnostics.flatMap((diagnostic) => proposalsFor(new Site(diagnostic, [main, ...others]))
+    .map((proposal, rank): Candidate => ({ ...proposal, diagnostic, rank, sequels: 0 }))) : [];
+  if (!main || candidates.length === 0) return diagnostics.map(() => []);
+
+  const trials = new Trials(main, context, proposalsFor);
+  trials.run(candidates);
+  const accepted = new Map(diagnostics.map((diagnostic): [Diagnostic, Candidate[]] => [diagnostic, []]));
+  for (const candidate of trials.accepted) accepted.get(candidate.diagnostic)?.push(candidate);
+  const undecided = new Set(trials.pending.map(({ diagnostic }) => diagnostic));
+  return diagnostics.map((diagnostic) => {
+    const distinct = withoutRepeats((accepted.get(diagnostic) ?? []).toSorted((a, b) => a.rank - b.rank));
+    const isAlone = distinct.length === 1 && !undecided.has(diagnostic);
+    return distinct.map(({ title, edits, isGuess }) =>
+      ({ title, edits: inOrder(edits), isOnlyChoice: isAlone && !isGuess }));
+  });
+}
+
+/** The edits of the fixes that leave no choice, as far as they agree with one another. */
 export function fixAll(diagnostics: readonly Diagnostic[], context: FixContext): Edit[] {
-  return diagnostics.flatMap((found) => fixesFor(found, context).find((fix) => fix.isOnlyChoice)?.edits ?? []);
+  const fixes = withoutRepeats(fixesForEach(diagnostics, context).flat().filter(({ isOnlyChoice }) => isOnlyChoice));
+  const [main] = context.analyses;
+  if (!main || fixes.length <= 1) return fixes.flatMap(({ edits }) => edits);
+
+  const trials = new Trials(main, context, proposalsFor);
+  const combine = (settled: Edit[], more: readonly Fix[]): Edit[] => {
+    const edits = inOrder([...settled, ...more.flatMap((fix) => fix.edits)]);
+    if (areApart(edits) && trials.areHarmless(edits)) return edits;
+    const half = more.length >>> 1;
+    return half === 0 ? settled : combine(combine(settled, more.slice(0, half)), more.slice(half));
+  };
+  return combine([], fixes);
+}
+
+function areApart(edits: readonly Edit[]): boolean {
+  return edits.every((edit, index) => {
+    const next = edits[index + 1];
+    return !next || !touch(edit, next);
+  });
+}
+
+function withoutRepeats<T extends Pick<Fix, 'edits'>>(fixes: readonly T[]): T[] {
+  const byEdits = new Map<string, T>();
+  for (const fix of fixes) {
+    const key = JSON.stringify(inOrder(fix.edits));
+    if (!byEdits.has(key)) byEdits.set(key, fix);
+  }
+  return [...byEdits.values()];
 }

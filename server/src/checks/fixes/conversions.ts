@@ -1,0 +1,143 @@
+/** Fixes that give an expression the type that its context needs (RM 4.5.5, 4.6). */
+import type { Category, Subtype } from '../../semantics/model';
+import type { Binary, Expression } from '../../syntax/tree';
+import type { Edit } from '../diagnostic';
+import { isAllLiterals } from './literals';
+import { insert, replace } from './patch';
+import type { Proposal, Site } from './site';
+
+const INTEGERS: readonly Category[] = ['integer', 'modular', 'universal-integer'];
+const FIXED: readonly Category[] = ['fixed', 'decimal'];
+const REALS: readonly Category[] = [...FIXED, 'float', 'universal-real', 'universal-fixed'];
+const NUMBERS = [...INTEGERS, ...REALS];
+
+function isAmong(categories: readonly Category[], subtype: Subtype | undefined): subtype is Subtype {
+  return subtype !== undefined && categories.includes(subtype.type.category);
+}
+
+/** A conversion to a narrower subtype would add a check that the context did not ask for. */
+function typeName(site: Site, subtype: Subtype): string | undefined {
+  const first = subtype.type.entity?.subtype;
+  return (first && site.nameOf(first)) ?? site.nameOf(subtype);
+}
+
+function standardName(site: Site, text: string): string | undefined {
+  const identifier = (name: string): Extract<Expression, { kind: 'identifier' }> =>
+    ({ kind: 'identifier', start: 0, end: 0, text: name, key: name.toLowerCase() });
+  const name: Expression = { kind: 'selected', start: 0, end: 0, prefix: identifier('Standard'), selector: identifier(text) };
+  const { subtype } = site.analysis.evaluate(name, site.diagnostic.span.start).meaning;
+  return subtype && site.nameOf(subtype);
+}
+
+/** `Name (Operand)`, in the parentheses that the operand already has, if any. */
+function applied(site: Site, name: string, operand: Expression): Edit[] {
+  const parent = site.parentOf(operand);
+  const isFree = parent?.kind === 'parenthesized' && site.parentOf(parent)?.kind !== 'qualified';
+  const own = isFree ? parent : operand;
+  const opening = site.style.opening(name);
+  if (own.kind !== 'parenthesized') return [insert(own.start, opening), insert(own.end, ')')];
+  const isAfterWord = /\w/.test(site.text.charAt(own.start - 1));
+  return [replace({ start: own.start, end: own.start + 1 }, isAfterWord ? ` ${opening}` : opening)];
+}
+
+function conversion(site: Site, name: string | undefined, operand: Expression, isGuess: boolean): Proposal[] {
+  const text = site.textOf(operand);
+  const what = text.length <= 30 && !/[\r\n]/.test(text) ? text : 'the expression';
+  return name ? [{ title: `Convert ${what} to ${name}`, edits: applied(site, name, operand), isGuess }] : [];
+}
+
+function attributeCall(site: Site, prefix: Subtype, designator: string, operand: Expression): Proposal[] {
+  const name = typeName(site, prefix);
+  const call = name && `${name}'${site.style.attribute(designator)}`;
+  return call ? [{ title: `Use ${call}`, edits: applied(site, call, operand), isGuess: true }] : [];
+}
+
+/** Types differ for a reason, so no such conversion is made unasked. */
+function convertTo(site: Site, wanted: Subtype | undefined, operand: Expression): Proposal[] {
+  const actual = site.subtypeOf(operand);
+  if (!wanted || !actual || isAllLiterals(operand)) return [];
+  if (isAmong(INTEGERS, wanted) && isAmong(['enumeration'], actual)) return attributeCall(site, actual, 'Pos', operand);
+  return conversion(site, typeName(site, wanted), operand, true);
+}
+
+export function convertToExpected(site: Site): Proposal[] {
+  const { guilty, expected } = site;
+  if (!guilty || !expected) return [];
+  const isPosition = expected.type.category === 'enumeration' && isAmong(INTEGERS, site.subtypeOf(guilty));
+  if (!isPosition) return convertTo(site, expected, guilty);
+  if (expected.type.entity?.fullName.toLowerCase().replace('standard.', '') !== 'boolean') {
+    return attributeCall(site, expected, 'Val', guilty);
+  }
+  return [{ title: 'Compare with 0', edits: [insert(guilty.end, ' /= 0')], isGuess: true }];
+}
+
+/** The operation that is guilty, or that has a guilty operand. */
+function operationAt(site: Site): Binary | undefined {
+  const { guilty } = site;
+  const node = guilty && guilty.kind !== 'binary' ? site.parentOf(guilty) : guilty;
+  return node?.kind === 'binary' ? node : undefined;
+}
+
+export function convertOperand(site: Site): Proposal[] {
+  const operation = operationAt(site);
+  if (!operation) return [];
+  const { left, right, operator } = operation;
+  if (operator === '**') return isAllLiterals(right) ? [] : conversion(site, standardName(site, 'Integer'), right, true);
+  return [...convertTo(site, site.subtypeOf(left), right), ...convertTo(site, site.subtypeOf(right), left)];
+}
+
+/** RM 4.5.5(14) */
+export function scaleByInteger(site: Site): Proposal[] {
+  const parent = site.guilty && site.parentOf(site.guilty);
+  const operands = [site.guilty, parent].flatMap((node) => (node?.kind === 'binary' ? [node.right, node.left] : []));
+  const count = [site.guilty, ...operands].find((operand) => operand && isAmong(INTEGERS, site.subtypeOf(operand)));
+  return count ? conversion(site, standardName(site, 'Integer'), count, false) : [];
+}
+
+/** RM 4.5.5(19.1): the type that the context asks for, or else that of either operand. */
+export function giveResultType(site: Site): Proposal[] {
+  const { guilty, expected } = site;
+  let product = guilty;
+  while (product?.kind === 'parenthesized') product = product.inner;
+  if (!guilty || product?.kind !== 'binary') return [];
+  const wanted = isAmong(NUMBERS, expected) ? typeName(site, expected) : undefined;
+  if (wanted) return conversion(site, wanted, guilty, false);
+  return [product.left, product.right].flatMap((operand) => {
+    const subtype = site.subtypeOf(operand);
+    return isAmong(FIXED, subtype) ? conversion(site, typeName(site, subtype), guilty, true) : [];
+  });
+}
+
+/** For a named number or constant where a definition needs the other class. */
+export function convertClass(site: Site): Proposal[] {
+  const { guilty } = site;
+  const actual = guilty && !isAllLiterals(guilty) ? site.subtypeOf(guilty) : undefined;
+  if (!guilty || !actual) return [];
+  const { category } = actual.type;
+  if (REALS.includes(category)) return conversion(site, standardName(site, 'Integer'), guilty, true);
+  if (category === 'universal-integer' && guilty.kind !== 'binary') {
+    return [{ title: `Write ${site.textOf(guilty)} * 1.0`, edits: [insert(guilty.end, ' * 1.0')] }];
+  }
+  return INTEGERS.includes(category) ? conversion(site, standardName(site, 'Long_Float'), guilty, true) : [];
+}
+
+/** No conversion leads between an enumeration and a number; `'Pos` and `'Val` do. */
+export function usePosition(site: Site): Proposal[] {
+  const node = site.enclosing('apply');
+  const operand = node?.associations[0]?.value;
+  if (!node || !operand) return [];
+  const [from, to] = [site.subtypeOf(operand), site.subtypeOf(node.prefix)];
+  if (isAmong(['enumeration'], from) && isAmong(NUMBERS, to)) return attributeCall(site, from, 'Pos', operand);
+  if (!isAmong(INTEGERS, from) || !isAmong(['enumeration'], to)) return [];
+  const attribute = `'${site.style.attribute('Val')}`;
+  return [{ title: `Use ${site.textOf(node.prefix)}${attribute}`, edits: [insert(node.prefix.end, attribute)] }];
+}
+
+/** `T'Last` for `X'Last`, where the attribute belongs to subtypes. */
+export function useSubtypeAsPrefix(site: Site): Proposal[] {
+  const attribute = site.enclosing('attribute');
+  const meaning = attribute && site.analysis.meaningOf(attribute.prefix);
+  const name = meaning?.value && meaning.subtype && site.nameOf(meaning.subtype);
+  if (!attribute || !name) return [];
+  return [{ title: `Write ${name}'${attribute.designator.text}`, edits: [replace(attribute.prefix, name)], isGuess: true }];
+}

@@ -1,0 +1,113 @@
+/** Fixes for the digits, modulus and delta of a type definition (RM 3.5.4, 3.5.7, 3.5.9). */
+import { Rational } from '../../exact/rational';
+import { Declaration } from './declaration';
+import { numeralLike } from './numerals';
+import { insert, replace } from './patch';
+import { firstFrom, least, powerBelow, widestSize } from './search';
+import type { Proposal, Site } from './site';
+
+export function useLargestDigits(site: Site): Proposal[] {
+  const { guilty, analyses } = site;
+  const declaration = Declaration.at(site);
+  if (!guilty || !declaration?.isDefinition) return [];
+  const most = Math.min(...analyses.map(({ dialect: { target } }) =>
+    (declaration.parts.delta ? target.fixed.maxDecimalDigits : target.maxDigits)));
+  // In Ada 83 the digits also ask for a range of exponents, so the largest that fits can be lower.
+  const digits = firstFrom(most, 1, (n) => declaration.fits({ digits: Rational.of(n) }) && n) ?? most;
+  return declaration.proposal('Use the largest legal digits,', 'digits', Rational.of(digits));
+}
+
+export function makePositive(site: Site): Proposal[] {
+  const { guilty } = site;
+  const value = site.valueOf(guilty);
+  if (!guilty || !value) return [];
+  if (value.sign < 0 && guilty.kind === 'unary' && guilty.operator === '-') {
+    return [{ title: 'Remove the minus sign', edits: [replace(guilty, site.textOf(guilty.operand))], isGuess: true }];
+  }
+  const declaration = Declaration.at(site);
+  const part = declaration?.guiltyPart;
+  if (!declaration || !part) return [];
+  const usual = part === 'small' ? declaration.valueOf('delta') : part === 'modulus' ? Rational.of(256) : Rational.ONE;
+  return declaration.proposal('Use', part, value.isZero ? usual : value.abs(), true);
+}
+
+export function lowerModulus(site: Site): Proposal[] {
+  const declaration = Declaration.at(site);
+  const modulus = declaration?.valueOf('modulus');
+  if (!declaration || !modulus) return [];
+  const limit = (key: 'maxBinaryModulus' | 'maxNonbinaryModulus'): Rational =>
+    least(site.analyses.map(({ dialect }) => Rational.of(dialect.target[key])));
+  const above = powerAbove(modulus);
+  if (above.isAbove(limit('maxBinaryModulus'))) {
+    return declaration.proposal('Use the largest modulus,', 'modulus', limit('maxBinaryModulus'));
+  }
+  return [
+    ...declaration.proposal('Use the next power of two,', 'modulus', above),
+    ...declaration.proposal('Use the largest modulus that is no power of two,', 'modulus', limit('maxNonbinaryModulus')),
+  ];
+}
+
+/** The least power of two that is not below a positive value. */
+export function powerAbove(value: Rational): Rational {
+  return powerBelow(value.reciprocal(), 2).reciprocal();
+}
+
+export function makeModular(site: Site): Proposal[] {
+  const definition = site.enclosing('integer-definition');
+  const { low, high } = definition?.range ?? {};
+  const [first, last] = [site.valueOf(low), site.valueOf(high)];
+  if (!definition || !high || !first || !last || first.sign < 0 || last.isBelow(first)) return [];
+  const modulus = powerAbove(last.plus(Rational.ONE));
+  const written = high.kind === 'binary' && site.valueOf(high.left)?.equals(modulus) ? high.left : undefined;
+  const image = written ? site.textOf(written) : numeralLike(modulus, false, site.textOf(high));
+  const text = `${site.style.keyword('mod')} ${image}`;
+  return [{ title: `Make the type modular: ${text}`, edits: [replace(definition, text)] }];
+}
+
+/** The author must say what the range is. A round one that fills a word, or the `Size`, is a start. */
+export function addRange(site: Site): Proposal[] {
+  const declaration = Declaration.at(site);
+  const written = declaration?.parts.delta;
+  const delta = declaration?.valueOf('delta');
+  if (!declaration || !written) return [];
+  const size = declaration.valueOf('size');
+  const bits = Math.min(size?.isWithin(Rational.TWO, Rational.of(widestSize(site))) ? Number(size.floor()) : 32, widestSize(site));
+  const step = declaration.valueOf('small') ?? delta;
+  const steps = Rational.powerOfTwo(bits - 1).minus(Rational.ONE);
+  const bound = step?.sign === 1 ? powerBelow(powerBelow(step, 2).times(steps), 10) : Rational.ONE;
+  const model = /[#:]/.test(site.textOf(written)) ? '' : site.textOf(written).replace(/e.*|\*\*.*/i, '');
+  const image = numeralLike(bound, true, model);
+  const text = `${site.style.keyword('range')} -${image} .. ${image}`;
+  return [{ title: `Add a range: ${text}`, edits: [insert(written.end, ` ${text}`)], isGuess: true }];
+}
+
+export function usePowerOfTen(site: Site): Proposal[] {
+  const declaration = Declaration.at(site);
+  const delta = declaration?.valueOf('delta');
+  if (!declaration || delta?.sign !== 1) return [];
+  const finer = powerBelow(delta, 10);
+  const { delta: written, digits } = declaration.parts;
+  const ordinary = written && digits && declaration.range ? [replace({ start: written.end, end: digits.end }, '')] : [];
+  return [
+    ...declaration.proposal('Use the finer delta', 'delta', finer),
+    ...declaration.proposal('Use the coarser delta', 'delta', finer.times(Rational.TEN)),
+    { title: 'Remove the digits, to make it an ordinary fixed point type', edits: ordinary },
+  ];
+}
+
+/** The nearest power of the type's radix that the target supports as a delta or as a small. */
+export function useSupportedStep(site: Site): Proposal[] {
+  const declaration = Declaration.at(site);
+  const part = declaration?.guiltyPart === 'small' ? 'small' : 'delta';
+  const step = declaration?.valueOf(part);
+  if (!declaration || step?.sign !== 1) return [];
+  const radix = declaration.parts.digits ? 10 : 2;
+  const farthest = 2 * widestSize(site);
+  const from = Math.max(-farthest, Math.min(farthest, step.floorLog(radix)));
+  const candidate = (exponent: number): Rational => Rational.of(radix).pow(exponent);
+  const isSupported = (value: Rational): boolean =>
+    declaration.violationsWith({ [part]: value }).every(({ code }) => code !== site.diagnostic.code);
+  const nearest = firstFrom(from, 0, (n) => declaration.fits({ [part]: candidate(n) }) && candidate(n))
+    ?? firstFrom(from, 0, (n) => isSupported(candidate(n)) && candidate(n));
+  return declaration.proposal(`Use the nearest supported ${part},`, part, nearest);
+}

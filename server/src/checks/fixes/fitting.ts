@@ -1,0 +1,108 @@
+/** Fixes for a type with more values than its target, its digits or its size can hold. */
+import { Rational } from '../../exact/rational';
+import { isKnown } from '../../exact/unknown';
+import { type Changes, Declaration, SIZES } from './declaration';
+import { firstFrom, powerBelow, widestSize } from './search';
+import type { Proposal, Site } from './site';
+
+/** The size at fault, which the type must then fit too. */
+function sizeToKeep(declaration: Declaration): Changes {
+  const aspect = SIZES.find((each) => each === declaration.guiltyPart);
+  return aspect ? { [aspect]: declaration.valueOf(aspect) } : {};
+}
+
+function definitionAt(site: Site): Declaration | undefined {
+  const declaration = Declaration.at(site);
+  return declaration?.isDefinition ? declaration : undefined;
+}
+
+function magnitudeOf(declaration: Declaration): Rational | undefined {
+  const [low, high] = [declaration.valueOf('low'), declaration.valueOf('high')];
+  const magnitude = low && high && low.abs().max(high.abs());
+  return magnitude?.isZero ? undefined : magnitude;
+}
+
+export function coarsenDelta(site: Site): Proposal[] {
+  const declaration = definitionAt(site);
+  const delta = declaration?.valueOf('delta');
+  const magnitude = declaration && magnitudeOf(declaration);
+  if (!declaration || delta?.sign !== 1 || !magnitude) return [];
+  const step = declaration.valueOf('small') ?? delta;
+  if (step.sign !== 1) return [];
+  const radix = step.exactLog(2) === undefined || declaration.parts.digits ? 10 : 2;
+  // Nothing finer than this can fit, however wide the range is.
+  const finest = magnitude.over(Rational.powerOfTwo(widestSize(site) + 1)).max(step).floorLog(radix);
+  const coarsest = magnitude.floorLog(radix);
+  const changes = finest > coarsest ? undefined : firstFrom(finest, coarsest, (exponent) => {
+    const coarser = Rational.of(radix).pow(exponent);
+    const steps = { delta: coarser.max(delta), small: declaration.parts.small && coarser };
+    return coarser.isAbove(step) && declaration.fits({ ...sizeToKeep(declaration), ...steps }) && steps;
+  });
+  if (!changes) return [];
+  const part = changes.delta.equals(delta) ? 'small' : 'delta';
+  const image = declaration.imageOf(part, changes[part] ?? delta);
+  return [{ title: `Coarsen the ${part} to ${image}`, edits: declaration.editsFor(changes) }];
+}
+
+export function narrowRange(site: Site): Proposal[] {
+  const declaration = definitionAt(site);
+  const [low, high] = [declaration?.valueOf('low'), declaration?.valueOf('high')];
+  if (!declaration?.range || !low || !high) return [];
+  for (const [first, last] of capacities(site, declaration)) {
+    const changes = { low: low.max(first).min(last), high: high.max(first).min(last) };
+    if (!declaration.fits({ ...sizeToKeep(declaration), ...changes })) continue;
+    if (changes.low.equals(changes.high) && !low.equals(high)) return [];
+    const { range } = declaration;
+    const image = (part: 'low' | 'high', old: Rational): string =>
+      (changes[part].equals(old) ? site.textOf(range[part]) : declaration.imageOf(part, changes[part]));
+    const title = `Narrow the range to ${image('low', low)} .. ${image('high', high)}`;
+    return [{ title, edits: declaration.editsFor(changes) }];
+  }
+  return [];
+}
+
+/** Ranges that a type of this kind might hold, from the widest down. */
+function* capacities(site: Site, declaration: Declaration): Generator<readonly [Rational, Rational]> {
+  const [delta, digits] = [declaration.valueOf('delta'), declaration.valueOf('digits')];
+  if (declaration.parts.digits && !declaration.parts.delta) {
+    const formats = site.analysis.dialect.target.floats;
+    const limits = formats.map(({ radix, emax }) => powerBelow(Rational.of(radix).pow(emax), 10));
+    for (const limit of limits.sort((a, b) => b.compare(a))) yield [limit.negated(), limit];
+  } else if (declaration.parts.digits) {
+    if (delta?.sign !== 1 || !digits?.isWithin(Rational.ONE, Rational.of(widestSize(site)))) return;
+    for (let n = digits.floor(); n > 0n; n--) {
+      const limit = Rational.TEN.pow(n).minus(Rational.ONE).times(delta);
+      yield [limit.negated(), limit];
+    }
+  } else {
+    const step = delta ? declaration.valueOf('small') ?? (delta.sign === 1 ? powerBelow(delta, 2) : delta) : Rational.ONE;
+    for (let bits = widestSize(site); bits > 0 && step.sign === 1; bits--) {
+      const limit = Rational.powerOfTwo(bits).times(step);
+      yield [rounded(limit, step).negated(), rounded(limit.minus(step), step)];
+    }
+  }
+}
+
+/** A large bound reads better without its fraction. */
+function rounded(bound: Rational, step: Rational): Rational {
+  return bound.isAbove(Rational.of(1000)) && step.isBelow(Rational.ONE) ? Rational.of(bound.floor()) : bound;
+}
+
+/** RM 3.5.9(16): the digits of a decimal type must cover its range. */
+export function raiseDigits(site: Site): Proposal[] {
+  const declaration = definitionAt(site);
+  if (!declaration?.parts.digits || !declaration.parts.delta) return [];
+  const most = site.analysis.dialect.target.fixed.maxDecimalDigits;
+  const digits = firstFrom(1, most, (n) => declaration.fits({ digits: Rational.of(n) }) && Rational.of(n));
+  return declaration.proposal('Raise the digits to', 'digits', digits);
+}
+
+/** A floating point type with fewer digits can have a smaller format. */
+export function lowerDigits(site: Site): Proposal[] {
+  const declaration = definitionAt(site);
+  const written = declaration?.entity.subtype?.scalar;
+  const digits = written && isKnown(written) && written.digits;
+  if (!declaration || !digits || !isKnown(digits) || declaration.range) return [];
+  const fewer = firstFrom(digits, 1, (n) => declaration.fits({ ...sizeToKeep(declaration), digits: Rational.of(n) }) && n);
+  return fewer ? declaration.proposal('Lower the digits to', 'digits', Rational.of(fewer)) : [];
+}

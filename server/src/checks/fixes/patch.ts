@@ -1,0 +1,80 @@
+import type { Span } from '../../syntax/tree';
+import type { Edit } from '../diagnostic';
+
+export function replace({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}
+
+export function insert(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
+export function inOrder<T extends Span>(spans: readonly T[]): T[] {
+  return spans.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Spans that only meet count too. */
+export function touch(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+/** The last of some spans in source order that starts at or before an offset. */
+export function lastStartingBy<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  let count = 0;
+  for (let most = spans.length; count < most; ) {
+    const middle = (count + most) >>> 1;
+    if ((spans[middle]?.start ?? offset) <= offset) count = middle + 1;
+    else most = middle;
+  }
+  return spans[count - 1];
+}
+
+/** Where the text of an edit stands in the result. */
+interface Placement extends Span {
+  readonly edit: Edit;
+}
+
+/** A text after some edits that do not overlap, with the way back to the offsets before them. */
+export class Patch {
+  readonly text: string;
+  private readonly placements = new Map<Edit, Placement>();
+  private readonly ordered: readonly Placement[];
+
+  constructor(original: string, edits: readonly Edit[]) {
+    let text = '';
+    let copied = 0;
+    for (const edit of inOrder(edits)) {
+      text += original.slice(copied, edit.start);
+      this.placements.set(edit, { start: text.length, end: text.length + edit.text.length, edit });
+      text += edit.text;
+      copied = edit.end;
+    }
+    this.text = text + original.slice(copied);
+    this.ordered = [...this.placements.values()];
+  }
+
+  /** The part of the original that a span of the result stands for. It takes in the whole of any edit that it meets. */
+  before(span: Span): Span {
+    const back = (offset: number, side: keyof Span): number => {
+      const placement = lastStartingBy(this.ordered, offset);
+      if (!placement) return offset;
+      return offset <= placement.end ? placement.edit[side] : placement.edit.end + offset - placement.end;
+    };
+    return { start: back(span.start, 'start'), end: back(span.end, 'end') };
+  }
+
+  /** Edits of the original that do what some of this patch's edits do, and then some later edits of its result. */
+  compose(own: readonly Edit[], later: readonly Edit[]): Edit[] {
+    const merged: Span[] = [];
+    for (const { start, end } of inOrder<Span>([...own.flatMap((edit) => this.placements.get(edit) ?? []), ...later])) {
+      const last = merged.at(-1);
+      if (last && start <= last.end) merged[merged.length - 1] = { start: last.start, end: Math.max(last.end, end) };
+      else merged.push({ start, end });
+    }
+    return merged.map((span) => {
+      const within = later.filter((edit) => touch(edit, span))
+        .map(({ start, end, text }) => ({ start: start - span.start, end: end - span.start, text }));
+      return replace(this.before(span), new Patch(this.text.slice(span.start, span.end), within).text);
+    });
+  }
+}

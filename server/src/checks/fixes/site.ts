@@ -1,0 +1,90 @@
+import { Rational } from '../../exact/rational';
+import { knownOrUndefined } from '../../exact/unknown';
+import type { Scalar } from '../../numerics/scalar';
+import type { Analysis, Entity, Subtype } from '../../semantics/model';
+import type { Expression, Node, Span } from '../../syntax/tree';
+import type { Diagnostic, Edit } from '../diagnostic';
+import { nodesAround } from './passages';
+import { type Style, styleOf } from './style';
+
+/** A fix that has not been tried yet. */
+export interface Proposal {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** It guesses at what the author meant, so it is never applied unasked. */
+  readonly isGuess?: boolean;
+}
+
+export type Proposer = (site: Site) => Proposal[];
+
+type NodeOfKind<Kind> = Extract<Node, { kind: Kind }>;
+
+/** A diagnostic in its surroundings. */
+export class Site {
+  /** On the target where it was found. */
+  readonly analysis: Analysis;
+  readonly style: Style;
+  /** The nodes that hold it, outermost first. */
+  readonly path: readonly Node[];
+
+  constructor(readonly diagnostic: Diagnostic, readonly analyses: readonly [Analysis, ...Analysis[]]) {
+    const { span, target } = diagnostic;
+    this.analysis = analyses.findLast(({ dialect }) => dialect.target.name === target) ?? analyses[0];
+    this.style = styleOf(analyses[0]);
+    this.path = nodesAround(this.analysis.file, span.start).filter(({ end }) => end >= span.end);
+  }
+
+  get text(): string {
+    return this.analysis.file.text;
+  }
+
+  get guilty(): Expression | undefined {
+    return this.diagnostic.fault?.expression;
+  }
+
+  /** The subtype that the context asks for, or that a constraint applies to. */
+  get expected(): Subtype | undefined {
+    return this.diagnostic.fault?.expected;
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** The innermost node of one of these kinds. */
+  enclosing<Kind extends Node['kind']>(...kinds: Kind[]): NodeOfKind<Kind> | undefined {
+    return this.path.findLast((node): node is NodeOfKind<Kind> => kinds.some((kind) => kind === node.kind));
+  }
+
+  parentOf(node: Node): Node | undefined {
+    const path = nodesAround(this.analysis.file, node.start);
+    return path[path.indexOf(node) - 1];
+  }
+
+  subtypeOf(node: Expression): Subtype | undefined {
+    return this.analysis.meaningOf(node)?.subtype;
+  }
+
+  /** Before its type rounds it. */
+  valueOf(node: Expression | undefined, analysis = this.analysis): Rational | undefined {
+    const value = node && analysis.meaningOf(node)?.value;
+    const number = value?.exact ?? value?.known;
+    if (number instanceof Rational) return number;
+    return node === this.guilty && analysis === this.analysis ? this.diagnostic.fault?.value : undefined;
+  }
+
+  /** Whether a fix can edit the declaration. */
+  isInFile(entity: Entity | undefined): entity is Entity {
+    return entity?.file === this.analysis.file;
+  }
+
+  /** A name for the subtype that is visible here. */
+  nameOf({ entity }: Subtype): string | undefined {
+    const name = entity && this.analysis.nameFor(entity, this.diagnostic.span.start);
+    return name && !entity.file ? this.style.name(name) : name;
+  }
+}
+
+export function scalarOf(subtype: Subtype | undefined): Scalar | undefined {
+  return subtype?.scalar && knownOrUndefined(subtype.scalar);
+}
