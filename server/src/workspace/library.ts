@@ -20,6 +20,9 @@ interface Lookup {
   readonly holder: Holder;
 }
 
+/** Each keystroke in a `with` clause asks for another unit that is not there. After this many, start afresh. */
+const MAX_MISSES = 1_000;
+
 /**
  * The units that one search path leads to, and what has been worked out from them. It keeps each lookup that it has
  * answered, so that after a change it can tell whether all that work still stands.
@@ -32,8 +35,13 @@ export class Library implements UnitLibrary {
   /** For each unit, the files that have served as it. */
   private readonly versions = new Map<string, Set<string>>();
   private readonly contested = new Set<Set<string>>();
+  private misses = 0;
 
   constructor(private readonly search: Search, private readonly sources: Sources) {}
+
+  get isCluttered(): boolean {
+    return this.misses > MAX_MISSES;
+  }
 
   analyse(file: SourceFile, dialect: Dialect): Analysis {
     const byEdition = remember(this.programs, dialect.target, () => new Map<Edition, Program>());
@@ -73,6 +81,7 @@ export class Library implements UnitLibrary {
     const { path } = remember(this.lookups, `${part} ${name} ${folder ?? ''}`, () => {
       const holder = this.search.holder(name, part, folder);
       for (const rival of holder.rivals) this.witnesses.add(rival);
+      if (typeof holder.path !== 'string') this.misses++;
       return { name, part, folder, holder };
     }).holder;
     if (typeof path !== 'string') return path;

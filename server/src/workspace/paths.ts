@@ -10,6 +10,11 @@ export function tree(path: string): Area {
   return { path, recursive: true };
 }
 
+/** The same for equal lists. */
+export function keyOfAreas(areas: readonly Area[]): string {
+  return areas.map(({ path, recursive }) => (recursive ? `${path}/**` : path)).join('\0');
+}
+
 export function hasSourceExtension(path: string): boolean {
   return /\.(ad[sba]|a)$/i.test(path);
 }

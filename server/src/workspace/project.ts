@@ -68,15 +68,17 @@ function gprProject(file: string, read: ReadText): Project | undefined {
   if (!own) return undefined;
   const areas = [...family].map(([path, gpr]) => gpr && sourceAreas(path, gpr));
   const [target] = own.attributes.get('target')?.literals ?? [];
-  const switches = own.attributes.get('compiler.switches(ada)') ?? own.attributes.get('compiler.default_switches(ada)');
-  const global = own.attributes.get('builder.global_compilation_switches(ada)');
+  const literals = (name: string): readonly string[] | undefined => own.attributes.get(`${name}(ada)`)?.literals;
+  const switchesOf = (tool: string): readonly string[] =>
+    literals(`${tool}.switches`) ?? literals(`${tool}.default_switches`) ?? [];
+  const global = literals('builder.global_compilation_switches') ?? switchesOf('builder');
   return {
     file,
     ownAreas: areas[0],
     areas: areas.flatMap((each) => each ?? []),
     isComplete: !areas.includes(undefined),
     target: target === 'native' ? undefined : target,
-    edition: [...global?.literals ?? [], ...switches?.literals ?? []].map(editionOf).findLast(Boolean),
+    edition: [...global, ...switchesOf('compiler')].map(editionOf).findLast(Boolean),
   };
 }
 

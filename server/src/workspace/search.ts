@@ -56,7 +56,7 @@ export class Search {
       catalogues.unshift(beside);
     }
     for (const catalogue of catalogues) {
-      if (this.index.advance(catalogue, 'isComplete')) {
+      if (this.index.complete(catalogue)) {
         const found = catalogue.holders(`${part} ${name}`);
         if (found.length > 0) return this.choose(name, withoutStrays(found, fileNames));
       } else if (!isLeftToUs(name, fileNames, catalogue)) {

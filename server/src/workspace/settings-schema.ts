@@ -14,17 +14,22 @@ function key<Schema extends v.GenericSchema>(
   return v.optional(v.pipe(schema, v.description(description)));
 }
 
+/** Unlike `v.strictObject`, it names every key that it does not know. */
+function closed<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.ObjectWithRestSchema<Entries, v.NeverSchema<undefined>, undefined> {
+  return v.objectWithRest(entries, v.never());
+}
+
 /** No result can be trusted while one of these is wrong. */
 const decisive = {
   target: key(text, 'A built-in target, or the path of a JSON profile or a GNAT .atp file.'),
-  edition: key(
-    v.pipe(
-      v.picklist([...EDITIONS, ...EDITIONS.map(Number)], `must be one of ${EDITIONS.join(', ')}`),
-      v.transform(String),
-      v.picklist(EDITIONS),
-    ),
-    'The edition of Ada.',
-  ),
+  edition: v.optional(v.pipe(
+    v.picklist([...EDITIONS, ...EDITIONS.map(Number)], `must be one of ${EDITIONS.join(', ')}`),
+    v.description('The edition of Ada.'),
+    v.transform(String),
+    v.picklist(EDITIONS),
+  )),
 };
 
 const others = {
@@ -32,14 +37,14 @@ const others = {
   sourceDirs: key(v.array(text), 'The folders, with their subfolders, in which units are looked up.'),
   exclude: key(v.array(text), 'Glob patterns of the files and folders that no search enters.'),
   rules: key(
-    v.strictObject(Object.fromEntries(Object.entries(RULES).map(([code, { summary, severity }]) => [
+    closed(Object.fromEntries(Object.entries(RULES).map(([code, { summary, severity }]) => [
       code, key(level, `${summary}. Default: ${severity}.`),
     ]))),
     'Severities by code.',
   ),
 };
 
-export const settingsSchema = v.strictObject({ $schema: v.optional(v.string()), ...decisive, ...others });
+export const settingsSchema = closed({ $schema: v.optional(v.string()), ...decisive, ...others });
 
 const salvageSchema = v.object({
   ...decisive,

@@ -93,11 +93,15 @@ export class Sources {
     return this.units.has(path) || this.trees.has(path);
   }
 
+  forget(path: string): void {
+    this.units.delete(path);
+    this.release(path);
+  }
+
   /** Forgets a source that has changed, and tells whether it still holds the units that it was known to. */
   reload(path: string): boolean {
     const before = this.units.get(path);
-    this.units.delete(path);
-    this.release(path);
+    this.forget(path);
     return before === undefined || before.join() === this.unitsIn(path).join();
   }
 

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { Catalogue } from './catalogue';
 import { remember } from './maps';
-import type { Area } from './paths';
+import { type Area, keyOfAreas } from './paths';
 import type { Sources } from './sources';
 import type { Walk } from './walk';
 
-/** Work is counted in characters scanned. Listing a folder takes about as long as this many. */
-const FOLDER_COST = 4_000;
+/** Work is counted in characters scanned. Opening a file or a folder takes about as long as this many. */
+const STEP_COST = 4_000;
 
 /**
  * What a lookup in an editor may do before it gives up and waits for the background. It covers a small project, whose
@@ -42,8 +42,7 @@ export class UnitIndex {
   }
 
   catalogue(areas: readonly Area[]): Catalogue {
-    const key = areas.map(({ path, recursive }) => (recursive ? `${path}/**` : path)).join('\0');
-    return remember(this.catalogues, key, () => new Catalogue(areas, this.newWalk(), this.sources));
+    return remember(this.catalogues, keyOfAreas(areas), () => new Catalogue(areas, this.newWalk(), this.sources));
   }
 
   clear(): void {
@@ -54,29 +53,29 @@ export class UnitIndex {
     this.allowance = this.inBackground ? ALLOWANCE : Infinity;
   }
 
-  /** Works on a catalogue until it reaches a stage or the allowance is spent, and tells which. */
-  advance(catalogue: Catalogue, stage: 'isListed' | 'isComplete'): boolean {
-    while (!catalogue[stage] && this.allowance > 0) {
+  /** Works on a catalogue until it is complete or the allowance is spent, and tells which. */
+  complete(catalogue: Catalogue): boolean {
+    while (!catalogue.isComplete && this.allowance > 0) {
       const before = this.sources.scannedSize;
-      if (!catalogue.isListed) this.allowance -= FOLDER_COST;
       catalogue.step();
-      this.allowance -= this.sources.scannedSize - before;
+      this.allowance -= STEP_COST + this.sources.scannedSize - before;
     }
-    return catalogue[stage];
+    return catalogue.isComplete;
   }
 
-  /** Completes every catalogue, in slices between which other work goes on. */
+  /** Completes every catalogue, in slices between which other work goes on. The last slice is not reported. */
   build(report?: ProgressReport): Promise<void> {
     return (this.building ??= this.buildInSlices(report).finally(() => (this.building = undefined)));
   }
 
   private async buildInSlices(report?: ProgressReport): Promise<void> {
-    while (!this.isComplete) {
+    for (;;) {
       await setImmediate();
       const deadline = performance.now() + SLICE_MS;
       for (const stage of ['isListed', 'isComplete'] as const) {
         for (const catalogue of this.all) while (!catalogue[stage] && performance.now() < deadline) catalogue.step();
       }
+      if (this.isComplete) return;
       const parts = this.all.map(({ progress }) => progress);
       report?.(parts.reduce((sum, { done }) => sum + done, 0), parts.reduce((sum, { total }) => sum + total, 0));
     }

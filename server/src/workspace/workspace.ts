@@ -47,7 +47,7 @@ export class Workspace {
   private readonly editor = new Map<string | undefined, ChoicesReading>();
   private roots: readonly string[] = [];
   private configuration: Configuration;
-  /** By search path, and by the folders that have that search path. */
+  /** By surroundings, and by the folders that have those surroundings. */
   private readonly libraries = new Map<string, Library>();
   private readonly libraryOfFolder = new Map<string | undefined, Library>();
   /** Of the open documents, and of the closed file last asked about. */
@@ -113,7 +113,8 @@ export class Workspace {
 
   /** Looks for changes to all that it has read, where nothing else reports them. */
   rescan(): void {
-    this.filesChanged(this.disk.takeChanges());
+    const paths = this.disk.takeChanges();
+    if (paths.length > 0) this.filesChanged(paths);
   }
 
   /** The open documents whose results may have changed since the last call, the edited ones first. */
@@ -191,15 +192,17 @@ export class Workspace {
       const { includeDirs = [], namedFiles = [] } = this.options;
       // A stray file that is opened beside a workspace has nothing to do with it.
       const isStray = namedFiles.length === 0 && !this.roots.some((root) => isWithin(folder ?? root, root));
-      const everything = isStray ? [] : [...this.roots, ...namedFiles].map(tree);
-      const path = searchPath(this.configuration.surroundings(folder), includeDirs, everything);
-      return remember(this.libraries, JSON.stringify(path), () =>
-        new Library(new Search(path, this.units, this.sources), this.sources));
+      const surroundings = this.configuration.surroundings(folder);
+      return remember(this.libraries, JSON.stringify([surroundings, isStray]), () => {
+        const path = searchPath(surroundings, includeDirs, isStray ? [] : [...this.roots, ...namedFiles].map(tree));
+        return new Library(new Search(path, this.units, this.sources), this.sources);
+      });
     });
   }
 
   private replaced(path: string): void {
     this.edited.add(path);
+    this.sources.forget(path);
     this.updateIndex(path);
   }
 
@@ -226,7 +229,7 @@ export class Workspace {
     for (const path of this.edited) {
       this.dropReports((report) => report.file.path === path || report.dependsOn(path));
       if (this.sources.isOpen(path)) this.stale.add(path);
-      this.dropLibraries((library) => library.hasWitness(path));
+      this.dropLibraries((library) => library.hasWitness(path) || library.isCluttered);
       for (const library of this.libraries.values()) library.forget(path);
       if (!this.sources.reload(path)) this.updateIndex(path);
     }

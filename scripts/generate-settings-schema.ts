@@ -1,0 +1,6 @@
+/** Rewrites the JSON schema of `ada-numeric.json`. Run it with `npx tsx` after a change to the settings or the rules. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { settingsSchemaText } from './settings-schema';
+
+writeFileSync(join(__dirname, '../schemas/settings.schema.json'), settingsSchemaText());
