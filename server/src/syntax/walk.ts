@@ -109,6 +109,7 @@ function partsOf(node: Node): Part[] {
     case 'loop': return [node.label, node.condition, node.iterator, node.statements];
     case 'block': return [node.label, ...ofBody(node.body)];
     case 'accept': return [node.name, node.index, node.parameters, ...ofBody(node.body)];
-    case 'unit': return [node.context, node.parent, node.item];
+    // The name of a child unit's parent lies within the item.
+    case 'unit': return node.separate ? [node.context, node.parent, node.item] : [node.context, node.item, node.parent];
   }
 }

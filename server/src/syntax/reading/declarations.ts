@@ -1,0 +1,175 @@
+/** Declarations, as far as they lie in one phrase. Of one that runs to an `end`, this reads the header. */
+import { after, allAfter, childOf, has, required, type Syntax, UnexpectedSyntax } from '../grammar/syntax';
+import { oneOf } from '../text/tokens';
+import type {
+  Declaration, Expression, Identifier, Instantiation, Pragma, Subprogram, TypeDeclaration, TypeDefinition, UnitBody,
+  WithClause,
+} from '../tree';
+import {
+  readAfterEach, readAspects, readDefiningNames, readDefinition, readDerived, readObject, readObjects, readProfile,
+} from './definitions';
+import { readChoices, readExpression, readIndication, readIterator, readList, readName, readOptional } from './expressions';
+import type { Site } from './site';
+
+const FORMS = new Map<string, Subprogram['form']>([
+  ['subprogram_declaration', 'declaration'], ['entry_declaration', 'declaration'],
+  ['null_procedure_declaration', 'null'], ['expression_function_declaration', 'expression'],
+  ['subprogram_renaming_declaration', 'renaming'], ['subprogram_body', 'body'], ['entry_body', 'body'],
+  ['subprogram_body_stub', 'stub'], ['formal_concrete_subprogram_declaration', 'formal'],
+  ['formal_abstract_subprogram_declaration', 'formal'],
+]);
+
+export function readDeclaration(site: Site, node: Syntax): Declaration {
+  const { start, end } = site.span(node);
+  const { children } = node;
+  switch (node.type) {
+    case 'object_declaration': return readObject(site, node, has(node, 'constant') ? 'constant' : 'variable');
+    case 'object_renaming_declaration': return readObject(site, node, 'renaming');
+    case 'formal_object_declaration': return readObject(site, node, 'formal');
+    case 'number_declaration': {
+      const value = readExpression(site, after(node, ':='));
+      return { kind: 'number', start, end, names: readDefiningNames(site, node), value };
+    }
+    case 'exception_declaration': case 'exception_renaming_declaration':
+      return { kind: 'exception', start, end, names: readDefiningNames(site, node) };
+    case 'full_type_declaration': case 'private_type_declaration': case 'private_extension_declaration':
+    case 'incomplete_type_declaration': case 'formal_complete_type_declaration':
+    case 'formal_incomplete_type_declaration': case 'task_type_declaration': case 'single_task_declaration':
+    case 'protected_type_declaration': case 'single_protected_declaration':
+      return readType(site, node);
+    case 'subtype_declaration': {
+      const indication = readIndication(site, children[children[3]?.type === 'null_exclusion' ? 4 : 3]);
+      const aspects = readAspects(site, node);
+      return { kind: 'subtype', start, end, name: site.identifier(children[1]), indication, aspects };
+    }
+    case 'package_declaration': {
+      const aspects = readAspects(site, node);
+      return { kind: 'package', start, end, name: readUnitName(site, node), aspects, visible: [], hidden: [] };
+    }
+    case 'package_body': case 'task_body': case 'protected_body':
+    case 'package_body_stub': case 'task_body_stub': case 'protected_body_stub':
+      return { kind: 'unit-body', start, end, of: site.kind(node) as UnitBody['of'], name: readUnitName(site, node) };
+    case 'generic_instantiation': case 'formal_package_declaration': return readInstantiation(site, node);
+    case 'package_renaming_declaration': case 'generic_renaming_declaration': {
+      const renamed = readName(site, after(node, 'renames'));
+      return { kind: 'unit-renaming', start, end, name: readUnitName(site, node), renamed };
+    }
+    case 'use_clause': {
+      const of = has(node, 'all') ? 'all type' : has(node, 'type') ? 'type' : 'package';
+      return { kind: 'use', start, end, of, names: readChoices(site, allAfter(node, of === 'package' ? 'use' : 'type')) };
+    }
+    case 'attribute_definition_clause': case 'enumeration_representation_clause': case 'at_clause':
+      return readClause(site, node);
+    case 'record_representation_clause':
+      return { kind: 'record-clause', start, end, target: readExpression(site, children[1]), values: [] };
+    case 'pragma_g': return readPragma(site, node);
+    default: return readSubprogram(site, node);
+  }
+}
+
+export function readPragma(site: Site, node: Syntax): Pragma {
+  const { start, end } = site.span(node);
+  const associations = readList(site, node.children.slice(0, -1), 3);
+  return { kind: 'pragma', start, end, name: site.identifier(node.children[1]), associations };
+}
+
+export function readWithClause(site: Site, node: Syntax): WithClause {
+  const { start, end } = site.span(node);
+  const names = readChoices(site, allAfter(node, 'with'));
+  return { kind: 'with', start, end, limited: has(node, 'limited'), private: has(node, 'private'), names };
+}
+
+/** The expressions in a component clause or a mod clause. */
+export function readClauseValues(site: Site, node: Syntax): Expression[] {
+  if (node.type === 'mod_clause') return [readExpression(site, after(node, 'mod'))];
+  if (node.type !== 'component_clause') throw new UnexpectedSyntax();
+  const [low, , high] = required(after(node, 'range')).children;
+  return [after(node, 'at'), low, high].map((value) => readExpression(site, value));
+}
+
+function readType(site: Site, node: Syntax): TypeDeclaration {
+  const { start, end } = site.span(node);
+  return {
+    kind: 'type', start, end,
+    name: site.identifier(childOf(node, 'identifier')),
+    discriminants: readObjects(site, childOf(node, 'known_discriminant_part'), 'discriminant'),
+    definition: readDefinitionIn(site, node),
+    aspects: readAspects(site, node),
+  };
+}
+
+const AFTER_DEFINITION = oneOf('aspect_specification ; or');
+
+function readDefinitionIn(site: Site, node: Syntax): TypeDefinition {
+  const rest = allAfter(node, 'is');
+  const stop = rest.findIndex(({ type }) => AFTER_DEFINITION.has(type));
+  const words = stop < 0 ? rest : rest.slice(0, stop);
+  // Where nothing follows `is`, the definition is the empty text before the phrase's end.
+  const last = site.span(words.at(-1) ?? required(node.children.at(-1)));
+  const end = words.length > 0 || !has(node, ';') ? last.end : last.start;
+  const start = words[0] ? site.span(words[0]).start : end;
+  if (site.kind(node) !== 'type') {
+    const progenitors = readAfterEach(site, node, 'new', 'and');
+    return { kind: 'concurrent-definition', start, end, single: !has(node, 'type'), progenitors, declarations: [] };
+  }
+  const tagged = has(node, 'tagged');
+  switch (node.type) {
+    case 'private_extension_declaration': return { ...readDerived(site, node), start, end };
+    case 'private_type_declaration': return { kind: 'private-definition', start, end, tagged };
+    case 'incomplete_type_declaration': case 'formal_incomplete_type_declaration':
+      return { kind: 'incomplete-definition', start, end, tagged };
+    default: return { ...readDefinition(site, required(words.at(-1))), start };
+  }
+}
+
+const UNIT_WORDS = oneOf('package procedure function entry body');
+
+function nameNodeOf({ children }: Syntax): Syntax {
+  return required(children[children.findLastIndex(({ type }) => UNIT_WORDS.has(type)) + 1]);
+}
+
+function readUnitName(site: Site, node: Syntax): Identifier {
+  const name = nameNodeOf(node);
+  const last = name.type === 'selected_component' ? required(name.children.at(-1)) : name;
+  if (last.children.length > 0) throw new UnexpectedSyntax();
+  return site.identifier(last);
+}
+
+function readInstantiation(site: Site, node: Syntax): Instantiation {
+  const { start, end } = site.span(node);
+  const of = has(node, 'package') ? 'package' : has(node, 'procedure') ? 'procedure' : 'function';
+  const name = readUnitName(site, node);
+  const read = readName(site, after(node, 'new'));
+  const [generic, actuals] = read.kind === 'apply' ? [read.prefix, read.associations] : [read, []];
+  return { kind: 'instantiation', start, end, of, name, generic, actuals };
+}
+
+function readSubprogram(site: Site, node: Syntax): Subprogram {
+  const written = FORMS.get(node.type);
+  if (!written) throw new UnexpectedSyntax();
+  const { start, end } = site.span(node);
+  const form = written === 'declaration' && has(node, 'abstract') ? 'abstract' : written;
+  const { parameters, result } = readProfile(site, node);
+  const index = after(node, '(');
+  const family = index?.type === 'entry_index_specification' ? readIterator(site, index) : readOptional(site, index);
+  const value = form === 'renaming'
+    ? readName(site, after(node, 'renames'))
+    : readOptional(site, after(node, form === 'expression' ? 'is' : 'when'));
+  const name = readUnitName(site, node);
+  const aspects = readAspects(site, node);
+  return { kind: 'subprogram', start, end, form, name, entry: has(node, 'entry'), family, parameters, result, value, aspects };
+}
+
+function readClause(site: Site, node: Syntax): Declaration {
+  const { start, end } = site.span(node);
+  const subject = readExpression(site, node.children[1]);
+  const value = readExpression(site, node.children.at(-2));
+  if (node.type === 'at_clause') {
+    // RM J.7: it stands for an Address clause.
+    const designator = { ...site.identifier(childOf(node, 'at')), key: 'address' };
+    return { kind: 'attribute-clause', start, end, target: subject, designator, value };
+  }
+  return subject.kind === 'attribute'
+    ? { kind: 'attribute-clause', start, end, target: subject.prefix, designator: subject.designator, value }
+    : { kind: 'enumeration-clause', start, end, target: subject, value };
+}

@@ -1,0 +1,53 @@
+import { type Syntax, UnexpectedSyntax } from '../grammar/syntax';
+import { MAX_NESTING } from '../limits';
+import { type Construct, endOfItem, headerOf, type Item } from '../phrases/outline';
+import type { Phrase } from '../phrases/phrase';
+import type { Tokens } from '../text/tokens';
+import type { Body, Malformed, Span } from '../tree';
+import { malformedPhrase, namesInside } from './malformed';
+import { Site } from './site';
+
+/** What the readers of one file's constructs share. */
+export class Reader {
+  /** The headers of the constructs that were nested too deeply to read. */
+  readonly tooNested: Phrase[] = [];
+  private depth = 0;
+
+  constructor(readonly tokens: Tokens) {}
+
+  span(item: Item): Span {
+    return { start: this.tokens.start(headerOf(item).from), end: this.tokens.end(endOfItem(item) - 1) };
+  }
+
+  /** Undefined if the phrase has no shape, or not one that makes sense here. */
+  phrase<T>({ shape, head }: Phrase, read: (site: Site, root: Syntax) => T): T | undefined {
+    if (!shape) return undefined;
+    try {
+      return read(new Site(this.tokens, head), shape.root);
+    } catch (error) {
+      if (error instanceof UnexpectedSyntax) return undefined;
+      throw error;
+    }
+  }
+
+  /** Goes one level deeper, unless that is past the limit. */
+  nested<T>(item: Item, read: () => T): T | Malformed {
+    if (this.depth >= MAX_NESTING) {
+      this.tooNested.push(headerOf(item));
+      return { ...malformedPhrase(this.tokens, headerOf(item), 'too-nested'), ...this.span(item) };
+    }
+    this.depth++;
+    const node = read();
+    this.depth--;
+    return node;
+  }
+
+  /** With the body, what is intact under the header is kept. */
+  malformed(item: Item, body?: Body): Malformed {
+    const header = malformedPhrase(this.tokens, headerOf(item));
+    if (!body) return { ...header, ...this.span(item) };
+    const names = namesInside(this.tokens, (item as Construct).header);
+    const inside = { ...body, declarations: [{ ...header, names }, ...body.declarations] };
+    return { ...header, ...this.span(item), inside };
+  }
+}
