@@ -55,7 +55,7 @@ export const RULES: Readonly<Record<RuleCode, Rule>> = {
   'invalid-conversion': rule('error', '4.6', '4.6', 'The types cannot be converted'),
   'attribute-prefix': rule('error', '4.1.4', '4.1.4', 'The prefix does not have this attribute'),
   'attribute-arguments': rule('error', '4.1.4', '4.1.4', 'An attribute has the wrong number of arguments'),
-  'invalid-choice': rule('error', '5.4(7)', '5.4', 'Case choices repeat, miss or exceed the values of a subtype'),
+  'invalid-choice': rule('error', '5.4(7)', '5.4', 'A choice repeats a value or leaves its subtype'),
   'misplaced-clause': rule('error', '13.1', '13.1', 'A representation is specified in the wrong place'),
   'repeated-clause': rule('error', '13.1(9)', '13.1', 'A representation is specified twice'),
   'invalid-enumeration-clause': rule('error', '13.4(6)', '13.3', 'An enumeration clause is ill-formed'),
@@ -70,6 +70,7 @@ export const RULES: Readonly<Record<RuleCode, Rule>> = {
   'inexact-literal': rule('information', '4.9(38)', '3.5.6', 'A fixed point type cannot hold a literal exactly'),
   'small-not-delta': rule('information', '3.5.9(8)', '3.5.9', 'Small differs from the delta'),
   'accuracy-not-guaranteed': rule('information', 'G.2.3(21)', '4.5.7', 'The result is only in the close result set'),
+  'null-range': rule('hint', '3.5(4)', '3.5', 'The bounds of a declared range are in reverse order'),
   'possible-overflow': rule('off', 'G.2.3(25)', '4.5.7', 'A fixed point operation can overflow'),
 };
 

@@ -4,7 +4,7 @@ import { resolveNumber, valueOf } from './declarations/objects';
 import { profileOf } from './declarations/profiles';
 import { specificationsOf } from './declarations/representation';
 import { subtypeOf } from './declarations/subtypes';
-import type { Resolved } from './expressions/resolver';
+import type { Resolved } from './expressions/readings';
 import { Lazy } from './lazy';
 import type { Entity } from './model';
 import { innerRegionOf } from './scopes/inner-regions';

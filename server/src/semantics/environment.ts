@@ -38,6 +38,11 @@ export class LoadedFile {
     return unit;
   }
 
+  /** What an expression is resolved in where a file holds no unit. */
+  placeholder(): Unit {
+    return new Unit(this, placeholderUnit('', ''));
+  }
+
   private findElsewhere(key: string, text: string, part: 'spec' | 'body'): Unit {
     const subprogram = this.units.find((unit) => unit.key === key && unit.node.item.kind === 'subprogram');
     const found = this.environment.find(key, part, this);
@@ -66,10 +71,8 @@ export class Environment {
     if (found instanceof Unknown) return found;
     if (!found) return part === 'spec' ? this.findPredefined(key) : undefined;
     const loaded = this.load(found.file);
-    if (!importer.isForgotten) {
-      importer.imports.add(loaded);
-      loaded.importers.add(importer);
-    }
+    importer.imports.add(loaded);
+    if (!importer.isForgotten) loaded.importers.add(importer);
     // The file under analysis may be a trial version, with other nodes.
     return loaded.units.find(({ node }) => node === found.unit)
       ?? loaded.units.find((unit) => unit.key === key && unit.isBody === isBody(found.unit));

@@ -10,7 +10,12 @@ export type FaultCode =
   | 'type-mismatch' | 'literal-class' | 'invalid-operands' | 'fixed-times-integer' | 'no-result-type'
   | 'invalid-conversion' | 'attribute-prefix' | 'attribute-arguments' | 'invalid-choice'
   | 'misplaced-clause' | 'repeated-clause' | 'invalid-enumeration-clause' | 'circular-definition'
-  | 'not-in-edition' | 'limit-exceeded';
+  | 'not-in-edition' | 'limit-exceeded' | 'null-range';
+
+const LEGAL: readonly FaultCode[] = [
+  'incompatible-range', 'incompatible-digits', 'incompatible-delta', 'bound-dropped', 'small-not-delta',
+  'outside-subtype', 'inexact-literal', 'literal-becomes-zero', 'null-range',
+];
 
 /** Something wrong or surprising that resolution or evaluation met, with what a fix needs to know of it. */
 export interface Fault {
@@ -32,4 +37,9 @@ export interface Fault {
   readonly subject?: Entity;
   /** The declaration that it conflicts with. */
   readonly conflict?: Entity;
+}
+
+/** A compiler rejects it even in code that never runs. */
+export function isIllegal({ code, raises }: Fault): boolean {
+  return !raises && !LEGAL.includes(code);
 }

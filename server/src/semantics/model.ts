@@ -105,6 +105,8 @@ export interface Operation {
   readonly result: Subtype;
   /** Evaluated by the compiler, not at run time. */
   readonly isStatic: boolean;
+  /** In code that never runs, or in an aspect or pragma: no cause for a diagnostic. */
+  readonly isDormant: boolean;
   readonly accuracy: Known<Accuracy>;
 }
 

@@ -6,11 +6,17 @@ import type { AdaType } from './types';
 
 /** Collects what resolution finds in the file under analysis. Recording a thing twice changes nothing. */
 export class Recorder {
-  readonly meanings = new Map<Expression, Meaning>();
   readonly operations = new Map<Expression, Operation>();
   readonly regions: { readonly span: Span; readonly region: Region }[] = [];
   private readonly faultsByCause = new Map<string, Fault>();
   private readonly freezingPoints = new Map<AdaType, number>();
+
+  constructor(readonly meanings = new Map<Expression, Meaning>()) {}
+
+  /** One that adds to the meanings, and keeps all else to itself. */
+  muted(): Recorder {
+    return new Recorder(this.meanings);
+  }
 
   get faults(): Fault[] {
     return [...this.faultsByCause.values()].sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
@@ -19,6 +25,10 @@ export class Recorder {
   report(fault: Fault): void {
     const cause = `${fault.code} ${fault.span.start} ${fault.span.end}`;
     if (!this.faultsByCause.has(cause)) this.faultsByCause.set(cause, fault);
+  }
+
+  hasFaultWithin({ start, end }: Span): boolean {
+    return this.faults.some(({ span }) => start <= span.start && span.end <= end);
   }
 
   /** RM 13.14 */

@@ -154,6 +154,11 @@ export class AdaSubtype implements Subtype {
     return this.lazyFacts.get();
   }
 
+  /** Evaluates its constraint now, for the sake of the faults in it. */
+  elaborate(): void {
+    this.lazyFacts.get();
+  }
+
   get scalar(): Known<Scalar> | undefined {
     return this.facts.scalar;
   }

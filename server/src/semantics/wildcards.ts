@@ -30,11 +30,10 @@ export const ANY_STRING = wildcard('a string type', 'array', ['array']);
 export const ANY_ARRAY = wildcard('an array type', 'array', ['array']);
 export const ANY_COMPOSITE = wildcard('a composite type', 'record', ['array', 'record', 'private', 'concurrent']);
 export const ANY_ACCESS = wildcard('an access type', 'access', ['access']);
-export const ANY_ADDRESS = wildcard('System.Address', 'private', ['private']);
 
 const BY_WIDTH = [
   UNIVERSAL_INTEGER, ANY_MODULAR, UNIVERSAL_REAL, ROOT_OR_FLOAT, ROOT_OR_FIXED, ANY_FIXED, ROOT_REAL,
-  ANY_CHARACTER, ANY_COMPOSITE, ANY_ARRAY, ANY_ACCESS, ANY_ADDRESS,
+  ANY_CHARACTER, ANY_COMPOSITE, ANY_ARRAY, ANY_ACCESS,
 ];
 
 /** The wildcard for the types that both stand for. */

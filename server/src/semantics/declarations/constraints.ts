@@ -55,10 +55,10 @@ export function constrainScalar(
   if (declared instanceof Unknown) return unknownFacts(declared);
 
   reportViolations(resolver, declared.violations, parts, subject, mark);
-  // RM 4.9(26): a constraint that raises an exception makes no static subtype.
+  // RM 4.9(26): a constraint that raises an exception makes no static subtype, though GNAT lets a named one pass.
   const raises = declared.violations.some(({ code }) => code === 'incompatible-range');
   const why = `the range of ${subject?.name.text ?? 'a subtype'} is not within that of ${mark.name}`;
-  return { scalar: declared.scalar, staticness: raises ? { isStatic: false, why } : staticness };
+  return { scalar: declared.scalar, staticness: raises ? { isStatic: subject ? undefined : false, why } : staticness };
 }
 
 /** The part of a constraint that the category of its type does not take. */

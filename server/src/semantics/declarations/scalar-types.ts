@@ -7,6 +7,7 @@ import {
 import { listedLiterals } from '../../numerics/enumeration';
 import type { Bounds, Declared, Violation } from '../../numerics/scalar';
 import type { EnumerationDefinition, Expression, Range, Span, TypeDefinition } from '../../syntax/tree';
+import type { Dialect } from '../../target/target';
 import type { AdaEntity } from '../entities';
 import type { TypeClass } from '../expressions/expected';
 import { Resolver } from '../expressions/resolver';
@@ -65,7 +66,8 @@ function declare(resolver: Resolver, entity: AdaEntity, definition: ScalarDefini
       return declareModular(number(definition.modulus, 'integer', 'The modulus'), representation, dialect);
     case 'float-definition': {
       const digits = number(definition.digits, 'integer', 'The number of digits');
-      return declareFloat(digits, definition.range && bounds(definition.range, 'real'), representation, dialect);
+      const range = definition.range && bounds(definition.range, 'real');
+      return declareFloat(digits, range, representation, withChosenFormat(resolver, entity));
     }
     case 'fixed-definition': {
       const delta = number(definition.delta, 'real', 'The delta');
@@ -76,6 +78,15 @@ function declare(resolver: Resolver, entity: AdaEntity, definition: ScalarDefini
         : declareFixed(delta, range, representation, dialect);
     }
   }
+}
+
+/** A predefined unit can name a hardware format that no declaration in Ada would select. */
+function withChosenFormat(resolver: Resolver, { declaration, region }: AdaEntity): Dialect {
+  const { target, edition } = resolver.dialect;
+  const aspects = region.unit.isPredefined && declaration.kind === 'type' ? declaration.aspects : [];
+  const index = aspects.find(({ mark }) => mark.key === 'float_format')?.value;
+  const format = index?.kind === 'numeric' ? target.floats[Number(index.text)] : undefined;
+  return format ? { target: { ...target, floats: [format] }, edition } : resolver.dialect;
 }
 
 /** RM 3.5(32): an identifier in upper case, or a character literal as it is. */

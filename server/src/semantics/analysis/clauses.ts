@@ -1,0 +1,123 @@
+/** Where and how often a representation may be specified (RM 13.1, 13.14). */
+import { Rational } from '../../exact/rational';
+import { declareSubtype } from '../../numerics/declare';
+import { nameText } from '../../syntax/names';
+import { childrenOf } from '../../syntax/walk';
+import type { AttributeClause, Declaration, EnumerationClause, Node, Span } from '../../syntax/tree';
+import { type Item, itemOf, itemsOf, refusal, resolverFor, specifiedNumber } from '../declarations/representation';
+import type { AdaEntity } from '../entities';
+import { visitName } from '../expressions/interpret';
+import { Resolver } from '../expressions/resolver';
+import type { Fault } from '../faults';
+import type { Recorder } from '../recorder';
+import { lookup, soleEntity } from '../scopes/lookup';
+import { Place } from '../scopes/place';
+import type { Region } from '../scopes/region';
+import { isScalar } from '../types';
+
+/** The aspects of a declaration and the clauses that follow it, for whether it can take them. */
+export function checkItems(entity: AdaEntity, recorder: Recorder): void {
+  const seen = new Set<Item['aspect']>();
+  for (const item of itemsOf(entity)) {
+    const { completion } = entity;
+    if (item.aspect === 'convention' || (completion && item.item.start > completion.declaration.start)) continue;
+    const report = (code: Fault['code'], message: string): void =>
+      recorder.report({ code, message, span: headOf(item), subject: entity, conflict: entity });
+    const isEarly = completion !== undefined && entity.isSubtype && (item.aspect !== 'alignment' && (item.aspect !== 'size' || item.item.kind !== 'aspect'));
+    const refused = isEarly ? `${item.name} cannot be specified before the full declaration of ${entity.name.text}` : refusal(entity, item);
+    if (refused !== undefined) report('misplaced-clause', refused);
+    else if (seen.has(item.aspect)) report('repeated-clause', `${item.name} of ${entity.name.text} is already specified`);
+    else checkValue(entity, item, recorder);
+    seen.add(item.aspect);
+  }
+}
+
+/** What says which aspect of which entity is meant. */
+function headOf({ item }: Item): Span {
+  if (item.kind === 'aspect') return item.mark;
+  if (item.kind === 'attribute-clause') return { start: item.target.start, end: item.designator.end };
+  return item.kind === 'enumeration-clause' ? item.target : item;
+}
+
+/** A scalar type's own numbers take in its items; those of objects and other types are evaluated here. */
+function checkValue(entity: AdaEntity, item: Item, recorder: Recorder): void {
+  const { subtype } = entity;
+  if (entity.isSubtype && subtype && isScalar(subtype.type.category)) return;
+  if (item.aspect === 'codes' || !subtype || subtype.type.category === 'unknown') return;
+  const size = specifiedNumber(resolverFor(entity, item.item), entity, item);
+  const scalar = subtype.knownScalar;
+  if (item.aspect !== 'size' || !(size instanceof Rational) || !scalar || !subtype.staticness.isStatic) return;
+  for (const { code, message, reference } of declareSubtype(scalar, undefined, { objectSize: size }).violations) {
+    const text = message.replaceAll('Object_Size', 'Size');
+    recorder.report({ code, message: text, reference, span: item.value, expression: item.value, value: size, subject: entity });
+  }
+}
+
+/** The clauses in a list of declarations, once all that can freeze their entities has been seen. */
+export function checkClauses(region: Region, nodes: readonly Declaration[], recorder: Recorder): void {
+  let lastBody = -Infinity;
+  for (const node of nodes) {
+    if (isBody(node)) {
+      lastBody = node.start;
+    } else if (node.kind === 'attribute-clause' || node.kind === 'enumeration-clause') {
+      checkClause(region, node, lastBody, recorder);
+    } else if (node.kind === 'type') {
+      checkAspectsInTime(region.entityOf(node.name), recorder);
+    }
+  }
+}
+
+function isBody(node: Declaration): boolean {
+  return node.kind === 'unit-body' || (node.kind === 'subprogram' && (node.form === 'body' || node.form === 'stub'));
+}
+
+function checkClause(region: Region, node: AttributeClause | EnumerationClause, lastBody: number, recorder: Recorder): void {
+  const item = itemOf(node);
+  if (!item) return;
+  const place = new Place(region, node.start);
+  const resolver = new Resolver(place, { reports: 'nothing', freezes: false });
+  if (!recorder.meanings.has(node.value)) visitName(resolver, node.value);
+  const name = nameText(node.target);
+  const denotation = node.target.kind === 'identifier' ? lookup(place, node.target.key) : resolver.denote(node.target);
+  const entity = denotation && soleEntity(denotation);
+  if (!entity || entity.obscure || entity.region.missing) return;
+
+  const report = (message: string, reference: string): void =>
+    recorder.report({ code: 'misplaced-clause', message, reference, span: headOf(item), subject: entity, conflict: entity });
+  if (entity.region !== region || node.target.kind !== 'identifier') {
+    report(`${item.name} must be specified where ${name} is declared, by its simple name`, resolver.clause('13.1(5)', '13.1'));
+    return;
+  }
+  if (refusal(entity, item) !== undefined || entity.specifications[item.aspect]?.item !== node) return;
+  const type = entity.kind === 'type' ? entity.subtype?.type : undefined;
+  const isAfterBody = lastBody > entity.declaration.start;
+  if (isAfterBody || (type && isScalar(type.category) && recorder.frozenAt(type) < node.start)) {
+    const cause = isAfterBody ? 'a body' : 'an earlier use';
+    report(`${item.name} is specified too late: ${cause} has already frozen ${name}`, resolver.clause('13.14(19)', '13.1'));
+  }
+}
+
+/** RM 13.14(19): what an aspect names must be declared before the type is frozen. */
+function checkAspectsInTime(entity: AdaEntity | undefined, recorder: Recorder): void {
+  const type = entity?.subtype?.type;
+  if (!entity || !type || !isScalar(type.category)) return;
+  const { region } = entity;
+  for (const { item, value, name } of itemsOf(entity)) {
+    if (item.kind !== 'aspect' || name === 'Convention') continue;
+    for (const identifier of identifiersIn(value)) {
+      const declared = region.named(identifier.key)?.find(({ isOverloadable }) => !isOverloadable);
+      const isFound = recorder.meanings.get(identifier)?.entity !== undefined;
+      const isHidden = declared && !isFound && declared.name.start > region.privateStart && item.start < region.privateStart;
+      const isLate = declared && recorder.meanings.get(identifier)?.entity === declared && declared.name.start > recorder.frozenAt(type);
+      if (!isHidden && !isLate) continue;
+      const when = isLate ? `after ${entity.name.text} is frozen` : 'in the private part';
+      const message = `${name} cannot use ${identifier.text}, which is declared ${when}`;
+      recorder.report({ code: 'misplaced-clause', message, reference: 'RM 13.1.1(13)', span: identifier, subject: entity, conflict: declared });
+    }
+  }
+}
+
+function identifiersIn(node: Node): Extract<Node, { kind: 'identifier' }>[] {
+  if (node.kind === 'identifier') return [node];
+  return node.kind === 'selected' || node.kind === 'attribute' ? identifiersIn(node.prefix) : childrenOf(node).flatMap(identifiersIn);
+}

@@ -1,0 +1,105 @@
+import { Unknown } from '../../exact/unknown';
+import type { Expression, SourceFile } from '../../syntax/tree';
+import type { Dialect } from '../../target/target';
+import { subtypeDenoted } from '../declarations/subtypes';
+import { AdaEntity } from '../entities';
+import type { LoadedFile } from '../environment';
+import { ANY } from '../expressions/expected';
+import { Resolver } from '../expressions/resolver';
+import type { Fault } from '../faults';
+import type { Analysis, Entity, Evaluation, Meaning, Operation } from '../model';
+import { Recorder } from '../recorder';
+import { lookup, soleEntity } from '../scopes/lookup';
+import { Place } from '../scopes/place';
+import { Region } from '../scopes/region';
+import { Walker } from './walker';
+
+export class FileAnalysis implements Analysis {
+  readonly entities: readonly Entity[];
+  readonly faults: readonly Fault[];
+  readonly operations: readonly Operation[];
+
+  constructor(private readonly loaded: LoadedFile, private readonly recorder: Recorder) {
+    const walker = new Walker(recorder);
+    for (const unit of loaded.units) walker.unit(unit);
+    this.entities = walker.entities.sort((a, b) => a.name.start - b.name.start);
+    this.faults = recorder.faults;
+    this.operations = [...recorder.operations.values()].sort((a, b) => a.span.start - b.span.start);
+  }
+
+  get file(): SourceFile {
+    return this.loaded.file;
+  }
+
+  get dialect(): Dialect {
+    return this.loaded.dialect;
+  }
+
+  /** Worked out anew each time: a later question can draw on more files. */
+  get dependencies(): ReadonlySet<string> {
+    const files = new Set([this.loaded]);
+    for (const each of files) for (const imported of each.imports) files.add(imported);
+    return new Set([...files].map(({ file }) => file.path).filter((path) => path !== this.file.path));
+  }
+
+  meaningOf(node: Expression): Meaning | undefined {
+    return this.recorder.meanings.get(node);
+  }
+
+  evaluate(expression: Expression, offset?: number): Evaluation {
+    const recorder = new Recorder();
+    const place = offset === undefined ? this.endOfDeclarations() : this.placeAt(offset);
+    const resolver = new Resolver(place, { recorder, seesAllUnits: offset === undefined });
+    const denotation = resolver.denote(expression);
+    const unit = denotation && soleEntity(denotation);
+    if (unit?.kind === 'package' || unit?.kind === 'generic') resolver.recordName(expression, unit);
+    else if (!subtypeDenoted(resolver, expression)) resolver.resolve(expression, ANY);
+    const meaning = recorder.meanings.get(expression) ?? { subtype: undefined, entity: undefined, value: undefined };
+    return { meaning, faults: recorder.faults, operation: outermostOperation(expression, recorder) };
+  }
+
+  membersOf(entity: Entity): readonly Entity[] {
+    const inner = entity instanceof AdaEntity && entity.kind === 'package' ? entity.inner : undefined;
+    if (!inner || inner instanceof Unknown) return [];
+    return inner.entities.filter(({ name, isFormal, obscure }) => name.start < inner.privateStart && !isFormal && !obscure);
+  }
+
+  nameFor(entity: Entity, offset: number): string | undefined {
+    if (!(entity instanceof AdaEntity)) return undefined;
+    const place = this.placeAt(offset);
+    const isSame = (other: AdaEntity): boolean => [other, other.completion, other.partialView].includes(entity);
+    if (lookup(place, entity.name.key).entities.some(isSame)) return entity.name.text;
+    const { region } = entity;
+    const isLibraryUnit = region === region.unit.context;
+    const owner = isLibraryUnit ? region.unit.parent?.entity : region.owner;
+    const isReachable = place.isWithin(region) || isLibraryUnit || (entity.partialView ?? entity).name.start < region.privateStart;
+    const prefix = owner && isReachable ? this.nameFor(owner, offset) : undefined;
+    const isWithed = !isLibraryUnit || place.region.unit.child(region.unit.parent?.key ?? '', entity.name.key) === entity;
+    return prefix !== undefined && isWithed ? `${prefix}.${entity.name.text}` : undefined;
+  }
+
+  private placeAt(offset: number): Place {
+    let innermost: Recorder['regions'][number] | undefined;
+    for (const each of this.recorder.regions) {
+      const { start, end } = each.span;
+      if (start <= offset && offset < end && start >= (innermost?.span.start ?? 0)) innermost = each;
+    }
+    const unit = this.loaded.units.findLast(({ node }) => node.start <= offset);
+    const region = innermost?.region ?? unit?.context;
+    return region ? new Place(region, offset) : this.endOfDeclarations();
+  }
+
+  private endOfDeclarations(): Place {
+    const unit = this.loaded.units.at(-1) ?? this.loaded.placeholder();
+    const { inner, declaration } = unit.entity;
+    return inner instanceof Region && declaration.kind !== 'unit-renaming' ? inner.end : unit.context.end;
+  }
+}
+
+/** Through parentheses and qualification. A product under a conversion is recorded at the product. */
+function outermostOperation(node: Expression, recorder: Recorder): Operation | undefined {
+  const own = [...recorder.operations.values()].find(({ expression, conversion }) => expression === node || conversion === node);
+  if (own) return own;
+  const inner = node.kind === 'parenthesized' ? node.inner : node.kind === 'qualified' ? node.operand : undefined;
+  return inner && outermostOperation(inner, recorder);
+}

@@ -1,0 +1,130 @@
+/** Resolves the expressions in statements (RM 5, 6.5, 9). */
+import { Rational } from '../../exact/rational';
+import type {
+  Accept, Assignment, Body, Branching, CaseStatement, ExtendedReturn, Identifier, Loop, Span, Statement,
+} from '../../syntax/tree';
+import { AdaEntity } from '../entities';
+import { resolveCall } from '../expressions/calls';
+import { alternativeFor, resolveAlternatives, resolveSelector } from '../expressions/choices';
+import { nominalOf } from '../expressions/conditionals';
+import { ANY, BOOLEAN, UNKNOWN_CONTEXT } from '../expressions/expected';
+import { Resolver, type ResolverOptions } from '../expressions/resolver';
+import { declareIterator } from '../scopes/inner-regions';
+import { Region } from '../scopes/region';
+import type { Frame, Walker } from './walker';
+
+const DEAD: ResolverOptions = { reports: 'illegal' };
+
+export class StatementWalker {
+  constructor(private readonly walker: Walker) {}
+
+  handled({ statements, handlers }: Body, frame: Frame): void {
+    this.sequence(statements, frame);
+    for (const handler of handlers) {
+      const inner = handler.parameter ? this.enter(handler, frame) : frame;
+      if (handler.parameter) inner.region.add('variable', handler.parameter, handler, handler.start);
+      this.sequence(handler.statements, inner);
+    }
+  }
+
+  private sequence(statements: readonly Statement[], frame: Frame): void {
+    for (const statement of statements) this.statement(statement, frame);
+  }
+
+  private statement(node: Statement, frame: Frame): void {
+    const resolver = resolverIn(frame);
+    switch (node.kind) {
+      case 'assignment': return assignment(resolver, node);
+      case 'call': return resolveCall(resolver, node.call);
+      case 'return':
+        if (frame.result) resolver.resolveInto(node.value, frame.result);
+        else resolver.resolve(node.value, UNKNOWN_CONTEXT);
+        return;
+      case 'delay':
+        resolver.resolve(node.value, node.until ? UNKNOWN_CONTEXT : { subtype: resolver.standard.subtype('duration') });
+        return;
+      case 'extended-return': return this.extendedReturn(node, frame);
+      case 'branching': return this.branches(node, frame);
+      case 'case': return this.alternatives(resolver, node, frame);
+      case 'loop': return this.loop(node, frame);
+      case 'block': return this.block(node, node.body, frame, node.label);
+      case 'accept': return this.accept(node, frame);
+      case 'pragma': return this.walker.pragma(node, resolver);
+      case 'malformed': return node.inside && this.block(node, node.inside, frame);
+    }
+  }
+
+  private enter(span: Span, frame: Frame, owner?: AdaEntity): Frame {
+    const region = Region.within(owner?.region.end ?? frame.region.end, { owner });
+    this.walker.recorder.regions.push({ span, region });
+    return { ...frame, region };
+  }
+
+  /** A statement's name can be the prefix of an expanded name within it. */
+  private enterNamed(node: Statement, frame: Frame, label: Identifier | undefined): Frame {
+    return this.enter(node, frame, label && Region.within(frame.region.end).add('other', label, node, label.start));
+  }
+
+  private block(node: Statement, body: Body, frame: Frame, label?: Identifier): void {
+    const inner = this.enterNamed(node, frame, label);
+    inner.region.declareAll(body.declarations);
+    this.walker.body(body, inner);
+  }
+
+  private branches({ branches }: Branching, frame: Frame): void {
+    let isDead = frame.isDead;
+    for (const { condition, statements } of branches) {
+      const known = condition && resolverIn({ ...frame, isDead }).resolve(condition, BOOLEAN).value.known;
+      const truth = known instanceof Rational ? !known.isZero : undefined;
+      this.sequence(statements, isDead || truth === false ? { ...frame, isDead: true } : frame);
+      isDead ||= truth;
+    }
+  }
+
+  private alternatives(resolver: Resolver, { selector, alternatives }: CaseStatement, frame: Frame): void {
+    const { subtype, value: { known } } = resolveSelector(resolver, selector);
+    const coverage = resolveAlternatives(resolver, nominalOf(selector, subtype), alternatives);
+    const taken = known instanceof Rational ? alternativeFor(known, alternatives, coverage) : undefined;
+    alternatives.forEach(({ statements }, index) =>
+      this.sequence(statements, taken === undefined || taken === index ? frame : { ...frame, isDead: true }));
+  }
+
+  private loop(node: Loop, frame: Frame): void {
+    const { condition, iterator } = node;
+    const known = condition && resolverIn(frame).resolve(condition, BOOLEAN).value.known;
+    let isDead = known instanceof Rational && known.isZero;
+    const inner = iterator ? this.enterNamed(node, frame, node.label) : frame;
+    if (iterator) {
+      declareIterator(inner.region, iterator);
+      const { first, last } = this.walker.define(iterator.name, inner.region)?.subtype?.knownScalar ?? {};
+      isDead = iterator.over === 'in' && first instanceof Rational && last instanceof Rational && first.isAbove(last);
+      if (iterator.filter) resolverIn(inner).resolve(iterator.filter, BOOLEAN);
+    }
+    this.sequence(node.statements, isDead ? { ...inner, isDead } : inner);
+  }
+
+  private extendedReturn(node: ExtendedReturn, frame: Frame): void {
+    const inner = this.enter(node, { ...frame, result: undefined });
+    inner.region.declareAll([node.object]);
+    this.walker.declarations([node.object], inner.region);
+    this.handled(node.body, inner);
+  }
+
+  private accept(node: Accept, frame: Frame): void {
+    if (node.index) resolverIn(frame).resolve(node.index, UNKNOWN_CONTEXT);
+    const inner = this.enter(node, frame, new AdaEntity('subprogram', node.name, node, frame.region, node.start));
+    inner.region.declareAll(node.parameters);
+    this.walker.declarations(node.parameters, inner.region);
+    this.handled(node.body, inner);
+  }
+}
+
+function resolverIn({ region, isDead }: Frame): Resolver {
+  return new Resolver(region.end, isDead ? DEAD : undefined);
+}
+
+/** RM 5.2 */
+function assignment(resolver: Resolver, { target, value }: Assignment): void {
+  const { subtype } = resolver.resolve(target, ANY);
+  resolver.fresh({ target: subtype }).resolveInto(value, subtype);
+}

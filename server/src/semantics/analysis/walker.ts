@@ -1,0 +1,224 @@
+/** Goes through every declaration of a file in order, so that all in it is resolved and its faults are found. */
+import { Unknown } from '../../exact/unknown';
+import type {
+  Aspect, Body, Declaration, Expression, Identifier, Instantiation, ObjectDeclaration, Pragma, Subprogram,
+  TypeDeclaration, VariantPart,
+} from '../../syntax/tree';
+import { itemOf, resolverFor } from '../declarations/representation';
+import { nominalSubtype } from '../declarations/subtypes';
+import type { AdaEntity } from '../entities';
+import { resolveAlternatives } from '../expressions/choices';
+import { BOOLEAN } from '../expressions/expected';
+import { visitName } from '../expressions/interpret';
+import { discreteRange } from '../expressions/ranges';
+import { Resolver } from '../expressions/resolver';
+import type { Recorder } from '../recorder';
+import { Place } from '../scopes/place';
+import { Region } from '../scopes/region';
+import type { Unit } from '../scopes/unit';
+import type { AdaSubtype } from '../types';
+import { checkClauses, checkItems } from './clauses';
+import { checkNullRange } from './null-ranges';
+import { StatementWalker } from './statements';
+
+/** What statements need to know of the construct around them. */
+export interface Frame {
+  readonly region: Region;
+  /** That of the innermost function. */
+  readonly result?: AdaSubtype;
+  /** A static condition keeps it from running. */
+  readonly isDead?: boolean;
+}
+
+export class Walker {
+  readonly entities: AdaEntity[] = [];
+  private readonly statements = new StatementWalker(this);
+
+  constructor(readonly recorder: Recorder) {}
+
+  unit(unit: Unit): void {
+    const { node, context } = unit;
+    const resolver = new Resolver(context.end, { reports: 'nothing' });
+    for (const item of node.context) {
+      if (item.kind === 'with') for (const name of item.names) visitName(resolver, name);
+      else this.declaration(item, context);
+    }
+    this.declaration(node.item, context);
+  }
+
+  /** The region holds the body's declarations already. */
+  body(body: Body, frame: Frame): void {
+    this.declarations(body.declarations, frame.region);
+    this.statements.handled(body, frame);
+  }
+
+  declarations(nodes: readonly Declaration[], region: Region): void {
+    for (const node of nodes) this.declaration(node, region);
+    checkClauses(region, nodes, this.recorder);
+  }
+
+  /** Works out what a defining name stands for, and lists it. */
+  define(name: Identifier, region: Region): AdaEntity | undefined {
+    const entity = region.entityOf(name);
+    if (!entity) return undefined;
+    if (!entity.completion) this.entities.push(entity);
+    const { subtype, value } = entity;
+    this.recorder.meanings.set(name, { subtype, entity, value });
+    if (subtype && entity.kind !== 'subprogram') elaborate(subtype, entity);
+    return entity;
+  }
+
+  pragma({ name, associations }: Pragma, resolver: Resolver): void {
+    const quiet = resolver.fresh({ reports: 'nothing', freezes: false });
+    for (const [position, { value }] of associations.entries()) {
+      const isCondition = name.key === 'assert' && position === 0 && resolver.edition !== '83';
+      if (isCondition) resolver.fresh({ reports: 'illegal', freezes: false }).resolve(value, BOOLEAN);
+      else visitName(quiet, value);
+    }
+  }
+
+  private declaration(node: Declaration, region: Region): void {
+    switch (node.kind) {
+      case 'type': return this.type(node, region);
+      case 'subtype':
+        this.aspects(node.aspects, this.define(node.name, region));
+        return checkNullRange(node.indication.range, this.recorder);
+      case 'number': case 'exception':
+        for (const name of node.names) this.define(name, region);
+        return;
+      case 'object': return this.objects(node, region);
+      case 'variant-part': return this.variants(node, region);
+      case 'subprogram': return this.subprogram(node, region);
+      case 'package':
+        return this.within(node.name, region, (inner) => {
+          for (const part of [node.formals ?? [], [...node.visible, ...node.hidden]]) this.declarations(part, inner);
+        });
+      case 'unit-body':
+        return this.within(node.name, region, (inner) => node.body && this.body(node.body, { region: inner }));
+      case 'instantiation': return this.instantiation(node, region);
+      case 'unit-renaming': return this.within(node.name, region, () => undefined);
+      case 'use':
+        for (const use of region.uses) if (node.names.includes(use.name)) use.record();
+        return;
+      case 'attribute-clause': case 'enumeration-clause': return this.clause(node.target, itemOf(node) ? [] : [node.value], region);
+      case 'record-clause': return this.clause(node.target, node.values, region);
+      case 'pragma': return this.pragma(node, new Resolver(new Place(region, node.start)));
+      case 'malformed': {
+        const inner = node.inside && Region.within(new Place(region, node.end)).declareAll(node.inside.declarations);
+        if (!node.inside || !inner) return;
+        this.recorder.regions.push({ span: node, region: inner });
+        return this.body(node.inside, { region: inner });
+      }
+    }
+  }
+
+  private within(name: Identifier, region: Region, walk: (inner: Region, entity: AdaEntity) => void): void {
+    const entity = this.define(name, region);
+    if (entity && !(entity.inner instanceof Unknown)) walk(entity.inner, entity);
+  }
+
+  private type(node: TypeDeclaration, region: Region): void {
+    const { definition } = node;
+    const entity = this.define(node.name, region);
+    if (!entity) return;
+    this.aspects(node.aspects, entity);
+    if (definition.kind === 'enumeration-definition') for (const literal of definition.literals) this.define(literal, region);
+    if ('range' in definition) checkNullRange(definition.range, this.recorder);
+    const parent = entity.subtype?.type.parent;
+    if (parent && region.unit.dialect.edition !== '83' && !entity.isFormal) this.recorder.freeze(parent, node.start);
+
+    const items = definition.kind === 'record-definition' ? definition.components
+      : definition.kind === 'concurrent-definition' ? definition.declarations
+        : definition.kind === 'derived-definition' && typeof definition.extension === 'object' ? definition.extension : [];
+    const inner = items.length + node.discriminants.length > 0 && !entity.completion ? entity.inner : undefined;
+    if (inner instanceof Region) this.declarations([...node.discriminants, ...items], inner);
+  }
+
+  private objects(node: ObjectDeclaration, region: Region): void {
+    const [entity] = node.names.map((name) => this.define(name, region));
+    const subtype = entity?.subtype;
+    if (!entity || !subtype) return;
+    const isDefault = node.role !== 'variable';
+    if (node.value && node.role !== 'constant' && node.role !== 'renaming') {
+      new Resolver(entity.place, isDefault && node.role !== 'component' ? { freezes: false } : {}).resolveInto(node.value, subtype);
+    }
+    if (node.role === 'variable' || (node.role === 'constant' && node.value)) {
+      for (const { type } of [subtype, subtype.type.structure.component ?? subtype]) this.recorder.freeze(type, node.start);
+    }
+    this.aspects(node.aspects, entity);
+  }
+
+  private variants(node: VariantPart, region: Region): void {
+    const resolver = new Resolver(new Place(region, node.start));
+    const discriminant = region.named(node.discriminant.key)?.[0];
+    visitName(resolver, node.discriminant);
+    if (discriminant?.subtype) resolveAlternatives(resolver, discriminant.subtype, node.variants);
+    for (const { components } of node.variants) this.declarations(components, region);
+  }
+
+  private subprogram(node: Subprogram, region: Region): void {
+    this.within(node.name, region, (inner, entity) => {
+      this.declarations(node.formals ?? [], inner);
+      if (node.family?.kind === 'iterator') this.define(node.family.name, inner);
+      else if (node.family) discreteRange(new Resolver(entity.place), node.family);
+      for (const parameter of node.parameters) this.objects(parameter, inner);
+      const result = node.result && (entity.kind === 'subprogram' && !node.family
+        ? entity.subtype
+        : nominalSubtype(new Resolver(new Place(inner, node.result.start)), node.result));
+      if (node.value) this.subprogramValue(node, node.value, new Resolver(inner.end, { freezes: false }), result, entity);
+      const quiet = new Resolver(inner.end, { reports: 'nothing', freezes: false });
+      for (const { value } of node.aspects) if (value) visitName(quiet, value);
+      if (node.body) this.body(node.body, { region: inner, result });
+    });
+  }
+
+  private subprogramValue(
+    { form, entry }: Subprogram, value: Expression, resolver: Resolver, result: AdaSubtype | undefined, entity: AdaEntity,
+  ): void {
+    if (form === 'expression' && result) resolver.resolveInto(value, result);
+    else if (entry && form === 'body') resolver.resolve(value, BOOLEAN);
+    else visitName(new Resolver(entity.place, { reports: 'nothing', freezes: false }), value);
+  }
+
+  private instantiation(node: Instantiation, region: Region): void {
+    const entity = this.define(node.name, region);
+    if (!entity) return;
+    const inner = entity.inner instanceof Unknown ? undefined : entity.inner;
+    const typed = new Set<Expression>();
+    for (const formal of inner?.entities ?? []) {
+      const actual = formal.kind === 'variable' ? inner?.instance?.actualFor(formal) : undefined;
+      if (!actual || !formal.subtype) continue;
+      new Resolver(actual.place).resolveInto(actual.expression, formal.subtype);
+      typed.add(actual.expression);
+    }
+    const quiet = new Resolver(entity.place, { reports: 'nothing' });
+    for (const { value } of node.actuals) if (!typed.has(value)) visitName(quiet, value);
+  }
+
+  private aspects(aspects: readonly Aspect[], entity: AdaEntity | undefined): void {
+    if (!entity) return;
+    checkItems(entity, this.recorder);
+    for (const aspect of aspects) {
+      const { value, mark } = aspect;
+      if (!value || itemOf(aspect)) continue;
+      const resolver = resolverFor(entity, aspect);
+      const subtype = mark.key === 'default_value' ? entity.subtype : undefined;
+      if (subtype?.knownScalar) resolver.requireStatic(value, { subtype }, 'Default_Value', entity);
+      else visitName(resolver.fresh({ reports: 'nothing' }), value);
+    }
+  }
+
+  private clause(target: Expression, values: readonly Expression[], region: Region): void {
+    const quiet = new Resolver(new Place(region, target.start), { reports: 'nothing', freezes: false });
+    for (const part of [target, ...values]) visitName(quiet, part);
+  }
+}
+
+/** A subtype's constraints are checked when its numbers are first asked for, and so are those of its anonymous parts. */
+function elaborate(subtype: AdaSubtype, entity: AdaEntity): void {
+  subtype.elaborate();
+  const { type } = subtype;
+  if (type.entity && type.entity !== entity) return;
+  const { indices = [], component, designated } = type.structure;
+  for (const part of [...indices, component, designated]) if (part && part.entity?.subtype !== part) part.elaborate();
+}

@@ -1,0 +1,116 @@
+/** Calls of declared subprograms and uses of enumeration literals (RM 6.4). */
+import { Unknown } from '../../exact/unknown';
+import type { Association, Expression } from '../../syntax/tree';
+import { areConformant } from '../declarations/profiles';
+import type { AdaEntity } from '../entities';
+import type { Denotation } from '../scopes/lookup';
+import { unresolved } from '../scopes/names';
+import type { AdaSubtype, Parameter, Profile } from '../types';
+import { type Fit, fit, type Expected, UNKNOWN_CONTEXT } from './expected';
+import { resolveParts } from './interpret';
+import { calleesOf } from './names';
+import { bestFit, type Reading, type Readings, type Resolved, result, unknownResult } from './readings';
+import type { Resolver } from './resolver';
+import { valueOfCall } from './static-calls';
+
+export type Actual = Pick<Association, 'choices' | 'value'>;
+
+/** A subprogram whose formals correspond to the actuals in number and name. */
+export interface Candidate {
+  readonly entity: AdaEntity;
+  readonly profile: Profile;
+  /** In the order of the actuals. */
+  readonly bindings: readonly { readonly formal: Parameter; readonly node: Expression }[];
+  readonly fit: Fit;
+}
+
+interface Candidates {
+  readonly all: readonly Candidate[];
+  readonly open: Unknown | undefined;
+}
+
+export function candidatesFor(
+  resolver: Resolver, denotation: Denotation, actuals: readonly Actual[], wantsResult: boolean,
+): Candidates {
+  const all: Candidate[] = [];
+  let { open } = denotation;
+  for (const entity of denotation.entities) {
+    const { profile } = entity;
+    if (profile instanceof Unknown) {
+      open ??= profile;
+      continue;
+    }
+    const bindings = wantsResult === (profile.result !== undefined) ? bind(profile, actuals) : undefined;
+    // The first of two homographs is the inner, the later or the overriding one (RM 8.3).
+    if (!bindings || all.some((other) => areConformant(other.profile, profile))) continue;
+    all.push({ entity, profile, bindings, fit: fitOfActuals(resolver, bindings) });
+  }
+  return { all, open };
+}
+
+function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['bindings'] | undefined {
+  if (actuals.length > parameters.length) return undefined;
+  const bindings: { formal: Parameter; node: Expression }[] = [];
+  for (const [position, { choices: [name], value }] of actuals.entries()) {
+    const formal = name ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key) : parameters[position];
+    if (!formal) return undefined;
+    bindings.push({ formal, node: value });
+  }
+  const isComplete = parameters.every((each) => each.hasDefault || bindings.some(({ formal }) => formal === each));
+  return isComplete ? bindings : undefined;
+}
+
+function fitOfActuals(resolver: Resolver, bindings: Candidate['bindings']): Fit {
+  let worst: Fit = 'yes';
+  for (const { formal, node } of bindings) {
+    const quality = bestFit(resolver.place, resolver.readingsOf(node), formal);
+    if (quality === 'no') return quality;
+    if (quality === 'maybe') worst = quality;
+  }
+  return worst;
+}
+
+export function callReadings(resolver: Resolver, name: Expression, callees: Denotation, actuals: readonly Actual[]): Readings {
+  const { all, open } = candidatesFor(resolver, callees, actuals, true);
+  if (all.length === 0) return { list: [], open: open ? unresolved(name, { ...callees, open }) : unresolved(name, callees) };
+  const list = all.flatMap((candidate) => (candidate.fit === 'no' ? [] : readingOf(resolver, name, candidate)));
+  const blame = (expected: Expected): Resolved | undefined => {
+    const [sole, rival] = all.filter(({ profile }) => profile.result && fit(resolver.place, profile.result.type, expected) !== 'no');
+    if (!sole || rival) return undefined;
+    resolveActuals(resolver, name, sole);
+    return unknownResult(new Unknown('its parameters do not fit'));
+  };
+  return { list, open: open && unresolved(name, { ...callees, open }), blame };
+}
+
+/** @param name What the call is blamed on, if it has to be static. */
+export function readingOf(resolver: Resolver, name: Expression, candidate: Candidate): Reading[] {
+  const { entity, profile: { result: subtype } } = candidate;
+  if (!subtype) return [];
+  const complete = (): Resolved => result(subtype, valueOfCall(resolver, name, candidate, subtype), entity);
+  return [{ type: subtype.type, isDoubtful: candidate.fit === 'maybe', complete }];
+}
+
+export function resolveActuals(resolver: Resolver, name: Expression, { entity, bindings }: Candidate): Resolved[] {
+  if (name.kind === 'identifier' || name.kind === 'selected') resolver.recordName(name, entity);
+  return bindings.map(({ formal, node }) => resolveActual(resolver, node, formal.subtype, formal.isWritten));
+}
+
+function resolveActual(resolver: Resolver, node: Expression, subtype: AdaSubtype, isWritten: boolean): Resolved {
+  return isWritten ? resolver.resolve(node, { subtype }) : resolver.resolveInto(node, subtype);
+}
+
+/** A procedure or entry call statement. */
+export function resolveCall(resolver: Resolver, call: Expression): void {
+  const [name, actuals] = call.kind === 'apply' ? [call.prefix, call.associations] : [call, []];
+  const callees = calleesOf(resolver, name);
+  const isCallable = callees?.entities.every(({ isOverloadable }) => isOverloadable) === true;
+  const { all, open } = isCallable ? candidatesFor(resolver, callees, actuals, false) : { all: [], open: undefined };
+  const having = (quality: Fit): Candidate[] => all.filter((candidate) => candidate.fit === quality);
+  // With no candidate that fits, a sole one shows which actual is wrong.
+  const ranked = open ? [having('yes')] : [having('yes'), having('maybe'), all];
+  const [chosen, rival] = ranked.find((candidates) => candidates.length > 0) ?? [];
+  if (chosen && !rival) resolveActuals(resolver, name, chosen);
+  else if (call.kind === 'apply') resolveParts(resolver, call, unresolved(name, callees));
+  else resolver.resolve(call, UNKNOWN_CONTEXT);
+}

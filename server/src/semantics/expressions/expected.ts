@@ -1,0 +1,109 @@
+/** What a context asks of an expression (RM 8.6), and whether a type gives it. */
+import type { Expression } from '../../syntax/tree';
+import type { Category } from '../model';
+import type { Place } from '../scopes/place';
+import {
+  type AdaSubtype, type AdaType, isDiscrete, isInteger, isNumeric, isRealType, isScalar,
+} from '../types';
+import { ANY_STRING, intersect, isRoot, UNIVERSAL_FIXED } from '../wildcards';
+
+export type TypeClass = 'integer' | 'real' | 'numeric' | 'discrete' | 'boolean' | 'any';
+
+export interface Conversion {
+  readonly node: Expression;
+  readonly target: AdaSubtype;
+  /** It is `T'Round`. */
+  readonly rounds: boolean;
+}
+
+/** One type, or any type of a class. With neither, the context is unknown. */
+export interface Expected {
+  readonly subtype?: AdaSubtype;
+  readonly class?: TypeClass;
+  /** The expression is the operand of this. */
+  readonly conversion?: Conversion;
+}
+
+export const ANY: Expected = { class: 'any' };
+export const BOOLEAN: Expected = { class: 'boolean' };
+export const UNKNOWN_CONTEXT: Expected = {};
+
+export function isUnknownContext(expected: Expected): boolean {
+  return expected.subtype ? expected.subtype.type.category === 'unknown' : expected.class === undefined;
+}
+
+/** Only scalar types are matched exactly; `maybe` covers the rules for the others. */
+export type Fit = 'yes' | 'maybe' | 'no';
+
+export function fit(place: Place, actual: AdaType, expected: Expected): Fit {
+  if (expected.subtype) return fitType(place, actual, expected.subtype.type);
+  if (!expected.class || isVague(actual)) return 'maybe';
+  if (!isInClass(actual, place.categoryOf(actual), expected.class)) return 'no';
+  return actual.covers && !isRoot(actual) && actual !== UNIVERSAL_FIXED ? 'maybe' : 'yes';
+}
+
+export function fitType(place: Place, actual: AdaType, wanted: AdaType): Fit {
+  if (isVague(actual) || isVague(wanted)) return actual === wanted && actual.isProtean ? 'yes' : 'maybe';
+  if (actual === wanted) return 'yes';
+  if (!actual.covers) {
+    if (wanted.covers) return isScalar(wanted.category) || isScalar(actual.category) ? 'no' : 'maybe';
+    const areRelated = (actual.isTagged && wanted.isTagged) || (actual.category === 'access' && wanted.category === 'access');
+    return areRelated ? 'maybe' : 'no';
+  }
+  const category = place.categoryOf(wanted);
+  const isCovered = wanted.covers ? intersect(actual, wanted) !== undefined : actual.covers.includes(category);
+  if (!isCovered || (actual.isCharacter && !wanted.isCharacter)) return 'no';
+  return isScalar(category) || actual === ANY_STRING ? 'yes' : 'maybe';
+}
+
+/** The type that expressions of two types can both have. */
+export function common(place: Place, a: AdaType, b: AdaType): AdaType | undefined {
+  if (a.covers && b.covers) return intersect(a, b);
+  if (b.covers) return fitType(place, b, a) === 'no' ? undefined : a;
+  return fitType(place, a, b) === 'no' ? undefined : b;
+}
+
+/** Its values could stand for those of any type. */
+export function isVague(type: AdaType): boolean {
+  return type.category === 'unknown' || type.isProtean;
+}
+
+function isInClass(type: AdaType, category: Category, typeClass: TypeClass): boolean {
+  switch (typeClass) {
+    case 'integer': return isInteger(category);
+    case 'real': return isRealType(category);
+    case 'numeric': return isNumeric(category);
+    case 'discrete': return isDiscrete(category);
+    case 'boolean': return type.isBoolean && category === 'enumeration';
+    case 'any': return true;
+  }
+}
+
+const CATEGORIES: Record<Category, string> = {
+  'enumeration': 'an enumeration type',
+  'integer': 'a signed integer type',
+  'modular': 'a modular type',
+  'float': 'a floating point type',
+  'fixed': 'an ordinary fixed point type',
+  'decimal': 'a decimal fixed point type',
+  'discrete': 'a formal discrete type',
+  'universal-integer': 'an integer',
+  'universal-real': 'a real',
+  'universal-fixed': 'a fixed point product or quotient',
+  'array': 'an array type',
+  'record': 'a record type',
+  'access': 'an access type',
+  'concurrent': 'a task or protected type',
+  'private': 'a private type',
+  'unknown': 'an unknown type',
+};
+
+export function describeCategory(category: Category): string {
+  return CATEGORIES[category];
+}
+
+/** `type Volt`, or for a literal `an integer`. */
+export function describeType(type: AdaType): string {
+  if (type.entity) return `type ${type.name}`;
+  return isRoot(type) || type === UNIVERSAL_FIXED ? CATEGORIES[type.category] : type.name;
+}

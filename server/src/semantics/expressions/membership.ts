@@ -1,0 +1,61 @@
+/** Membership tests (RM 4.5.2). */
+import { Rational } from '../../exact/rational';
+import { type Known, Unknown } from '../../exact/unknown';
+import type { Expression, Membership } from '../../syntax/tree';
+import { type AdaSubtype, isScalar } from '../types';
+import { type Computed, numberOf, STATIC, type Staticness, truth, valueWith, weakest } from '../values';
+import { visitName } from './interpret';
+import { settle } from './range-checks';
+import { isRange, resolveRange, type ResolvedRange, sharedType, subtypeOfRange } from './ranges';
+import { only, type Readings, result } from './readings';
+import type { Resolver } from './resolver';
+
+export function membershipReadings(resolver: Resolver, node: Membership): Readings {
+  const boolean = resolver.standard.subtype('boolean');
+  return only(boolean.type, () => result(boolean, test(resolver, node)));
+}
+
+function test(resolver: Resolver, node: Membership): Computed {
+  const type = sharedType(resolver, [node.tested, ...node.choices]);
+  if (type instanceof Unknown) {
+    for (const part of [node.tested, ...node.choices]) visitName(resolver, part);
+    return valueWith({ isStatic: undefined, why: type.reason });
+  }
+  const tested = resolver.operand(node.tested, { subtype: type.base });
+  const choices: ResolvedRange[] = [];
+  let found: Known<boolean> = false;
+  for (const choice of node.choices) {
+    // RM 4.9(32.6)
+    const isSkipped: boolean = resolver.isUnevaluated || (found !== false && tested.value.isStatic !== false);
+    const range = resolver.while('isUnevaluated', isSkipped, () => resolveChoice(resolver, choice, type.base));
+    choices.push(range);
+    if (found === false) found = contains(resolver, range, choice, numberOf(tested.value));
+  }
+  const staticness = weakest([tested.value, ...choices.map((choice) => choice.staticness), ownStaticness(resolver, node, type.base)]);
+  if (staticness.isStatic === false) settle(resolver, node.tested, tested, type.base);
+  return valueWith(staticness, found instanceof Unknown ? found : truth(found !== node.negated));
+}
+
+function ownStaticness(resolver: Resolver, node: Membership, { type }: AdaSubtype): Staticness {
+  if (resolver.edition === '83') return { isStatic: false, why: 'in Ada 83 a membership test is not', culprit: node };
+  return isScalar(resolver.categoryOf(type)) ? STATIC : { isStatic: undefined, why: 'it does not test a scalar' };
+}
+
+function resolveChoice(resolver: Resolver, node: Expression, subtype: AdaSubtype): ResolvedRange {
+  if (node.kind !== 'range' && isRange(resolver, node)) return resolveRange(resolver, node, subtype);
+  // Bounds in a static test are exact; those in any other are seldom outside the base range, and go unchecked.
+  const [low, high = low] = (node.kind === 'range' ? [node.low, node.high] : [node])
+    .map((bound) => resolver.operand(bound, { subtype }).value);
+  if (!low || !high) throw new Error('a choice has a bound');
+  return { bounds: { first: numberOf(low), last: numberOf(high) }, staticness: weakest([low, high]) };
+}
+
+function contains(resolver: Resolver, { bounds }: ResolvedRange, choice: Expression, value: Known<Rational>): Known<boolean> {
+  const { first, last } = bounds;
+  if (value instanceof Unknown) return value;
+  if ((first instanceof Rational && value.isBelow(first)) || (last instanceof Rational && value.isAbove(last))) return false;
+  if (first instanceof Unknown) return first;
+  if (last instanceof Unknown) return last;
+  const subtype = choice.kind !== 'range' && isRange(resolver, choice) ? subtypeOfRange(resolver, choice) : undefined;
+  return subtype?.predicate ? new Unknown(`${subtype.name} has a predicate, which is not evaluated`) : true;
+}

@@ -1,0 +1,151 @@
+/** Names as values: objects, components, elements and dereferences (RM 4.1). */
+import { Unknown } from '../../exact/unknown';
+import { nameText } from '../../syntax/names';
+import type { Apply, Expression, Identifier, Selected } from '../../syntax/tree';
+import { selectFrom } from '../declarations/components';
+import { subtypeDenoted } from '../declarations/subtypes';
+import type { AdaEntity } from '../entities';
+import { type Denotation, soleEntity } from '../scopes/lookup';
+import { unresolved } from '../scopes/names';
+import { type AdaSubtype, type AdaType, whyUnknown } from '../types';
+import { type Computed, dynamicValue } from '../values';
+import { attributeReadings, takesArguments } from './attributes';
+import { callReadings } from './calls';
+import { conversionReadings } from './conversions';
+import { ANY, isVague, UNKNOWN_CONTEXT } from './expected';
+import { characterReadings, fromUniversal } from './literals';
+import { operatorCallReadings } from './operators';
+import { discreteRange, isRange } from './ranges';
+import { only, type Reading, type Readings, type Resolved, result, unreadable } from './readings';
+import type { Resolver } from './resolver';
+
+export function nameReadings(resolver: Resolver, node: Identifier | Selected): Readings {
+  const denotation = calleesOf(resolver, node);
+  if (node.kind === 'selected') {
+    if (node.selector.key.startsWith("'")) return characterReadings(resolver, node, node.selector.text);
+    if (!denotation) return componentReadings(resolver, node);
+  }
+  const entity = denotation && soleEntity(denotation);
+  if (!entity) return denotation ? callReadings(resolver, node, denotation, []) : unreadable(unresolved(node, denotation));
+  if (denotation.isPremature) return unreadable(resolver.reportPremature(node, entity));
+  return objectReadings(resolver, node, entity);
+}
+
+/** What a direct or expanded name denotes, or the operations of a task or protected object that a selector names. */
+export function calleesOf(resolver: Resolver, node: Expression): Denotation | undefined {
+  const denotation = resolver.denote(node);
+  if (denotation || node.kind !== 'selected') return denotation;
+  const { list: [prefix, rival], open } = resolver.readingsOf(node.prefix);
+  const type = prefix && !rival && !open ? dereferenced(resolver, prefix.type) : undefined;
+  if (!prefix || !type || type.isTagged || resolver.categoryOf(type) !== 'concurrent') return undefined;
+  const entities = selectFrom(type, node.selector.key, resolver.place).filter(({ isOverloadable }) => isOverloadable);
+  if (entities.length === 0) return undefined;
+  resolver.adopt(node.prefix, prefix, ANY);
+  return { entities };
+}
+
+function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity): Readings {
+  const subtype = entity.isSubtype ? undefined : entity.subtype;
+  if (!subtype) return unreadable(new Unknown(`${entity.name.text} is not a value`));
+  return only(subtype.type, (type) => {
+    const own = entity.value ?? dynamicValue(`${entity.name.text} is a variable`);
+    const value: Computed = { known: own.known, isStatic: own.isStatic, why: own.why, culprit: node };
+    return entity.kind === 'number'
+      ? result(type.base, fromUniversal(resolver, node, value, type), entity)
+      : result(subtype, value, entity);
+  });
+}
+
+/** RM 4.1(9) */
+export function dereferenced(resolver: Resolver, type: AdaType): AdaType {
+  return resolver.categoryOf(type) === 'access' ? type.structure.designated?.type ?? type : type;
+}
+
+/** The readings of a name that picks something out of its prefix. A prefix that offers nothing leaves it open. */
+function partReadings(
+  resolver: Resolver,
+  node: Selected | Apply,
+  partOf: (prefix: AdaType) => { subtype: AdaSubtype; complete(): Resolved } | undefined,
+): Readings {
+  const prefixes = resolver.readingsOf(node.prefix);
+  const list: Reading[] = [];
+  let { open } = prefixes;
+  for (const prefix of prefixes.list) {
+    const part = prefix.type.covers || isVague(prefix.type) ? undefined : partOf(prefix.type);
+    if (!part) {
+      const isUnknown = prefix.type.category === 'unknown';
+      open ??= isUnknown ? whyUnknown(resolver.adopt(node.prefix, prefix, UNKNOWN_CONTEXT).subtype) : unresolved(node, undefined);
+      continue;
+    }
+    const complete = (): Resolved => {
+      resolver.adopt(node.prefix, prefix, ANY);
+      return part.complete();
+    };
+    list.push({ type: part.subtype.type, isDoubtful: prefix.isDoubtful, complete });
+  }
+  return { list, open: open ?? (list.length === 0 ? unresolved(node, undefined) : undefined) };
+}
+
+function componentReadings(resolver: Resolver, node: Selected): Readings {
+  const { key } = node.selector;
+  return partReadings(resolver, node, (prefix) => {
+    const [entity] = key === 'all' ? [] : selectFrom(dereferenced(resolver, prefix), key, resolver.place);
+    const subtype = key === 'all' ? prefix.structure.designated : entity?.subtype;
+    if (!subtype || entity?.isOverloadable) return undefined;
+    const what = entity ? 'a component' : 'a dereference';
+    return { subtype, complete: () => result(subtype, dynamicValue(`${nameText(node)} is ${what}`, node), entity) };
+  });
+}
+
+export function applyReadings(resolver: Resolver, node: Apply): Readings {
+  const { prefix, associations } = node;
+  const target = subtypeDenoted(resolver, prefix);
+  if (target) return conversionReadings(resolver, node, target);
+  if (prefix.kind === 'attribute' && takesArguments(prefix)) return attributeReadings(resolver, prefix, node);
+
+  const callees = calleesOf(resolver, prefix);
+  if (!callees || soleEntity(callees)) return elementReadings(resolver, node);
+  const symbol = prefix.kind === 'selected' ? prefix.selector : prefix;
+  if (symbol.kind === 'identifier' && symbol.key.startsWith('"')) return operatorCallReadings(resolver, node, symbol, callees);
+
+  const calls = callReadings(resolver, prefix, callees, associations);
+  // `F (1)` may also index what a call with no parameters returns.
+  const canIndex = resolver.readingsOf(prefix).list.some(({ type }) => type.category === 'unknown' || type.isTagged
+    || type.category === 'array' || type.category === 'access');
+  if (!canIndex) return calls;
+  const elements = elementReadings(resolver, node);
+  return { list: [...calls.list, ...elements.list], open: calls.open ?? elements.open };
+}
+
+/** RM 4.1.1, 4.1.2 */
+function elementReadings(resolver: Resolver, node: Apply): Readings {
+  const indices = node.associations.map(({ value }) => value);
+  const [first] = indices;
+  if (!first || node.associations.some(({ choices }) => choices.length > 0)) return unreadable(unresolved(node, undefined));
+  const isSlice = indices.length === 1 && isRange(resolver, first);
+
+  const readings = partReadings(resolver, node, (prefix) => {
+    const array = dereferenced(resolver, prefix);
+    const { indices: subtypes, component } = resolver.categoryOf(array) === 'array' ? array.structure : {};
+    if (!component || subtypes?.length !== indices.length) return undefined;
+    const subtype = isSlice ? array.base : component;
+    const complete = (): Resolved => {
+      indices.forEach((index, position) => {
+        if (isSlice) discreteRange(resolver, index, subtypes[position]?.type.base);
+        else resolver.resolve(index, { subtype: subtypes[position] });
+      });
+      return result(subtype, dynamicValue(`${nameText(node)} is ${isSlice ? 'a slice' : 'an array element'}`, node));
+    };
+    return { subtype, complete };
+  });
+  const open = readings.open ?? (indices.length === 1 && !isSlice ? doubtAboutSlice(resolver, first) : undefined);
+  return open || readings.list.length > 1
+    ? { list: readings.list.map((reading) => ({ ...reading, isDoubtful: true })), open }
+    : readings;
+}
+
+/** A name that cannot be resolved may be a subtype, which would make a slice. */
+function doubtAboutSlice(resolver: Resolver, index: Expression): Unknown | undefined {
+  const denotation = resolver.denote(index);
+  return denotation?.entities.length === 0 ? unresolved(index, denotation) : undefined;
+}

@@ -1,0 +1,91 @@
+/** Finds the guilty operand of an operator that has no fitting reading. */
+import { Unknown } from '../../exact/unknown';
+import type { Expression } from '../../syntax/tree';
+import { type AdaType, isFixed, isInteger, isNumeric, isScalar } from '../types';
+import { ANY_FIXED, isRoot, ROOT_OR_FIXED, UNIVERSAL_FIXED } from '../wildcards';
+import { describeType, type Expected, fit, fitType } from './expected';
+import { resolveParts } from './interpret';
+import type { OperatorUse } from './operators';
+import { type Reading, type Resolved, unknownResult } from './readings';
+import type { Resolver } from './resolver';
+import { binarySignature, unarySignature } from './signatures';
+
+const UNFIT = new Unknown('its operands do not fit');
+
+export function blameOperands(
+  resolver: Resolver, use: OperatorUse, readings: readonly Reading[], expected: Expected,
+): Resolved | undefined {
+  // `Count * 1.5` is only valid in a fixed point context; anywhere else its operands are what is wrong.
+  const isMixed = ({ type }: Reading): boolean =>
+    (type === ANY_FIXED || (type === ROOT_OR_FIXED && expected.subtype?.type.category === 'float')) && use.operands.length === 2;
+  if (!readings.every(isMixed)) return undefined;
+
+  const [left, right] = use.operands.map((operand) => soleType(resolver, operand));
+  const types = use.operands.length === 1 ? [left] : [left, right];
+  const concernsScalars = types.some((type) => type && isScalar(resolver.categoryOf(type)));
+  if (!left || types.includes(undefined) || !concernsScalars) {
+    return readings.length > 0 ? undefined : resolveParts(resolver, use.node, UNFIT);
+  }
+  return unknownResult((right && blameOne(resolver, use, left, right, expected)) ?? blameAll(resolver, use, left, right));
+}
+
+function soleType(resolver: Resolver, node: Expression): AdaType | undefined {
+  const { list } = resolver.readingsOf(node);
+  const predefined = list.filter(({ origin }) => origin === 'root' || origin === 'predefined');
+  const [reading, rival] = predefined.length > 0 ? predefined : list;
+  // Of overloaded literals, any one serves to show that the operator takes none of them.
+  return rival && !list.every(({ type }) => type.category === 'enumeration') ? undefined : reading?.type;
+}
+
+/** Where the operator would do with one operand changed, gives each the type that it should have. */
+function blameOne(resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType, expected: Expected): Unknown | undefined {
+  const { operator, operands } = use;
+  const integer = resolver.standard.subtype('integer').type;
+  const resolveAs = (...types: AdaType[]): Unknown => {
+    operands.forEach((operand, position) => resolver.operand(operand, { subtype: types[position]?.base }));
+    return UNFIT;
+  };
+  if (operator === '**') return binarySignature(resolver, operator, left, integer) && resolveAs(left, integer);
+  const scaling = operator === '*' || operator === '/' ? blameScale(resolver, use, left, right, expected) : undefined;
+  if (scaling) return scaling;
+
+  const asked = expected.subtype?.type;
+  const isOperandType = (type: AdaType): boolean => [left, right].some((each) => fitType(resolver.place, each, type) === 'yes');
+  const specific = [left, right].filter(({ covers }) => !covers);
+  const candidates = [...asked && isOperandType(asked) ? [asked] : [], ...specific, ...[left, right].filter(isRoot).sort(realsFirst)];
+  const type = candidates.find((each) => {
+    const signature = binarySignature(resolver, operator, each, each);
+    return signature && signature.result !== UNIVERSAL_FIXED && (each !== asked || fit(resolver.place, signature.result, expected) !== 'no');
+  });
+  return type && resolveAs(type, type);
+}
+
+function realsFirst(a: AdaType, b: AdaType): number {
+  return Number(isInteger(a.category)) - Number(isInteger(b.category));
+}
+
+/** RM 4.5.5(14) */
+function blameScale(resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType, expected: Expected): Unknown | undefined {
+  const wantsFixed = expected.subtype !== undefined && isFixed(expected.subtype.type.category);
+  const isFixedPoint = (type: AdaType): boolean =>
+    type.covers ? type.covers.includes('fixed') && (wantsFixed || !isRoot(type)) : isFixed(resolver.categoryOf(type));
+  const [fixed, factor, position] = isFixedPoint(left) ? [left, right, 1] : [right, left, 0];
+  const node = use.operands[position];
+  const isScale = !factor.covers && isInteger(resolver.categoryOf(factor)) && (position === 1 || use.operator === '*');
+  const integer = resolver.standard.subtype('integer');
+  if (!node || !isFixedPoint(fixed) || !isScale || factor === integer.type) return undefined;
+  resolveParts(resolver, use.node, UNFIT);
+  const verb = use.operator === '*' ? 'multiplied' : 'divided';
+  const message = `A fixed point value can be ${verb} by Integer, but not by ${describeType(factor)}`;
+  return resolver.reject('fixed-times-integer', node, message, { expected: integer, conflict: factor.entity });
+}
+
+function blameAll(resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType | undefined): Unknown {
+  const { node, operator } = use;
+  resolveParts(resolver, node, UNFIT);
+  if (!right && unarySignature(resolver, operator, left)) return UNFIT;
+  const types = !right || right === left ? describeType(left) : `${describeType(left)} and ${describeType(right)}`;
+  const isShortCircuit = operator === 'and then' || operator === 'or else';
+  const hint = isShortCircuit && isNumeric(left.category) ? ': it takes Boolean operands only' : '';
+  return resolver.reject('invalid-operands', node, `"${operator}" is not defined for ${types}${hint}`);
+}

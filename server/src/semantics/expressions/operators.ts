@@ -1,0 +1,143 @@
+/** The readings of operators: those that users declare, and the predefined ones (RM 4.5, 6.6). */
+import { Unknown } from '../../exact/unknown';
+import type { Apply, Binary, Expression, Identifier, Span, Unary } from '../../syntax/tree';
+import { type Denotation, lookup, NOTHING } from '../scopes/lookup';
+import { type AdaSubtype, type AdaType, isScalar } from '../types';
+import { type Computed, dynamicValue } from '../values';
+import { isRoot, UNIVERSAL_FIXED } from '../wildcards';
+import { type Actual, type Candidate, candidatesFor, readingOf, resolveActuals } from './calls';
+import { concatenationReading } from './concatenation';
+import { isVague } from './expected';
+import { blameOperands } from './operator-faults';
+import { applyPredefined } from './predefined-operators';
+import type { Reading, Readings } from './readings';
+import type { Resolver } from './resolver';
+import { binarySignature, type Operator, type Signature, unarySignature } from './signatures';
+
+/** An operator with its operands, however it is written. */
+export interface OperatorUse {
+  readonly node: Expression;
+  readonly operator: Operator;
+  readonly span: Span;
+  readonly operands: readonly Expression[];
+}
+
+const SYMBOLS: readonly Operator[] = [
+  'and', 'or', 'xor', '=', '/=', '<', '<=', '>', '>=', '+', '-', '&', '*', '/', 'mod', 'rem', '**', 'abs', 'not',
+];
+const KEYS = new Map(SYMBOLS.map((symbol) => [symbol, `"${symbol}"`]));
+const UNARY: readonly Operator[] = ['+', '-', 'abs', 'not'];
+const VAGUE_OPERAND = new Unknown('the type of an operand is not known');
+
+export function operatorReadings(resolver: Resolver, node: Unary | Binary): Readings {
+  const { operator, operatorSpan: span } = node;
+  const operands = node.kind === 'unary' ? [node.operand] : [node.left, node.right];
+  const key = KEYS.get(operator);
+  let declared = key ? lookup(resolver.place, key) : NOTHING;
+  if (operator === '/=') declared = merge(declared, lookup(resolver.place, '"="')); // RM 6.6(6)
+  const actuals = declared.entities.length === 0 ? [] : operands.map((value) => ({ choices: [], value }));
+  return readingsOfUse(resolver, { node, operator, span, operands }, declared, actuals);
+}
+
+/** `"+" (A, B)` */
+export function operatorCallReadings(resolver: Resolver, node: Apply, symbol: Identifier, callees: Denotation): Readings {
+  const { associations } = node;
+  const operator = SYMBOLS.find((each) => KEYS.get(each) === symbol.key);
+  const isNamed = ({ choices: [name] }: Actual, key: string): boolean => name?.kind === 'identifier' && name.key === key;
+  const inOrder = associations[0] && isNamed(associations[0], 'right') ? [...associations].reverse() : associations;
+  const operands = inOrder.map(({ value }) => value);
+  const open = callees.open ?? new Unknown('an operator that is called by name is not checked');
+  if (!operator || !hasArity(operator, operands.length)) return { list: [], open };
+
+  const { list } = readingsOfUse(resolver, { node, operator, span: symbol, operands }, callees, associations);
+  const owner = node.prefix.kind === 'selected' ? resolver.denote(node.prefix.prefix)?.entities[0] : undefined;
+  // With literals for operands, only the package tells whose operator `P."+"` is.
+  const isAmbiguous = ({ origin }: Reading): boolean => origin === 'root' && owner?.region.unit.isStandard === false;
+  return { list: list.filter((reading) => !isAmbiguous(reading)), open };
+}
+
+function hasArity(operator: Operator, count: number): boolean {
+  return count === 1 ? UNARY.includes(operator) : count === 2 && operator !== 'abs' && operator !== 'not';
+}
+
+function merge(a: Denotation, b: Denotation): Denotation {
+  return { entities: [...a.entities, ...b.entities], open: a.open ?? b.open };
+}
+
+function readingsOfUse(resolver: Resolver, use: OperatorUse, declared: Denotation, actuals: readonly Actual[]): Readings {
+  const list: Reading[] = [];
+  const candidates = candidatesFor(resolver, declared, actuals, true);
+  let { open } = candidates;
+  for (const candidate of candidates.all) {
+    if (candidate.fit === 'no') continue;
+    const origin = yieldsToPredefined(resolver, candidate) ? 'used' : 'declared';
+    for (const reading of readingOf(resolver, use.node, candidate)) list.push({ ...reading, origin });
+  }
+  if (use.operator === '&') return { list: [...list, concatenationReading(resolver, use, open)], open };
+
+  const [left, right] = use.operands.map((operand) => {
+    const readings = resolver.readingsOf(operand);
+    const definite = readings.list.filter(({ type }) => !isVague(type));
+    if (definite.length === 0 || definite.length < readings.list.length) open ??= readings.open ?? VAGUE_OPERAND;
+    open ??= readings.open;
+    return definite;
+  });
+  const signatures: { signature: Signature; isDoubtful: boolean }[] = [];
+  for (const a of left ?? []) {
+    for (const b of right ?? [undefined]) {
+      const signature = b ? binarySignature(resolver, use.operator, a.type, b.type) : unarySignature(resolver, use.operator, a.type);
+      if (!signature) continue;
+      const isDoubtful = a.isDoubtful === true || b?.isDoubtful === true || lacksOperandType(signature);
+      const same = signatures.find((other) => areSame(other.signature, signature));
+      if (same) same.isDoubtful &&= isDoubtful;
+      else signatures.push({ signature, isDoubtful });
+    }
+  }
+  for (const { signature, isDoubtful } of signatures) {
+    list.push({
+      type: signature.result,
+      isDoubtful,
+      origin: isOfRootType(signature) ? 'root' : 'predefined',
+      complete: (type, expected) => applyPredefined(resolver, use, signature, type, { expected, isOpen: open !== undefined }),
+    });
+  }
+  return { list, open, blame: (expected) => blameOperands(resolver, use, list, expected) };
+}
+
+function areSame(a: Signature, b: Signature): boolean {
+  return a.result === b.result && a.operands.every((type, position) => type === b.operands[position]);
+}
+
+function isOfRootType({ operands: [first], result }: Signature): boolean {
+  return result !== UNIVERSAL_FIXED && isRoot(typeof first === 'object' ? first : result);
+}
+
+/** Nothing says which type an operand has, as in `A * B > 1.0`. */
+function lacksOperandType({ operands }: Signature): boolean {
+  return operands.some((type) => typeof type === 'object' && type.covers && !isRoot(type));
+}
+
+/** RM 8.4(9): a use clause does not bring in the homograph of a directly visible operator. */
+function yieldsToPredefined({ place }: Resolver, { entity, profile }: Candidate): boolean {
+  const home = profile.parameters[0]?.subtype.type.entity?.region;
+  return !place.isWithin(entity.region) && home !== undefined && place.isWithin(home);
+}
+
+/** A renaming of a predefined operator is still that operator, and so may be static (RM 4.9(6)). */
+export function valueOfRenamedOperator(
+  resolver: Resolver, name: Expression, symbol: string, candidate: Candidate, subtype: AdaSubtype,
+): Computed {
+  const { parameters } = candidate.profile;
+  const operator = SYMBOLS.find((each) => each === symbol);
+  const operands = parameters.flatMap((formal) => candidate.bindings.find((each) => each.formal === formal)?.node ?? []);
+  const types: AdaType[] = parameters.map((each) => each.subtype.type);
+  const isInverted = name.kind === 'binary' && name.operator === '/=' && candidate.entity.name.key === '"="';
+  const isPlain = operands.length === types.length && types.every(({ category }) => isScalar(category)) && !isInverted;
+  if (!operator || !isPlain || !hasArity(operator, operands.length)) {
+    const isDynamic = resolveActuals(resolver, name, candidate).some(({ value }) => value.isStatic === false);
+    return { ...dynamicValue(`${candidate.entity.name.text} renames an operator`, name), isStatic: isDynamic ? false : undefined };
+  }
+  const use = { node: name, operator, span: 'operatorSpan' in name ? name.operatorSpan : name, operands };
+  const context = { expected: { subtype }, isOpen: true };
+  return applyPredefined(resolver, use, { operands: types, result: subtype.type }, subtype.type, context).value;
+}

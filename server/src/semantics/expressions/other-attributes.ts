@@ -1,0 +1,95 @@
+/** Attributes that are not just those of scalar subtypes: of objects, of other types, and of `Standard` (RM K.2). */
+import { Rational } from '../../exact/rational';
+import { ifKnown, type Known, Unknown } from '../../exact/unknown';
+import { applyAttribute, attributeRule, attributeValue, FailedCheck } from '../../numerics/attributes';
+import { nameText } from '../../syntax/names';
+import type { Apply, Attribute } from '../../syntax/tree';
+import { isAtLeast } from '../../target/edition';
+import { itemsOf, resolverFor, specifiedNumber } from '../declarations/representation';
+import { subtypeDenoted } from '../declarations/subtypes';
+import { standardAttribute } from '../standard';
+import { type AdaSubtype, isScalar, UNKNOWN_TYPE, unknownSubtype, whyUnknown } from '../types';
+import { type Computed, dynamicValue, staticValue, unknownValue } from '../values';
+import { UNIVERSAL_INTEGER } from '../wildcards';
+import { ANY, isVague } from './expected';
+import { visitName } from './interpret';
+import { fromUniversal } from './literals';
+import { only, type Readings, type Resolved, result, unreadable } from './readings';
+import type { Resolver } from './resolver';
+
+const SIZES = ['size', 'object_size', 'value_size'];
+const IMAGES = new Map([
+  ['image', 'string'], ['img', 'string'], ['wide_image', 'wide_string'], ['wide_wide_image', 'wide_wide_string'],
+] as const);
+/** Integers that only the compiler or the running program knows. */
+const COUNTS = [
+  'alignment', 'bit_position', 'component_size', 'count', 'first_bit', 'last_bit', 'max_size_in_storage_elements',
+  'position', 'storage_size',
+];
+const TESTS = ['callable', 'constrained', 'terminated', 'valid'];
+
+/** Undefined for what the rules of scalar subtypes and arrays cover. */
+export function otherAttributeReadings(resolver: Resolver, node: Attribute, call: Apply | undefined): Readings | undefined {
+  const { key, text } = node.designator;
+  if (key === 'length') return undefined;
+  const subtype = subtypeDenoted(resolver, node.prefix);
+  const isOfScalar = subtype !== undefined && isScalar(resolver.categoryOf(subtype.type));
+  if (isOfScalar && attributeRule(key)) return undefined;
+
+  const notStatic = dynamicValue(`${nameText(node)} is not a static attribute`, node);
+  const notModelled = new Unknown(`the value of '${text} is not worked out`);
+  if (SIZES.includes(key)) return call ? unreadable(notModelled) : integerReadings(resolver, node, sizeOf(resolver, node, subtype, notStatic));
+  const string = [...IMAGES].find(([name]) => name === key)?.[1];
+  if (string) return imageReadings(resolver, node, call, subtype, resolver.standard.subtype(string));
+  if (attributeRule(key) && key !== 'enum_rep' && !COUNTS.includes(key)) return undefined;
+
+  visitName(resolver, node.prefix);
+  const ofStandard = resolver.denote(node.prefix)?.entities[0]?.region.unit.isStandard && !subtype;
+  const fact = ofStandard ? standardAttribute(key, resolver.dialect.target) : undefined;
+  if (fact) return integerReadings(resolver, node, staticValue(fact));
+  // RM 4.9(7): any scalar attribute of a static scalar subtype is static.
+  const mayBeStatic = subtype !== undefined && (isOfScalar || isVague(subtype.type));
+  if (COUNTS.includes(key)) return integerReadings(resolver, node, mayBeStatic ? unknownValue(notModelled) : notStatic);
+  if (TESTS.includes(key) && !subtype) {
+    const boolean = resolver.standard.subtype('boolean');
+    return only(boolean.type, () => result(boolean, notStatic));
+  }
+  return key === 'address' ? only(UNKNOWN_TYPE, () => result(unknownSubtype(notModelled), notStatic)) : unreadable(notModelled);
+}
+
+function integerReadings(resolver: Resolver, node: Attribute, value: Computed): Readings {
+  return only(UNIVERSAL_INTEGER, (type) => result(type.base, fromUniversal(resolver, node, value, type)));
+}
+
+/** RM 13.3(40, 44). That of an object, or of a type that is not scalar here, is never static. */
+function sizeOf(resolver: Resolver, node: Attribute, subtype: AdaSubtype | undefined, notStatic: Computed): Computed {
+  if (subtype) {
+    if (isVague(subtype.type)) return unknownValue(whyUnknown(subtype));
+    const known = subtype.scalar && ifKnown(subtype.scalar, (scalar) => attributeValue(scalar, node.designator.key));
+    return { ...notStatic, known: known ?? new Unknown(`the layout of ${subtype.name} is the compiler's choice`) };
+  }
+  const object = resolver.resolve(node.prefix, ANY);
+  return object.entity ? { ...notStatic, known: sizeOfObject(object) } : unknownValue(new Unknown(notStatic.why ?? ''));
+}
+
+function sizeOfObject({ entity, subtype }: Resolved): Known<Rational> {
+  const role = entity?.declaration.kind === 'object' ? entity.declaration.role : undefined;
+  if (!entity || (role !== 'variable' && role !== 'constant')) return new Unknown("its layout is the compiler's choice");
+  const items = itemsOf(entity);
+  const size = items.find(({ aspect }) => aspect === 'size');
+  if (size) return specifiedNumber(resolverFor(entity, size.item), entity, size);
+  const scalar = items.length === 0 ? subtype.scalar : undefined;
+  return scalar ? ifKnown(scalar, (each) => attributeValue(each, 'object_size')) : new Unknown("its layout is the compiler's choice");
+}
+
+/** `X'Image`, and from Ada 2022 the image of any type (RM 4.10). */
+function imageReadings(
+  resolver: Resolver, node: Attribute, call: Apply | undefined, subtype: AdaSubtype | undefined, string: AdaSubtype,
+): Readings | undefined {
+  if (subtype && !isAtLeast(resolver.edition, '2022')) return undefined;
+  if (subtype ?? call) return unreadable(new Unknown('the image of a value that is not scalar is not worked out'));
+  const { subtype: { knownScalar }, value: { known } } = resolver.resolve(node.prefix, ANY);
+  const image = knownScalar && known instanceof Rational ? applyAttribute(knownScalar, 'image', [known]) : undefined;
+  const value = dynamicValue(`${nameText(node)} is not a static attribute`, node, image instanceof FailedCheck ? undefined : image);
+  return only(string.type, () => result(string, value));
+}

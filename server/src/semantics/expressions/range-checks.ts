@@ -1,0 +1,100 @@
+/** Whether values belong to their types and subtypes (RM 4.6(51), 4.9(35-38)). */
+import { numberImage } from '../../exact/images';
+import { Rational } from '../../exact/rational';
+import { type Known, Unknown } from '../../exact/unknown';
+import type { Bounds, Scalar } from '../../numerics/scalar';
+import { displayImage, storedValue } from '../../numerics/values';
+import type { Expression } from '../../syntax/tree';
+import { type AdaSubtype, type AdaType, whyUnknown } from '../types';
+import { type Computed, staticNumber, type Staticness, weakest } from '../values';
+import type { Resolved } from './readings';
+import type { Resolver } from './resolver';
+
+export interface Operand {
+  readonly node: Expression;
+  readonly resolved: Resolved;
+}
+
+function isOutside({ first, last }: Bounds, value: Rational): boolean {
+  return (first instanceof Rational && value.isBelow(first)) || (last instanceof Rational && value.isAbove(last));
+}
+
+/** True only if the value is certainly not in the subtype. */
+export function excludes(subtype: AdaSubtype, value: Rational): boolean {
+  const scalar = subtype.knownScalar;
+  return scalar !== undefined && isOutside(scalar, value);
+}
+
+/** The value as a real type holds it. */
+export function stored(value: Computed, type: AdaType): Computed {
+  const exact = value.known;
+  if (!(exact instanceof Rational)) return value;
+  const scalar = type.base.knownScalar;
+  const known = scalar ? storedValue(scalar, exact) : whyUnknown(type.base);
+  if (known instanceof Unknown) return { ...value, known };
+  return known.equals(exact) ? value : { ...value, known, exact };
+}
+
+/** Checks and rounds an expression that is no part of a larger static one (RM 4.9(35, 38)). */
+export function settle(resolver: Resolver, node: Expression, resolved: Resolved, expected?: AdaSubtype): Resolved {
+  const { subtype: { type }, value } = resolved;
+  if (type !== expected?.type || type.covers || type.category === 'enumeration') return resolved;
+  if (!(value.known instanceof Rational)) return resolved;
+  const checked = checkBaseRange(resolver, node, value, expected);
+  const settled = type.category === 'float' ? stored(checked, type) : checked;
+  return settled === value ? resolved : resolver.record(node, { ...resolved, value: settled });
+}
+
+/** Unless the whole is static, each static operand stands alone. */
+export function settleOperands(resolver: Resolver, operands: readonly Operand[], whole: Staticness): Operand[] {
+  if (whole.isStatic !== false) return [...operands];
+  return operands.map(({ node, resolved }) => ({ node, resolved: settle(resolver, node, resolved, resolved.subtype) }));
+}
+
+export function staticnessOf(operands: readonly Operand[], ...others: Staticness[]): Staticness {
+  return weakest([...operands.map(({ resolved }) => resolved.value), ...others]);
+}
+
+export function checkBaseRange(resolver: Resolver, node: Expression, value: Computed, expected: AdaSubtype): Computed {
+  const number = staticNumber(value);
+  const { type } = expected;
+  const scalar = number && type.base.knownScalar;
+  if (!scalar || !isOutside(scalar.baseRange, number)) return value;
+  const message = `${image(scalar, number)} is outside the base range of ${type.name}, ${rangeImage(scalar, scalar.baseRange)}`;
+  return resolver.fail('outside-base-range', node, message, { value: number, expected, conflict: type.entity });
+}
+
+/** The check of an implicit conversion, which is no part of a static expression. */
+export function checkSubtype(resolver: Resolver, node: Expression, { known }: Computed, subtype: AdaSubtype): void {
+  if (!(known instanceof Rational) || !excludes(subtype, known)) return;
+  const message = `${notIn(subtype, known)}, so Constraint_Error will be raised`;
+  resolver.warn('outside-subtype', node, message, { value: known, expected: subtype, conflict: subtype.entity });
+}
+
+/** The check of an explicit conversion or a qualification, which is illegal if it is static and fails. */
+export function checkExplicit(resolver: Resolver, node: Expression, value: Computed, subtype: AdaSubtype): Computed {
+  const { known } = value;
+  if (!(known instanceof Rational) || !excludes(subtype, known)) return value;
+  if (!value.isStatic) {
+    checkSubtype(resolver, node, value, subtype);
+    return { ...value, known: new Unknown('it raises Constraint_Error') };
+  }
+  const checked = checkBaseRange(resolver, node, value, subtype);
+  const details = { value: known, expected: subtype, conflict: subtype.entity };
+  return checked === value ? resolver.fail('failed-check', node, notIn(subtype, known), details) : checked;
+}
+
+export function notIn(subtype: AdaSubtype, value: Rational): string {
+  const scalar = subtype.knownScalar;
+  if (!scalar) return `${numberImage(value, false)} is not in ${subtype.name}`;
+  const name = subtype.entity?.subtype === subtype ? `${subtype.name},` : 'the range';
+  return `${image(scalar, value)} is not in ${name} ${rangeImage(scalar, scalar)}`;
+}
+
+function rangeImage(scalar: Scalar, { first, last }: Bounds): string {
+  return `${image(scalar, first)} .. ${image(scalar, last)}`;
+}
+
+function image(scalar: Scalar, value: Known<Rational>): string {
+  return value instanceof Unknown ? '?' : displayImage(scalar, value);
+}

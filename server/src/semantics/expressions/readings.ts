@@ -1,0 +1,100 @@
+/**
+ * Overload resolution (RM 8.6) takes two passes. Going up, each expression lists its readings: the types that it could
+ * have. Going down, the context picks one, which then resolves the operands and works out the value.
+ */
+import { Unknown } from '../../exact/unknown';
+import type { Bounds } from '../../numerics/scalar';
+import type { AdaEntity } from '../entities';
+import type { Place } from '../scopes/place';
+import { type AdaSubtype, type AdaType, unknownSubtype } from '../types';
+import { type Computed, unknownValue } from '../values';
+import { type Expected, type Fit, fit, isUnknownContext } from './expected';
+
+export interface Resolved {
+  readonly subtype: AdaSubtype;
+  readonly entity: AdaEntity | undefined;
+  readonly value: Computed;
+  /** The values that it can have at run time, where those are not simply its subtype's. */
+  readonly range?: Bounds;
+}
+
+/**
+ * Which operator wins where several fit: one of a root type (RM 8.6(29)), then a user's, which hides the predefined
+ * one, and last a user's that only a use clause offers against a directly visible predefined one (RM 8.4(9)).
+ */
+export const PRECEDENCE = ['root', 'declared', 'predefined', 'used'] as const;
+
+export interface Reading {
+  readonly type: AdaType;
+  /** It rests on a match that was not certain. */
+  readonly isDoubtful?: boolean;
+  readonly origin?: (typeof PRECEDENCE)[number];
+  /** @param type Its own, or the one that the context gives to a wildcard. */
+  complete(type: AdaType, expected: Expected): Resolved;
+}
+
+export interface Readings {
+  readonly list: readonly Reading[];
+  /** Why the list may be incomplete. Then a misfit is no error. */
+  readonly open?: Unknown;
+  /** When nothing fits, reports the part that is at fault. Undefined leaves the blame with the whole. */
+  readonly blame?: (expected: Expected) => Resolved | undefined;
+}
+
+export function only(type: AdaType, complete: Reading['complete']): Readings {
+  return { list: [{ type, complete }] };
+}
+
+export function unreadable(open: Unknown): Readings {
+  return { list: [], open };
+}
+
+export function result(subtype: AdaSubtype, value: Computed, entity?: AdaEntity): Resolved {
+  return { subtype, entity, value };
+}
+
+export function unknownResult(unknown: Unknown): Resolved {
+  return result(unknownSubtype(unknown), unknownValue(unknown));
+}
+
+/** How well the best of the readings fits. */
+export function bestFit(place: Place, { list, open }: Readings, expected: Expected): Fit {
+  // An expression with no reading has a fault of its own, which should cause no other.
+  let best: Fit = open || list.length === 0 ? 'maybe' : 'no';
+  for (const reading of list) {
+    const quality = fit(place, reading.type, expected);
+    if (quality === 'yes' && !reading.isDoubtful) return 'yes';
+    if (quality !== 'no') best = 'maybe';
+  }
+  return best;
+}
+
+const AMBIGUOUS = new Unknown('it has more than one possible meaning here');
+const UNKNOWN_TYPE_ASKED = new Unknown('the type that its context asks for is not known');
+
+/**
+ * The reading that a context selects, or undefined if certainly none fits. Legal text has exactly one, so one that
+ * certainly fits is right even where the list is incomplete.
+ */
+export function choose(place: Place, { list, open }: Readings, expected: Expected): Reading | Unknown | undefined {
+  const [first] = list;
+  if (isUnknownContext(expected)) {
+    if (!first || open) return open;
+    return list.length > 1 || (first.type.covers && first.origin) ? UNKNOWN_TYPE_ASKED : first;
+  }
+  if (first && list.length === 1 && !open) return fit(place, first.type, expected) === 'no' ? undefined : first;
+
+  const fitting = list.filter(({ type }) => fit(place, type, expected) !== 'no');
+  const certain = fitting.filter(({ type, isDoubtful }) => !isDoubtful && fit(place, type, expected) === 'yes');
+  if (certain.length > 0) return preferred(certain, expected);
+  return open ?? (fitting.length > 1 ? AMBIGUOUS : fitting[0]);
+}
+
+function preferred(readings: readonly Reading[], { subtype }: Expected): Reading | Unknown {
+  // Where the context names a type, an operator on literals is that type's own.
+  const rank = ({ origin = 'declared', type }: Reading): number =>
+    PRECEDENCE.indexOf(origin === 'root' && type.covers && subtype && !subtype.type.covers ? 'predefined' : origin);
+  const best = Math.min(...readings.map(rank));
+  const [winner, rival] = readings.filter((reading) => rank(reading) === best);
+  return winner && !rival ? winner : AMBIGUOUS;
+}

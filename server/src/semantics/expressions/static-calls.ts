@@ -1,0 +1,98 @@
+/** The values of calls: enumeration literals, renamings and static expression functions (RM 4.9(18-22), 6.8). */
+import { Unknown } from '../../exact/unknown';
+import type { Expression, Subprogram } from '../../syntax/tree';
+import { areConformant } from '../declarations/profiles';
+import type { AdaEntity } from '../entities';
+import { withoutRestarts } from '../lazy';
+import { populate } from '../scopes/inner-regions';
+import { Region, SHIFTS } from '../scopes/region';
+import { type AdaSubtype, isScalar } from '../types';
+import { type Computed, dynamicValue, unknownValue, valueWith, weakest } from '../values';
+import { type Candidate, resolveActuals } from './calls';
+import { valueOfRenamedOperator } from './operators';
+import { excludes } from './range-checks';
+import { Resolver } from './resolver';
+
+/** Static functions cannot recur, but illegal ones may, and a few legal lines can make very many calls. */
+const MAX_CALL_DEPTH = 24;
+const MAX_CALLS = 5_000;
+const MAX_RENAMINGS = 32;
+
+let depth = 0;
+let calls = 0;
+
+export function valueOfCall(resolver: Resolver, name: Expression, candidate: Candidate, subtype: AdaSubtype): Computed {
+  const callee = renamedBy(candidate.entity.inherited?.from ?? candidate.entity);
+  if (typeof callee === 'string') return valueOfRenamedOperator(resolver, name, callee, candidate, subtype);
+  const actuals = resolveActuals(resolver, name, candidate).map(({ value }) => value);
+  const dynamic = dynamicValue(`${candidate.entity.name.text} is not a static function`, name);
+  const staticness = weakest(actuals);
+  if (callee instanceof Unknown) return staticness.isStatic === false ? dynamic : unknownValue(callee);
+  if (callee.kind === 'literal') return callee.value ?? dynamic;
+
+  const { declaration } = callee;
+  const isMarked = declaration.kind === 'subprogram' && declaration.aspects.some(({ mark }) => mark.key === 'static');
+  if (!isMarked && !SHIFTS.includes(callee.name.key)) return dynamic;
+  if (!staticness.isStatic) return valueWith(staticness);
+  if (declaration.kind !== 'subprogram' || !isMarked || !declaration.value || candidate.entity.inherited) {
+    const isPredefined = callee.region.unit.isPredefined && !isMarked;
+    return isPredefined ? dynamic : unknownValue(new Unknown(`the compiler supplies ${callee.name.text}`));
+  }
+  if (resolver.isUnevaluated) return { known: new Unknown('it is not evaluated'), isStatic: true };
+  const byKey = new Map(candidate.bindings.map(({ formal }, position) => [formal.key, actuals[position]]));
+  return withinBudget(() => evaluateBody(callee, declaration, byKey, subtype));
+}
+
+/** The subprogram or literal that an entity renames, or the symbol of a predefined operator. */
+function renamedBy(start: AdaEntity): AdaEntity | string | Unknown {
+  let entity = start;
+  for (let count = 0; count < MAX_RENAMINGS; count++) {
+    const { declaration, profile } = entity;
+    if (entity.isFormal && entity.region.instance) return new Unknown(`${entity.name.text} is a generic actual`);
+    if (declaration.kind !== 'subprogram' || declaration.form !== 'renaming' || !declaration.value) return entity;
+    const { value } = declaration;
+    const denotation = new Resolver(entity.place, { reports: 'nothing' }).denote(value);
+    const renamed = denotation?.entities.find((each) => each.isOverloadable && areConformant(each.profile, profile));
+    const symbol = value.kind === 'selected' ? value.selector : value;
+    if (renamed) entity = renamed.inherited?.from ?? renamed;
+    else if (symbol.kind === 'identifier' && symbol.key.startsWith('"') && !denotation?.open) return symbol.key.slice(1, -1);
+    else break;
+  }
+  return new Unknown(`what ${start.name.text} renames is not known`);
+}
+
+function withinBudget(evaluate: () => Computed): Computed {
+  if (depth === 0) calls = 0;
+  if (depth >= MAX_CALL_DEPTH || ++calls > MAX_CALLS) {
+    return unknownValue(new Unknown(`it needs more than ${MAX_CALLS} calls or ${MAX_CALL_DEPTH} nested ones, the limit`));
+  }
+  depth++;
+  try {
+    return withoutRestarts(evaluate);
+  } finally {
+    depth--;
+  }
+}
+
+function evaluateBody(
+  callee: AdaEntity, declaration: Subprogram, actuals: ReadonlyMap<string, Computed | undefined>, subtype: AdaSubtype,
+): Computed {
+  const region = populate(Region.within(callee.place, { owner: callee, recorder: undefined }), declaration);
+  const resolver = new Resolver(region.end);
+  const failed = unknownValue(new Unknown(`the call of ${callee.name.text} fails a check`));
+  const belongs = (value: Computed, to: AdaSubtype): boolean =>
+    value.known instanceof Unknown || typeof value.known === 'string' || !excludes(to, value.known);
+
+  region.arguments = new Map();
+  for (const parameter of region.entities) {
+    const { subtype: formal, declaration: node } = parameter;
+    const byDefault = node.kind === 'object' ? node.value : undefined;
+    const value = actuals.get(parameter.name.key) ?? (formal && byDefault && resolver.resolveInto(byDefault, formal).value);
+    if (!formal || !value || !belongs(value, formal)) return failed;
+    region.arguments.set(parameter, value);
+  }
+  const value = declaration.value && resolver.resolveInto(declaration.value, subtype).value;
+  if (!value || !belongs(value, subtype)) return failed;
+  const isUsable = value.isStatic && (isScalar(subtype.type.category) || typeof value.known === 'string');
+  return isUsable ? value : unknownValue(new Unknown(value.why ?? `the result of ${callee.name.text} is not static`));
+}
