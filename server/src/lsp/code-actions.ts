@@ -3,12 +3,12 @@ import {
   type TextDocumentIdentifier, type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { Edit } from '../checks/diagnostic';
-import { fixAll, fixesFor } from '../checks/fixes/fixes';
+import { fixAll, fixesForEach } from '../checks/fixes/fixes';
 import { refactoringsAt } from '../features/refactorings';
 import type { Span } from '../syntax/tree';
 import { protocolDiagnostic } from './diagnostics';
 import type { Document } from './documents';
-import { report } from './reports';
+import { reportTitle } from './reports';
 import type { Session } from './session';
 
 export const APPLY_EDIT = 'adaNumeric.applyEdit';
@@ -18,7 +18,7 @@ const FIX_ALL = `${CodeActionKind.SourceFixAll}.adaNumeric`;
 const FIX_ALL_TITLE = 'Apply every fix in this file that leaves no choice';
 const REPORT = `${CodeActionKind.Source}.report`;
 
-/** Each fix costs an analysis. Past this many, a menu that merely lists "fix all" gets it without its edit. */
+/** Fixes cost analyses. Past this many diagnostics, a menu that merely lists "fix all" gets it without its edit. */
 const MAX_EAGER_FIXES = 8;
 
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL, REPORT];
@@ -52,16 +52,15 @@ export function withFixAllEdit(session: Session, document: Document, action: Cod
 
 function quickFixes(session: Session, document: Document, { start, end }: Span): CodeAction[] {
   const { client, workspace } = session;
-  const context = workspace.fixContext(document.path);
-  return workspace.diagnostics(document.path)
-    .filter(({ span }) => span.start <= end && start <= span.end)
-    .flatMap((diagnostic) => fixesFor(diagnostic, context).map(({ title, edits, isOnlyChoice }) => ({
-      title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [protocolDiagnostic(session, document, diagnostic)],
-      isPreferred: client.preferredActions ? isOnlyChoice : undefined,
-      edit: workspaceEdit(session, document, edits),
-    })));
+  const touched = workspace.diagnostics(document.path).filter(({ span }) => span.start <= end && start <= span.end);
+  const fixes = fixesForEach(touched, workspace.fixContext(document.path));
+  return touched.flatMap((diagnostic, index) => (fixes[index] ?? []).map(({ title, edits, isOnlyChoice }) => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [protocolDiagnostic(session, document, diagnostic)],
+    isPreferred: client.preferredActions ? isOnlyChoice : undefined,
+    edit: workspaceEdit(session, document, edits),
+  })));
 }
 
 function refactorings(session: Session, document: Document, { start }: Span): CodeAction[] {
@@ -85,9 +84,9 @@ function fixAllEdits({ workspace }: Session, { path }: Document): Edit[] {
 
 function reportActions(session: Session, document: Document, { textDocument, range }: CodeActionParams): CodeAction[] {
   const { showsDocuments, reportCommand } = session.client;
-  const found = showsDocuments && reportCommand === undefined ? report(session, document, range.start) : undefined;
-  if (!found) return [];
-  const title = `Show the report on ${found.title}`;
+  const name = showsDocuments && reportCommand === undefined ? reportTitle(session, document, range.start) : undefined;
+  if (name === undefined) return [];
+  const title = `Show the report on ${name}`;
   const command = { title, command: OPEN_REPORT, arguments: [{ textDocument, position: range.start }] };
   return [{ title, kind: REPORT, command }];
 }

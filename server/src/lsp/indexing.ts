@@ -1,23 +1,24 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
-import { inBackground } from './faults';
 import type { Session } from './session';
 
-/** The work does not wait for the client to make room for its progress. */
+/** Progress appears with the first report, which brief work never makes. The work does not wait for the client. */
 export async function indexWithProgress({ connection, workspace }: Session): Promise<void> {
-  let reporter: WorkDoneProgressServerReporter | undefined;
-  const begun = connection.window.createWorkDoneProgress().then((created) => {
-    created.begin('Indexing Ada sources', 0);
-    reporter = created;
-  }, () => undefined);
+  let progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   let shown = 0;
+  const begin = async (): Promise<WorkDoneProgressServerReporter | undefined> => {
+    const reporter = await connection.window.createWorkDoneProgress().catch(() => undefined);
+    reporter?.begin('Indexing Ada sources', 0);
+    return reporter;
+  };
   try {
     await workspace.index((done, total) => {
+      progress ??= begin();
       const percentage = Math.floor((100 * done) / Math.max(1, total));
       if (percentage <= shown) return;
       shown = percentage;
-      reporter?.report(percentage, `${done} of ${total} files`);
+      void progress.then((reporter) => reporter?.report(percentage, `${done} of ${total} files`));
     });
   } finally {
-    inBackground(connection, begun.then(() => reporter?.done()));
+    void progress?.then((reporter) => reporter?.done());
   }
 }

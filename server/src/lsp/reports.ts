@@ -3,13 +3,25 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Position } from 'vscode-languageserver/node';
 import { type Report, reportAt } from '../features/report';
+import { builtInTargets } from '../target/built-in';
 import type { Document } from './documents';
 import { analysesOf, type Session } from './session';
 
 let folder: string | undefined;
 
+/** It sets the user's own targets beside every built-in one. */
 export function report(session: Session, document: Document, position: Position): Report | undefined {
-  return reportAt(analysesOf(session, document), document.coordinates.offset(position));
+  const { workspace } = session;
+  const own = analysesOf(session, document);
+  const others = builtInTargets()
+    .filter((target) => !own.some(({ dialect }) => dialect.target === target))
+    .map((target) => workspace.analysis(document.path, { ...workspace.settings(document.path).dialect, target }));
+  return reportAt([...own, ...others], document.coordinates.offset(position));
+}
+
+/** Undefined where there is no report. It takes no analysis on another target. */
+export function reportTitle({ workspace }: Session, document: Document, position: Position): string | undefined {
+  return reportAt([workspace.analysis(document.path)], document.coordinates.offset(position))?.title;
 }
 
 /** For a client with no view of its own: it opens a file, which lasts as long as the server. */
