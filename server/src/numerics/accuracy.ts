@@ -4,6 +4,7 @@ import { Rational } from '../exact/rational';
 import { isKnown, type Known, Unknown } from '../exact/unknown';
 import { modelInterval, safeRange } from './float-model';
 import { type Interval, intervalOf, type Verdict, leaves, outcomes } from './intervals';
+import { allKnown } from './known';
 import type { Bounds, Scalar } from './scalar';
 
 export type { Verdict } from './intervals';
@@ -213,10 +214,6 @@ function valuesOf({ value, range, scalar }: Operand): Known<Interval> {
   if (value) return { first: value, last: value };
   const bounds = range ?? scalar;
   return bounds ? intervalOf(bounds) : new Unknown('an operand of a universal type can have any value');
-}
-
-function allKnown<T>(values: readonly Known<T>[]): Known<T[]> {
-  return values.find((value) => value instanceof Unknown) ?? values.filter(isKnown);
 }
 
 function hullOf(pieces: readonly Interval[]): Interval {

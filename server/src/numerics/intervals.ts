@@ -1,4 +1,5 @@
 /** Arithmetic on ranges of exact values. */
+import { numberImage } from '../exact/images';
 import { Rational } from '../exact/rational';
 import { isKnown, type Known, Unknown } from '../exact/unknown';
 import type { Operator } from './accuracy';
@@ -14,6 +15,26 @@ export type Verdict = 'never' | 'possible' | 'certain' | 'unknown';
 
 export function intervalOf({ first, last }: Bounds): Known<Interval> {
   return !isKnown(first) ? first : !isKnown(last) ? last : { first, last };
+}
+
+export function boundsOf(range: Known<Interval>): Bounds {
+  return isKnown(range) ? range : { first: range, last: range };
+}
+
+export function mapEnds({ first, last }: Interval, map: (value: Rational) => Rational): Interval {
+  return { first: map(first), last: map(last) };
+}
+
+export function areEqual(one: Interval, other: Interval): boolean {
+  return one.first.equals(other.first) && one.last.equals(other.last);
+}
+
+export function clamp(value: Rational, { first, last }: Interval): Rational {
+  return value.max(first).min(last);
+}
+
+export function rangeImage({ first, last }: Interval, isReal: boolean): string {
+  return `${numberImage(first, isReal)} .. ${numberImage(last, isReal)}`;
 }
 
 export function isNull({ first, last }: Interval): boolean {

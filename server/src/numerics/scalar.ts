@@ -1,7 +1,7 @@
 /** A scalar subtype as numbers alone. Every value is a rational; that of an enumeration literal is its position. */
 import type { Rational } from '../exact/rational';
 import type { Known } from '../exact/unknown';
-import type { Dialect } from '../target/target';
+import type { Dialect, FloatFormat } from '../target/target';
 
 export type ScalarKind = 'enumeration' | 'integer' | 'modular' | 'float' | 'fixed' | 'decimal';
 
@@ -16,19 +16,29 @@ export interface Literals {
   /** `MON`, `'a'` or `NUL`. */
   imageAt(position: number): string;
   positionOf(image: string): number | undefined;
+  /** The length of the longest image from one position to another. */
+  width(first: number, last: number): number;
 }
 
 export interface Scalar extends Bounds {
   readonly kind: ScalarKind;
   readonly dialect: Dialect;
   readonly baseRange: Bounds;
-  /** The range as written, before a real type moves its bounds; absent if none was. */
+  /** Absent if this is the base subtype. */
+  readonly base?: Scalar;
+  /** The range as written, here or in the subtype that it is inherited from, before a real type moves its bounds. */
   readonly declaredRange?: Bounds;
   readonly size: Known<number>;
   readonly objectSize: Known<number>;
+  /** Values are stored as their distance from the lower bound, to fit a specified size. */
+  readonly isBiased?: boolean;
+  /** What is specified for it or inherited by it. */
+  readonly specified: Representation;
   readonly literals?: Literals;
   readonly modulus?: Known<Rational>;
   readonly digits?: Known<number>;
+  /** The machine's format for a floating point type. */
+  readonly format?: Known<FloatFormat>;
   readonly delta?: Known<Rational>;
   /** The step between the machine numbers of a fixed point type. */
   readonly small?: Known<Rational>;
@@ -82,4 +92,12 @@ export interface Declared {
 
 export function isReal(kind: ScalarKind): boolean {
   return kind === 'float' || kind === 'fixed' || kind === 'decimal';
+}
+
+export function isFixedPoint(kind: ScalarKind): boolean {
+  return kind === 'fixed' || kind === 'decimal';
+}
+
+export function baseOf(scalar: Scalar): Scalar {
+  return scalar.base ?? scalar;
 }

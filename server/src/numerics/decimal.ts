@@ -1,0 +1,81 @@
+/** Decimal fixed point types (RM 3.5.9, F.1). */
+import { numberImage } from '../exact/images';
+import { Rational } from '../exact/rational';
+import { ifKnown, isKnown, type Known } from '../exact/unknown';
+import type { Dialect } from '../target/target';
+import { type Clause, Findings, guiltyBounds } from './findings';
+import { fixedBase, inFewestBits, noteDroppedBounds } from './fixed';
+import { toMultiple } from './float-model';
+import { boundsOf, type Interval, intervalOf, mapEnds, rangeImage } from './intervals';
+import { ifAllKnown } from './known';
+import type { Bounds, Declared, Representation } from './scalar';
+import { signedBits, withSpecifiedSizes } from './sizes';
+
+const DEFINITION: Clause = ['3.5.9(9)'];
+const SUPPORT: Clause = ['3.5.9(10)'];
+
+/** RM 3.5.9(16): `-(10**digits - 1) * delta .. (10**digits - 1) * delta`. */
+export function rangeOfDigits(digits: number, delta: Rational): Interval {
+  const last = Rational.TEN.pow(digits).minus(Rational.ONE).times(delta);
+  return { first: last.negated(), last };
+}
+
+export function declareDecimal(
+  writtenDelta: Known<Rational>,
+  writtenDigits: Known<Rational>,
+  declaredRange: Bounds | undefined,
+  rep: Representation,
+  dialect: Dialect,
+): Declared {
+  const findings = new Findings(dialect);
+  const delta = ifKnown(findings.positive(writtenDelta, 'delta', ['3.5.9(7)']), (it) => checkedDelta(it, findings));
+  const digits = ifKnown(findings.positive(writtenDigits, 'digits', ['3.5.9(7)']), (it) => checkedDigits(it, findings));
+  const size = ifKnown(digits, (count) => {
+    const bits = signedBits(rangeOfDigits(count, Rational.ONE));
+    return dialect.target.fixed.sizes.find((each) => each >= bits) ?? bits;
+  });
+  const specified = rep.machineRadix ? { ...rep, machineRadix: checkedRadix(rep.machineRadix, findings) } : rep;
+  const base = {
+    ...fixedBase('decimal', delta, delta, size, dialect), digits, specified: { machineRadix: specified.machineRadix },
+  };
+  const range = ifAllKnown([digits, delta, declaredRange && intervalOf(declaredRange)], (count, step, declared) =>
+    (declared ? checkedRange(declared, count, step, findings) : rangeOfDigits(count, step)));
+  const natural = inFewestBits({ ...base, ...boundsOf(range), declaredRange, base, specified });
+  const scalar = withSpecifiedSizes(natural, rep, findings);
+  if (isKnown(scalar.size)) noteDroppedBounds(scalar, findings);
+  return findings.declared(scalar);
+}
+
+function checkedDelta(delta: Rational, findings: Findings): Known<Rational> {
+  const exponent = delta.exactLog(10);
+  const shown = numberImage(delta, true);
+  if (exponent === undefined) {
+    const message = `The delta of a decimal type must be a power of ten, not ${shown}`;
+    return findings.reject('delta-not-power-of-ten', 'delta', DEFINITION, message);
+  }
+  const { name, fixed: { maxDecimalDigits: most } } = findings.dialect.target;
+  if (Math.abs(exponent) <= most) return delta;
+  const message = `A decimal delta of ${shown} is outside 1.0E-${most} .. 1.0E${most}, which ${name} supports`;
+  return findings.reject('delta-out-of-range', 'delta', SUPPORT, message);
+}
+
+function checkedDigits(digits: Rational, findings: Findings): Known<number> {
+  const { name, fixed: { maxDecimalDigits: most } } = findings.dialect.target;
+  if (!digits.isAbove(Rational.of(most))) return Number(digits.numerator);
+  const message = `No decimal type of ${name} has ${numberImage(digits, false)} digits: the maximum is ${most}`;
+  return findings.reject('digits-too-large', 'digits', SUPPORT, message);
+}
+
+function checkedRange(range: Interval, digits: number, delta: Rational, findings: Findings): Known<Interval> {
+  const limit = rangeOfDigits(digits, delta);
+  const part = guiltyBounds(range.first.abs().isAbove(limit.last), range.last.abs().isAbove(limit.last));
+  if (!part) return mapEnds(range, (bound) => toMultiple(bound, delta, 'truncate'));
+  const message = `${rangeImage(range, true)} does not fit ${digits} digits, which hold ${rangeImage(limit, true)}`;
+  return findings.reject('range-too-wide', part, DEFINITION, message);
+}
+
+function checkedRadix(radix: Known<Rational>, findings: Findings): Known<Rational> {
+  if (!isKnown(radix) || radix.equals(Rational.TWO) || radix.equals(Rational.TEN)) return radix;
+  const message = `Machine_Radix must be 2 or 10, not ${numberImage(radix, false)}`;
+  return findings.reject('invalid-size', 'machineRadix', ['F.1(1)'], message);
+}

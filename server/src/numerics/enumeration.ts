@@ -1,0 +1,62 @@
+/** Enumeration types (RM 3.5.1, 13.4). */
+import { numberImage } from '../exact/images';
+import { Rational } from '../exact/rational';
+import { ifKnown, isKnown, Unknown } from '../exact/unknown';
+import type { Dialect } from '../target/target';
+import { Findings } from './findings';
+import { rangeImage } from './intervals';
+import type { Declared, Literals, Representation, Scalar } from './scalar';
+import { machineSizes, minimumSize, objectSizeFor, signedRange, withSpecifiedSizes } from './sizes';
+
+const FOREIGN_CONVENTIONS = ['c', 'cpp', 'c_plus_plus', 'fortran', 'cobol', 'stdcall', 'external', 'default'];
+
+export function listedLiterals(images: readonly string[]): Literals {
+  let positions: Map<string, number> | undefined;
+  return {
+    count: images.length,
+    imageAt: (position) => images[position] ?? '',
+    positionOf: (image) => (positions ??= new Map(images.map((each, position) => [each, position]))).get(image),
+    width: (first, last) => images.slice(first, last + 1).reduce((most, { length }) => Math.max(most, length), 0),
+  };
+}
+
+export function declareEnumeration(literals: Literals, rep: Representation, dialect: Dialect): Declared {
+  const findings = new Findings(dialect);
+  const natural = enumerationBase(literals, rep, findings);
+  return findings.declared(withSpecifiedSizes(withConvention(natural, rep), rep, findings));
+}
+
+/** The whole type, in the bits that its codes need. */
+export function enumerationBase(literals: Literals, rep: Representation, findings: Findings): Scalar {
+  const { dialect } = findings;
+  const range = { first: Rational.ZERO, last: Rational.of(literals.count - 1) };
+  const specified = rep.codes ? { ...rep, codes: checkedCodes(rep.codes, findings) } : rep;
+  const unsized: Scalar = {
+    kind: 'enumeration', dialect, ...range, baseRange: range, literals, specified, size: 0, objectSize: 0,
+  };
+  const size = minimumSize(unsized);
+  return { ...unsized, size, objectSize: ifKnown(size, (bits) => objectSizeFor(bits, 'enumeration', dialect.target)) };
+}
+
+function checkedCodes(codes: NonNullable<Representation['codes']>, findings: Findings): Representation['codes'] {
+  if (codes instanceof Unknown) return codes;
+  const widest = signedRange(Math.max(...machineSizes('enumeration', findings.dialect.target)));
+  const stray = codes.find((code) => !code.isWithin(widest.first, widest.last));
+  if (!stray) return codes;
+  const message = `The code ${numberImage(stray, false)} is outside ${rangeImage(widest, false)}, the widest range`;
+  return findings.reject('range-too-wide', 'codes', ['13.4(6)', '13.3'], message);
+}
+
+/** Other languages store an enumeration as an `int`. */
+export function withConvention(scalar: Scalar, { convention = 'ada' }: Representation): Scalar {
+  const { objectSize, literals, dialect: { target } } = scalar;
+  const isCharacter = literals?.imageAt(literals.count - 1).startsWith("'") === true || literals?.imageAt(0) === 'NUL';
+  const isBoolean = literals?.count === 2 && literals.imageAt(0) === 'FALSE' && scalar.base !== undefined;
+  const isWidened = FOREIGN_CONVENTIONS.includes(convention) && target.gnat?.shortEnums === false;
+  if (!isWidened || isCharacter || isBoolean || !isKnown(objectSize)) return scalar;
+  return { ...scalar, objectSize: Math.max(objectSize, target.integers.find(({ name }) => name === 'Integer')?.size ?? 0) };
+}
+
+export function predefinedBoolean(dialect: Dialect): Scalar {
+  return declareEnumeration(listedLiterals(['FALSE', 'TRUE']), {}, dialect).scalar;
+}

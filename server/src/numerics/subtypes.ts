@@ -1,0 +1,98 @@
+/** Range, digits and delta constraints (RM 3.5, 3.5.9, J.3). */
+import { numberImage } from '../exact/images';
+import { Rational } from '../exact/rational';
+import { ifKnown, isKnown, type Known, Unknown } from '../exact/unknown';
+import { rangeOfDigits } from './decimal';
+import { Findings, guiltyBounds } from './findings';
+import { areEqual, boundsOf, type Interval, intervalOf, isNull } from './intervals';
+import { ifAllKnown, present } from './known';
+import { baseOf, type Bounds, type Constraint, type Declared, type Representation, type Scalar } from './scalar';
+import { minimumSize, withSpecifiedSizes } from './sizes';
+import { displayImage, displayRange } from './values';
+
+/** Far above those of any machine. */
+const MOST_DIGITS = Rational.of(1000);
+
+export function declareSubtype(parent: Scalar, constraint: Constraint | undefined, rep: Representation): Declared {
+  const findings = new Findings(parent.dialect);
+  return findings.declared(withSpecifiedSizes(constrained(parent, constraint, findings), rep, findings));
+}
+
+export function constrained(parent: Scalar, constraint: Constraint | undefined, findings: Findings): Scalar {
+  const inherited = { ...parent, base: baseOf(parent) };
+  if (!constraint) return inherited;
+  const digits = constraint.digits ? digitsOf(parent, constraint.digits, findings) : parent.digits;
+  const delta = constraint.delta ? deltaOf(parent, constraint.delta, findings) : parent.delta;
+  const implied = parent.kind === 'decimal' && constraint.digits
+    ? ifAllKnown([present(digits), present(delta)], rangeOfDigits)
+    : undefined;
+  const written = constraint.range ?? (implied && boundsOf(implied));
+  if (!written) return { ...inherited, digits, delta };
+
+  const { first, last } = inBaseRange(parent, written, constraint, findings);
+  const range = intervalOf({ first, last });
+  if (isKnown(range)) checkCompatible(parent, range, implied, constraint, findings);
+  const subtype = { ...inherited, digits, delta, first, last, declaredRange: constraint.range };
+  const around = intervalOf(parent);
+  // RM 13.1(14): subtypes that match statically have the same size.
+  const matches = constraint.isStatic && isKnown(range) && isKnown(around) && areEqual(range, around);
+  return matches ? subtype : { ...subtype, size: ifKnown(baseOf(parent).size, () => minimumSize(subtype)) };
+}
+
+function digitsOf(parent: Scalar, written: Known<Rational>, findings: Findings): Known<number> {
+  const digits = findings.positive(written, 'digits', ['3.5.9(7)', '3.5.7']);
+  if (!isKnown(digits)) return digits;
+  const most = present(parent.digits);
+  if (isKnown(most) && digits.isAbove(Rational.of(most))) {
+    const message = `The constraint asks for ${numberImage(digits, false)} digits, and the subtype has only ${most}`;
+    if (parent.kind === 'decimal') return findings.reject('digits-too-large', 'digits', ['3.5.9(18)'], message);
+    findings.note('incompatible-digits', 'digits', ['J.3(10)', '3.5.7'], message);
+  }
+  return digits.isAbove(MOST_DIGITS) ? new Unknown('no type has that many digits') : Number(digits.numerator);
+}
+
+function deltaOf(parent: Scalar, written: Known<Rational>, findings: Findings): Known<Rational> {
+  const delta = findings.positive(written, 'delta', ['J.3(4)', '3.5.9']);
+  const least = present(parent.delta);
+  if (isKnown(delta) && isKnown(least) && delta.isBelow(least)) {
+    const message = `The delta ${numberImage(delta, true)} is finer than ${numberImage(least, true)}, `
+      + 'that of the subtype';
+    findings.note('incompatible-delta', 'delta', ['J.3(9)', '3.5.9'], message);
+  }
+  return delta;
+}
+
+/** RM 4.9(35): even the bounds of a null range must be values of the type. Ada 83 raises an exception instead. */
+function inBaseRange(parent: Scalar, range: Bounds, { isStatic }: Constraint, findings: Findings): Bounds {
+  const base = intervalOf(parent.baseRange);
+  if (!isKnown(base) || !isStatic || parent.dialect.edition === '83') return range;
+  const checked = (bound: Known<Rational>, part: 'low' | 'high'): Known<Rational> => {
+    if (!isKnown(bound) || bound.isWithin(base.first, base.last)) return bound;
+    const message = `${displayImage(parent, bound)} is outside the base range ${displayRange(parent, base)}`;
+    return findings.reject('outside-base-range', part, ['4.9(35)'], message);
+  };
+  return { first: checked(range.first, 'low'), last: checked(range.last, 'high') };
+}
+
+/** RM 3.5(8), 3.5.9(18): a null range is compatible with any subtype. */
+function checkCompatible(
+  parent: Scalar,
+  range: Interval,
+  implied: Known<Interval> | undefined,
+  constraint: Constraint,
+  findings: Findings,
+): void {
+  if (isNull(range)) return;
+  const strays = ({ first, last }: Bounds): ReturnType<typeof guiltyBounds> => {
+    const isOutside = (bound: Rational): boolean =>
+      (isKnown(first) && bound.isBelow(first)) || (isKnown(last) && bound.isAbove(last));
+    return guiltyBounds(isOutside(range.first), isOutside(range.last));
+  };
+  const limits = implied ? [parent, boundsOf(implied)] : [parent];
+  const limit = limits.find(strays);
+  if (!limit) return;
+  const whose = limit === parent ? 'the range of the subtype' : 'the range of these digits';
+  const message = `${displayRange(parent, range)} is not within ${displayRange(parent, limit)}, ${whose}, `
+    + 'so this raises Constraint_Error';
+  findings.note('incompatible-range', constraint.range ? (strays(limit) ?? 'range') : 'digits', ['3.5(8)', '3.5'], message);
+}
