@@ -1,8 +1,8 @@
 /** Goes through every declaration of a file in order, so that all in it is resolved and its faults are found. */
 import { Unknown } from '../../exact/unknown';
 import type {
-  Aspect, Body, Declaration, Expression, Identifier, Instantiation, ObjectDeclaration, Pragma, Subprogram,
-  TypeDeclaration, VariantPart,
+  Aspect, AttributeClause, Body, Declaration, EnumerationClause, Expression, Identifier, Instantiation,
+  ObjectDeclaration, Pragma, RecordClause, Subprogram, TypeDeclaration, VariantPart,
 } from '../../syntax/tree';
 import { itemOf, resolverFor } from '../declarations/representation';
 import { nominalSubtype } from '../declarations/subtypes';
@@ -100,8 +100,7 @@ export class Walker {
       case 'use':
         for (const use of region.uses) if (node.names.includes(use.name)) use.record();
         return;
-      case 'attribute-clause': case 'enumeration-clause': return this.clause(node.target, itemOf(node) ? [] : [node.value], region);
-      case 'record-clause': return this.clause(node.target, node.values, region);
+      case 'attribute-clause': case 'enumeration-clause': case 'record-clause': return this.clause(node, region);
       case 'pragma': return this.pragma(node, new Resolver(new Place(region, node.start)));
       case 'malformed': {
         const inner = node.inside && Region.within(new Place(region, node.end)).declareAll(node.inside.declarations);
@@ -208,9 +207,11 @@ export class Walker {
     }
   }
 
-  private clause(target: Expression, values: readonly Expression[], region: Region): void {
-    const quiet = new Resolver(new Place(region, target.start), { reports: 'nothing', freezes: false });
-    for (const part of [target, ...values]) visitName(quiet, part);
+  private clause(node: AttributeClause | EnumerationClause | RecordClause, region: Region): void {
+    const quiet = new Resolver(new Place(region, node.start), { reports: 'nothing', freezes: false });
+    visitName(quiet, node.target);
+    if (node.kind === 'record-clause') for (const value of node.values) quiet.resolve(value, { class: 'integer' });
+    else if (!itemOf(node)) visitName(quiet, node.value);
   }
 }
 

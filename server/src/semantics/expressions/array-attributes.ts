@@ -12,12 +12,13 @@ import { type Prefix, prefixOf, rejectPrefix } from './attribute-prefixes';
 import { staticnessOfSubtype } from './conversions';
 import { isVague } from './expected';
 import { fromUniversal } from './literals';
+import { designatedBy } from './names';
 import { only, type Readings, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
 /** The array subtype that a prefix is or designates. */
 export function arrayOf(resolver: Resolver, { subtype, object }: Prefix): AdaSubtype | undefined {
-  const designated = object && resolver.categoryOf(subtype.type) === 'access' ? subtype.type.structure.designated : undefined;
+  const designated = object && designatedBy(resolver, subtype.type);
   const array = designated ?? subtype;
   return resolver.categoryOf(array.type) === 'array' || isVague(array.type) ? array : undefined;
 }

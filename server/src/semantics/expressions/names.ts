@@ -57,8 +57,18 @@ function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity)
 }
 
 /** RM 4.1(9) */
-export function dereferenced(resolver: Resolver, type: AdaType): AdaType {
-  return resolver.categoryOf(type) === 'access' ? type.structure.designated?.type ?? type : type;
+function dereferenced(resolver: Resolver, type: AdaType): AdaType {
+  return designatedBy(resolver, type)?.type ?? type;
+}
+
+export function designatedBy(resolver: Resolver, type: AdaType): AdaSubtype | undefined {
+  const designated = resolver.categoryOf(type) === 'access' ? type.structure.designated : undefined;
+  const incomplete = designated?.type.category === 'unknown' ? designated.entity : undefined;
+  if (incomplete?.kind !== 'type') return designated;
+  // RM 3.10.1(3): a type that is incomplete in a private part can be completed in the body.
+  const body = resolver.place.levels.find(({ region }) => region.spec === incomplete.region);
+  const full = body?.region.named(incomplete.name.key)?.find(({ kind, name }) => kind === 'type' && name.start < body.offset);
+  return full?.subtype ?? designated;
 }
 
 /** The readings of a name that picks something out of its prefix. A prefix that offers nothing leaves it open. */
@@ -90,7 +100,7 @@ function componentReadings(resolver: Resolver, node: Selected): Readings {
   const { key } = node.selector;
   return partReadings(resolver, node, (prefix) => {
     const [entity] = key === 'all' ? [] : selectFrom(dereferenced(resolver, prefix), key, resolver.place);
-    const subtype = key === 'all' ? prefix.structure.designated : entity?.subtype;
+    const subtype = key === 'all' ? designatedBy(resolver, prefix) : entity?.subtype;
     if (!subtype || entity?.isOverloadable) return undefined;
     const what = entity ? 'a component' : 'a dereference';
     return { subtype, complete: () => result(subtype, dynamicValue(`${nameText(node)} is ${what}`, node), entity) };

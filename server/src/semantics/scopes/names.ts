@@ -32,7 +32,10 @@ export function regionNamed(resolver: Resolver, node: Expression): Known<Region>
   const entity = denotation && soleEntity(denotation);
   if (entity?.kind !== 'package' && entity?.kind !== 'generic') return unresolved(node, denotation);
   resolver.recordName(node, entity);
-  return entity.inner;
+  // RM 8.6(18): within a generic unit, its name denotes the current instance.
+  const isInstance = ({ region: { instance, owner } }: Place): boolean =>
+    instance?.generic === entity && owner === instance.entity;
+  return resolver.place.levels.find(isInstance)?.region ?? entity.inner;
 }
 
 function expandedName(resolver: Resolver, node: Selected): Denotation | undefined {

@@ -17,6 +17,8 @@ interface Used {
   readonly region: Region;
   /** For `use type`, only what is primitive for this. */
   readonly type?: AdaType;
+  /** The formal package that the name denotes, if it does. */
+  readonly formalPackage?: AdaEntity;
 }
 
 /** One name in a use clause (RM 8.4). */
@@ -32,12 +34,12 @@ export class Use {
     if (this.of === 'type' && !key.startsWith('"')) return NOTHING;
     const used = this.used.get();
     if (used instanceof Unknown) return { entities: [], open: used };
-    const { region, type } = used;
+    const { region, type, formalPackage } = used;
     const found = declaredIn(region, key, region.privateStart, viewer);
     if (found.entities.length === 0) return found;
-    const isFormalPackage = region.owner?.isFormal === true; // RM 12.7(10)
+    const isLeftOpen = (name: string): boolean => formalPackage !== undefined && leavesOpen(formalPackage, region, name);
     const isOffered = (entity: AdaEntity): boolean =>
-      type ? entity.isOverloadable && mentions(entity.profile, type) : !entity.isFormal || isFormalPackage;
+      type ? entity.isOverloadable && mentions(entity.profile, type) : !entity.isFormal || isLeftOpen(entity.name.key);
     return { entities: found.entities.filter(isOffered), open: found.open };
   }
 
@@ -48,10 +50,19 @@ export class Use {
   private resolve(resolver: Resolver): Known<Used> {
     if (this.of === 'package') {
       const region = regionNamed(resolver, this.name);
-      return region instanceof Unknown ? region : { region };
+      const [entity] = resolver.denote(this.name)?.entities ?? [];
+      return region instanceof Unknown ? region : { region, formalPackage: entity?.isFormal ? entity : undefined };
     }
     const subtype = subtypeMark(resolver, this.name);
     const region = subtype.type.entity?.region;
     return region ? { region, type: subtype.type } : whyUnknown(subtype);
   }
+}
+
+/** RM 12.7(10): a formal package shows those formals of its template for which it gives no actual. */
+function leavesOpen({ declaration }: AdaEntity, region: Region, key: string): boolean {
+  if (declaration.kind !== 'instantiation') return false;
+  const position = region.entities.findIndex(({ name }) => name.key === key);
+  return declaration.actuals.every(({ choices: [choice], value }, index) =>
+    value.kind === 'box' || (choice ? choice.kind !== 'identifier' || choice.key !== key : index !== position));
 }
