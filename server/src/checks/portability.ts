@@ -11,9 +11,7 @@ export function portabilityDiagnostics(main: readonly Diagnostic[], others: read
     const target = analysis.dialect.target.name;
     return diagnose(analysis)
       .filter((found) => isError(found) && !errors.some(({ span }) => overlap(span, found.span)))
-      .map((found): Diagnostic => ({
-        ...found, severity: 'warning', target, message: `Illegal on ${target}: ${continued(found.message)}`,
-      }));
+      .map((found): Diagnostic => ({ ...found, severity: 'warning', target, message: naming(target, found.message) }));
   });
 }
 
@@ -25,7 +23,8 @@ function overlap(a: Span, b: Span): boolean {
   return a.start === b.start || (a.start < b.end && b.start < a.end);
 }
 
-/** A sentence as the rest of another. A first word that could be a name keeps its capital. */
-function continued(sentence: string): string {
-  return sentence.replace(/^(The|This|An?|No)(?= [a-z\d])/, (word) => word.toLowerCase());
+/** A first word that could be a name keeps its capital. */
+function naming(target: string, message: string): string {
+  if (message.includes(` ${target}`)) return message;
+  return `Illegal on ${target}: ${message.replace(/^(The|This|An?|No)(?= [a-z\d])/, (word) => word.toLowerCase())}`;
 }

@@ -35,7 +35,8 @@ export function removeSpecification(site: Site): Proposal[] {
   if (!item) return [];
   if (item.kind !== 'aspect') return [{ title: 'Remove this clause', edits: [removeLine(site, item)], isGuess: true }];
   const owner = site.parentOf(item);
-  const span = owner && 'aspects' in owner && (owner.aspects.length > 1 ? inList(owner.aspects, item) : withKeyword(site, item));
+  const aspects = owner && 'aspects' in owner ? owner.aspects : [];
+  const span = aspects.length > 1 ? inList(aspects, item) : withKeyword(site, item);
   return span ? [{ title: 'Remove this aspect', edits: [replace(span, '')], isGuess: true }] : [];
 }
 
@@ -52,7 +53,8 @@ function removeLine(site: Site, node: Node): Edit {
 export function inList(list: readonly Span[], element: Span): Span {
   const index = list.indexOf(element);
   const previous = list[index - 1];
-  return previous ? { start: previous.end, end: element.end } : { start: element.start, end: list[1]?.start ?? element.end };
+  if (previous) return { start: previous.end, end: element.end };
+  return { start: element.start, end: list[1]?.start ?? element.end };
 }
 
 /** Aspects together with the `with` before them, unless a comment comes between. */
@@ -72,10 +74,9 @@ export function useClauses(site: Site): Proposal[] {
   const span = first && last && withKeyword(site, { start: first.start, end: last.end });
   if (!declaration || !span || site.diagnostic.span.start < span.start) return [];
   const names = declaration.kind === 'object' ? declaration.names : [declaration.name];
-  const clauses = names.flatMap((name) => declaration.aspects.map(({ mark, value }) =>
-    value && ALSO_ATTRIBUTES.includes(mark.key) ? clauseText(site, `${name.text}'${mark.text}`, site.textOf(value)) : undefined));
-  const texts = clauses.filter((clause) => clause !== undefined);
-  if (texts.length < clauses.length) return [];
+  if (!declaration.aspects.every(({ mark }) => ALSO_ATTRIBUTES.includes(mark.key))) return [];
+  const texts = names.flatMap((name) => declaration.aspects.flatMap(({ mark, value }) =>
+    (value ? clauseText(site, `${name.text}'${mark.text}`, site.textOf(value)) : [])));
   const addition = addAfter(site, declaration, texts);
   return [{
     title: texts.length === 1 ? 'Write the aspect as a clause' : 'Write the aspects as clauses',

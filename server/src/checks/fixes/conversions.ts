@@ -1,6 +1,7 @@
 /** Fixes that give an expression the type that its context needs (RM 4.5.5, 4.6). */
 import type { Category, Subtype } from '../../semantics/model';
-import type { Binary, Expression } from '../../syntax/tree';
+import { parseExpression } from '../../syntax/parser';
+import type { Expression } from '../../syntax/tree';
 import type { Edit } from '../diagnostic';
 import { isAllLiterals } from './literals';
 import { insert, replace } from './patch';
@@ -22,9 +23,8 @@ function typeName(site: Site, subtype: Subtype): string | undefined {
 }
 
 function standardName(site: Site, text: string): string | undefined {
-  const identifier = (name: string): Extract<Expression, { kind: 'identifier' }> =>
-    ({ kind: 'identifier', start: 0, end: 0, text: name, key: name.toLowerCase() });
-  const name: Expression = { kind: 'selected', start: 0, end: 0, prefix: identifier('Standard'), selector: identifier(text) };
+  const name = parseExpression(`Standard.${text}`);
+  if (typeof name === 'string') throw new Error(name);
   const { subtype } = site.analysis.evaluate(name, site.diagnostic.span.start).meaning;
   return subtype && site.nameOf(subtype);
 }
@@ -55,7 +55,7 @@ function attributeCall(site: Site, prefix: Subtype, designator: string, operand:
 /** Types differ for a reason, so no such conversion is made unasked. */
 function convertTo(site: Site, wanted: Subtype | undefined, operand: Expression): Proposal[] {
   const actual = site.subtypeOf(operand);
-  if (!wanted || !actual || isAllLiterals(operand)) return [];
+  if (!wanted || !actual || (isAllLiterals(operand) && isAmong(REALS, actual) !== isAmong(REALS, wanted))) return [];
   if (isAmong(INTEGERS, wanted) && isAmong(['enumeration'], actual)) return attributeCall(site, actual, 'Pos', operand);
   return conversion(site, typeName(site, wanted), operand, true);
 }
@@ -71,27 +71,24 @@ export function convertToExpected(site: Site): Proposal[] {
   return [{ title: 'Compare with 0', edits: [insert(guilty.end, ' /= 0')], isGuess: true }];
 }
 
-/** The operation that is guilty, or that has a guilty operand. */
-function operationAt(site: Site): Binary | undefined {
+/** Either operand of a comparison could be the one to convert. */
+export function convertOtherOperand(site: Site): Proposal[] {
   const { guilty } = site;
-  const node = guilty && guilty.kind !== 'binary' ? site.parentOf(guilty) : guilty;
-  return node?.kind === 'binary' ? node : undefined;
+  const parent = guilty && site.parentOf(guilty);
+  if (!guilty || parent?.kind !== 'binary' || !/[<=>]/.test(parent.operator)) return [];
+  return convertTo(site, site.subtypeOf(guilty), parent.left === guilty ? parent.right : parent.left);
 }
 
 export function convertOperand(site: Site): Proposal[] {
-  const operation = operationAt(site);
-  if (!operation) return [];
-  const { left, right, operator } = operation;
-  if (operator === '**') return isAllLiterals(right) ? [] : conversion(site, standardName(site, 'Integer'), right, true);
+  if (site.guilty?.kind !== 'binary') return [];
+  const { left, right } = site.guilty;
   return [...convertTo(site, site.subtypeOf(left), right), ...convertTo(site, site.subtypeOf(right), left)];
 }
 
 /** RM 4.5.5(14) */
 export function scaleByInteger(site: Site): Proposal[] {
-  const parent = site.guilty && site.parentOf(site.guilty);
-  const operands = [site.guilty, parent].flatMap((node) => (node?.kind === 'binary' ? [node.right, node.left] : []));
-  const count = [site.guilty, ...operands].find((operand) => operand && isAmong(INTEGERS, site.subtypeOf(operand)));
-  return count ? conversion(site, standardName(site, 'Integer'), count, false) : [];
+  const { guilty, expected } = site;
+  return guilty && expected ? conversion(site, site.nameOf(expected), guilty, false) : [];
 }
 
 /** RM 4.5.5(19.1): the type that the context asks for, or else that of either operand. */
@@ -139,5 +136,6 @@ export function useSubtypeAsPrefix(site: Site): Proposal[] {
   const meaning = attribute && site.analysis.meaningOf(attribute.prefix);
   const name = meaning?.value && meaning.subtype && site.nameOf(meaning.subtype);
   if (!attribute || !name) return [];
-  return [{ title: `Write ${name}'${attribute.designator.text}`, edits: [replace(attribute.prefix, name)], isGuess: true }];
+  const edits = [replace(attribute.prefix, name)];
+  return [{ title: `Write ${name}'${attribute.designator.text}`, edits, isGuess: true }];
 }

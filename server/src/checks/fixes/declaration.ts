@@ -12,7 +12,7 @@ import { numeralLike } from './numerals';
 import { replace } from './patch';
 import { type Proposal, scalarOf, type Site } from './site';
 
-export const SIZES = ['size', 'objectSize', 'valueSize'] as const;
+const SIZES = ['size', 'objectSize', 'valueSize'] as const;
 
 export type SizeAspect = (typeof SIZES)[number];
 
@@ -49,7 +49,8 @@ export class Declaration {
   }
 
   static of(site: Site, entity: Entity | undefined): Declaration | undefined {
-    return site.isInFile(entity) && ['type', 'subtype'].includes(entity.kind) ? new Declaration(site, entity) : undefined;
+    const isEditable = site.isInFile(entity) && (entity.kind === 'type' || entity.kind === 'subtype');
+    return isEditable ? new Declaration(site, entity) : undefined;
   }
 
   /** That of the type or subtype at fault. */
@@ -61,6 +62,10 @@ export class Declaration {
   get guiltyPart(): Part | undefined {
     const { guilty } = this.site;
     return guilty && PARTS.find((part) => this.parts[part] === guilty);
+  }
+
+  get guiltySize(): SizeAspect | undefined {
+    return SIZES.find((aspect) => aspect === this.guiltyPart);
   }
 
   get name(): string {
@@ -96,7 +101,8 @@ export class Declaration {
 
   /** Sets one part, with a title that ends in its new text. */
   proposal(titleStart: string, part: Part, value: Rational | undefined, isGuess = false): Proposal[] {
-    return value ? [{ title: `${titleStart} ${this.imageOf(part, value)}`, edits: this.editsFor({ [part]: value }), isGuess }] : [];
+    if (!value) return [];
+    return [{ title: `${titleStart} ${this.imageOf(part, value)}`, edits: this.editsFor({ [part]: value }), isGuess }];
   }
 
   /** Whether it would be legal on every target. Of its sizes, only those among the changes count. */

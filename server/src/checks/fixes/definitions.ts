@@ -1,19 +1,18 @@
 /** Fixes for the digits, modulus and delta of a type definition (RM 3.5.4, 3.5.7, 3.5.9). */
 import { Rational } from '../../exact/rational';
+import { defaultSmall } from '../../numerics/fixed';
+import { maxDigits } from '../../numerics/float';
 import { Declaration } from './declaration';
 import { numeralLike } from './numerals';
 import { insert, replace } from './patch';
-import { firstFrom, least, powerBelow, widestSize } from './search';
+import { firstFrom, least, powerAbove, powerBelow, widestSize } from './search';
 import type { Proposal, Site } from './site';
 
 export function useLargestDigits(site: Site): Proposal[] {
-  const { guilty, analyses } = site;
   const declaration = Declaration.at(site);
-  if (!guilty || !declaration?.isDefinition) return [];
-  const most = Math.min(...analyses.map(({ dialect: { target } }) =>
-    (declaration.parts.delta ? target.fixed.maxDecimalDigits : target.maxDigits)));
-  // In Ada 83 the digits also ask for a range of exponents, so the largest that fits can be lower.
-  const digits = firstFrom(most, 1, (n) => declaration.fits({ digits: Rational.of(n) }) && n) ?? most;
+  if (!declaration?.isDefinition) return [];
+  const digits = Math.min(...site.analyses.map(({ dialect }) =>
+    (declaration.parts.delta ? dialect.target.fixed.maxDecimalDigits : maxDigits(dialect))));
   return declaration.proposal('Use the largest legal digits,', 'digits', Rational.of(digits));
 }
 
@@ -43,13 +42,8 @@ export function lowerModulus(site: Site): Proposal[] {
   }
   return [
     ...declaration.proposal('Use the next power of two,', 'modulus', above),
-    ...declaration.proposal('Use the largest modulus that is no power of two,', 'modulus', limit('maxNonbinaryModulus')),
+    ...declaration.proposal('Use the largest nonbinary modulus,', 'modulus', limit('maxNonbinaryModulus')),
   ];
-}
-
-/** The least power of two that is not below a positive value. */
-export function powerAbove(value: Rational): Rational {
-  return powerBelow(value.reciprocal(), 2).reciprocal();
 }
 
 export function makeModular(site: Site): Proposal[] {
@@ -71,12 +65,11 @@ export function addRange(site: Site): Proposal[] {
   const delta = declaration?.valueOf('delta');
   if (!declaration || !written) return [];
   const size = declaration.valueOf('size');
-  const bits = Math.min(size?.isWithin(Rational.TWO, Rational.of(widestSize(site))) ? Number(size.floor()) : 32, widestSize(site));
+  const bits = (size?.isAbove(Rational.ONE) ? size : Rational.of(32)).min(Rational.of(widestSize(site))).floor();
   const step = declaration.valueOf('small') ?? delta;
-  const steps = Rational.powerOfTwo(bits - 1).minus(Rational.ONE);
-  const bound = step?.sign === 1 ? powerBelow(powerBelow(step, 2).times(steps), 10) : Rational.ONE;
-  const model = /[#:]/.test(site.textOf(written)) ? '' : site.textOf(written).replace(/e.*|\*\*.*/i, '');
-  const image = numeralLike(bound, true, model);
+  const steps = Rational.powerOfTwo(bits - 1n).minus(Rational.ONE);
+  const bound = step?.sign === 1 ? powerBelow(defaultSmall(step).times(steps), 10) : Rational.ONE;
+  const image = numeralLike(bound, true, bound.isAbove(Rational.of(1000)) ? '1.0E1' : '');
   const text = `${site.style.keyword('range')} -${image} .. ${image}`;
   return [{ title: `Add a range: ${text}`, edits: [insert(written.end, ` ${text}`)], isGuess: true }];
 }

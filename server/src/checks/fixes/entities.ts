@@ -16,7 +16,8 @@ export function removeDuplicate(site: Site): Proposal[] {
   const edits = repeats.map((literal) => {
     const span = inList(literals, literal);
     // The comma may stand before a comment on the previous literal, which must stay.
-    return replace(span, site.textOf(span).includes('--') ? site.textOf({ ...span, end: literal.start }).replace(',', '') : '');
+    const between = site.text.slice(span.start, literal.start);
+    return replace(span, between.includes('--') ? between.replace(/^((?:\s|--.*)*),/, '$1') : '');
   });
   return [{ title: `Remove the repeated ${guilty.text}`, edits, isGuess: true }];
 }
@@ -61,5 +62,6 @@ export function makeSigned(site: Site): Proposal[] {
   if (!definition || !modulus) return [];
   const last = numeralLike(modulus.minus(Rational.ONE), false, site.textOf(definition.modulus));
   const text = `${site.style.keyword('range')} 0 .. ${last}`;
-  return [{ title: `Use a signed type, which does not wrap: ${text}`, edits: [replace(definition, text)], isGuess: true }];
+  const edits = [replace(definition, text)];
+  return [{ title: `Use a signed type, which does not wrap: ${text}`, edits, isGuess: true }];
 }

@@ -1,13 +1,13 @@
 /** Fixes for a type with more values than its target, its digits or its size can hold. */
 import { Rational } from '../../exact/rational';
-import { isKnown } from '../../exact/unknown';
-import { type Changes, Declaration, SIZES } from './declaration';
+import { defaultSmall } from '../../numerics/fixed';
+import { type Changes, Declaration } from './declaration';
 import { firstFrom, powerBelow, widestSize } from './search';
 import type { Proposal, Site } from './site';
 
 /** The size at fault, which the type must then fit too. */
 function sizeToKeep(declaration: Declaration): Changes {
-  const aspect = SIZES.find((each) => each === declaration.guiltyPart);
+  const aspect = declaration.guiltySize;
   return aspect ? { [aspect]: declaration.valueOf(aspect) } : {};
 }
 
@@ -75,7 +75,7 @@ function* capacities(site: Site, declaration: Declaration): Generator<readonly [
       yield [limit.negated(), limit];
     }
   } else {
-    const step = delta ? declaration.valueOf('small') ?? (delta.sign === 1 ? powerBelow(delta, 2) : delta) : Rational.ONE;
+    const step = declaration.valueOf('small') ?? (delta?.sign === 1 ? defaultSmall(delta) : Rational.ONE);
     for (let bits = widestSize(site); bits > 0 && step.sign === 1; bits--) {
       const limit = Rational.powerOfTwo(bits).times(step);
       yield [rounded(limit, step).negated(), rounded(limit.minus(step), step)];
@@ -97,12 +97,12 @@ export function raiseDigits(site: Site): Proposal[] {
   return declaration.proposal('Raise the digits to', 'digits', digits);
 }
 
-/** A floating point type with fewer digits can have a smaller format. */
+/** With fewer digits, a floating point or decimal type can take fewer bits. */
 export function lowerDigits(site: Site): Proposal[] {
   const declaration = definitionAt(site);
-  const written = declaration?.entity.subtype?.scalar;
-  const digits = written && isKnown(written) && written.digits;
-  if (!declaration || !digits || !isKnown(digits) || declaration.range) return [];
-  const fewer = firstFrom(digits, 1, (n) => declaration.fits({ ...sizeToKeep(declaration), digits: Rational.of(n) }) && n);
-  return fewer ? declaration.proposal('Lower the digits to', 'digits', Rational.of(fewer)) : [];
+  const digits = declaration?.valueOf('digits');
+  if (!declaration || !digits?.isWithin(Rational.ONE, Rational.of(widestSize(site)))) return [];
+  const fewer = firstFrom(Number(digits.floor()), 1, (n) =>
+    declaration.fits({ ...sizeToKeep(declaration), digits: Rational.of(n) }) && Rational.of(n));
+  return declaration.proposal('Lower the digits to', 'digits', fewer);
 }

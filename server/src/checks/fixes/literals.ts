@@ -78,14 +78,15 @@ export function writeNearbyValue(site: Site): Proposal[] {
   const scalar = scalarOf(site.expected ?? (guilty && site.subtypeOf(guilty)));
   const small = scalar?.small;
   const value = literal?.kind === 'numeric' ? readLiteral(literal.text)?.value : undefined;
-  if (!literal || !value || !small || !isKnown(small)) return [];
-  const stored = guilty && site.analysis.meaningOf(guilty)?.value?.known;
+  if (!guilty || !literal || !value || !small || !isKnown(small)) return [];
+  const stored = site.analysis.meaningOf(guilty)?.value?.known;
   const neighbours = [value.over(small).floor(), value.over(small).ceiling()].map((n) => Rational.of(n).times(small));
   return neighbours.flatMap((neighbour) => {
     const text = literalLike(neighbour, true, site.textOf(literal));
     const isStored = code !== 'inexact-decimal' && stored instanceof Rational && stored.abs().equals(neighbour);
-    const title = `Write ${literal === guilty ? '' : site.text.slice(guilty?.start, literal.start)}${text ?? ''}`;
-    return text ? [{ title: `${title}${isStored ? ', the value stored' : ''}`, edits: [replace(literal, text)], isGuess: true }] : [];
+    if (!text) return [];
+    const title = `Write ${site.text.slice(guilty.start, literal.start)}${text}${isStored ? ', the value stored' : ''}`;
+    return [{ title, edits: [replace(literal, text)], isGuess: true }];
   });
 }
 

@@ -18,7 +18,7 @@ interface Notation {
   /** The digits between underscores, or 0. */
   readonly group: number;
   readonly groupsFraction: boolean;
-  /** The digits before the point, if it pads them with zeros. */
+  /** The digits before the point, if it pads them with zeros or fills its groups of based digits. */
   readonly width: number;
   /** `E` or `e`, if it has an exponent. */
   readonly exponent?: string;
@@ -29,13 +29,15 @@ function notationOf(model: string): Notation {
   const [, radix = '10', delimiter, basedWhole, basedFraction, decimalWhole, decimalFraction, exponent, sign] =
     LITERAL.exec(model) ?? [];
   const [whole, fraction] = [basedWhole ?? decimalWhole ?? '', basedFraction ?? decimalFraction ?? ''];
+  const group = (/_([^_]+)$/.exec(whole) ?? /^([^_]+)_/.exec(fraction))?.[1]?.length ?? 0;
+  const isPadded = /^0./.test(whole) || (delimiter !== undefined && group > 0 && whole.indexOf('_') === group);
   return {
     radix: Number(radix.replaceAll('_', '')),
     delimiter,
     isLowerCase: /[a-f]/.test(whole + fraction),
-    group: (/_([^_]+)$/.exec(whole) ?? /^([^_]+)_/.exec(fraction))?.[1]?.length ?? 0,
+    group,
     groupsFraction: fraction.includes('_'),
-    width: /^0./.test(whole) ? whole.replaceAll('_', '').length : 0,
+    width: isPadded ? whole.replaceAll('_', '').length : 0,
     exponent,
     plus: sign === '+' ? '+' : '',
   };

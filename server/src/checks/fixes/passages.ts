@@ -3,9 +3,8 @@
  * can change the findings only in its own passage and in those that name what it declares, directly or not.
  */
 import type { Analysis } from '../../semantics/model';
-import type { Node, SourceFile } from '../../syntax/tree';
+import type { Node, SourceFile, Span } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
-import type { Edit } from '../diagnostic';
 import { lastStartingBy } from './patch';
 
 /** Undefined is the text outside every unit. */
@@ -56,7 +55,7 @@ export class Passages {
   }
 
   /** An edit that removes a whole line starts in its indentation. */
-  editedBy({ start, end }: Edit): Passage {
+  editedBy({ start, end }: Span): Passage {
     return this.at(start + Math.max(0, this.analysis.file.text.slice(start, end).search(/\S/)));
   }
 

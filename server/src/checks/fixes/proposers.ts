@@ -1,14 +1,16 @@
 import { TooLarge } from '../../exact/integers';
 import type { RuleCode } from '../rules';
-import { clamp, swapBounds, widenParent, writeActualBound } from './bounds';
+import { clamp, swapBounds, widenParent } from './bounds';
 import { removeSpecification, useClauses } from './clauses';
 import { matchAccuracy, useRightConstraint } from './constraints';
 import {
-  convertClass, convertOperand, convertToExpected, giveResultType, scaleByInteger, usePosition, useSubtypeAsPrefix,
+  convertClass, convertOperand, convertOtherOperand, convertToExpected, giveResultType, scaleByInteger, usePosition,
+  useSubtypeAsPrefix,
 } from './conversions';
 import {
   addRange, lowerModulus, makeModular, makePositive, useLargestDigits, usePowerOfTen, useSupportedStep,
 } from './definitions';
+import { writeActualBound } from './dropped-bounds';
 import { makeConstant, makeSigned, removeDuplicate } from './entities';
 import { coarsenDelta, lowerDigits, narrowRange, raiseDigits } from './fitting';
 import { changeClass, mendLiteral, writeNearbyValue } from './literals';
@@ -27,7 +29,7 @@ const PROPOSERS: Readonly<Partial<Record<RuleCode, readonly Proposer[]>>> = {
   'not-positive': [makePositive],
   'range-too-wide': [makeModular, raiseDigits, coarsenDelta, narrowRange],
   'modulus-too-large': [lowerModulus],
-  'digits-too-large': [useLargestDigits],
+  'digits-too-large': [useLargestDigits, matchAccuracy],
   'missing-range': [addRange],
   'delta-not-power-of-ten': [usePowerOfTen],
   'delta-out-of-range': [useSupportedStep],
@@ -39,8 +41,9 @@ const PROPOSERS: Readonly<Partial<Record<RuleCode, readonly Proposer[]>>> = {
   'wrong-constraint': [useRightConstraint],
   'outside-base-range': [swapBounds, clamp, widenParent, raiseDigits, narrowRange],
   'inexact-decimal': [writeNearbyValue],
-  'type-mismatch': [changeClass, convertToExpected],
-  'literal-class': [changeClass],
+  'failed-check': [clamp, widenParent],
+  'type-mismatch': [changeClass, convertToExpected, convertOtherOperand],
+  'literal-class': [changeClass, convertToExpected],
   'invalid-operands': [changeClass, convertOperand],
   'fixed-times-integer': [scaleByInteger],
   'no-result-type': [giveResultType],
@@ -56,6 +59,7 @@ const PROPOSERS: Readonly<Partial<Record<RuleCode, readonly Proposer[]>>> = {
   'literal-becomes-zero': [specifySmallForLiteral, writeNearbyValue],
   'inexact-literal': [writeNearbyValue, specifySmallForLiteral],
   'small-not-delta': [specifySmallAsDelta, useSmallAsDelta],
+  'null-range': [swapBounds],
   'accuracy-not-guaranteed': [pickCompatibleSmall],
 };
 

@@ -24,3 +24,8 @@ export function widestSize({ analyses }: Site): number {
 export function powerBelow(value: Rational, radix: number): Rational {
   return Rational.of(radix).pow(value.floorLog(radix));
 }
+
+/** The least power of two that is not below a positive value. */
+export function powerAbove(value: Rational): Rational {
+  return powerBelow(value.reciprocal(), 2).reciprocal();
+}

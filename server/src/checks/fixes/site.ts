@@ -85,6 +85,13 @@ export class Site {
   }
 }
 
+/** The first subtype of the type that all the others derive from. */
+export function rootOf(subtype: Subtype | undefined): Subtype | undefined {
+  let root = subtype?.type.entity?.subtype;
+  while (root?.parent) root = root.parent.type.entity?.subtype;
+  return root;
+}
+
 export function scalarOf(subtype: Subtype | undefined): Scalar | undefined {
   return subtype?.scalar && knownOrUndefined(subtype.scalar);
 }

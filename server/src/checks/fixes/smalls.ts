@@ -1,21 +1,20 @@
 /** Fixes that choose the small of an ordinary fixed point type (RM 3.5.9(8), G.2.3(21)). */
-import { Rational } from '../../exact/rational';
+import type { Rational } from '../../exact/rational';
 import { isKnown, knownOrUndefined } from '../../exact/unknown';
 import { isCompatible } from '../../numerics/accuracy';
-import type { Operation, Subtype } from '../../semantics/model';
+import { compatibleSmalls } from '../../numerics/design';
+import type { Entity, Operation, Subtype } from '../../semantics/model';
 import { isAtLeast } from '../../target/edition';
 import type { Edit } from '../diagnostic';
 import { addClause } from './clauses';
 import { Declaration } from './declaration';
 import { numeralLike } from './numerals';
 import { insert, replace } from './patch';
-import { powerBelow } from './search';
-import { type Proposal, scalarOf, type Site } from './site';
+import { type Proposal, rootOf, scalarOf, type Site } from './site';
 
 /** The definition in this file of an ordinary fixed point type, or of its ultimate ancestor. */
 function definitionOf(site: Site, subtype: Subtype | undefined): Declaration | undefined {
-  let root = subtype?.type.entity?.subtype;
-  while (root?.parent) root = root.parent;
+  const root = rootOf(subtype);
   const declaration = Declaration.of(site, root?.entity);
   return root?.type.category === 'fixed' && declaration?.parts.delta ? declaration : undefined;
 }
@@ -74,39 +73,44 @@ export function specifySmallForLiteral(site: Site): Proposal[] {
   const { guilty } = site;
   const declaration = definitionOf(site, site.expected ?? (guilty && site.subtypeOf(guilty)));
   const [delta, value] = [declaration?.valueOf('delta'), site.valueOf(guilty)];
-  return declaration && delta?.sign === 1 && value?.over(delta).isInteger ? [proposeSmall(site, declaration, delta)] : [];
+  if (!declaration || delta?.sign !== 1 || !value?.over(delta).isInteger) return [];
+  return [proposeSmall(site, declaration, delta)];
 }
 
-/** For each type of the operation that this file defines, the coarsest plain small that makes the smalls compatible. */
+/** For each type of the operation that this file defines, the plainest small that makes the smalls compatible. */
 export function pickCompatibleSmall(site: Site): Proposal[] {
   const { operation } = site.diagnostic;
-  const ratio = operation && knownOrUndefined(operation.accuracy)?.ratio;
+  const accuracy = knownOrUndefined(operation?.accuracy);
+  const ratio = accuracy?.ratio;
   if (!operation || !ratio) return [];
-  return [...exponentsIn(site, operation).values()].flatMap(({ declaration, exponent }) => {
+  return factorsOf(site, operation).flatMap(({ declaration, role, exponent }) => {
     const delta = declaration.valueOf('delta');
     const old = scalarOf(declaration.entity.subtype)?.small;
     if (exponent === 0 || !delta || !old || !isKnown(old)) return [];
-    // The small that makes the ratio 1, where the ratio is proportional to it or to its reciprocal.
-    const unit = old.times(exponent > 0 ? ratio.reciprocal() : ratio);
-    const matching = unit.isAbove(delta)
-      ? unit.over(Rational.of(unit.over(delta).ceiling()))
-      : unit.times(Rational.of(delta.over(unit).floor()));
-    const halved = unit.times(powerBelow(delta.over(unit), 2));
-    const small = [delta, powerBelow(delta, 2), powerBelow(delta, 10), halved, matching].find((each) =>
+    const small = compatibleSmalls(operation.operator, accuracy, role, delta).find((each) =>
       isCompatible(ratio.times(each.over(old).pow(exponent))) && declaration.fits({ small: each }));
     return small ? [proposeSmall(site, declaration, small, ', a compatible small')] : [];
   });
 }
 
-/** The power to which each type's small enters the ratio `l * r / s` or `l / (r * s)`; the result type first. */
-function exponentsIn(site: Site, operation: Operation): Map<unknown, { declaration: Declaration; exponent: number }> {
-  const { operator, operands: [left, right], result } = operation;
-  const terms = [[result, -1], [left?.subtype, 1], [right?.subtype, operator === '/' ? -1 : 1]] as const;
-  const byType = new Map<unknown, { declaration: Declaration; exponent: number }>();
-  for (const [subtype, exponent] of terms) {
+/** A type's small enters the ratio `l * r / s` or `l / (r * s)` to some power. */
+interface Factor {
+  readonly declaration: Declaration;
+  readonly role: 'result' | 'left' | 'right';
+  readonly exponent: number;
+}
+
+/** That of the result type comes first. */
+function factorsOf(site: Site, { operator, operands: [left, right], result }: Operation): Factor[] {
+  const terms = [
+    ['result', result, -1], ['left', left?.subtype, 1], ['right', right?.subtype, operator === '/' ? -1 : 1],
+  ] as const;
+  const factors = new Map<Entity, Factor>();
+  for (const [role, subtype, exponent] of terms) {
     const declaration = definitionOf(site, subtype);
     if (!declaration) continue;
-    byType.set(declaration.entity, { declaration, exponent: exponent + (byType.get(declaration.entity)?.exponent ?? 0) });
+    const { entity } = declaration;
+    factors.set(entity, { declaration, role, exponent: exponent + (factors.get(entity)?.exponent ?? 0) });
   }
-  return byType;
+  return [...factors.values()];
 }

@@ -56,7 +56,8 @@ export function styleOf(analysis: Analysis): Style {
 /** That of most of the words. */
 function casingOf(words: readonly string[] | null, otherwise: Casing): Casing {
   if (!words?.length) return otherwise;
-  const most = (casing: Casing): boolean => 2 * words.filter((word) => word === cased(word, casing)).length > words.length;
+  const most = (casing: Casing): boolean =>
+    2 * words.filter((word) => word === cased(word, casing)).length > words.length;
   return most('upper') ? 'upper' : most('lower') ? 'lower' : 'mixed';
 }
 

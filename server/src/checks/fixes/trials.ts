@@ -119,7 +119,10 @@ export class Trials {
     for (const [passage, findings] of outcome.findings) {
       const owner = trials.length === 1 ? trials[0] : owners.get(passage);
       for (const found of findings.filter((each) => isSerious(each) && this.isNew(each, passage))) {
-        if (!owner) return this.attemptHalves(trials);
+        if (!owner) {
+          this.attemptHalves(trials);
+          return;
+        }
         novelties.get(owner)?.add(found);
       }
     }
@@ -154,12 +157,18 @@ export class Trials {
     else if (candidate.sequels < MOST_SEQUELS) this.extend(candidate, trial, remaining, declarations, outcome);
   }
 
-  private extend(candidate: Candidate, trial: Trial, found: Finding, within: readonly Passage[], outcome: Outcome): void {
+  private extend(candidate: Candidate, trial: Trial, found: Finding, within: Passage[], outcome: Outcome): void {
     const { patch, analyses: [main, ...others] } = outcome;
     if (!main) return;
     const proposals = this.propose(new Site({ ...found.diagnostic, target: found.target }, [main, ...others]));
-    const sequel = proposals.find(({ edits }) => edits.every((edit) =>
-      within.includes(this.passages.editedBy({ ...edit, ...patch.before(edit) }))));
+    const home = this.passages.at(candidate.diagnostic.span.start);
+    const isAllowed = (edit: Edit): boolean => {
+      const span = patch.before(edit);
+      const passage = this.passages.editedBy(span);
+      // Away from the diagnostic, rewriting the fix's own text would undo it.
+      return within.includes(passage) && (passage === home || !trial.edits.some((own) => touch(own, span)));
+    };
+    const sequel = proposals.find(({ edits }) => edits.every(isAllowed));
     if (!sequel) return;
     this.pending.push({
       ...candidate,

@@ -1,4 +1,6 @@
 /** `ASCII` (RM J.5) and `Ada.Characters.Latin_1` (RM A.3.3). */
+import type { Dialect } from '../../target/target';
+import { otherNames } from './text';
 
 const CONTROLS = `NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI
   DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US`;
@@ -6,9 +8,12 @@ const CONTROLS = `NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI
 const LOWER_CASE = Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ', (letter) => `LC_${letter}`).join(' ');
 
 /** Each run of names starts at the position that is its key. `A=B` are two names of one character. */
-function constants(runs: Readonly<Record<number, string>>): string {
-  return Object.entries(runs).flatMap(([start, names]) => names.split(/\s+/).map((name, offset) =>
-    `${name.replaceAll('=', ', ')} : constant Character := Character'Val (${Number(start) + offset});`)).join('\n');
+function constants(runs: Readonly<Record<number, string>>, count = 128): string {
+  return Object.entries(runs).flatMap(([start, names]) => names.split(/\s+/).map((name, offset) => {
+    const position = Number(start) + offset;
+    if (position >= count) return otherNames(name.replaceAll('=', ' '));
+    return `${name.replaceAll('=', ', ')} : constant Character := Character'Val (${position});`;
+  })).join('\n');
 }
 
 export function ascii(): string {
@@ -21,7 +26,7 @@ export function ascii(): string {
   })} end ASCII;`;
 }
 
-export function latin1(): string {
+export function latin1({ edition }: Dialect): string {
   const accented = (prefix: string, sign: string): string => `A_Grave A_Acute A_Circumflex A_Tilde A_Diaeresis A_Ring
     AE_Diphthong C_Cedilla E_Grave E_Acute E_Circumflex E_Diaeresis I_Grave I_Acute I_Circumflex I_Diaeresis
     Icelandic_Eth N_Tilde O_Grave O_Acute O_Circumflex O_Tilde O_Diaeresis * O_Oblique_Stroke
@@ -41,5 +46,5 @@ export function latin1(): string {
       Micro_Sign Pilcrow_Sign=Paragraph_Sign Middle_Dot Cedilla Superscript_One Masculine_Ordinal_Indicator
       Right_Angle_Quotation Fraction_One_Quarter Fraction_One_Half Fraction_Three_Quarters Inverted_Question`,
     192: `${accented('UC', 'Multiplication_Sign')} LC_German_Sharp_S ${accented('LC', 'Division_Sign')} LC_Y_Diaeresis`,
-  })} end Ada.Characters.Latin_1;`;
+  }, edition === '83' ? 128 : 256)} end Ada.Characters.Latin_1;`;
 }

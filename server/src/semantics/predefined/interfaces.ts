@@ -19,20 +19,20 @@ export function interfaces({ target, edition }: Dialect): string {
   end Interfaces;`;
 }
 
-/** In Ada 2022, GNAT makes these static functions. */
+/** In Ada 2022, GNAT makes the shifts static functions, though not the rotations. */
 function shifts(type: string, size: number, isStatic: boolean): string {
   const results = {
     Shift_Left: `if Amount < ${size} then Value * 2**Amount else 0`,
     Shift_Right: `if Amount < ${size} then Value / 2**Amount else 0`,
     Shift_Right_Arithmetic:
       `if Value < 2**${size - 1} then Shift_Right (Value, Amount) else not Shift_Right (not Value, Amount)`,
-    Rotate_Left: `Shift_Left (Value, Amount mod ${size}) or Shift_Right (Value, ${size} - Amount mod ${size})`,
-    Rotate_Right: `Shift_Right (Value, Amount mod ${size}) or Shift_Left (Value, ${size} - Amount mod ${size})`,
   };
   const profile = `(Value : ${type}; Amount : Natural) return ${type}`;
-  return Object.entries(results)
-    .map(([name, result]) => `function ${name} ${profile}${isStatic ? ` is (${result}) with Static` : ''};`)
-    .join('\n');
+  return [
+    ...Object.entries(results)
+      .map(([name, result]) => `function ${name} ${profile}${isStatic ? ` is (${result}) with Static` : ''};`),
+    `function Rotate_Left ${profile}; function Rotate_Right ${profile};`,
+  ].join('\n');
 }
 
 function gnatAdditions({ floats, maxBinaryModulus }: Target): string {

@@ -1,33 +1,36 @@
 /** `System` (RM 13.7) and `System.Storage_Elements` (RM 13.7.1). */
 import { bitLength } from '../../exact/integers';
+import { maxDigits } from '../../numerics/float';
 import type { Dialect, RunTimeFacts, Target } from '../../target/target';
 import { modularType, orderingOperators, otherNames, signedType } from './text';
 
-export function system({ target, edition }: Dialect): string {
+export function system(dialect: Dialect): string {
+  const { target, edition } = dialect;
   const { gnat } = target;
   const widest = Math.max(...target.integers.map(({ size }) => size));
   const isOriginal = edition === '83' && !gnat;
   return `package System is
     Min_Int : constant := -2**${widest - 1};
     Max_Int : constant := 2**${widest - 1} - 1;
-    Max_Digits : constant := ${target.maxDigits};
+    Max_Digits : constant := ${maxDigits(dialect)};
     Max_Mantissa : constant := ${target.maxMantissa};
     Fine_Delta : constant := 2.0**(-${target.maxMantissa});
     Storage_Unit : constant := ${target.storageUnit};
     ${hardwareFloats(target)}
     ${gnat ? gnatMachine(target) : otherNames('Name System_Name Memory_Size')}
     ${gnat?.runTime ? gnatRunTime(gnat.runTime) : otherNames('Tick Priority')}
-    ${isOriginal ? otherNames('Address') : additionsOfAda95(target)}
+    ${isOriginal ? otherNames('Address') : additionsOfAda95(dialect)}
   end System;`;
 }
 
 /** Ada 83 leaves even the class of `Address` to the implementation. */
-function additionsOfAda95(target: Target): string {
+function additionsOfAda95(dialect: Dialect): string {
+  const { target } = dialect;
   const { gnat } = target;
   const priorities = 'Any_Priority Interrupt_Priority Default_Priority';
   return `Max_Binary_Modulus : constant := 2**${bitLength(target.maxBinaryModulus) - 1};
     Max_Nonbinary_Modulus : constant := ${target.maxNonbinaryModulus};
-    Max_Base_Digits : constant := ${target.maxDigits};
+    Max_Base_Digits : constant := ${maxDigits(dialect)};
     Word_Size : constant := ${target.wordSize};
     type Bit_Order is (High_Order_First, Low_Order_First);
     ${gnat

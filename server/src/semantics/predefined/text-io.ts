@@ -1,6 +1,8 @@
-/** `Ada.Text_IO` (RM A.10.1). */
+/** `Ada.Text_IO` (RM A.10.1) and `Ada.Streams.Stream_IO`. */
 import type { Dialect } from '../../target/target';
 import { otherNames } from './text';
+
+const EXCEPTIONS = 'Status_Error, Mode_Error, Name_Error, Use_Error, Device_Error, End_Error, Data_Error : exception;';
 
 export function textIo({ target, edition }: Dialect): string {
   const counts = target.gnat
@@ -24,7 +26,8 @@ export function textIo({ target, edition }: Dialect): string {
     function Mode (File : File_Type) return File_Mode;
     function Is_Open (File : File_Type) return Boolean;
     ${fileFunctions('End_Of_Line End_Of_Page End_Of_File', 'Boolean')}
-    Status_Error, Mode_Error, Name_Error, Use_Error, Device_Error, End_Error, Data_Error, Layout_Error : exception;
+    ${EXCEPTIONS}
+    Layout_Error : exception;
     ${otherNames(`Create Open Close Delete Reset Name Form Set_Input Set_Output Standard_Input Standard_Output
       Current_Input Current_Output Set_Line_Length Set_Page_Length New_Line Skip_Line New_Page Skip_Page Set_Col
       Set_Line Get Put Get_Line Put_Line Integer_IO Float_IO Fixed_IO Enumeration_IO ${isOriginal ? '' : additions}`)}
@@ -37,4 +40,23 @@ export function textIo({ target, edition }: Dialect): string {
 function fileFunctions(names: string, result: string): string {
   return names.split(' ').map((name) =>
     `function ${name} (File : File_Type) return ${result}; function ${name} return ${result};`).join('\n');
+}
+
+/** RM A.12.1 */
+export function streamIo({ target }: Dialect): string {
+  const counts = `type Count is new Stream_Element_Offset range 0 .. Stream_Element_Offset'Last;
+    subtype Positive_Count is Count range 1 .. Count'Last;
+    function Index (File : File_Type) return Positive_Count;
+    function Size (File : File_Type) return Count;
+    for File_Mode use (0, 2, 3);`;
+  return `package Ada.Streams.Stream_IO is
+    type File_Type is limited private;
+    type File_Mode is (In_File, Out_File, Append_File);
+    ${target.gnat ? counts : otherNames('Count Positive_Count Index Size')}
+    ${EXCEPTIONS}
+    ${otherNames(`Stream_Access Create Open Close Delete Reset Mode Name Form Is_Open End_Of_File Stream Read Write
+      Set_Index Set_Mode Flush`)}
+  private
+    type File_Type is null record;
+  end Ada.Streams.Stream_IO;`;
 }

@@ -1,4 +1,4 @@
-/** `Ada.Calendar` (RM 9.6) and `Ada.Real_Time` (RM D.8). */
+/** `Ada.Calendar` with its children (RM 9.6) and `Ada.Real_Time` (RM D.8). */
 import { isAtLeast } from '../../target/edition';
 import type { Dialect } from '../../target/target';
 import { orderingOperators, otherNames } from './text';
@@ -71,4 +71,39 @@ export function realTime({ target }: Dialect): string {
     type Time is null record;
     type Time_Span is null record;
   end Ada.Real_Time;`;
+}
+
+/** RM 9.6.1 */
+export function calendarArithmetic(): string {
+  return `package Ada.Calendar.Arithmetic is
+    type Day_Count is range -366 * (1 + Year_Number'Last - Year_Number'First)
+                          .. 366 * (1 + Year_Number'Last - Year_Number'First);
+    subtype Leap_Seconds_Count is Integer range -2047 .. 2047;
+    procedure Difference
+      (Left, Right : Time; Days : out Day_Count; Seconds : out Duration; Leap_Seconds : out Leap_Seconds_Count);
+    function "+" (Left : Time; Right : Day_Count) return Time;
+    function "+" (Left : Day_Count; Right : Time) return Time;
+    function "-" (Left : Time; Right : Day_Count) return Time;
+    function "-" (Left, Right : Time) return Day_Count;
+  end Ada.Calendar.Arithmetic;`;
+}
+
+export function timeZones(): string {
+  return `package Ada.Calendar.Time_Zones is
+    type Time_Offset is range -28 * 60 .. 28 * 60;
+    Unknown_Zone_Error : exception;
+    ${otherNames('UTC_Time_Offset Local_Time_Offset')}
+  end Ada.Calendar.Time_Zones;`;
+}
+
+export function calendarFormatting(): string {
+  return `package Ada.Calendar.Formatting is
+    type Day_Name is (Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday);
+    function Day_Of_Week (Date : Time) return Day_Name;
+    subtype Hour_Number is Natural range 0 .. 23;
+    subtype Minute_Number is Natural range 0 .. 59;
+    subtype Second_Number is Natural range 0 .. 59;
+    subtype Second_Duration is Day_Duration range 0.0 .. 1.0;
+    ${otherNames('Year Month Day Hour Minute Second Sub_Second Seconds_Of Split Time_Of Image Local_Image Value')}
+  end Ada.Calendar.Formatting;`;
 }

@@ -7,8 +7,8 @@ import { ascii, latin1 } from './characters';
 import { interfaces, interfacesC } from './interfaces';
 import { storageElements, system } from './system';
 import { modularType, otherNames } from './text';
-import { textIo } from './text-io';
-import { calendar, realTime } from './time';
+import { streamIo, textIo } from './text-io';
+import { calendar, calendarArithmetic, calendarFormatting, realTime, timeZones } from './time';
 
 export const PREDEFINED_UNITS: ReadonlyMap<string, (dialect: Dialect) => string> = new Map(Object.entries({
   'ascii': ascii,
@@ -18,13 +18,19 @@ export const PREDEFINED_UNITS: ReadonlyMap<string, (dialect: Dialect) => string>
   'interfaces.c': interfacesC,
   'ada': () => 'package Ada is end Ada;',
   'ada.calendar': calendar,
+  'ada.calendar.arithmetic': calendarArithmetic,
+  'ada.calendar.formatting': calendarFormatting,
+  'ada.calendar.time_zones': timeZones,
   'ada.characters': () => 'package Ada.Characters is end Ada.Characters;',
   'ada.characters.latin_1': latin1,
+  'ada.command_line': commandLine,
   'ada.containers': containers,
   'ada.decimal': decimal,
   'ada.numerics': numerics,
   'ada.real_time': realTime,
   'ada.streams': streams,
+  'ada.streams.stream_io': streamIo,
+  'ada.strings': strings,
   'ada.text_io': textIo,
   'ada.unchecked_conversion': () => uncheckedConversion('Ada.Unchecked_Conversion'),
   // The names of Ada 83 (RM J.1).
@@ -36,6 +42,17 @@ export const PREDEFINED_UNITS: ReadonlyMap<string, (dialect: Dialect) => string>
 /** @param name The unit's full name, in lower case. */
 export function predefinedUnit(name: string, dialect: Dialect): string | undefined {
   return PREDEFINED_UNITS.get(name)?.(dialect);
+}
+
+/** RM A.15 */
+function commandLine({ target }: Dialect): string {
+  return `package Ada.Command_Line is
+    function Argument_Count return Natural;
+    function Argument (Number : Positive) return String;
+    function Command_Name return String;
+    ${target.gnat ? 'type Exit_Status is new Integer;' : otherNames('Exit_Status')}
+    ${otherNames('Success Failure Set_Exit_Status')}
+  end Ada.Command_Line;`;
 }
 
 /** RM A.18.1 */
@@ -85,6 +102,21 @@ function streams({ target }: Dialect): string {
   private
     type Root_Stream_Type is abstract tagged limited null record;
   end Ada.Streams;`;
+}
+
+/** RM A.4.1 */
+function strings(): string {
+  return `package Ada.Strings is
+    Space : constant Character := ' ';
+    Wide_Space : constant Wide_Character := ' ';
+    Wide_Wide_Space : constant Wide_Wide_Character := ' ';
+    Length_Error, Pattern_Error, Index_Error, Translation_Error : exception;
+    type Alignment is (Left, Right, Center);
+    type Truncation is (Left, Right, Error);
+    type Membership is (Inside, Outside);
+    type Direction is (Forward, Backward);
+    type Trim_End is (Left, Right, Both);
+  end Ada.Strings;`;
 }
 
 /** RM 13.9 */

@@ -1,0 +1,29 @@
+import assert from 'node:assert/strict';
+import { CASES, versionsOf } from '../fixes/cases';
+import { SECTIONS } from '../fixes/doc-examples';
+import { compile, GNAT_TARGET_NAMES } from '../support/gnat';
+
+const EDITION_FLAGS = { 83: ['-gnat83'], 95: ['-gnat95'] };
+
+describe('GNAT', () => {
+  for (const each of CASES) {
+    const targets = [each.target ?? 'x86_64-linux', ...each.alsoTargets ?? []]
+      .filter((name) => GNAT_TARGET_NAMES.includes(name));
+    if (targets.length === 0) continue;
+    it(`accepts each fix of ${JSON.stringify(each.text)}`, () => {
+      for (const target of targets) {
+        for (const text of versionsOf(each).slice(1)) {
+          const { accepted, stderr } = compile(target, { 'p.ads': text }, EDITION_FLAGS[each.edition]);
+          assert.ok(accepted, `${target}\n${text}${stderr}`);
+        }
+      }
+    });
+  }
+
+  for (const { code, severity, text } of SECTIONS.filter((section) => section.code !== 'limit-exceeded')) {
+    it(`${severity === 'error' ? 'rejects' : 'accepts'} the documented example of ${code}`, () => {
+      const { accepted, stderr } = compile('x86_64-linux', { [`${/package (\w+)/.exec(text)[1].toLowerCase()}.ads`]: text });
+      assert.equal(accepted, severity !== 'error', stderr);
+    });
+  }
+});
