@@ -1,5 +1,17 @@
-import type { Analysis } from '../semantics/model';
-import type { Span } from '../syntax/tree';
+/** Completion after a tick. The line is half-typed and has no tree, so this reads the prefix from the text. */
+import { styleOf } from '../checks/fixes/style';
+import { isKnown } from '../exact/unknown';
+import { ATTRIBUTE_RULES, type AttributeRule, type AttributeType } from '../numerics/attributes';
+import type { Scalar } from '../numerics/scalar';
+import type { Analysis, Meaning, Subtype } from '../semantics/model';
+import { parseExpression } from '../syntax/parser';
+import type { Expression, Span } from '../syntax/tree';
+import { type Edition, isAtLeast } from '../target/edition';
+import { isInCode, lineAround, wordAround } from './cursor';
+import { attributeDatum, mainAttributes } from './facts/attributes';
+import { rangeImage } from './facts/summary';
+import { brief, datumOf, exactly, scalarOf } from './facts/values';
+import { inlineText } from './presentation/plain-text';
 
 export interface Completion {
   /** The designator, in the author's letter case. */
@@ -17,4 +29,119 @@ export interface Completions {
   readonly items: readonly Completion[];
 }
 
-export declare function completionsAt(analysis: Analysis, offset: number): Completions | undefined;
+export function completionsAt(analysis: Analysis, offset: number): Completions | undefined {
+  const { text } = analysis.file;
+  const span = wordAround(text, offset);
+  const tick = span.start - 1;
+  if (text[tick] !== "'" || !isInCode(text, tick, false)) return undefined;
+  const start = prefixStart(text, tick);
+  const prefix = start < tick ? parseExpression(text.slice(start, tick)) : undefined;
+  if (typeof prefix !== 'object') return undefined;
+
+  const { meaning } = analysis.evaluate(prefix, start);
+  const scalar = meaning.value ? undefined : scalarOf(meaning.subtype);
+  const items = scalar && meaning.subtype
+    ? ofSubtype(meaning.subtype, scalar, prefix)
+    : ofOther(meaning, analysis.dialect.edition).map((other) => evaluated(analysis, prefix, start, other));
+  if (items.length === 0) return undefined;
+  const style = styleOf(analysis);
+  return { span, items: items.map((item) => ({ ...item, label: style.attribute(item.label) })) };
+}
+
+/** Walks back over a name: words, dots, ticks, and lists in parentheses. */
+function prefixStart(text: string, tick: number): number {
+  const lineStart = lineAround(text, tick).start;
+  let start = tick;
+  for (;;) {
+    while (text[start - 1] === ')') {
+      let depth = 0;
+      do depth += Number(text[--start] === ')') - Number(text[start] === '(');
+      while (depth > 0 && start > lineStart);
+      while (text[start - 1] === ' ') start--;
+    }
+    const word = wordAround(text, start).start;
+    if (word === start) return tick;
+    if (!".'".includes(text[word - 1] ?? ' ') || text[word - 2] === '.') return word;
+    start = word - 1;
+  }
+}
+
+function ofSubtype(subtype: Subtype, scalar: Scalar, prefix: Expression): Completion[] {
+  const { edition } = scalar.dialect;
+  const main = mainAttributes(scalar).flat();
+  const rank = ({ name }: AttributeRule): number => (main.includes(name) ? main.indexOf(name) : main.length);
+  const rules = ATTRIBUTE_RULES.filter((rule) => rule.kinds(edition).includes(scalar.kind)).sort((a, b) => rank(a) - rank(b));
+  const items = rules.map((rule) => ruleItem(rule, subtype, scalar));
+  const base = { label: 'Base', detail: rangeImage(scalar.baseRange, scalar), documentation: 'The base subtype' };
+  const range = { label: 'Range', detail: rangeImage(scalar, scalar), documentation: 'The range First .. Last' };
+  const isBase = prefix.kind === 'attribute' && prefix.designator.key === 'base';
+  return [
+    ...items.filter(({ kind }) => kind === 'value'),
+    ...[...edition === '83' ? [] : [range], ...isBase ? [] : [base]].map((item) => ({ ...item, kind: 'subtype' as const })),
+    ...items.filter(({ kind }) => kind === 'function'),
+  ];
+}
+
+const TYPE_NAMES: Readonly<Record<Exclude<AttributeType, 'self'>, string>> = {
+  'universal-integer': 'universal_integer',
+  'universal-real': 'universal_real',
+  boolean: 'Boolean',
+  string: 'String',
+  'wide-string': 'Wide_String',
+  'wide-wide-string': 'Wide_Wide_String',
+};
+
+function ruleItem(rule: AttributeRule, subtype: Subtype, scalar: Scalar): Completion {
+  const { name: label, parameters, result } = rule;
+  const purpose = `${rule.summary} (${rule.clause(scalar.dialect.edition)})`;
+  if (parameters.length > 0) {
+    const named = (type: AttributeType): string => (type === 'self' ? subtype.type.name : TYPE_NAMES[type]);
+    const detail = `(${parameters.map(named).join(', ')}) return ${named(result)}`;
+    return { label, detail, documentation: purpose, kind: 'function' };
+  }
+  const datum = attributeDatum(scalar, label);
+  return { label, detail: brief(datum), documentation: `${purpose}: ${inlineText(exactly(datum))}`, kind: 'value' };
+}
+
+/** An attribute of an object or an array. */
+interface Other {
+  readonly label: string;
+  readonly documentation: string;
+  readonly since?: Edition;
+  /** What stands for its value where that is not known. */
+  readonly type: string;
+}
+
+const OF_ARRAY: readonly Other[] = [
+  { label: 'First', documentation: 'The lower bound of the first index', type: 'index' },
+  { label: 'Last', documentation: 'The upper bound of the first index', type: 'index' },
+  { label: 'Length', documentation: 'The number of values of the first index', type: 'universal_integer' },
+  { label: 'Range', documentation: 'The range of the first index', type: 'range' },
+];
+
+const IMAGE: Other = { label: 'Image', documentation: 'Its value as a String', since: '2012', type: 'String' };
+
+const OF_OBJECT: readonly Other[] = [
+  { label: 'Size', documentation: 'The bits that this object takes', type: 'universal_integer' },
+  IMAGE,
+  { label: 'Valid', documentation: 'Whether its bits are a value of its subtype', since: '95', type: 'Boolean' },
+  { label: 'Address', documentation: 'Where it is stored', type: 'System.Address' },
+  { label: 'Alignment', documentation: 'What its address is a multiple of', since: '95', type: 'universal_integer' },
+];
+
+function ofOther({ subtype, entity, value }: Meaning, edition: Edition): readonly Other[] {
+  if (subtype?.type.category === 'array') return OF_ARRAY;
+  if (!value || !subtype?.scalar || subtype.type.category === 'unknown') return [];
+  // A named number is a value, and no object.
+  const others = entity?.kind === 'number' ? [{ ...IMAGE, since: '2022' as const }] : entity?.kind === 'literal' ? [IMAGE] : OF_OBJECT;
+  return others.filter(({ since = '83' }) => isAtLeast(edition, since));
+}
+
+function evaluated(analysis: Analysis, prefix: Expression, offset: number, { label, documentation, type }: Other): Completion {
+  const designator = { kind: 'identifier', start: prefix.end, end: prefix.end, text: label, key: label.toLowerCase() } as const;
+  const { meaning } = analysis.evaluate({ kind: 'attribute', start: prefix.start, end: prefix.end, prefix, designator }, offset);
+  const datum = label === 'Range' ? undefined : datumOf(meaning);
+  const scalar = label === 'Range' ? scalarOf(meaning.subtype) : undefined;
+  const detail = datum && isKnown(datum) ? brief(datum) : scalar && isKnown(scalar.last) ? rangeImage(scalar, scalar) : type;
+  return { label, detail, documentation, kind: label === 'Range' ? 'subtype' : 'value' };
+}

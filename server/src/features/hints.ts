@@ -1,5 +1,14 @@
+/** Inlay hints. Each shows a number that the text does not. */
+import { Rational } from '../exact/rational';
+import { isKnown } from '../exact/unknown';
 import type { Analysis } from '../semantics/model';
-import type { Span } from '../syntax/tree';
+import type { Expression, Node, Span, TypeDeclaration } from '../syntax/tree';
+import { childrenOf } from '../syntax/walk';
+import { excerpt } from './cursor';
+import { stepImage } from './facts/summary';
+import { brief, datumOf, exactly, scalarOf } from './facts/values';
+import { briefImage, equated, exactInline } from './presentation/numbers';
+import { inlineText } from './presentation/plain-text';
 
 export interface HintSwitches {
   /** The value of a computed bound or named number. */
@@ -16,4 +25,76 @@ export interface Hint {
   readonly tooltip: string;
 }
 
-export declare function hintsIn(analysis: Analysis, span: Span, switches: HintSwitches): Hint[];
+export function hintsIn(analysis: Analysis, span: Span, switches: HintSwitches): Hint[] {
+  const hints = switches.literals ? literalHints(analysis) : [];
+  for (const node of nodesWithin(analysis, span)) {
+    if (switches.values) hints.push(...computedIn(node).flatMap((part) => valueHint(analysis, part)));
+    if (switches.smalls && node.kind === 'type') hints.push(...smallHint(analysis, node));
+  }
+  const byOffset = new Map(hints.reverse().map((hint) => [hint.offset, hint]));
+  return [...byOffset.values()]
+    .filter(({ offset }) => span.start <= offset && offset <= span.end)
+    .sort((a, b) => a.offset - b.offset);
+}
+
+function* nodesWithin({ file }: Analysis, span: Span): Generator<Node> {
+  const pending: Node[] = [...file.units];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.end < span.start || span.end < node.start) continue;
+    yield node;
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+}
+
+/** A named number's expression, and the bounds that a definition or a range constraint gives. */
+function computedIn(node: Node): Expression[] {
+  switch (node.kind) {
+    case 'number':
+      return [node.value];
+    case 'modular-definition':
+      return [node.modulus];
+    case 'integer-definition': case 'float-definition': case 'fixed-definition': case 'subtype-indication':
+      return boundsOf(node.range);
+    case 'array-definition':
+      return node.indices.flatMap(boundsOf);
+    default:
+      return [];
+  }
+}
+
+function boundsOf(range: Expression | undefined): Expression[] {
+  return range?.kind === 'range' ? [range.low, range.high] : [];
+}
+
+function isLiteral(analysis: Analysis, node: Expression): boolean {
+  const bare = node.kind === 'unary' && (node.operator === '-' || node.operator === '+') ? node.operand : node;
+  if (bare.kind === 'numeric' || bare.kind === 'character') return true;
+  return (bare.kind === 'identifier' || bare.kind === 'selected') && analysis.meaningOf(bare)?.entity?.kind === 'literal';
+}
+
+function valueHint(analysis: Analysis, node: Expression): Hint[] {
+  const meaning = isLiteral(analysis, node) ? undefined : analysis.meaningOf(node);
+  const datum = meaning?.value?.isStatic ? datumOf(meaning) : undefined;
+  if (!datum || !isKnown(datum)) return [];
+  const tooltip = `${excerpt(analysis.file, node)} is ${inlineText(exactly(datum))}`;
+  return [{ offset: node.end, label: equated(brief(datum)), tooltip }];
+}
+
+function smallHint(analysis: Analysis, { name, definition }: TypeDeclaration): Hint[] {
+  if (definition.kind !== 'fixed-definition') return [];
+  const meaning = analysis.meaningOf(name);
+  const { small, delta } = scalarOf(meaning?.subtype) ?? {};
+  if (!small || !delta || !isKnown(small) || !isKnown(delta) || small.equals(delta)) return [];
+  const cause = meaning?.entity?.specifications.small ? 'as specified' : 'the largest power of two not above the delta';
+  const tooltip = `${name.text}'Small is ${inlineText(exactInline(small, true))}, ${cause}`;
+  return [{ offset: definition.delta.end, label: `small ${stepImage(small, true)}`, tooltip }];
+}
+
+function literalHints(analysis: Analysis): Hint[] {
+  return analysis.faults.flatMap(({ code, span, expression, message }) => {
+    if (code !== 'inexact-literal' && code !== 'literal-becomes-zero') return [];
+    const stored = expression && analysis.meaningOf(expression)?.value?.known;
+    if (!(stored instanceof Rational)) return [];
+    return [{ offset: span.end, label: `stored as ${briefImage(stored, true)}`, tooltip: message }];
+  });
+}

@@ -1,4 +1,22 @@
+/** The report on a subtype: how its numbers come about, each of them exactly, and all targets side by side. */
+import { isKnown } from '../exact/unknown';
+import { attributeRule } from '../numerics/attributes';
+import type { Scalar } from '../numerics/scalar';
+import type { Analysis, Entity, Subtype } from '../semantics/model';
+import type { Expression } from '../syntax/tree';
+import type { Target } from '../target/target';
 import type { Analyses } from './analyses';
+import { lineAround } from './cursor';
+import { factLabel, subtypeFacts } from './facts/attributes';
+import { errorIn } from './facts/declarations';
+import { derivationOf } from './facts/derivation';
+import { remarks } from './facts/remarks';
+import { dialectImage, subtypeName, summary } from './facts/summary';
+import { brief, contrasted, exactly, isSame, recordImage, scalarOf } from './facts/values';
+import { picture } from './pictures/number-line';
+import { type Block, code, heading, paragraph, type Row, table } from './presentation/document';
+import { toMarkdown } from './presentation/markdown';
+import { focusOf, meaningOf, namedSubtype, subjectAt } from './subject';
 
 export interface Report {
   /** The expanded name of the subtype. */
@@ -6,4 +24,101 @@ export interface Report {
   readonly markdown: string;
 }
 
-export declare function reportAt(analyses: Analyses, offset: number): Report | undefined;
+/** @param analyses On the main target, then on each of those to show beside it. */
+export function reportAt(analyses: Analyses, offset: number): Report | undefined {
+  const [main] = analyses;
+  const subject = subjectAt(main, offset);
+  const node = subject && focusOf(main, subject);
+  const subtype = node && namedSubtype(main, node);
+  const scalar = scalarOf(subtype);
+  if (!node || !subtype || !scalar) return undefined;
+  const title = subtypeName(subtype, subtype.entity?.fullName);
+  const error = subtype.entity && errorIn(main, subtype.entity);
+  const drawing = picture(scalar);
+  const blocks = [
+    heading(1, title),
+    paragraph(`${summary(subtype)} (${dialectImage(main.dialect)})`, error && `Illegal: ${error.message}`, ...remarks(subtype)),
+    ...sourceOf(subtype.entity),
+    ...drawing ? [drawing] : [],
+    ...derivationSection(subtype, scalar),
+    ...attributeSection(subtype, true),
+    ...targetSection(analyses, node),
+    ...analyses.flatMap(({ dialect }) => assumptionSection(dialect.target)),
+  ];
+  return { title, markdown: `${toMarkdown(blocks)}\n` };
+}
+
+const MOST_SOURCE = 2000;
+
+/** The declaration and its clauses, less their indentation. */
+function sourceOf(entity: Entity | undefined): Block[] {
+  if (!entity?.file) return [];
+  const { file: { text }, declaration, specifications } = entity;
+  const clauses = Object.values(specifications).map(({ item }) => item).filter(({ kind }) => kind !== 'aspect');
+  const parts = [declaration, ...clauses.sort((a, b) => a.start - b.start)].map(({ start, end }) => {
+    const indentation = new RegExp(`^[ \\t]{0,${start - lineAround(text, start).start}}`);
+    const shown = end - start > MOST_SOURCE ? `${text.slice(start, start + MOST_SOURCE)}…` : text.slice(start, end);
+    return shown.split(/\r\n?|\n/).map((line) => line.replace(indentation, '')).join('\n');
+  });
+  return [{ kind: 'source', text: parts.join('\n') }];
+}
+
+export function derivationSection(subtype: Subtype, scalar: Scalar): Block[] {
+  return [heading(2, 'How the numbers follow'), { kind: 'steps', items: derivationOf(subtype, scalar) }];
+}
+
+export function attributeSection(subtype: Subtype, hasMeanings: boolean): Block[] {
+  const edition = scalarOf(subtype)?.dialect.edition;
+  const rows = [...subtypeFacts(subtype)].map(([name, datum]): Row => {
+    const rule = hasMeanings ? attributeRule(name) : undefined;
+    const purpose = rule && `${rule.summary}${name.includes("'") ? ', of the base type' : ''}`;
+    return [code(factLabel(name)), exactly(datum), ...purpose && edition ? [purpose, rule.clause(edition)] : []];
+  });
+  return [heading(2, 'Attributes'), table(hasMeanings ? [['Attribute', 'Value', 'Meaning', 'Clause'], ...rows] : rows)];
+}
+
+/** Targets that agree in everything share a column. */
+function targetSection(analyses: Analyses, node: Expression): Block[] {
+  if (analyses.length === 1) return [];
+  const columns = new Map<string, Column>();
+  for (const analysis of analyses) {
+    const column = columnOf(analysis, node);
+    const key = column.error ?? [...column.facts.values()].map((datum) => (isKnown(datum) ? recordImage(datum) : '')).join();
+    columns.set(key, { ...column, names: [...columns.get(key)?.names ?? [], ...column.names] });
+  }
+  const all = [...columns.values()];
+  const title = heading(2, 'Targets side by side');
+  if (all.length === 1) return [title, paragraph(`Nothing differs among ${all.flatMap(({ names }) => names).join(', ')}.`)];
+  const legal = all.filter(({ error }) => error === undefined);
+  const rows = [...legal[0]?.facts ?? []].flatMap(([name, datum]): Row[] => {
+    const rival = legal.map(({ facts }) => facts.get(name)).find((other) => !isSame(datum, other));
+    const cell = ({ error, facts }: Column): string => {
+      const own = error === undefined ? facts.get(name) : undefined;
+      return own ? (rival ? contrasted(own, isSame(own, datum) ? rival : datum)[0] : brief(own)) : '';
+    };
+    return rival || legal.length === 1 ? [[code(factLabel(name)), ...all.map(cell)]] : [];
+  });
+  const legality = legal.length < all.length ? [['Legal', ...all.map(({ error }) => (error ? `no: ${error}` : 'yes'))]] : [];
+  return [
+    title,
+    table([['', ...all.map(({ names }) => names.join(', '))], ...legality, ...rows]),
+    paragraph(legal.length > 1 ? 'Every other attribute is the same on all of them.' : undefined),
+  ];
+}
+
+interface Column {
+  readonly names: readonly string[];
+  readonly facts: ReturnType<typeof subtypeFacts>;
+  readonly error: string | undefined;
+}
+
+function columnOf(analysis: Analysis, node: Expression): Column {
+  const subtype = namedSubtype(analysis, node);
+  const entities = [subtype?.entity, subtype?.type.entity, meaningOf(analysis, node)?.entity];
+  const error = entities.map((entity) => entity && errorIn(analysis, entity)).find(Boolean);
+  return { names: [analysis.dialect.target.name], facts: subtypeFacts(subtype), error: error?.message };
+}
+
+export function assumptionSection({ name, assumed }: Target): Block[] {
+  return assumed.length > 0 ? [heading(2, `Assumed of ${name}`), { kind: 'steps', items: assumed }] : [];
+}

@@ -1,0 +1,90 @@
+/** The command `eval`. */
+import { isKnown, knownOrUndefined } from '../exact/unknown';
+import type { Accuracy } from '../numerics/accuracy';
+import type { Fault } from '../semantics/faults';
+import type { Analysis, Evaluation } from '../semantics/model';
+import { parseExpression } from '../syntax/parser';
+import { accuracyRecord, type AccuracyRecord, isScaling, typeName } from './explain';
+import { isError } from './facts/declarations';
+import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations';
+import { roundingLine } from './facts/storage';
+import { because, type Datum, datumOf, exactly, recordImage } from './facts/values';
+import { paragraph, table } from './presentation/document';
+import { inlineText, toText } from './presentation/plain-text';
+
+export interface EvaluationRecord extends Partial<AccuracyRecord> {
+  readonly value?: string;
+  readonly type?: string;
+  readonly static?: boolean;
+  /** What it came to before its type rounded it. */
+  readonly exact?: string;
+  /** The perfect result set at run time, ascending. */
+  readonly permitted?: readonly string[];
+  /** Why there is no value. */
+  readonly unknown?: string;
+}
+
+export interface Evaluated {
+  readonly record: EvaluationRecord;
+  readonly text: string;
+  /** Present if there is no value. */
+  readonly failure?: string;
+}
+
+export function evaluate(analysis: Analysis, text: string): Evaluated {
+  const outcome = evaluateText(analysis, text);
+  if ('failure' in outcome) {
+    const details = outcome.evaluation ? detailsOf(outcome.evaluation) : {};
+    return { record: { ...details, unknown: outcome.failure }, text: '', failure: outcome.failure };
+  }
+  const { datum, evaluation } = outcome;
+  const { meaning, operation } = evaluation;
+  const record = { value: recordImage(datum), ...detailsOf(evaluation), exact: meaning.value?.exact?.toString() };
+  const accuracy = accuracyOf(evaluation);
+  const lines = toText([
+    paragraph(exactly(datum), record.type && `of type ${record.type}`, roundingLine(meaning)),
+    ...accuracy && operation ? [
+      paragraph(
+        `At run time: ${resultSetImage(accuracy)} (${accuracy.reference})`,
+        analysis.dialect.edition === '83' ? ADA_83_CAVEAT : undefined,
+      ),
+      table(accuracyRows(operation, accuracy)),
+    ] : [],
+  ]);
+  return { record, text: `${lines}\n` };
+}
+
+type Outcome =
+  | { readonly datum: Datum; readonly evaluation: Evaluation }
+  | { readonly failure: string; readonly evaluation?: Evaluation };
+
+/** The value of an expression written at the end of the file's declarations, or why it has none. */
+export function evaluateText(analysis: Analysis, text: string): Outcome {
+  const expression = parseExpression(text);
+  const quoted = inlineText(`"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`);
+  if (typeof expression === 'string') return { failure: `${quoted} has no value: ${expression}` };
+  const evaluation = analysis.evaluate(expression);
+  const fault = evaluation.faults.find(preventsValue);
+  if (fault) return { failure: `${fault.message} [${fault.code}]` };
+  const datum = datumOf(evaluation.meaning);
+  if (!datum) return { failure: `${quoted} is a name, and not of a value` };
+  return isKnown(datum) ? { datum, evaluation } : { failure: `the value is ${because(datum)}`, evaluation };
+}
+
+function preventsValue(fault: Fault): boolean {
+  return isError(fault) || fault.raises === true || fault.code === 'outside-subtype' || fault.code === 'limit-exceeded';
+}
+
+function accuracyOf({ operation }: Evaluation): Accuracy | undefined {
+  return operation && isScaling(operation) ? knownOrUndefined(operation.accuracy) : undefined;
+}
+
+function detailsOf(evaluation: Evaluation): EvaluationRecord {
+  const { subtype, value } = evaluation.meaning;
+  const accuracy = accuracyOf(evaluation);
+  return {
+    type: subtype && subtype.type.category !== 'unknown' ? typeName(subtype) : undefined,
+    static: value?.isStatic,
+    ...accuracy && { ...accuracyRecord(accuracy), permitted: accuracy.permitted?.map(String) },
+  };
+}

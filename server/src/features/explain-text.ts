@@ -1,0 +1,97 @@
+/** The text of the command `explain`. */
+import { isKnown } from '../exact/unknown';
+import type { Accuracy } from '../numerics/accuracy';
+import type { Analysis, Operation } from '../semantics/model';
+import { excerpt } from './cursor';
+import { locationImage, locator, selectOperations } from './explain';
+import { type Facts, factLabel, mainAttributes, subtypeFacts } from './facts/attributes';
+import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
+import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations';
+import { remarks } from './facts/remarks';
+import { roundingLine } from './facts/storage';
+import { dialectImage, summary } from './facts/summary';
+import { because, datumOf, described, exactly, scalarOf } from './facts/values';
+import { type Inline, paragraph, type Row } from './presentation/document';
+import { alignedRows, indented, inlineText, toText } from './presentation/plain-text';
+import { assumptionSection, attributeSection, derivationSection } from './report';
+
+/** Empty if there is nothing to explain. With a name, it also says how the attributes come about. */
+export function explanationText(analysis: Analysis, file: string, name?: string): string {
+  const locate = locator(analysis, file);
+  const listed = selectDeclarations(analysis, name);
+  const declarations = listed.map((each) => {
+    const [head = '', ...rest] = headLines(analysis, each).filter((line) => line !== undefined).map(inlineText);
+    const lines = [`${locationImage(locate(each.at))}: ${head}`, ...indented(rest)];
+    return name === undefined ? [...lines, ...indented(attributeLines(each))] : [...lines, ...derivationLines(each)];
+  });
+  const operations = selectOperations(analysis, name === undefined ? undefined : listed).map(({ operation, accuracy }) =>
+    operationLines(analysis, locationImage(locate(operation.span)), operation, accuracy));
+  const entries = [...declarations, ...operations];
+  if (entries.length === 0) return '';
+  const { dialect } = analysis;
+  const ending = toText([
+    paragraph(operations.length > 0 && dialect.edition === '83' ? ADA_83_CAVEAT : undefined),
+    ...name === undefined ? [] : assumptionSection(dialect.target),
+  ]);
+  // One-line entries stand together, and a blank line sets off each longer one.
+  const body = entries.flatMap((lines, index) =>
+    (lines.length > 1 || (entries[index - 1]?.length ?? 2) > 1 ? ['', ...lines] : lines));
+  return [`${file} (${dialectImage(dialect)})`, ...body, ...ending === '' ? [] : ['', ending], ''].join('\n');
+}
+
+function headLines(analysis: Analysis, { entity, fullName }: Listed): (Inline | undefined)[] {
+  const { subtype } = entity;
+  const error = errorIn(analysis, entity);
+  const illegal = error && `Illegal: ${error.message}`;
+  if (subtype && isSubtypeDeclaration(entity)) return [`${fullName}: ${summary(subtype)}`, illegal, ...remarks(subtype)];
+  const datum = datumOf(entity);
+  if (subtype && entity.kind === 'variable') return [`${fullName}: a variable of ${subtype.name}, ${summary(subtype)}`, illegal];
+  const value = datum && (isKnown(datum) ? [' = ', exactly(datum)] : ` is ${because(datum)}`);
+  const type = entity.kind === 'constant' && subtype ? ` : ${subtype.name}` : '';
+  return [[fullName, type, value ?? ''], illegal, roundingLine(entity)];
+}
+
+/** Those that people ask for most come first. */
+function attributeLines({ entity }: Listed): string[] {
+  const scalar = isSubtypeDeclaration(entity) ? scalarOf(entity.subtype) : undefined;
+  if (!scalar) return [];
+  const facts = subtypeFacts(entity.subtype);
+  const names = [...new Set([...mainAttributes(scalar).flat(), ...facts.keys()])];
+  const cells = names.flatMap((name): [string, string][] => {
+    const datum = facts.get(name);
+    return datum && isKnown(datum) ? [[factLabel(name), inlineText(described(datum))]] : [];
+  });
+  const isShort = ([, value]: [string, string]): boolean => value.length <= SHORT_VALUE;
+  return [
+    ...alignedRows(inColumns(cells.filter((cell) => !isShort(cell)), 1)),
+    ...alignedRows(inColumns(cells.filter(isShort), 3)),
+    ...unknownLines(facts),
+  ];
+}
+
+const SHORT_VALUE = 12;
+
+function inColumns(cells: readonly Row[], columns: number): Row[] {
+  return Array.from({ length: Math.ceil(cells.length / columns) }, (_, row) =>
+    cells.slice(row * columns, (row + 1) * columns).flatMap((cell, index) => (index === 0 ? cell : ['', ...cell])));
+}
+
+function unknownLines(facts: Facts): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const [name, datum] of facts) {
+    if (!isKnown(datum)) byReason.set(datum.reason, [...byReason.get(datum.reason) ?? [], factLabel(name)]);
+  }
+  return [...byReason].map(([reason, names]) => inlineText(`${names.join(', ')}: ${because({ reason })}`));
+}
+
+function derivationLines({ entity: { subtype } }: Listed): string[] {
+  const scalar = scalarOf(subtype);
+  if (!subtype || !scalar) return [];
+  return ['', ...toText([...derivationSection(subtype, scalar), ...attributeSection(subtype, false)]).split('\n')];
+}
+
+function operationLines(analysis: Analysis, location: string, operation: Operation, accuracy: Accuracy): string[] {
+  const text = inlineText(excerpt(analysis.file, operation.conversion ?? operation.expression));
+  const head = `${location}: ${text}: ${resultSetImage(accuracy)} (${accuracy.reference})`;
+  return [head, ...indented(alignedRows(accuracyRows(operation, accuracy)))];
+}

@@ -1,0 +1,151 @@
+/** The data of the command `explain`. */
+import { isKnown } from '../exact/unknown';
+import type { Accuracy } from '../numerics/accuracy';
+import { intervalOf } from '../numerics/intervals';
+import type { Analysis, Entity, Operation } from '../semantics/model';
+import { LineMap } from '../syntax/lines';
+import type { Span } from '../syntax/tree';
+import { entityFacts, VALUE } from './facts/attributes';
+import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
+import { derivationOf } from './facts/derivation';
+import { recordImage, scalarOf } from './facts/values';
+
+/** Lines and columns count from 1. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface DeclarationRecord extends Location {
+  readonly name: string;
+  readonly kind: string;
+  /** Of a type or subtype. */
+  readonly attributes?: Readonly<Record<string, string>>;
+  readonly predicate?: { readonly static: boolean; readonly text: string };
+  /** Of a number or a constant. */
+  readonly value?: string;
+  readonly type?: string;
+  /** Why an attribute, or the value, has none. */
+  readonly unknown: Readonly<Record<string, string>>;
+  /** Why the declaration is illegal. */
+  readonly error?: string;
+  /** Only when a name is asked for. */
+  readonly derivation?: readonly string[];
+}
+
+export interface AccuracyRecord {
+  readonly resultSet: Accuracy['resultSet'];
+  readonly ratio?: string;
+  /** False only if overflow is ruled out. */
+  readonly mayOverflow: boolean;
+  readonly overflow: Accuracy['overflow'];
+  readonly leavesSubtype: Accuracy['leavesSubtype'];
+  readonly dividesByZero: Accuracy['dividesByZero'];
+  readonly worstError?: string;
+  readonly results?: readonly [string, string];
+  readonly reference: string;
+}
+
+export interface OperationRecord extends Location, AccuracyRecord {
+  readonly operator: Operation['operator'];
+  readonly type: string;
+  readonly static: boolean;
+}
+
+export interface Explanation {
+  readonly declarations: readonly DeclarationRecord[];
+  readonly operations: readonly OperationRecord[];
+}
+
+/** @param name Limits it to the declarations of that name, and to the operations on their types. */
+export function explain(analysis: Analysis, file: string, name?: string): Explanation {
+  const locate = locator(analysis, file);
+  const listed = selectDeclarations(analysis, name);
+  return {
+    declarations: listed.map((each) => ({ ...locate(each.at), ...declarationRecord(analysis, each, name !== undefined) })),
+    operations: selectOperations(analysis, name === undefined ? undefined : listed).map(({ operation, accuracy }) => ({
+      ...locate(operation.span),
+      operator: operation.operator,
+      ...accuracyRecord(accuracy),
+      type: typeName(operation.result),
+      static: operation.isStatic,
+    })),
+  };
+}
+
+export function locator(analysis: Analysis, file: string): (span: Span) => Location {
+  let lines: LineMap | undefined;
+  return ({ start }) => {
+    const { line, column } = (lines ??= new LineMap(analysis.file.text)).positionAt(start);
+    return { file, line: line + 1, column: column + 1 };
+  };
+}
+
+export function locationImage({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
+}
+
+export function kindOf(entity: Entity): string {
+  return isSubtypeDeclaration(entity) ? entity.subtype?.type.category ?? 'unknown' : entity.kind;
+}
+
+export function typeName({ type }: NonNullable<Entity['subtype']>): string {
+  return type.entity?.fullName ?? type.name;
+}
+
+function declarationRecord(
+  analysis: Analysis, { entity, fullName }: Listed, isDerived: boolean,
+): Omit<DeclarationRecord, keyof Location> {
+  const [known, unknown]: [Record<string, string>, Record<string, string>] = [{}, {}];
+  for (const [name, datum] of entityFacts(entity)) {
+    if (isKnown(datum)) known[name] = recordImage(datum);
+    else unknown[name] = datum.reason;
+  }
+  const { subtype } = entity;
+  const predicate = subtype?.predicate && { static: subtype.predicate.isStatic, text: subtype.predicate.text };
+  const scalar = isDerived ? scalarOf(subtype) : undefined;
+  return {
+    name: fullName,
+    kind: kindOf(entity),
+    ...isSubtypeDeclaration(entity)
+      ? { attributes: known, predicate }
+      : { value: known[VALUE], type: subtype && subtype.type.category !== 'unknown' ? typeName(subtype) : undefined },
+    unknown,
+    error: errorIn(analysis, entity)?.message,
+    derivation: scalar && subtype && derivationOf(subtype, scalar),
+  };
+}
+
+export function isScaling({ operator }: Operation): boolean {
+  return operator === '*' || operator === '/' || operator === 'conversion';
+}
+
+/** The multiplications, divisions and conversions whose accuracy is known, in source order. */
+export function selectOperations(
+  analysis: Analysis, among?: readonly Listed[],
+): { operation: Operation; accuracy: Accuracy }[] {
+  const types = among && new Set(among.filter(({ entity }) => isSubtypeDeclaration(entity)).map(({ entity }) => entity.subtype?.type));
+  const isWanted = ({ result, operands }: Operation): boolean =>
+    !types || types.has(result.type) || operands.some(({ subtype }) => types.has(subtype.type));
+  return analysis.operations
+    .filter((operation) => isScaling(operation) && isWanted(operation))
+    .sort((a, b) => a.span.start - b.span.start)
+    .flatMap((operation) => (isKnown(operation.accuracy) ? [{ operation, accuracy: operation.accuracy }] : []));
+}
+
+export function accuracyRecord(accuracy: Accuracy): AccuracyRecord {
+  const { resultSet, ratio, overflow, leavesSubtype, dividesByZero, worstError, reference } = accuracy;
+  const results = intervalOf(accuracy.results);
+  return {
+    resultSet,
+    ratio: ratio?.toString(),
+    mayOverflow: overflow !== 'never',
+    overflow,
+    leavesSubtype,
+    dividesByZero,
+    worstError: worstError?.toString(),
+    results: isKnown(results) ? [results.first.toString(), results.last.toString()] : undefined,
+    reference,
+  };
+}

@@ -1,0 +1,132 @@
+/** What RM G.2.3 guarantees of a fixed point operation, in words. */
+import { Rational } from '../../exact/rational';
+import { isKnown } from '../../exact/unknown';
+import type { Accuracy, Verdict } from '../../numerics/accuracy';
+import { intervalOf } from '../../numerics/intervals';
+import type { Scalar } from '../../numerics/scalar';
+import type { Operation } from '../../semantics/model';
+import { type Inline, joined, type Row } from '../presentation/document';
+import { briefImage, numberInline } from '../presentation/numbers';
+import { rangeImage, stepImage } from './summary';
+import { because, brief, scalarDatum, scalarOf } from './values';
+
+const RESULT_SETS: Readonly<Record<Accuracy['resultSet'], string>> = {
+  perfect: 'perfect result set',
+  close: 'close result set',
+  float: 'floating point result',
+  exact: 'exact result',
+};
+
+export function resultSetImage({ resultSet }: Accuracy): string {
+  return RESULT_SETS[resultSet];
+}
+
+export const ADA_83_CAVEAT = 'These guarantees date from Ada 95. Ada 83 promises only a model interval (RM 4.5.7).';
+
+/** A label and a sentence for each thing that is known of it. */
+export function accuracyRows(operation: Operation, accuracy: Accuracy): Row[] {
+  const result = scalarOf(operation.result);
+  if (!result) return [];
+  const isArithmetic = operation.operator !== 'comparison';
+  const rows: [string, Inline | undefined][] = [
+    ['Smalls', smalls(operation, accuracy, result)],
+    ['Ratio', ratio(operation, accuracy, result)],
+    ['Result', rounding(operation, accuracy, result)],
+    ['Worst error', isArithmetic ? worstError(accuracy) : undefined],
+    ...(isArithmetic ? [results(accuracy, result)] : []),
+    ['Overflow', isArithmetic ? overflow(operation, accuracy, result) : undefined],
+    ['Subtype', isArithmetic ? subtypeCheck(operation, accuracy, result) : undefined],
+    ['Divisor', DIVISORS[accuracy.dividesByZero]],
+  ];
+  return rows.flatMap(([name, text]) => (text === undefined ? [] : [[name, text]]));
+}
+
+function smalls({ operator, operands, result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
+  const named = (small: Rational | undefined, name: string): string =>
+    (small ? `${stepImage(small, true)} (${name})` : name);
+  if (accuracy.resultSet === 'exact') return named(accuracy.resultSmall, result.name);
+  const given = operands.map(({ subtype }, index) => named(accuracy.smalls[index], subtype.name));
+  const taken = scalar.kind === 'float' ? result.name : named(accuracy.resultSmall, result.name);
+  return `${given.join(operator === '/' ? ' ÷ ' : ' × ')} → ${taken}`;
+}
+
+function ratio({ operator }: Operation, accuracy: Accuracy, { dialect }: Scalar): Inline | undefined {
+  const { ratio: value, multiple, resultSet } = accuracy;
+  if (!value) return undefined;
+  const formula = operator === '*' ? 'l × r ÷ s' : operator === '/' ? 'l ÷ (r × s)' : 'l ÷ s';
+  const image = value.toString().length > 40 ? briefImage(value, true) : value.toString();
+  if (multiple !== undefined) {
+    const count = briefImage(Rational.of(multiple), false);
+    const limit = stepImage(Rational.of(dialect.target.factorizationLimit), false);
+    const verdict = resultSet === 'close' ? `too many for this target's limit of ${limit}` : 'within the target\'s limit';
+    return `${image}; the universal operand is ${count} × a compatible small, ${verdict}`;
+  }
+  const verdict = resultSet === 'close' ? 'not an integer or the reciprocal of one: incompatible' : 'compatible';
+  return `${image} = ${formula}, ${verdict}`;
+}
+
+function rounding({ operator }: Operation, accuracy: Accuracy, { kind }: Scalar): string {
+  if (operator === 'comparison') return 'exact';
+  if (accuracy.resultSet === 'exact') return 'exact, unless it overflows';
+  if (accuracy.resultSet === 'close') return 'a value near the exact one; how near is the implementation\'s choice';
+  if (accuracy.resultSet === 'float') {
+    return accuracy.worstError || !isKnown(intervalOf(accuracy.results))
+      ? 'in the model interval of the exact result (RM G.2.1)'
+      : 'implementation-defined, as a small is no power of the radix (RM G.2.1(10))';
+  }
+  if (accuracy.worstError?.isZero) return 'always exact';
+  if (accuracy.rounding === 'either') return 'exact if it can be, else either neighbouring multiple of the small';
+  if (accuracy.rounding === 'toward-zero') return 'the exact result, truncated toward zero';
+  return `the nearest ${kind === 'decimal' ? 'multiple of the small' : 'integer'}, with ties away from zero`;
+}
+
+function worstError({ worstError: error, resultSet, rounding: direction }: Accuracy): Inline {
+  if (!error) return resultSet === 'float' ? 'not known' : 'not bounded by the language';
+  if (error.isZero) return 'none';
+  return [direction === 'nearest' ? 'at most ' : 'less than ', numberInline(error, true)];
+}
+
+function results({ permitted, results: range, resultSet }: Accuracy, scalar: Scalar): [string, Inline] {
+  const margin = resultSet === 'close' ? ', and as far beyond as the implementation allows' : '';
+  if (permitted) return ['Permitted', permitted.map((value) => brief(scalarDatum(value, scalar))).join(' or ') + margin];
+  const known = intervalOf(range);
+  return ['Range', isKnown(known) ? rangeImage(known, scalar) + margin : because(known)];
+}
+
+function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
+  const range = scalar.kind === 'float' ? 'the safe range' : `the base range ${rangeImage(scalar.baseRange, scalar)}`;
+  const verdicts: Record<Verdict, string> = {
+    never: `impossible: every result is in ${range}`,
+    possible: `possible: a result can leave ${range}`,
+    certain: `certain: every result is outside ${range}`,
+    unknown: accuracy.perfectOverflow === 'never'
+      ? `only if the implementation's error takes a result out of ${range}`
+      : 'cannot be ruled out',
+  };
+  const { overflow: verdict, machineOverflows } = accuracy;
+  if (verdict === 'never' || accuracy.perfectOverflow === 'never' || !isKnown(machineOverflows)) return verdicts[verdict];
+  const isInteger = scalar.kind === 'integer' || scalar.kind === 'modular';
+  const promise = isInteger ? 'It then raises Constraint_Error'
+    : machineOverflows ? `${result.name}'Machine_Overflows is True, so it raises Constraint_Error or is still right`
+      : `${result.name}'Machine_Overflows is False, so the result is then implementation-defined`;
+  return joined([verdicts[verdict], promise], '. ');
+}
+
+/** Left out where the subtype is the whole base range, and the overflow verdict says it all. */
+function subtypeCheck({ result }: Operation, { leavesSubtype }: Accuracy, scalar: Scalar): string | undefined {
+  const [own, base] = [intervalOf(scalar), intervalOf(scalar.baseRange)];
+  if (!isKnown(own) || (isKnown(base) && own.first.equals(base.first) && own.last.equals(base.last))) return undefined;
+  const range = `${result.name}'s ${rangeImage(own, scalar)}`;
+  const verdicts: Record<Verdict, string | undefined> = {
+    never: `every result is in ${range}`,
+    possible: `a result can leave ${range}, which raises Constraint_Error`,
+    certain: `every result is outside ${range}, which raises Constraint_Error`,
+    unknown: undefined,
+  };
+  return verdicts[leavesSubtype];
+}
+
+const DIVISORS: Readonly<Partial<Record<Verdict, string>>> = {
+  possible: 'can be zero, which raises Constraint_Error',
+  certain: 'is zero, which raises Constraint_Error',
+};

@@ -1,0 +1,13 @@
+import type { Analysis } from '../../semantics/model';
+import type { Facts } from '../facts/attributes';
+import type { Block, Inline, Row } from '../presentation/document';
+
+/** What one hover says on the main target, in the order that it says it. */
+export interface Card {
+  readonly lines: readonly (Inline | undefined)[];
+  readonly rows?: readonly Row[];
+  readonly picture?: Block;
+  readonly caveat?: string;
+  /** What to hold against the other targets. */
+  readonly facts?: (analysis: Analysis) => Facts;
+}

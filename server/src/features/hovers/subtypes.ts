@@ -1,0 +1,113 @@
+/** Hovers on a type or subtype, and on whatever has one. */
+import { Rational } from '../../exact/rational';
+import { isKnown } from '../../exact/unknown';
+import type { Scalar } from '../../numerics/scalar';
+import type { Analysis, Entity, Meaning, Subtype } from '../../semantics/model';
+import type { Expression } from '../../syntax/tree';
+import { attributeDatum, factLabel, mainAttributes, subtypeFacts, valueFacts } from '../facts/attributes';
+import { errorIn } from '../facts/declarations';
+import { remarks } from '../facts/remarks';
+import { roundingLine } from '../facts/storage';
+import { subtypeName, summary } from '../facts/summary';
+import { because, brief, datumOf, described, scalarOf } from '../facts/values';
+import { picture } from '../pictures/number-line';
+import { code, type Inline, joined, type Row, strong } from '../presentation/document';
+import { meaningOf } from '../subject';
+import type { Card } from './card';
+import { basesLine, valueInline } from './values';
+
+export function subtypeLine(subtype: Subtype, name = subtypeName(subtype)): Inline {
+  return [strong(name), `: ${summary(subtype)}`];
+}
+
+export function subtypeCard(analysis: Analysis, node: Expression, subtype: Subtype, name?: string): Card {
+  const scalar = scalarOf(subtype);
+  return {
+    lines: [subtypeLine(subtype, name), ...remarks(subtype), scalar && unknownsLine(analysis, subtype, scalar)],
+    rows: scalar && attributeRows(scalar),
+    picture: scalar && picture(scalar),
+    facts: (other) => subtypeFacts(meaningOf(other, node)?.subtype),
+  };
+}
+
+function attributeRows(scalar: Scalar): Row[] {
+  const shown = (name: string): Inline => {
+    const datum = attributeDatum(scalar, name);
+    // The bounds of a floating point type are differences of powers, which tell nobody their size.
+    const isPlain = scalar.kind === 'float' && !['Small', 'Epsilon'].includes(name);
+    return isPlain ? brief(datum) : described(datum);
+  };
+  return mainAttributes(scalar).map((row) => row.flatMap((name) => [code(factLabel(name)), shown(name)]));
+}
+
+/** One sentence for each reason. */
+function unknownsLine(analysis: Analysis, { entity }: Subtype, scalar: Scalar): Inline | undefined {
+  const byReason = new Map<string, string[]>();
+  for (const name of mainAttributes(scalar).flat()) {
+    const datum = attributeDatum(scalar, name);
+    if (!isKnown(datum)) byReason.set(datum.reason, [...byReason.get(datum.reason) ?? [], factLabel(name)]);
+  }
+  if (byReason.size === 0) return undefined;
+  if (entity && errorIn(analysis, entity)) return 'The rest is unknown, because the declaration is illegal.';
+  return [...byReason].map(([reason, [first = '', ...rest]]) => {
+    const names = rest.length === 0 ? `${first} is` : `${[first, ...rest.slice(0, -1)].join(', ')} and ${rest.at(-1) ?? ''} are`;
+    return `${names} ${because({ reason })}.`;
+  }).join(' ');
+}
+
+/** A named number, a constant, a variable, an enumeration literal or the result of a function. */
+export function entityCard(analysis: Analysis, node: Expression, meaning: Meaning, entity: Entity): Card | undefined {
+  const name = entity.name.text;
+  const own = entity.value && entity.kind !== 'variable' ? entity : undefined;
+  const datum = own && datumOf(own);
+  const subtype = entity.kind === 'subprogram' ? meaning.subtype : entity.subtype ?? meaning.subtype;
+  const valueOn: Card['facts'] = (other) => {
+    const found = meaningOf(other, node)?.entity;
+    return valueFacts(found && datumOf(found));
+  };
+  if (!subtype) return undefined;
+  if (entity.kind === 'number' || (!subtype.scalar && datum && isKnown(datum))) {
+    const role = entity.kind === 'number' ? 'named number' : 'constant';
+    const type = subtype.type.category === 'unknown' ? '' : `, ${subtype.name}`;
+    const head = [strong(name), datum ? valueInline(datum) : '', ` (${role}${type})`];
+    return { lines: [head, datum && basesLine(datum)], facts: valueOn };
+  }
+  if (!subtype.scalar) return undefined;
+  const card = subtypeCard(analysis, node, subtype);
+  if (entity.kind === 'literal') {
+    return { ...card, lines: [[strong(name), `: ${literalImage(entity)}`], ...card.lines] };
+  }
+  const isValued = datum && (isKnown(datum) || own.value?.isStatic === undefined) && isKnown(subtype.scalar);
+  const head = [strong(name), isValued ? valueInline(datum) : '', ' (', roleOf(entity), objectSize(analysis, entity), ')'];
+  return {
+    ...card,
+    lines: [head, own && roundingLine(own), ...card.lines],
+    facts: (other) => new Map([...valueOn(other), ...card.facts?.(other) ?? []]),
+  };
+}
+
+function literalImage({ value, subtype }: Entity): string {
+  const position = value?.known;
+  if (!(position instanceof Rational)) return 'enumeration literal';
+  const codes = scalarOf(subtype)?.specified.codes;
+  const representation = codes && isKnown(codes) ? codes[Number(position.numerator)] : undefined;
+  const coded = representation ? `, represented as ${representation.toString()}` : '';
+  return `enumeration literal at position ${position.toString()}${coded}`;
+}
+
+function roleOf({ kind, declaration, value }: Entity): string {
+  if (kind === 'subprogram') return 'function result';
+  if (declaration.kind === 'iterator') return 'loop parameter';
+  const role = declaration.kind === 'object' ? declaration.role : kind;
+  if (role === 'formal') return 'generic formal object';
+  return role === 'constant' && value?.isStatic ? 'static constant' : role;
+}
+
+/** An object's `Size` is not that of its subtype. Only a standalone object has one that its declaration settles. */
+function objectSize(analysis: Analysis, { file, name, declaration }: Entity): Inline {
+  if (file !== analysis.file || declaration.kind !== 'object' || declaration.role !== 'variable') return '';
+  const designator = { ...name, text: 'Size', key: 'size' };
+  const { meaning } = analysis.evaluate({ ...name, kind: 'attribute', prefix: name, designator }, declaration.end);
+  const size = meaning.value?.known;
+  return size instanceof Rational ? joined([',', code(`${name.text}'Size`), `is ${size.toString()}`], ' ') : '';
+}

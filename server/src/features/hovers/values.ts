@@ -1,0 +1,135 @@
+/** Hovers on literals, attributes and static expressions, where the value comes first. */
+import { Rational } from '../../exact/rational';
+import { isKnown, type Known } from '../../exact/unknown';
+import { attributeRule } from '../../numerics/attributes';
+import { intervalOf } from '../../numerics/intervals';
+import { storedValue } from '../../numerics/values';
+import type { Analysis, Meaning } from '../../semantics/model';
+import type { Expression, Node } from '../../syntax/tree';
+import { excerpt, isExpression } from '../cursor';
+import { attributeDatum, valueFacts } from '../facts/attributes';
+import { roundingLine, storedInline } from '../facts/storage';
+import { subtypeName, summary } from '../facts/summary';
+import { because, brief, type Datum, datumOf, described, exactly, numberDatum, scalarOf } from '../facts/values';
+import { code, type Inline, joined, strong } from '../presentation/document';
+import { basedImages, exactImage, helpfulPower, isRounded } from '../presentation/numbers';
+import { attributeIn, meaningOf, type Subject } from '../subject';
+import type { Card } from './card';
+
+/** What follows a name: ` = 0.125`, or why there is no telling. */
+export function valueInline(datum: Known<Datum>): Inline {
+  return isKnown(datum) ? [' = ', exactly(datum)] : ` is ${because(datum)}`;
+}
+
+/** The value in bold, then its other forms. */
+function leadingValue(datum: Known<Datum>): Inline {
+  if (!isKnown(datum)) return [strong('unknown'), `, because ${datum.reason}`];
+  const image = brief(datum);
+  if (datum.kind !== 'number') return datum.kind === 'string' ? described(datum) : strong(image);
+  const exact = isRounded(image) ? exactImage(datum.value, datum.isReal) : undefined;
+  const power = helpfulPower(datum.value, datum.isReal);
+  const forms = [...new Set([exact, power])].map((form) => form && (form.includes('*') ? code(form) : form));
+  return exact ? [strong(image), ', exactly ', joined(forms, ' = ')] : joined([strong(image), ...forms], ' = ');
+}
+
+export function basesLine(datum: Known<Datum>): Inline | undefined {
+  if (!isKnown(datum) || datum.kind !== 'number' || datum.value.isZero) return undefined;
+  const images = basedImages(datum.value, datum.isReal);
+  return images.length > 0 ? joined(images.map(code), ' = ') : undefined;
+}
+
+/** Before its type rounds it. */
+function exactDatum(meaning: Meaning): Known<Datum> | undefined {
+  return meaning.value?.exact ? numberDatum(meaning.value.exact, true) : datumOf(meaning);
+}
+
+function typeLine({ subtype }: Pick<Meaning, 'subtype'>): Inline | undefined {
+  const named = subtype?.entity?.subtype ?? subtype;
+  if (!named?.scalar || named.type.category.startsWith('universal') || named.type.category === 'unknown') return undefined;
+  return `${named.name}: ${summary(named)}`;
+}
+
+export function expressionCard(analysis: Analysis, { node, context }: Subject, meaning: Meaning): Card | undefined {
+  const datum = exactDatum(meaning);
+  // That `Count + 1` has no value is no news.
+  if (!datum || (!isKnown(datum) && meaning.value?.isStatic === false)) return undefined;
+  const outer = outermostStatic(analysis, context);
+  const whole = outer?.meaning ?? meaning;
+  const position = meaning.value?.known;
+  const isCharacter = node.kind === 'character' && position instanceof Rational;
+  const wholeDatum = outer && exactDatum(outer.meaning);
+  return {
+    lines: [
+      [leadingValue(datum), isCharacter ? `, at position ${position.toString()}` : '', universalImage(meaning)],
+      basesLine(isCharacter ? numberDatum(position, false) : datum),
+      wholeDatum && ['Part of ', code(excerpt(analysis.file, outer.node)), valueInline(wholeDatum)],
+      roundingLine(whole) ?? exactnessLine(whole),
+      typeLine(meaning) ?? typeLine(whole),
+    ],
+    facts: (other) => valueFacts(valueOn(other, node)),
+  };
+}
+
+function valueOn(analysis: Analysis, node: Expression): Known<Datum> | undefined {
+  const meaning = meaningOf(analysis, node);
+  return meaning && datumOf(meaning);
+}
+
+function universalImage({ subtype }: Meaning): string {
+  return subtype?.type.category.startsWith('universal') ? ` (${subtype.type.name})` : '';
+}
+
+function exactnessLine({ value, subtype }: Meaning): Inline | undefined {
+  const scalar = scalarOf(subtype);
+  const step = scalar?.format ?? scalar?.small;
+  if (!scalar || !subtype || !step || !isKnown(step) || !(value?.known instanceof Rational)) return undefined;
+  const stored = storedValue(scalar, value.known);
+  const base = intervalOf(scalar.baseRange);
+  const isHeld = isKnown(stored) && stored.equals(value.known) && isKnown(base) && stored.isWithin(base.first, base.last);
+  return isHeld ? `${subtype.name} stores ${storedInline(stored)} exactly` : undefined;
+}
+
+/** The largest static expression that holds the subject, if there is a larger one. Only that one is rounded. */
+function outermostStatic(analysis: Analysis, context: readonly Node[]): { node: Expression; meaning: Meaning } | undefined {
+  let found: { node: Expression; meaning: Meaning } | undefined;
+  for (const node of context.filter(({ kind }) => kind !== 'association')) {
+    const meaning = isExpression(node) ? analysis.meaningOf(node) : undefined;
+    if (!isExpression(node) || !meaning?.value?.isStatic || !isKnown(meaning.value.known)) break;
+    found = { node, meaning };
+  }
+  return found;
+}
+
+/** `T'Small`, `T'Succ (X)`, or the attribute that a clause or aspect specifies. */
+export function attributeCard(analysis: Analysis, { node, specified }: Subject): Card | undefined {
+  const attribute = specified ? { prefix: node, designator: specified } : attributeIn(node);
+  if (!attribute) return undefined;
+  const { prefix, designator } = attribute;
+  const rule = attributeRule(designator.key);
+  const datumOn = (other: Analysis): Known<Datum> | undefined => {
+    const of = meaningOf(other, prefix);
+    const scalar = of?.value ? undefined : scalarOf(of?.subtype);
+    const hasIt = scalar && rule?.parameters.length === 0 && rule.kinds(other.dialect.edition).includes(scalar.kind);
+    // The attribute itself, and not what the type around it makes of that.
+    return hasIt ? attributeDatum(scalar, rule.name) : specified ? undefined : valueOn(other, node);
+  };
+  const [datum, of] = [datumOn(analysis), meaningOf(analysis, prefix)];
+  const meaning = specified ? undefined : analysis.meaningOf(node);
+  const isOfSubtype = of?.subtype?.scalar !== undefined && (!of.value || !isKnown(of.subtype.scalar));
+  if (!datum || (!isKnown(datum) && !rule)) return undefined;
+  const text = specified ? `${excerpt(analysis.file, prefix)}'${designator.text}` : excerpt(analysis.file, node);
+  const purpose = rule && isOfSubtype ? `: ${lowerFirst(rule.summary)} (${rule.clause(analysis.dialect.edition)})` : '';
+  const isBigger = designator.key === 'size' && of?.value && of.subtype?.scalar ? ': the bits of this object, not of its subtype' : '';
+  return {
+    lines: [leadingValue(datum), [code(text), purpose, isBigger], meaning && roundingLine(meaning), of && prefixLine(of)],
+    facts: (other) => valueFacts(datumOn(other)),
+  };
+}
+
+function prefixLine({ subtype }: Meaning): Inline | undefined {
+  return subtype && scalarOf(subtype) ? `${subtypeName(subtype)}: ${summary(subtype)}` : undefined;
+}
+
+function lowerFirst(sentence: string): string {
+  return sentence.replace(/^\p{Lu}(?!\p{Lu})/u, (letter) => letter.toLowerCase());
+}
