@@ -1,42 +1,84 @@
-/** Text to a tree. Parsing never fails: what has no tree becomes a `Malformed` or `opaque` node. */
+/**
+ * Text to a tree, in four steps: tokens (text/), phrases and their nesting (phrases/), tree-sitter's tree for each
+ * shape of phrase (grammar/), and our nodes (reading/). It never fails: what has no tree is `Malformed` or `opaque`.
+ */
+import { editionOf, featureUses } from './findings/editions';
+import { EXCESSES, oversized, problemsOf } from './findings/problems';
 import { shapeOf } from './grammar/shapes';
+import { MAX_FILE_SIZE } from './limits';
 import { unitsOf } from './phrases/library-items';
 import { outlineOf } from './phrases/outline';
+import type { Phrase } from './phrases/phrase';
+import { recallFrom } from './phrases/recall';
 import { excessOf } from './phrases/size';
 import { splitPhrases } from './phrases/split';
 import { readUnit } from './reading/compilation';
 import { readExpression } from './reading/expressions';
-import { Reader } from './reading/reader';
+import { type Memory, Reader } from './reading/reader';
+import { revise } from './text/edits';
 import { tokenize } from './text/lexer';
+import { depthChange, INVALID, type Tokens } from './text/tokens';
 import type { Expression, SourceFile } from './tree';
 
 export { loadParser } from './grammar/tree-sitter';
 
 export function parse(path: string, text: string): SourceFile {
   const tokens = tokenize(text);
-  const phrases = splitPhrases(tokens, shapeOf);
-  const reader = new Reader(tokens);
-  const units = unitsOf(tokens, outlineOf(tokens, phrases)).map((unit) => readUnit(reader, unit));
-  const features = phrases.flatMap(({ shape, head }) => shape?.features.map(({ from, to, feature, since }) =>
-    ({ ...tokens.span({ from: head + from, to: head + to }), feature, since })) ?? []);
-  return { path, text, units, problems: [], features, directives: tokens.directives };
+  return fileOf(path, text, tokens, splitPhrases(tokens, shapeOf));
 }
 
-/** The expression, with offsets into `text`; or a sentence that says why the text is none. */
+/** Parses the successive versions of one document. The results equal those of `parse`. */
+export class IncrementalParser {
+  private last: { readonly tokens: Tokens; readonly phrases: readonly Phrase[] } | undefined;
+  private readonly memory: Memory = new WeakMap();
+
+  /** The bodies, packages and compound statements before the first change are the same objects as last time. */
+  parse(path: string, text: string): SourceFile {
+    const { last } = this;
+    const revision = last && revise(last.tokens, text.slice(0, MAX_FILE_SIZE));
+    const tokens = revision?.tokens ?? tokenize(text);
+    const phrases = splitPhrases(tokens, shapeOf, revision && recallFrom(last.tokens, last.phrases, revision));
+    this.last = { tokens, phrases };
+    return fileOf(path, text, tokens, phrases, this.memory);
+  }
+
+  /** Lets go of the last version. */
+  dispose(): void {
+    this.last = undefined;
+  }
+}
+
+function fileOf(path: string, text: string, tokens: Tokens, phrases: readonly Phrase[], memory?: Memory): SourceFile {
+  const { outermost, isSound } = outlineOf(tokens, phrases);
+  const outlines = unitsOf(tokens, outermost);
+  // In an outline that is not sound, later text bears on what a construct holds.
+  const reader = new Reader(tokens, isSound ? memory : undefined);
+  const units = outlines.map((outline) => readUnit(reader, outline));
+  const problems = problemsOf(tokens, phrases, reader.tooNested);
+  return {
+    path, text, units,
+    edition: editionOf(tokens, phrases),
+    problems: text.length > MAX_FILE_SIZE ? [oversized(), ...problems] : problems,
+    features: featureUses(tokens, phrases, outlines),
+    directives: tokens.directives,
+  };
+}
+
+/** The expression, with offsets into the text; or else why the text is none, as in "it is empty". */
 export function parseExpression(text: string): Expression | string {
   const tokens = tokenize(text);
-  const range = { from: 0, to: tokens.count };
-  const shape = excessOf(tokens, range) ? undefined : shapeOf(tokens.kinds, 'expression');
-  const phrase = { ...range, role: 'simple', head: 0, shape, flaw: undefined } as const;
+  const { kinds, count } = tokens;
+  const range = { from: 0, to: count };
+  const excess = excessOf(tokens, range);
+  if (count === 0) return 'it is empty';
+  if (excess) return `it has ${EXCESSES[excess]}`;
+  if (kinds.includes(INVALID)) {
+    const invalid = tokens.spelling(kinds.indexOf(INVALID));
+    return /^["%]/.test(invalid) ? 'a string in it is not closed' : `Ada has no use for the character ${JSON.stringify(invalid)}`;
+  }
+  if (kinds.reduce((depth, kind) => depth + depthChange(kind), 0) !== 0) return 'its parentheses do not match';
+  const phrase: Phrase = { ...range, role: 'simple', head: 0, shape: shapeOf(kinds, 'expression'), flaw: undefined };
+  const [problem] = problemsOf(tokens, [phrase], []);
+  if (problem) return `its literal ${text.slice(problem.start, problem.end)} is ill-formed. ${problem.message}`;
   return new Reader(tokens).phrase(phrase, readExpression) ?? 'it is not an Ada expression';
-}
-
-export class IncrementalParser {
-  parse(path: string, text: string): SourceFile {
-    return parse(path, text);
-  }
-
-  dispose(): void {
-    return undefined;
-  }
 }

@@ -13,7 +13,7 @@ export interface ScannedUnit {
 /** Lists the compilation units in a text from its tokens alone. It needs no `loadParser`. */
 export function scanUnits(text: string): ScannedUnit[] {
   const tokens = tokenize(text);
-  return unitsOf(tokens, outlineOf(tokens, splitPhrases(tokens))).flatMap((unit): ScannedUnit | [] => {
+  return unitsOf(tokens, outlineOf(tokens, splitPhrases(tokens)).outermost).flatMap((unit): ScannedUnit | [] => {
     const { name, items, prefixes } = unit;
     const last = items.at(-1);
     if (!name || name.to === name.from || !last) return [];

@@ -27,6 +27,7 @@ const unless = (type: string, telltale: Telltale): Telltale => (node, kinds) =>
 const AGGREGATES = 'record_aggregate extension_aggregate positional_array_aggregate named_array_aggregate';
 const OBJECTS = 'object_declaration object_renaming_declaration formal_object_declaration';
 const RESULTS = 'subprogram_declaration subprogram_body formal_concrete_subprogram_declaration';
+const FUNCTIONS = 'subprogram_declaration subprogram_body subprogram_body_stub';
 const DERIVED = 'derived_type_definition private_extension_declaration formal_derived_type_definition';
 const FORMAL_TYPES = 'formal_complete_type_declaration formal_incomplete_type_declaration';
 
@@ -49,6 +50,7 @@ const FEATURES: readonly (readonly [since: Edition, feature: string, types: stri
   ['95', 'a "use type" clause', 'use_clause', words('use', 'type')],
   ['95', 'a formal package', 'formal_package_declaration', words('with', 'package')],
   ['95', 'a formal derived type', 'formal_derived_type_definition', unless('with', word('new'))],
+  ['95', 'a child unit', 'with_clause', word('selected_component')],
   ['95', 'a choice parameter', 'choice_parameter_specification', whole],
 
   ['2005', 'an interface type', 'interface_type_definition', word('interface')],
@@ -74,6 +76,7 @@ const FEATURES: readonly (readonly [since: Edition, feature: string, types: stri
   ['2012', 'a "use all type" clause', 'use_clause', words('all', 'type')],
   ['2012', 'an iterator over elements', 'iterator_specification', word('of')],
   ['2012', 'an aliased parameter', 'parameter_specification', word('aliased')],
+  ['2012', 'an out parameter of a function', FUNCTIONS, outParameter],
   ['2012', 'a formal incomplete type', 'formal_incomplete_type_declaration', first],
   ['2012', 'a subpool specification', 'subpool_specification', whole],
 
@@ -91,6 +94,11 @@ const FEATURES: readonly (readonly [since: Edition, feature: string, types: stri
 function accessWord(node: Syntax): TokenRange | undefined {
   const definition = childOf(node, 'access_definition');
   return definition && childOf(definition, 'access');
+}
+
+function outParameter(node: Syntax): TokenRange | undefined {
+  const parameters = has(node, 'function') ? childOf(node, 'formal_part')?.children : undefined;
+  return parameters?.map((parameter) => childOf(parameter, 'out')).find((mode) => mode !== undefined);
 }
 
 const BY_TYPE = new Map<string, (typeof FEATURES)[number][]>();

@@ -1,6 +1,7 @@
 /** All use of WebAssembly. A tree is copied out and deleted at once, so nothing there outlives a call. */
 import { join } from 'node:path';
 import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
+import { interned } from '../text/strings';
 import { IDENTIFIER } from '../text/tokens';
 import { regroup } from './regroup';
 import type { Syntax } from './syntax';
@@ -32,7 +33,7 @@ export function loadParser(): Promise<void> {
 async function load(): Promise<void> {
   await Parser.init({ locateFile: (name: string) => locate('web-tree-sitter', name) });
   const language = await Language.load(locate('tree-sitter-wasm/ada', 'tree-sitter-ada.wasm'));
-  const { types } = language;
+  const types = Array.from(language.types, (type) => interned(type));
   grammar = { parser: new Parser().setLanguage(language), types, firstRule: types.indexOf('compilation') };
 }
 

@@ -22,6 +22,12 @@ export interface Construct {
 
 export type Item = Phrase | Construct;
 
+export interface Outline {
+  readonly outermost: readonly Item[];
+  /** Every construct has the end that it should. */
+  readonly isSound: boolean;
+}
+
 export function isConstruct(item: Item): item is Construct {
   return 'header' in item;
 }
@@ -61,11 +67,11 @@ function isDivider(role: Role): role is Divider {
 }
 
 /** Where the words alone do not add up, the indentation is asked too, and believed unless it does worse. */
-export function outlineOf(tokens: Tokens, phrases: readonly Phrase[]): Item[] {
+export function outlineOf(tokens: Tokens, phrases: readonly Phrase[]): Outline {
   const byWords = new Nesting(tokens, phrases, false);
-  if (byWords.faults === 0) return byWords.outermost;
+  if (byWords.faults === 0) return { outermost: byWords.outermost, isSound: true };
   const byLayout = new Nesting(tokens, phrases, true);
-  return (byLayout.faults <= byWords.faults ? byLayout : byWords).outermost;
+  return { outermost: (byLayout.faults <= byWords.faults ? byLayout : byWords).outermost, isSound: false };
 }
 
 class Nesting {

@@ -11,8 +11,11 @@ export type Divider = 'begin' | 'private' | 'exception' | 'finally' | 'when' | '
 
 export type Role = 'simple' | 'formal' | 'generic' | 'separate' | Opener | Divider | 'end';
 
+/** The limit that a phrase is past. */
+export type Excess = 'too-long' | 'too-nested' | 'too-deep';
+
 /** Why a phrase has no shape. */
-export type Flaw = 'incomplete' | 'preprocessed' | 'too-long' | 'too-nested' | 'too-deep';
+export type Flaw = 'incomplete' | 'preprocessed' | Excess;
 
 /**
  * The unit in which text is parsed: a declaration or statement that holds no other, or a header, divider or end of one

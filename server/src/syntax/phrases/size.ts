@@ -1,6 +1,6 @@
 import { MAX_EXPRESSION_DEPTH, MAX_NESTING, MAX_PHRASE_TOKENS } from '../limits';
 import { depthChange, oneOf, TICK, type TokenRange, type Tokens } from '../text/tokens';
-import type { Flaw } from './phrase';
+import type { Excess } from './phrase';
 
 const OPERATORS = oneOf('and or xor = /= < <= > >= + - & * / mod rem ** abs not in new raise');
 const SEPARATORS = oneOf(', ; | => := .. when elsif');
@@ -34,7 +34,7 @@ class Level {
 }
 
 /** The limit that a phrase is past, if any. Such a phrase is kept from the grammar and from all recursion. */
-export function excessOf(tokens: Tokens, { from, to }: TokenRange): Flaw | undefined {
+export function excessOf(tokens: Tokens, { from, to }: TokenRange): Excess | undefined {
   if (to - from <= MAX_NESTING) return undefined;
   const outer: Level[] = [];
   let level = new Level();

@@ -10,6 +10,10 @@ import { excessOf } from './size';
 
 type Grammar = (kinds: readonly Kind[], frame: Frame) => Shape | undefined;
 
+/** Gives the phrase that starts at an index, if that is known from an earlier version of the text. */
+export type Recall = (from: number) => Phrase | undefined;
+
+const LAST_WORDS = oneOf('; is with record then loop do =>');
 const NAMED_STATEMENTS = oneOf('declare begin loop for while parallel');
 const WITHIN_FORMAL_PART = oneOf('pragma use');
 
@@ -17,8 +21,8 @@ const WITHIN_FORMAL_PART = oneOf('pragma use');
 const MAX_BREAKS = 16;
 
 /** Without a grammar, no phrase has a shape, and only those that lack their last token are found to be flawed. */
-export function splitPhrases(tokens: Tokens, grammar?: Grammar): Phrase[] {
-  return new Splitter(tokens, grammar).run();
+export function splitPhrases(tokens: Tokens, grammar?: Grammar, recall?: Recall): Phrase[] {
+  return new Splitter(tokens, grammar).run(recall);
 }
 
 class Splitter {
@@ -32,7 +36,7 @@ class Splitter {
     this.isPreprocessed = preprocessorTest(tokens);
   }
 
-  run(): Phrase[] {
+  run(recall: Recall | undefined): Phrase[] {
     const { tokens } = this;
     const phrases: Phrase[] = [];
     for (let from = 0; from < tokens.count; ) {
@@ -40,7 +44,7 @@ class Splitter {
         from += 3;
         continue;
       }
-      const phrase = this.phraseAt(from);
+      const phrase = (this.generic === undefined ? recall?.(from) : undefined) ?? this.phraseAt(from);
       if (phrase.role === 'generic') this.generic = from;
       else if (phrase.role !== 'formal' && !WITHIN_FORMAL_PART.has(tokens.kind(from))) this.generic = undefined;
       phrases.push(phrase);
@@ -87,7 +91,9 @@ class Splitter {
     this.breaks = from < this.brokenUntil ? this.breaks + 1 : 0;
     this.brokenUntil = Math.max(this.brokenUntil, to);
     const cut = this.breaks < MAX_BREAKS ? likelyBreak(this.tokens, { from: head, to }) : undefined;
-    return cut === undefined ? phrase : this.cast(from, head, cut);
+    if (cut === undefined) return phrase;
+    const part = this.cast(from, head, cut);
+    return { ...part, shape: undefined, flaw: part.flaw ?? 'incomplete' };
   }
 
   private cast(from: number, head: number, to: number): Phrase {
@@ -96,8 +102,9 @@ class Splitter {
     const phrase = this.judge(from, head, to, role, frame);
     if (role !== 'formal' || !phrase.flaw || generic === undefined) return phrase;
     // The author has written `generic` and nothing more, above an ordinary declaration.
-    const ordinary = marginOf(tokens, from) <= marginOf(tokens, generic) && this.judge(from, head, to, 'simple', 'whole');
-    return ordinary && !ordinary.flaw ? ordinary : phrase;
+    if (marginOf(tokens, from) > marginOf(tokens, generic)) return phrase;
+    const ordinary = this.judge(from, head, to, 'simple', 'whole');
+    return ordinary.flaw ? phrase : ordinary;
   }
 
   private judge(from: number, head: number, to: number, role: Role, frame: Frame | undefined): Phrase {
@@ -116,5 +123,3 @@ class Splitter {
     return !LAST_WORDS.has(this.tokens.kind(to - 1));
   }
 }
-
-const LAST_WORDS = oneOf('; is with record then loop do =>');

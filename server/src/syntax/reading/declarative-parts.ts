@@ -54,7 +54,7 @@ function stranded(formal: Declaration): Malformed {
 }
 
 function readItem(reader: Reader, item: Item): Declaration {
-  if (isConstruct(item)) return reader.nested(item, () => readConstruct(reader, item));
+  if (isConstruct(item)) return reader.construct(item, readConstruct);
   return reader.phrase(item, readDeclaration) ?? reader.malformed(item);
 }
 
@@ -111,7 +111,7 @@ function readComposite(reader: Reader, header: TypeDeclaration, items: readonly 
 
 function readComponents(reader: Reader, items: readonly Item[]): Declaration[] {
   return items.flatMap((item): Declaration | [] => {
-    if (isConstruct(item) && item.header.role === 'case') return reader.nested(item, () => readVariantPart(reader, item));
+    if (isConstruct(item) && item.header.role === 'case') return reader.construct(item, readVariantPart);
     if (reader.tokens.kind(headerOf(item).head) === 'null') return [];
     const node = readItem(reader, item);
     return node.kind === 'object' ? { ...node, role: 'component' } : node;

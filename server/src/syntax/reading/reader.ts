@@ -3,9 +3,12 @@ import { MAX_NESTING } from '../limits';
 import { type Construct, endOfItem, headerOf, type Item } from '../phrases/outline';
 import type { Phrase } from '../phrases/phrase';
 import type { Tokens } from '../text/tokens';
-import type { Body, Malformed, Span } from '../tree';
+import type { Body, Malformed, Node, Span } from '../tree';
 import { malformedPhrase, namesInside } from './malformed';
 import { Site } from './site';
+
+/** The nodes of constructs, by their last phrase. An edit keeps that phrase only if it lies after it. */
+export type Memory = WeakMap<Phrase, Node>;
 
 /** What the readers of one file's constructs share. */
 export class Reader {
@@ -13,7 +16,7 @@ export class Reader {
   readonly tooNested: Phrase[] = [];
   private depth = 0;
 
-  constructor(readonly tokens: Tokens) {}
+  constructor(readonly tokens: Tokens, private readonly memory?: Memory) {}
 
   span(item: Item): Span {
     return { start: this.tokens.start(headerOf(item).from), end: this.tokens.end(endOfItem(item) - 1) };
@@ -28,6 +31,15 @@ export class Reader {
       if (error instanceof UnexpectedSyntax) return undefined;
       throw error;
     }
+  }
+
+  construct<T extends Node>(construct: Construct, read: (reader: Reader, construct: Construct) => T): T | Malformed {
+    const { end } = construct;
+    const known = end && this.memory?.get(end);
+    if (known) return known as T;
+    const node = this.nested(construct, () => read(this, construct));
+    if (end && this.tooNested.length === 0) this.memory?.set(end, node);
+    return node;
   }
 
   /** Goes one level deeper, unless that is past the limit. */

@@ -1,10 +1,9 @@
 /** Text to tokens (RM 2), with the replacement characters of J.2 and GNAT's bracket notation. It accepts any text. */
 import { MAX_FILE_SIZE } from '../limits';
-import { decodeBrackets, keyOf } from '../names';
-import { isLaterWord, kindOfWord, reserveLaterWords } from './reserved';
-import {
-  CHARACTER, IDENTIFIER, INVALID, type Kind, NUMBER, oneOf, STRING, SYMBOL, TICK, Tokens, type Word,
-} from './tokens';
+import { decodeBrackets } from '../names';
+import { reserveLaterWords } from './reserved';
+import { CHARACTER, IDENTIFIER, INVALID, type Kind, NUMBER, oneOf, STRING, SYMBOL, TICK, Tokens } from './tokens';
+import { wordAt } from './words';
 
 const BRACKETS = String.raw`\["(?:[\da-f]{2}){1,4}"\]`;
 const sticky = (pattern: string): RegExp => new RegExp(pattern, 'iy');
@@ -17,17 +16,22 @@ const WORD_PART = sticky(String.raw`[\w$]+|[^\0-\x7f\s\u0085]+|${BRACKETS}`);
 const LONE_BRACKETS = sticky(String.raw`${BRACKETS}(\w|\[")?`);
 const CHARACTER_LITERAL = sticky(String.raw`'(?:[^\n\r]|[\ud800-\udbff][\udc00-\udfff]|${BRACKETS})'`);
 const STRING_BRACKETS = sticky(BRACKETS);
+const EXPONENT = String.raw`(?:e[+-](?=\d))?\w*`;
+const FRACTION = String.raw`(?:\.(?!\.)\w*)?`;
 /** It takes in whatever is joined to a literal, so that a malformed one is still one token. */
-const NUMERIC_LITERAL =
-  /[\d_]*:[\da-f_]+(?:\.[\da-f_]+)?[:#](?:e[+-](?=\d))?\w*|\.?\w*(?:#\w*)?(?:\.(?!\.)\w*)?(?:#\w*|(?<=#[\w.]+):(?!=)\w*)?(?:(?<=[\d_.#:]e)[+-]\d\w*)?/iy;
+const NUMERIC_LITERAL = sticky([
+  String.raw`[\d_]+:[\da-f_]+(?:\.[\da-f_]+)?[:#]${EXPONENT}`,
+  String.raw`\w+#\w*${FRACTION}(?:[#:]${EXPONENT})?`,
+  String.raw`\w*${FRACTION}(?:(?<=e)[+-]\d\w*)?`,
+].join('|'));
 
-const DELIMITERS = new Map([...oneOf('& ( ) * + , - . / : ; < = > | [ ] @ => .. ** := /= >= <= << >> <>')].map(
-  (delimiter) => [codeOf(delimiter.charCodeAt(0), delimiter.charCodeAt(1) || 0), delimiter]));
-DELIMITERS.set(codeOf('!'.charCodeAt(0), 0), '|');
+const codeOf = (first: number, second: number): number => first * 0x80 + second;
 
-function codeOf(first: number, second: number): number {
-  return first * 0x80 + second;
+const DELIMITERS = new Array<Kind | undefined>(codeOf(0x80, 0)).fill(undefined);
+for (const delimiter of oneOf('& ( ) * + , - . / : ; < = > | [ ] @ => .. ** := /= >= <= << >> <>')) {
+  DELIMITERS[codeOf(delimiter.charCodeAt(0), delimiter.charCodeAt(1) || 0)] = delimiter;
 }
+DELIMITERS[codeOf('!'.charCodeAt(0), 0)] = '|';
 
 /** After one of these an apostrophe is a tick, as in `Character'('a')`. */
 const NAME_ENDS = oneOf(`${IDENTIFIER} ${STRING} ${CHARACTER} ${SYMBOL} ) ] @`);
@@ -40,29 +44,32 @@ const isBlank = (code: number): boolean => code === 0x20 || (code >= 9 && code <
 
 /** Text past the limit on a file's size is left unread. */
 export function tokenize(text: string): Tokens {
-  return new Lexer(text.slice(0, MAX_FILE_SIZE)).run();
+  const tokens = new Tokens(text.slice(0, MAX_FILE_SIZE));
+  new Lexer(tokens).read(0, tokens.text.length);
+  reserveLaterWords(tokens);
+  return tokens;
 }
 
-class Lexer {
-  private readonly tokens: Tokens;
-  private readonly spellings = new Map<string, Word & { readonly isLater: boolean }>();
-  private readonly laterWords: number[] = [];
+/** Adds to some tokens. How a token is read depends only on its own line and on the kinds of the two before it. */
+export class Lexer {
+  private readonly text: string;
 
-  constructor(private readonly text: string) {
-    this.tokens = new Tokens(text);
+  constructor(private readonly tokens: Tokens) {
+    this.text = tokens.text;
   }
 
-  run(): Tokens {
+  /** Reads whatever starts before `end`, and returns the offset after it. */
+  read(start: number, end: number): number {
     const { text } = this;
-    for (let offset = 0; offset < text.length; ) {
+    let offset = start;
+    while (offset < end) {
       const code = text.charCodeAt(offset);
       if (isBlank(code)) offset++;
       else if (isLetter(code)) offset = this.word(offset);
       else if (isDigit(code)) offset = this.number(offset);
       else offset = this.other(offset);
     }
-    reserveLaterWords(this.tokens, this.laterWords);
-    return this.tokens;
+    return offset;
   }
 
   // Each of the following reads what starts at an offset, and returns the offset after it.
@@ -74,7 +81,8 @@ class Lexer {
       case '-': return text[start + 1] === '-' ? this.comment(start) : this.delimiter(start);
       case '"': case '%': return this.string(start, first);
       case "'": return this.apostrophe(start);
-      case '.': return isDigit(text.charCodeAt(start + 1)) && !this.followsName() ? this.number(start) : this.delimiter(start);
+      case '.':
+        return isDigit(text.charCodeAt(start + 1)) && !this.followsName() ? this.number(start) : this.delimiter(start);
       case '[': return this.startsBracketedWord(start) ? this.word(start) : this.delimiter(start);
       case '$': return this.add(SYMBOL, start, this.endOfWord(start + 1));
       case '#': return this.preprocessorLine(start);
@@ -86,14 +94,7 @@ class Lexer {
 
   private word(start: number): number {
     const end = this.endOfWord(start);
-    const text = this.text.slice(start, end);
-    let word = this.spellings.get(text);
-    if (!word) {
-      const key = keyOf(text);
-      word = { kind: text.includes('$') ? SYMBOL : kindOfWord(key), text, key, isLater: isLaterWord(key) };
-      this.spellings.set(text, word);
-    }
-    if (word.isLater) this.laterWords.push(this.tokens.count);
+    const word = wordAt(this.text, start, end);
     this.tokens.add(word.kind === IDENTIFIER || this.isSelector(word.kind) ? IDENTIFIER : word.kind, start, end, word);
     return end;
   }
@@ -143,9 +144,9 @@ class Lexer {
   private delimiter(start: number): number {
     const first = this.text.charCodeAt(start);
     const second = this.text.charCodeAt(start + 1);
-    const compound = second > 0x20 && second < 0x80 ? DELIMITERS.get(codeOf(first, second)) : undefined;
+    const compound = second > 0x20 && second < 0x80 ? DELIMITERS[codeOf(first, second)] : undefined;
     if (compound) return this.add(compound, start, start + 2);
-    return this.add(DELIMITERS.get(codeOf(first, 0)) ?? INVALID, start, start + 1);
+    return this.add(DELIMITERS[codeOf(first, 0)] ?? INVALID, start, start + 1);
   }
 
   private comment(start: number): number {
@@ -163,7 +164,8 @@ class Lexer {
 
   private followsName(): boolean {
     const last = this.tokens.count - 1;
-    return NAME_ENDS.has(this.tokens.kind(last)) || this.tokens.kind(last - 1) === TICK && this.tokens.kind(last) === 'range';
+    const kind = this.tokens.kind(last);
+    return NAME_ENDS.has(kind) || (kind === 'range' && this.tokens.kind(last - 1) === TICK);
   }
 
   private add(kind: Kind, start: number, end: number): number {

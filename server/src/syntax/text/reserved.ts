@@ -2,6 +2,7 @@
  * Reserved words (RM 2.9). One that came after Ada 83 is reserved only where its neighbours show that it is meant so,
  * which lets one tree serve every edition.
  */
+import { interned } from './strings';
 import { IDENTIFIER, type Kind, oneOf, STRING, type Tokens } from './tokens';
 
 const RESERVED_IN_83 = oneOf(`
@@ -10,11 +11,8 @@ const RESERVED_IN_83 = oneOf(`
   private procedure raise range record rem renames return reverse select separate subtype task terminate then type use
   when while with xor`);
 
-/** One string for each word, so that kinds compare by identity. */
-const KINDS = new Map([...RESERVED_IN_83].map((word) => [word, word]));
-
 export function kindOfWord(key: string): Kind {
-  return KINDS.get(key) ?? IDENTIFIER;
+  return RESERVED_IN_83.has(key) ? interned(key) : IDENTIFIER;
 }
 
 /** Gives the kind of the token at a distance from the word. Later reserved words ahead are still identifiers. */
@@ -47,11 +45,11 @@ const IS_MEANT = new Map<string, (at: Neighbours) => boolean>(Object.entries({
   finally: (at) => at(-1) === ';' && AFTER_FINALLY.has(at(1)),
 } satisfies Record<string, (at: Neighbours) => boolean>));
 
-/** Enough tokens for the chunk specification of a parallel loop. */
-const LONGEST_CHUNK = 60;
+/** No kind depends on tokens further away. The furthest follows the chunk specification of a parallel loop. */
+export const REACH = 64;
 
 function afterParentheses(at: Neighbours): number {
-  for (let distance = 2, depth = 1; distance < LONGEST_CHUNK; distance++) {
+  for (let distance = 2, depth = 1; distance < REACH - 1; distance++) {
     if (at(distance) === '(') depth++;
     else if (at(distance) === ')' && --depth === 0) return distance + 1;
   }
@@ -62,10 +60,10 @@ export function isLaterWord(key: string): boolean {
   return IS_MEANT.has(key);
 }
 
-/** Turns those of the identifiers at these indices that are meant as reserved words into such. */
-export function reserveLaterWords(tokens: Tokens, indices: readonly number[]): void {
-  for (const index of indices) {
-    const key = tokens.key(index) ?? '';
-    if (IS_MEANT.get(key)?.((distance) => tokens.kind(index + distance))) tokens.kinds[index] = key;
-  }
+/** Turns the later words that are meant as reserved ones, which are all identifiers to begin with, into such. */
+export function reserveLaterWords(tokens: Tokens): void {
+  tokens.words.forEach((word, index) => {
+    const isMeant = word?.isLater && IS_MEANT.get(word.key)?.((distance) => tokens.kind(index + distance));
+    if (isMeant) tokens.kinds[index] = interned(word.key);
+  });
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../tree';
+import { copyOut, interned } from './strings';
 
 /** A reserved word in lower case, a delimiter, or one of the constants below. It is also what the grammar is fed. */
 export type Kind = string;
@@ -26,24 +27,27 @@ export interface Word {
   readonly kind: Kind;
   readonly text: string;
   readonly key: string;
+  /** It is reserved in some editions only. */
+  readonly isLater: boolean;
 }
 
 export function oneOf(words: string): ReadonlySet<Kind> {
-  return new Set(words.trim().split(/\s+/));
+  return new Set(words.trim().split(/\s+/).map(interned));
 }
 
 /** A file's tokens, by their index. */
 export class Tokens {
-  readonly kinds: Kind[] = [];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
-  readonly words: (Word | undefined)[] = [];
-  /** The comments that start with `-- ada-numeric:`. */
-  readonly directives: Span[] = [];
-  /** The lines of `gnatprep`, such as `#if Debug then`. */
-  readonly preprocessorLines: Span[] = [];
-
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly kinds: Kind[] = [],
+    readonly starts: number[] = [],
+    readonly ends: number[] = [],
+    readonly words: (Word | undefined)[] = [],
+    /** The comments that start with `-- ada-numeric:`. */
+    readonly directives: Span[] = [],
+    /** The lines of `gnatprep`, such as `#if Debug then`. */
+    readonly preprocessorLines: Span[] = [],
+  ) {}
 
   get count(): number {
     return this.kinds.length;
@@ -66,7 +70,7 @@ export class Tokens {
   }
 
   spelling(index: number): string {
-    return this.text.slice(this.start(index), this.end(index));
+    return copyOut(this.text, this.start(index), this.end(index));
   }
 
   /** Of an identifier or reserved word. */

@@ -1,0 +1,64 @@
+/** The syntax errors that are reported, and the limits that a file is past. */
+import { childOf } from '../grammar/syntax';
+import { MAX_EXPRESSION_DEPTH, MAX_FILE_SIZE, MAX_NESTING, MAX_PHRASE_TOKENS } from '../limits';
+import type { Phrase } from '../phrases/phrase';
+import { NUMBER, oneOf, type Tokens } from '../text/tokens';
+import type { SyntaxProblem } from '../tree';
+import { literalFault } from './literals';
+import { type Mistake, mistakesIn } from './scalar-declarations';
+
+export const EXCESSES = {
+  'too-long': `more than ${MAX_PHRASE_TOKENS} tokens, the limit on the size of one declaration or statement`,
+  'too-nested': `more than ${MAX_NESTING} levels of nesting, the limit on nesting`,
+  'too-deep': `more than ${MAX_EXPRESSION_DEPTH} operations in a chain, the limit on the depth of an expression`,
+};
+
+const SCALAR_DEFINITIONS = oneOf(`
+  enumeration_type_definition signed_integer_type_definition modular_type_definition floating_point_definition
+  ordinary_fixed_point_definition decimal_fixed_point_definition`);
+
+/** The tokens of a phrase past a limit that are marked. A mark on all of it would bury the file. */
+const MARKED_TOKENS = 3;
+
+export function problemsOf(tokens: Tokens, phrases: readonly Phrase[], tooNested: readonly Phrase[]): SyntaxProblem[] {
+  const problems = tooNested.map((header) => pastLimit(tokens, header, 'too-nested'));
+  for (const phrase of phrases) {
+    const { flaw } = phrase;
+    if (flaw === 'preprocessed') continue;
+    if (flaw && flaw !== 'incomplete') problems.push(pastLimit(tokens, phrase, flaw));
+    else if (!addLiteralProblems(tokens, phrase, problems)) {
+      for (const mistake of mistakesOf(tokens, phrase)) {
+        problems.push({ ...tokens.span(mistake), code: 'malformed-declaration', message: mistake.message });
+      }
+    }
+  }
+  return problems.sort((one, other) => one.start - other.start);
+}
+
+export function oversized(): SyntaxProblem {
+  const message = `The file has more than ${MAX_FILE_SIZE} characters, the limit on file size; the rest is not analysed`;
+  return { start: 0, end: 1, code: 'limit-exceeded', message };
+}
+
+function pastLimit(tokens: Tokens, { from, to }: Phrase, excess: keyof typeof EXCESSES): SyntaxProblem {
+  const span = tokens.span({ from, to: Math.min(to, from + MARKED_TOKENS) });
+  return { ...span, code: 'limit-exceeded', message: `This is not analysed: it has ${EXCESSES[excess]}` };
+}
+
+/** Tells whether it found any. In a phrase that does not parse, what looks like a number may be anything. */
+function addLiteralProblems(tokens: Tokens, { from, to, shape }: Phrase, problems: SyntaxProblem[]): boolean {
+  const count = problems.length;
+  for (let index = from; shape && index < to; index++) {
+    const message = tokens.kinds[index] === NUMBER ? literalFault(tokens.spelling(index)) : undefined;
+    if (message) problems.push({ start: tokens.start(index), end: tokens.end(index), code: 'malformed-literal', message });
+  }
+  return problems.length > count;
+}
+
+function mistakesOf(tokens: Tokens, { role, head, to, shape, flaw }: Phrase): Mistake[] {
+  if (role !== 'simple') return [];
+  if (flaw) return tokens.kind(to - 1) === ';' ? mistakesIn(tokens, { from: head, to: to - 1 }) : [];
+  const part = shape?.root.type === 'full_type_declaration' && childOf(shape.root, 'known_discriminant_part');
+  if (!part || !shape.root.children.some(({ type }) => SCALAR_DEFINITIONS.has(type))) return [];
+  return [{ from: head + part.from, to: head + part.to, message: 'A scalar type cannot have discriminants' }];
+}

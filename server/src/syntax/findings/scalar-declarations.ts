@@ -1,0 +1,145 @@
+/**
+ * The mistakes in scalar declarations that can be told for certain. Each is looked for only in a declaration that the
+ * grammar has rejected and that its author has finished; one that merely lacks a part is taken to be half-typed.
+ */
+import {
+  CHARACTER, depthChange, findOutermost, IDENTIFIER, type Kind, NUMBER, oneOf, STRING, TICK, type TokenRange,
+  type Tokens,
+} from '../text/tokens';
+
+export interface Mistake extends TokenRange {
+  readonly message: string;
+}
+
+const SCALAR_WORDS = oneOf('range mod digits delta');
+const SIGNED_AFTER = oneOf('** * / mod rem + - abs');
+const OPERAND_ENDS = oneOf(`${IDENTIFIER} ${NUMBER} ${CHARACTER} )`);
+
+/** The range runs from the declaration's first token to its semicolon, without that. */
+export function mistakesIn(tokens: Tokens, { from, to }: TokenRange): Mistake[] {
+  const [first, isNamed] = [tokens.kind(from), tokens.kind(from + 1) === IDENTIFIER && tokens.kind(from + 2) === 'is'];
+  const aspects = findOutermost(tokens.kinds, { from, to }, 'with');
+  if (!isBalanced(tokens, { from, to })) return [];
+  if (first === 'type' && isNamed) return inDefinition(tokens, { from: from + 3, to: aspects });
+  let start = from + 3;
+  if (first === IDENTIFIER) {
+    start = findOutermost(tokens.kinds, { from, to }, ':') + 1;
+    if (tokens.kind(start) === 'constant') start++;
+  } else if (first !== 'subtype' || !isNamed) return [];
+  const value = findOutermost(tokens.kinds, { from: start, to: aspects }, ':=');
+  const isNumber = value === start && value < aspects;
+  return listOf(isNumber ? signedOperand(tokens, { from: value, to: aspects }) : inIndication(tokens, { from: start, to: value }));
+}
+
+function listOf(mistake: Mistake | undefined): Mistake[] {
+  return mistake ? [mistake] : [];
+}
+
+function at(index: number, message: string): Mistake {
+  return { from: index, to: index + 1, message };
+}
+
+function isBalanced(tokens: Tokens, { from, to }: TokenRange): boolean {
+  return tokens.kinds.slice(from, to).reduce((depth, kind) => depth + depthChange(kind), 0) === 0;
+}
+
+function inDefinition(tokens: Tokens, range: TokenRange): Mistake[] {
+  const { from, to } = range;
+  const first = tokens.kind(from);
+  if (first === '(') return inEnumeration(tokens, range);
+  if (first === 'new') return listOf(inIndication(tokens, { from: from + 1, to }));
+  const word = constraintWord(tokens, range);
+  if (word === to) return [];
+  if (first === IDENTIFIER) {
+    return [{ from, to: word, message: 'A type definition cannot name a subtype: write "new" before it, or declare a subtype' }];
+  }
+  if (!SCALAR_WORDS.has(first)) return [];
+  const box = findOutermost(tokens.kinds, range, '<>');
+  if (box < to) return [at(box, 'Only a generic formal type is declared with "<>"')];
+  return listOf(wrongOrder(tokens, range) ?? inRange(tokens, range, false) ?? signedOperand(tokens, range));
+}
+
+function inEnumeration(tokens: Tokens, { from, to }: TokenRange): Mistake[] {
+  const close = findOutermost(tokens.kinds, { from: from + 1, to });
+  if (close === from + 1) return [{ from, to: close + 1, message: 'An enumeration type needs at least one literal' }];
+  if (tokens.kind(from + 1) === '<>') return [at(from + 1, 'Only a generic formal type is declared with "<>"')];
+  const mistakes: Mistake[] = [];
+  for (let start = from + 1; start < close; ) {
+    const end = findOutermost(tokens.kinds, { from: start, to: close }, ',');
+    const message = literalMistake(tokens.kinds.slice(start, end));
+    if (message) mistakes.push({ from: start, to: end, message });
+    start = end + 1;
+  }
+  return mistakes;
+}
+
+function literalMistake(kinds: readonly Kind[]): string | undefined {
+  const [first = '', second] = kinds;
+  if (second === '=>' || second === '=' || second === ':=') {
+    return 'An enumeration literal has no value here: an enumeration representation clause gives it one';
+  }
+  if (kinds.length === 1 && /^[a-z]{2,}$/.test(first)) return `"${first}" is a reserved word and cannot be an enumeration literal`;
+  const isOther = kinds.includes(NUMBER) || kinds.includes(STRING) || kinds.includes('..');
+  return isOther ? 'An enumeration literal must be an identifier or a character literal' : undefined;
+}
+
+/** The first `range`, `digits` or `delta` that is no attribute. */
+function constraintWord(tokens: Tokens, { from, to }: TokenRange): number {
+  if (tokens.kind(from) === 'mod') return from;
+  return findWord(tokens, { from, to }, 'range', 'digits', 'delta');
+}
+
+function findWord(tokens: Tokens, { from, to }: TokenRange, ...words: Kind[]): number {
+  let index = findOutermost(tokens.kinds, { from, to }, ...words);
+  while (index < to && tokens.kind(index - 1) === TICK) index = findOutermost(tokens.kinds, { from: index + 1, to }, ...words);
+  return index;
+}
+
+/** For each word that starts a part of a definition, those that may follow it. */
+const SUCCESSORS: Readonly<Record<string, readonly Kind[]>> = { delta: ['digits', 'range'], digits: ['range'] };
+
+function wrongOrder(tokens: Tokens, { from, to }: TokenRange): Mistake | undefined {
+  for (let word = from; ; ) {
+    const next = findWord(tokens, { from: word + 1, to }, 'range', 'digits', 'delta');
+    if (next >= to) return undefined;
+    const [before, after] = [tokens.kind(word), tokens.kind(next)];
+    if (!SUCCESSORS[before]?.includes(after)) return at(next, `"${after}" cannot follow "${before}" in a type definition`);
+    word = next;
+  }
+}
+
+function inIndication(tokens: Tokens, range: TokenRange): Mistake | undefined {
+  const { from, to } = range;
+  const first = tokens.kind(from);
+  if (from >= to) return undefined;
+  if (SCALAR_WORDS.has(first)) return at(from, `The name of a subtype must come before "${first}"`);
+  if (constraintWord(tokens, range) >= to) return undefined;
+  if (first === 'new') return at(from, 'Only a type declaration can derive with "new"');
+  return first === IDENTIFIER ? (inRange(tokens, range, true) ?? signedOperand(tokens, range)) : undefined;
+}
+
+function inRange(tokens: Tokens, { from, to }: TokenRange, allowsAttribute: boolean): Mistake | undefined {
+  const bounds = { from: findWord(tokens, { from, to }, 'range') + 1, to };
+  if (bounds.from >= to) return undefined;
+  if (tokens.kind(bounds.from) === '<>') return at(bounds.from, 'A range constraint needs bounds, not "<>"');
+  const dots = findOutermost(tokens.kinds, bounds, '..');
+  if (dots < to) return tokens.spelling(dots + 1).startsWith('.') ? at(dots, 'The bounds of a range have two dots between them') : undefined;
+  const attribute = findOutermost(tokens.kinds, bounds, 'range');
+  if (attribute < to) {
+    const message = `A type definition needs two bounds, not 'Range: write 'First .. 'Last`;
+    return allowsAttribute ? undefined : { ...bounds, message };
+  }
+  const message = 'A range is two bounds with ".." between them, and no parentheses around both';
+  return OPERAND_ENDS.has(tokens.kind(to - 1)) ? { ...bounds, message } : undefined;
+}
+
+/** `2.0 ** -15` */
+function signedOperand(tokens: Tokens, { from, to }: TokenRange): Mistake | undefined {
+  for (let index = from + 2; index + 1 < to; index++) {
+    const [operator, sign] = [tokens.kind(index - 1), tokens.kind(index)];
+    if ((sign === '-' || sign === '+') && SIGNED_AFTER.has(operator)) {
+      return { from: index, to: index + 2, message: `An operand with a sign needs parentheses after "${operator}"` };
+    }
+  }
+  return undefined;
+}

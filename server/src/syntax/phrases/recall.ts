@@ -1,0 +1,34 @@
+import type { Revision } from '../text/edits';
+import type { Tokens } from '../text/tokens';
+import type { Phrase } from './phrase';
+import type { Recall } from './split';
+
+/** How far past its end the tokens that decide a sound phrase can lie. */
+const LOOKAHEAD = 4;
+
+/**
+ * Recalls the phrases of the last version that an edit cannot have changed: the very objects before it, and moved
+ * copies after it. It must be asked in source order.
+ */
+export function recallFrom(old: Tokens, phrases: readonly Phrase[], revision: Revision): Recall | undefined {
+  const { tokens, samePrefix, sameSuffix } = revision;
+  if (old.preprocessorLines.length + tokens.preprocessorLines.length > 0) return undefined;
+  const shift = tokens.count - old.count;
+  let next = 0;
+  return (from) => {
+    const isAfter = from >= tokens.count - sameSuffix;
+    if (!isAfter && from >= samePrefix) return undefined;
+    const oldFrom = isAfter ? from - shift : from;
+    while ((phrases[next]?.from ?? Infinity) < oldFrom) next++;
+    const phrase = phrases[next];
+    if (phrase?.from !== oldFrom || !standsAlone(old, phrase)) return undefined;
+    const { role, head, to, shape, flaw } = phrase;
+    if (isAfter) return { role, from, head: head + shift, to: to + shift, shape, flaw };
+    return to + LOOKAHEAD <= samePrefix ? phrase : undefined;
+  };
+}
+
+/** Whether its own tokens decided it, and not the layout, the text beyond it or a `generic` before it. */
+function standsAlone(tokens: Tokens, { role, to, flaw }: Phrase): boolean {
+  return !flaw && role !== 'formal' && role !== 'separate' && (role !== 'end' || tokens.kind(to - 1) === ';');
+}
