@@ -5,7 +5,7 @@ import { isKnown, type Known } from '../exact/unknown';
 import type { Analysis } from '../semantics/model';
 import type { Span } from '../syntax/tree';
 import type { Dialect } from '../target/target';
-import { excerpt } from './cursor';
+import { excerpt, lineAround } from './cursor';
 import { kindOf, type Location, locator } from './explain';
 import { differences, entityFacts } from './facts/attributes';
 import { allDeclarations, isScalarDeclaration, type Listed } from './facts/declarations';
@@ -22,7 +22,7 @@ export interface AttributeChange extends Sides<string | null> {
 }
 
 export interface Change extends Location {
-  /** The expanded name or, for an error outside every scalar declaration, the guilty text. */
+  /** The expanded name or, for an error outside every scalar declaration, the line that has it. */
   readonly name: string;
   readonly kind: string;
   /** Present if only one side is legal. */
@@ -74,7 +74,7 @@ export function compare(before: Analysis, after: Analysis, file: string): Change
     .filter((error) => !explained.has(error) && !opposite.some(({ span }) => overlap(span, error.span)))
     .map((error) => ({
       ...locate(error.span),
-      name: excerpt(before.file, error.span),
+      name: excerpt(before.file, lineAround(before.file.text, error.span.start)),
       kind: 'expression',
       legality: side === 'before' ? legalityOf(error, undefined) : legalityOf(undefined, error),
       attributes: {},

@@ -10,6 +10,7 @@ import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations'
 import { roundingLine } from './facts/storage';
 import { because, type Datum, datumOf, exactly, recordImage } from './facts/values';
 import { paragraph, table } from './presentation/document';
+import { exactImage } from './presentation/numbers';
 import { inlineText, toText } from './presentation/plain-text';
 
 export interface EvaluationRecord extends Partial<AccuracyRecord> {
@@ -42,7 +43,7 @@ export function evaluate(analysis: Analysis, text: string): Evaluated {
   const record = { value: recordImage(datum), ...detailsOf(evaluation), exact: meaning.value?.exact?.toString() };
   const accuracy = accuracyOf(evaluation);
   const lines = toText([
-    paragraph(exactly(datum), record.type && `of type ${record.type}`, roundingLine(meaning)),
+    paragraph(exactly(datum), record.type && `of type ${record.type}`, roundingLine(meaning), abbreviation(datum)),
     ...accuracy && operation ? [
       paragraph(
         `At run time: ${resultSetImage(accuracy)} (${accuracy.reference})`,
@@ -52,6 +53,11 @@ export function evaluate(analysis: Analysis, text: string): Evaluated {
     ] : [],
   ]);
   return { record, text: `${lines}\n` };
+}
+
+function abbreviation(datum: Datum): string | undefined {
+  const isCut = datum.kind === 'number' && exactImage(datum.value, datum.isReal) === undefined;
+  return isCut ? 'The format json gives every digit.' : undefined;
 }
 
 type Outcome =
@@ -67,7 +73,7 @@ export function evaluateText(analysis: Analysis, text: string): Outcome {
   const fault = evaluation.faults.find(preventsValue);
   if (fault) return { failure: `${fault.message} [${fault.code}]` };
   const datum = datumOf(evaluation.meaning);
-  if (!datum) return { failure: `${quoted} is a name, and not of a value` };
+  if (!datum) return { failure: `${quoted} names a subtype or a unit, not a value` };
   return isKnown(datum) ? { datum, evaluation } : { failure: `the value is ${because(datum)}`, evaluation };
 }
 

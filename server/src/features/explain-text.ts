@@ -4,13 +4,13 @@ import type { Accuracy } from '../numerics/accuracy';
 import type { Analysis, Operation } from '../semantics/model';
 import { excerpt } from './cursor';
 import { locationImage, locator, selectOperations } from './explain';
-import { type Facts, factLabel, mainAttributes, subtypeFacts } from './facts/attributes';
+import { factLabel, mainAttributes, subtypeFacts, unknownsIn } from './facts/attributes';
 import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
 import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations';
 import { remarks } from './facts/remarks';
 import { roundingLine } from './facts/storage';
 import { dialectImage, summary } from './facts/summary';
-import { because, datumOf, described, exactly, scalarOf } from './facts/values';
+import { because, brief, datumOf, exactly, scalarOf } from './facts/values';
 import { type Inline, paragraph, type Row } from './presentation/document';
 import { alignedRows, indented, inlineText, toText } from './presentation/plain-text';
 import { assumptionSection, attributeSection, derivationSection } from './report';
@@ -51,37 +51,26 @@ function headLines(analysis: Analysis, { entity, fullName }: Listed): (Inline | 
   return [[fullName, type, value ?? ''], illegal, roundingLine(entity)];
 }
 
-/** Those that people ask for most come first. */
+const PAGE_WIDTH = 97;
+
+/** Those that people ask for most come first, in as many columns as fit. */
 function attributeLines({ entity }: Listed): string[] {
   const scalar = isSubtypeDeclaration(entity) ? scalarOf(entity.subtype) : undefined;
   if (!scalar) return [];
   const facts = subtypeFacts(entity.subtype);
-  const names = [...new Set([...mainAttributes(scalar).flat(), ...facts.keys()])];
-  const cells = names.flatMap((name): [string, string][] => {
+  const cells = [...new Set([...mainAttributes(scalar).flat(), ...facts.keys()])].flatMap((name): Row[] => {
     const datum = facts.get(name);
-    return datum && isKnown(datum) ? [[factLabel(name), inlineText(described(datum))]] : [];
+    return datum && isKnown(datum) ? [[factLabel(name), brief(datum)]] : [];
   });
-  const isShort = ([, value]: [string, string]): boolean => value.length <= SHORT_VALUE;
-  return [
-    ...alignedRows(inColumns(cells.filter((cell) => !isShort(cell)), 1)),
-    ...alignedRows(inColumns(cells.filter(isShort), 3)),
-    ...unknownLines(facts),
-  ];
+  const wide = alignedRows(inColumns(cells, 3));
+  const unknowns = [...unknownsIn(facts)].map(([reason, names]) =>
+    inlineText(`${names.length > cells.length ? 'The rest' : names.join(', ')}: ${because({ reason })}`));
+  return [...wide.every(({ length }) => length <= PAGE_WIDTH) ? wide : alignedRows(inColumns(cells, 2)), ...unknowns];
 }
-
-const SHORT_VALUE = 12;
 
 function inColumns(cells: readonly Row[], columns: number): Row[] {
   return Array.from({ length: Math.ceil(cells.length / columns) }, (_, row) =>
     cells.slice(row * columns, (row + 1) * columns).flatMap((cell, index) => (index === 0 ? cell : ['', ...cell])));
-}
-
-function unknownLines(facts: Facts): string[] {
-  const byReason = new Map<string, string[]>();
-  for (const [name, datum] of facts) {
-    if (!isKnown(datum)) byReason.set(datum.reason, [...byReason.get(datum.reason) ?? [], factLabel(name)]);
-  }
-  return [...byReason].map(([reason, names]) => inlineText(`${names.join(', ')}: ${because({ reason })}`));
 }
 
 function derivationLines({ entity: { subtype } }: Listed): string[] {

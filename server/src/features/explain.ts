@@ -91,7 +91,7 @@ export function kindOf(entity: Entity): string {
 }
 
 export function typeName({ type }: NonNullable<Entity['subtype']>): string {
-  return type.entity?.fullName ?? type.name;
+  return type.entity?.fullName.replace(/^Standard\./, '') ?? type.name;
 }
 
 function declarationRecord(

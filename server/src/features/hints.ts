@@ -87,7 +87,7 @@ function smallHint(analysis: Analysis, { name, definition }: TypeDeclaration): H
   if (!small || !delta || !isKnown(small) || !isKnown(delta) || small.equals(delta)) return [];
   const cause = meaning?.entity?.specifications.small ? 'as specified' : 'the largest power of two not above the delta';
   const tooltip = `${name.text}'Small is ${inlineText(exactInline(small, true))}, ${cause}`;
-  return [{ offset: definition.delta.end, label: `small ${stepImage(small, true)}`, tooltip }];
+  return [{ offset: definition.delta.end, label: `small ${stepImage(small)}`, tooltip }];
 }
 
 function literalHints(analysis: Analysis): Hint[] {

@@ -68,12 +68,16 @@ function cardOf(analysis: Analysis, subject: Subject): Card | undefined {
   if (attribute && value) return attributeCard(analysis, subject);
   if (isName && entity && !isSubtypeDeclaration(entity)) return entityCard(analysis, node, meaning, entity);
   if (isName && !entity && value && !isKnown(value.known) && !scalarOf(subtype)) {
-    const isUnresolved = value.isStatic === undefined;
+    const isUnresolved = value.isStatic === undefined && !isProcedureName(subject);
     return isUnresolved ? { lines: [[strong(excerpt(analysis.file, node)), `: ${because(value.known)}`]] } : undefined;
   }
   if (value && !isName) return expressionCard(analysis, subject, meaning);
   if (!subtype?.scalar) return undefined;
   return subtypeCard(analysis, node, subtype, entity && isName ? entity.name.text : excerpt(analysis.file, node));
+}
+
+function isProcedureName({ node, context: [parent, grandparent] }: Subject): boolean {
+  return (parent?.kind === 'apply' && parent.prefix === node ? grandparent : parent)?.kind === 'call';
 }
 
 /** The declaration whose legality bears on the subject. */

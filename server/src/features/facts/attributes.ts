@@ -39,6 +39,15 @@ export function factLabel(name: string): string {
   return /^[A-Z]/.test(name) ? `'${name}` : name;
 }
 
+/** The labels of the facts that are unknown, by reason. */
+export function unknownsIn(facts: Facts): Map<string, string[]> {
+  const byReason = new Map<string, string[]>();
+  for (const [name, datum] of facts) {
+    if (!isKnown(datum)) byReason.set(datum.reason, [...byReason.get(datum.reason) ?? [], factLabel(name)]);
+  }
+  return byReason;
+}
+
 export interface Difference {
   readonly name: string;
   readonly before: Known<Datum>;

@@ -43,7 +43,7 @@ export function accuracyRows(operation: Operation, accuracy: Accuracy): Row[] {
 
 function smalls({ operator, operands, result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
   const named = (small: Rational | undefined, name: string): string =>
-    (small ? `${stepImage(small, true)} (${name})` : name);
+    (small ? `${stepImage(small)} (${name})` : name);
   if (accuracy.resultSet === 'exact') return named(accuracy.resultSmall, result.name);
   const given = operands.map(({ subtype }, index) => named(accuracy.smalls[index], subtype.name));
   const taken = scalar.kind === 'float' ? result.name : named(accuracy.resultSmall, result.name);
@@ -87,8 +87,9 @@ function worstError({ worstError: error, resultSet, rounding: direction }: Accur
 }
 
 function results({ permitted, results: range, resultSet }: Accuracy, scalar: Scalar): [string, Inline] {
-  const margin = resultSet === 'close' ? ', and as far beyond as the implementation allows' : '';
-  if (permitted) return ['Permitted', permitted.map((value) => brief(scalarDatum(value, scalar))).join(' or ') + margin];
+  const margin = resultSet === 'close' ? ", give or take the implementation's error" : '';
+  const images = permitted?.map((value) => brief(scalarDatum(value, scalar)));
+  if (images) return ['Permitted', images.join(' or ') + margin];
   const known = intervalOf(range);
   return ['Range', isKnown(known) ? rangeImage(known, scalar) + margin : because(known)];
 }
@@ -107,7 +108,7 @@ function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): In
   if (verdict === 'never' || accuracy.perfectOverflow === 'never' || !isKnown(machineOverflows)) return verdicts[verdict];
   const isInteger = scalar.kind === 'integer' || scalar.kind === 'modular';
   const promise = isInteger ? 'It then raises Constraint_Error'
-    : machineOverflows ? `${result.name}'Machine_Overflows is True, so it raises Constraint_Error or is still right`
+    : machineOverflows ? `${result.name}'Machine_Overflows is True, so it raises Constraint_Error or gives a permitted result`
       : `${result.name}'Machine_Overflows is False, so the result is then implementation-defined`;
   return joined([verdicts[verdict], promise], '. ');
 }
@@ -116,7 +117,7 @@ function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): In
 function subtypeCheck({ result }: Operation, { leavesSubtype }: Accuracy, scalar: Scalar): string | undefined {
   const [own, base] = [intervalOf(scalar), intervalOf(scalar.baseRange)];
   if (!isKnown(own) || (isKnown(base) && own.first.equals(base.first) && own.last.equals(base.last))) return undefined;
-  const range = `${result.name}'s ${rangeImage(own, scalar)}`;
+  const range = `${result.name} (${rangeImage(own, scalar)})`;
   const verdicts: Record<Verdict, string | undefined> = {
     never: `every result is in ${range}`,
     possible: `a result can leave ${range}, which raises Constraint_Error`,

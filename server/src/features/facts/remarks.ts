@@ -1,6 +1,7 @@
 /** What would surprise the reader of a subtype's declaration. */
 import type { Rational } from '../../exact/rational';
 import { isKnown, type Known } from '../../exact/unknown';
+import { attributeValue } from '../../numerics/attributes';
 import type { Scalar } from '../../numerics/scalar';
 import type { Subtype } from '../../semantics/model';
 import { excerpt } from '../cursor';
@@ -24,8 +25,11 @@ function predicateRemark({ predicate }: Subtype): Inline | undefined {
 function fixedPointRemark(scalar: Scalar): Inline | undefined {
   const { small, delta, declaredRange } = scalar;
   if (!small || !delta || !isKnown(small) || !isKnown(delta)) return undefined;
+  // In Ada 83 a delta constraint coarsens the model numbers, and not the machine's.
+  const model = attributeValue(scalar, 'Small');
   const parts = [
-    small.equals(delta) ? undefined : `The step is not the delta, ${briefImage(delta, true)}.`,
+    isKnown(model) && !model.equals(delta) ? `'Small is not the delta, ${briefImage(delta, true)}.` : undefined,
+    isKnown(model) && !model.equals(small) ? "Values are stored in finer steps than 'Small." : undefined,
     declaredRange && movedBound('First', declaredRange.first, scalar.first, small, -1),
     declaredRange && movedBound('Last', declaredRange.last, scalar.last, small, 1),
   ];

@@ -1,4 +1,5 @@
 /** What a real type does to a static value. */
+import { roundedImage } from '../../exact/images';
 import { Rational } from '../../exact/rational';
 import type { Meaning } from '../../semantics/model';
 import type { Inline } from '../presentation/document';
@@ -10,13 +11,15 @@ export function roundingLine({ value, subtype }: Pick<Meaning, 'value' | 'subtyp
   if (!exact || !(stored instanceof Rational) || !subtype) return undefined;
   const error = stored.minus(exact);
   return [
-    `${subtype.name} stores `, numberInline(exact, true), ' as ', storedInline(stored),
+    `${subtype.name} stores `, numberInline(exact, true), ' as ', storedImage(stored),
     `, an error of ${briefImage(error, true)}`,
   ];
 }
 
-/** Six digits would show a floating point 0.1 as just that, and hide the point. */
-export function storedInline(stored: Rational): string {
+const STORED_DIGITS = 21;
+
+/** With the digits that show how it differs from what was written. */
+export function storedImage(stored: Rational): string {
   const exact = exactImage(stored, true);
-  return exact === undefined || /[*/]/.test(exact) ? briefImage(stored, true, undefined, 21) : exact;
+  return exact === undefined || /[*]/.test(exact) ? roundedImage(stored, STORED_DIGITS) : exact;
 }

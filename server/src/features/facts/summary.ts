@@ -1,12 +1,12 @@
 /** A subtype in one plain line. */
-import { Rational } from '../../exact/rational';
-import { ifKnown, isKnown, type Known } from '../../exact/unknown';
+import type { Rational } from '../../exact/rational';
+import { isKnown, type Known } from '../../exact/unknown';
 import { intervalOf, isNull } from '../../numerics/intervals';
-import type { Bounds, Scalar } from '../../numerics/scalar';
+import { type Bounds, isReal, type Scalar } from '../../numerics/scalar';
 import type { Category, Subtype } from '../../semantics/model';
 import type { Dialect } from '../../target/target';
 import { counted } from '../presentation/document';
-import { briefImage, helpfulPower } from '../presentation/numbers';
+import { briefImage, helpfulPower, isRounded } from '../presentation/numbers';
 import { because, brief, scalarDatum } from './values';
 
 const CATEGORIES: Readonly<Partial<Record<Category, string>>> = {
@@ -20,15 +20,15 @@ const CATEGORIES: Readonly<Partial<Record<Category, string>>> = {
 };
 
 /** `fixed point, 0.0 .. 255.0 in steps of 0.125, 11 bits stored in 16` */
-export function summary({ scalar, type }: Subtype): string {
+export function summary({ scalar, type, predicate }: Subtype): string {
   const category = CATEGORIES[type.category];
   if (!scalar) return type.category;
   if (!isKnown(scalar)) return category ? `${category}, otherwise ${because(scalar)}` : because(scalar);
-  return scalarSummary(scalar, category);
+  return scalarSummary(scalar, category, !predicate);
 }
 
-export function scalarSummary(scalar: Scalar, category = CATEGORIES[scalar.kind]): string {
-  return [category, ...extent(scalar), storage(scalar)].filter(Boolean).join(', ');
+export function scalarSummary(scalar: Scalar, category = CATEGORIES[scalar.kind], isWhole = true): string {
+  return [category, ...extent(scalar, isWhole), storage(scalar)].filter(Boolean).join(', ');
 }
 
 /** `0.0 .. 255.0`, with `?` for a bound that is unknown. */
@@ -36,22 +36,23 @@ export function rangeImage({ first, last }: Bounds, scalar: Scalar): string {
   return [first, last].map((bound) => (isKnown(bound) ? boundImage(bound, scalar) : '?')).join(' .. ');
 }
 
-/** Rounding would turn the `1.0 - 2.0**(-31)` of a fraction into a 1.0 that the type lacks. */
+/** Exact if a power of two makes that short, except for floating point, where the size is what matters. */
 function boundImage(bound: Rational, scalar: Scalar): string {
   const image = brief(scalarDatum(bound, scalar));
-  const misleads = scalar.kind !== 'float' && /^≈ -?\d+\.\d?$/.test(image);
-  return (misleads ? helpfulPower(bound, true) : undefined) ?? image;
+  const prefersPower = scalar.kind !== 'float' && isRounded(image);
+  return (prefersPower ? helpfulPower(bound, isReal(scalar.kind)) : undefined) ?? image;
 }
 
-function extent(scalar: Scalar): (string | undefined)[] {
+/** @param isWhole Whether every value of the range belongs to the subtype. */
+function extent(scalar: Scalar, isWhole: boolean): (string | undefined)[] {
   const values = intervalOf(scalar);
   const range = isKnown(scalar.first) || isKnown(scalar.last) ? rangeImage(scalar, scalar) : 'bounds unknown';
   if (isKnown(values) && isNull(values)) return [`the null range ${range}`];
   const digits = phrase(scalar.digits, (count) => counted(count, 'digit'));
   switch (scalar.kind) {
     case 'enumeration':
-      return [range, phrase(ifKnown(values, ({ first, last }) => last.minus(first).plus(Rational.ONE)), (count) =>
-        counted(count.numerator, 'value'))];
+      return [range, phrase(isWhole ? values : undefined, ({ first, last }) =>
+        counted(last.minus(first).numerator + 1n, 'value'))];
     case 'integer':
       return [range];
     case 'modular':
@@ -61,7 +62,7 @@ function extent(scalar: Scalar): (string | undefined)[] {
     case 'fixed': case 'decimal':
       return [
         scalar.kind === 'decimal' ? digits : undefined,
-        range + (phrase(scalar.small, (small) => ` in steps of ${stepImage(small, true)}`) ?? ''),
+        range + (phrase(scalar.small, (small) => ` in steps of ${stepImage(small)}`) ?? ''),
       ];
   }
 }
@@ -69,10 +70,10 @@ function extent(scalar: Scalar): (string | undefined)[] {
 const PLAIN_STEP = 10;
 
 /** A long power of two reads better as one. */
-export function stepImage(step: Rational, isReal: boolean): string {
-  const image = briefImage(step, isReal);
+export function stepImage(step: Rational, isRealNumber = true): string {
+  const image = briefImage(step, isRealNumber);
   const isLong = image.length > PLAIN_STEP && step.exactLog(2) !== undefined;
-  return (isLong ? helpfulPower(step, isReal) : undefined) ?? image;
+  return (isLong ? helpfulPower(step, isRealNumber) : undefined) ?? image;
 }
 
 function storage({ size, objectSize }: Scalar): string | undefined {

@@ -1,4 +1,5 @@
 /** The value of a name, expression or attribute, ready to show. */
+import { roundedImage } from '../../exact/images';
 import type { Rational } from '../../exact/rational';
 import { ifKnown, isKnown, type Known, knownOrUndefined } from '../../exact/unknown';
 import { isReal, type Scalar } from '../../numerics/scalar';
@@ -79,7 +80,7 @@ export function contrasted(a: Known<Datum>, b: Known<Datum>): [string, string] {
   let images: [string, string] = [brief(a), brief(b)];
   if (!isKnown(a) || !isKnown(b) || a.kind !== 'number' || b.kind !== 'number') return images;
   for (let digits = 12; images[0] === images[1] && digits <= MOST_DIGITS; digits *= 2) {
-    images = [briefImage(a.value, a.isReal, undefined, digits), briefImage(b.value, b.isReal, undefined, digits)];
+    images = [roundedImage(a.value, digits), roundedImage(b.value, digits)];
   }
   return images;
 }

@@ -36,8 +36,8 @@ export function operationCard(analysis: Analysis, operation: Operation, isOnMark
     lines: [
       [text, value, ': ', strong(resultSetImage(accuracy)), ` (${accuracy.reference})`],
       meaning && roundingLine(meaning),
-      isStatic ? 'It is static, so the compiler works it out exactly. At run time:' : undefined,
       type,
+      isStatic ? 'It is static, so the compiler works it out. At run time:' : undefined,
     ],
     rows: accuracyRows(operation, accuracy),
     caveat: analysis.dialect.edition === '83' ? ADA_83_CAVEAT : undefined,

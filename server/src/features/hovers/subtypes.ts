@@ -4,7 +4,7 @@ import { isKnown } from '../../exact/unknown';
 import type { Scalar } from '../../numerics/scalar';
 import type { Analysis, Entity, Meaning, Subtype } from '../../semantics/model';
 import type { Expression } from '../../syntax/tree';
-import { attributeDatum, factLabel, mainAttributes, subtypeFacts, valueFacts } from '../facts/attributes';
+import { attributeDatum, factLabel, mainAttributes, subtypeFacts, unknownsIn, valueFacts } from '../facts/attributes';
 import { errorIn } from '../facts/declarations';
 import { remarks } from '../facts/remarks';
 import { roundingLine } from '../facts/storage';
@@ -30,28 +30,28 @@ export function subtypeCard(analysis: Analysis, node: Expression, subtype: Subty
   };
 }
 
+/** A row with nothing known in it is left out. */
 function attributeRows(scalar: Scalar): Row[] {
-  const shown = (name: string): Inline => {
+  const shown = (name: string, column: number): Inline => {
     const datum = attributeDatum(scalar, name);
     // The bounds of a floating point type are differences of powers, which tell nobody their size.
-    const isPlain = scalar.kind === 'float' && !['Small', 'Epsilon'].includes(name);
-    return isPlain ? brief(datum) : described(datum);
+    const hasPower = scalar.kind === 'float' ? column === 0 && name !== 'First' : name !== 'Delta';
+    return hasPower ? described(datum) : brief(datum);
   };
-  return mainAttributes(scalar).map((row) => row.flatMap((name) => [code(factLabel(name)), shown(name)]));
+  return mainAttributes(scalar)
+    .filter((row) => row.some((name) => isKnown(attributeDatum(scalar, name))))
+    .map((row) => row.flatMap((name, column) => [code(factLabel(name)), shown(name, column)]));
 }
 
 /** One sentence for each reason. */
 function unknownsLine(analysis: Analysis, { entity }: Subtype, scalar: Scalar): Inline | undefined {
-  const byReason = new Map<string, string[]>();
-  for (const name of mainAttributes(scalar).flat()) {
-    const datum = attributeDatum(scalar, name);
-    if (!isKnown(datum)) byReason.set(datum.reason, [...byReason.get(datum.reason) ?? [], factLabel(name)]);
-  }
-  if (byReason.size === 0) return undefined;
-  if (entity && errorIn(analysis, entity)) return 'The rest is unknown, because the declaration is illegal.';
-  return [...byReason].map(([reason, [first = '', ...rest]]) => {
-    const names = rest.length === 0 ? `${first} is` : `${[first, ...rest.slice(0, -1)].join(', ')} and ${rest.at(-1) ?? ''} are`;
-    return `${names} ${because({ reason })}.`;
+  const unknowns = unknownsIn(new Map(mainAttributes(scalar).flat().map((name) => [name, attributeDatum(scalar, name)])));
+  if (unknowns.size === 0) return undefined;
+  const error = entity && errorIn(analysis, entity);
+  if (error) return `The rest is unknown, because the declaration is illegal. ${error.message}.`;
+  return [...unknowns].map(([reason, names]) => {
+    const subject = names.length > 2 ? `${names[0] ?? ''} and more` : names.join(' and ');
+    return `${subject} ${names.length > 1 ? 'are' : 'is'} ${because({ reason })}.`;
   }).join(' ');
 }
 

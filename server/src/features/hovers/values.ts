@@ -8,7 +8,7 @@ import type { Analysis, Meaning } from '../../semantics/model';
 import type { Expression, Node } from '../../syntax/tree';
 import { excerpt, isExpression } from '../cursor';
 import { attributeDatum, valueFacts } from '../facts/attributes';
-import { roundingLine, storedInline } from '../facts/storage';
+import { roundingLine, storedImage } from '../facts/storage';
 import { subtypeName, summary } from '../facts/summary';
 import { because, brief, type Datum, datumOf, described, exactly, numberDatum, scalarOf } from '../facts/values';
 import { code, type Inline, joined, strong } from '../presentation/document';
@@ -33,7 +33,8 @@ function leadingValue(datum: Known<Datum>): Inline {
 }
 
 export function basesLine(datum: Known<Datum>): Inline | undefined {
-  if (!isKnown(datum) || datum.kind !== 'number' || datum.value.isZero) return undefined;
+  if (!isKnown(datum) || datum.kind !== 'number') return undefined;
+  if (datum.value.isZero || datum.value.abs().equals(Rational.ONE)) return undefined;
   const images = basedImages(datum.value, datum.isReal);
   return images.length > 0 ? joined(images.map(code), ' = ') : undefined;
 }
@@ -57,17 +58,21 @@ export function expressionCard(analysis: Analysis, { node, context }: Subject, m
   const whole = outer?.meaning ?? meaning;
   const position = meaning.value?.known;
   const isCharacter = node.kind === 'character' && position instanceof Rational;
-  const wholeDatum = outer && exactDatum(outer.meaning);
+  const wholeDatum = outer && !isSignedLiteral(outer.node) ? datumOf(outer.meaning) : undefined;
   return {
     lines: [
       [leadingValue(datum), isCharacter ? `, at position ${position.toString()}` : '', universalImage(meaning)],
       basesLine(isCharacter ? numberDatum(position, false) : datum),
-      wholeDatum && ['Part of ', code(excerpt(analysis.file, outer.node)), valueInline(wholeDatum)],
-      roundingLine(whole) ?? exactnessLine(whole),
+      outer && wholeDatum && ['Part of ', code(excerpt(analysis.file, outer.node)), valueInline(wholeDatum)],
+      roundingLine(meaning) ?? roundingLine(whole) ?? (node.kind === 'numeric' ? exactnessLine(meaning) : undefined),
       typeLine(meaning) ?? typeLine(whole),
     ],
     facts: (other) => valueFacts(valueOn(other, node)),
   };
+}
+
+function isSignedLiteral(node: Expression): boolean {
+  return node.kind === 'unary' && node.operand.kind === 'numeric' && (node.operator === '-' || node.operator === '+');
 }
 
 function valueOn(analysis: Analysis, node: Expression): Known<Datum> | undefined {
@@ -86,7 +91,7 @@ function exactnessLine({ value, subtype }: Meaning): Inline | undefined {
   const stored = storedValue(scalar, value.known);
   const base = intervalOf(scalar.baseRange);
   const isHeld = isKnown(stored) && stored.equals(value.known) && isKnown(base) && stored.isWithin(base.first, base.last);
-  return isHeld ? `${subtype.name} stores ${storedInline(stored)} exactly` : undefined;
+  return isHeld ? `${subtype.name} stores ${storedImage(stored)} exactly` : undefined;
 }
 
 /** The largest static expression that holds the subject, if there is a larger one. Only that one is rounded. */

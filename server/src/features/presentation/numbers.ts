@@ -1,5 +1,5 @@
 /** How much of a number to show: a glance, a table cell, or all of it. Whatever is rounded has ≈ before it. */
-import { basedImage, decimalImage, powerOfTwoImage, roundedImage } from '../../exact/images';
+import { basedImage, decimalImage, powerOfTwoImage, roundedImage, scientificParts } from '../../exact/images';
 import { bitLength, isPowerOfTwo } from '../../exact/integers';
 import { Rational } from '../../exact/rational';
 import { code, type Inline } from './document';
@@ -8,8 +8,9 @@ import { code, type Inline } from './document';
 const SHORT = 20;
 const LONG = 80;
 
-/** Below this many binary digits, people know a number better without its power of two. */
-const FAMILIAR_BITS = 9;
+/** People know a number of so few characters better without its power of two. */
+const FAMILIAR_INTEGER = 3;
+const FAMILIAR_REAL = 10;
 
 function decimalWithin(value: Rational, isReal: boolean, length: number): string | undefined {
   if (bitLength(value.numerator) > 4 * length) return undefined;
@@ -18,18 +19,25 @@ function decimalWithin(value: Rational, isReal: boolean, length: number): string
 }
 
 /** `0.125`, `1.0E35` or `≈ 0.333333` */
-export function briefImage(value: Rational, isReal: boolean, length = SHORT, digits?: number): string {
-  return decimalWithin(value, isReal, length) ?? roundedImage(value, digits);
+export function briefImage(value: Rational, isReal: boolean, length = SHORT): string {
+  return decimalWithin(value, isReal, length) ?? tellingImage(value);
+}
+
+/** Six digits, or more where six would pass for a round number: a fraction's last value is not `≈ 1.0`. */
+function tellingImage(value: Rational): string {
+  const isRound = (digits: number): boolean =>
+    scientificParts(value, digits).mantissa.equals(scientificParts(value, 3).mantissa);
+  return roundedImage(value, [6, 9, 12, 15, 18, 21].find((digits) => !isRound(digits)));
 }
 
 /** `2.0**(-3)` or `2**31 - 1`, where that says more than the digits do. */
 export function helpfulPower(value: Rational, isReal: boolean): string | undefined {
-  if (!isPowerOfTwo(value.denominator)) return undefined;
-  const bits = bitLength(value.numerator);
-  const isFamiliar = bits === 1 ? value.denominator < 8n : bits < FAMILIAR_BITS;
-  const image = isFamiliar ? undefined : powerOfTwoImage(value, isReal);
-  // 1000 is not 2**10 - 24, and nor is 768 better known as 2**10 - 2**8.
-  return image && /\d [-+] /.test(image) && significantBits(value) < FAMILIAR_BITS ? undefined : image;
+  if (value.isZero || !isPowerOfTwo(value.denominator)) return undefined;
+  const isStep = bitLength(value.numerator) === 1 && value.denominator >= 8n;
+  const isFamiliar = decimalWithin(value.abs(), isReal, isReal ? FAMILIAR_REAL : FAMILIAR_INTEGER) !== undefined;
+  // 1536 is no better known as 2**11 - 2**9.
+  const isNearPower = significantBits(value) === 1 || significantBits(value) > 8;
+  return isStep || (!isFamiliar && isNearPower) ? powerOfTwoImage(value, isReal) : undefined;
 }
 
 function significantBits({ numerator }: Rational): number {
