@@ -1,4 +1,4 @@
-/** Rewrites the JSON schema of `ada-numeric.json`. Run it with `npx tsx` after a change to the settings or the rules. */
+/** Rewrites the JSON schema of `ada-numeric.json`. Run it with `npx tsx` when the settings or the rules change. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { settingsSchemaText } from './settings-schema';

@@ -22,9 +22,8 @@ export interface Plan extends WorkspaceOptions {
 
 export function planOf(paths: readonly string[], { target, edition, alsoTarget, include = [] }: SourceOptions): Plan {
   if ([...paths, ...include].includes('')) throw new UsageError('a path is empty');
-  for (const folder of include) {
-    if (kindOf(folder) === undefined) throw new UsageError(`cannot read ${folder}, given with -I: ${problemWith(folder)}`);
-  }
+  const missing = include.find((folder) => kindOf(folder) === undefined);
+  if (missing !== undefined) throw new UsageError(`cannot read ${missing}, given with -I: ${problemWith(missing)}`);
   const ofKind = (kind: string): string[] => paths.map((path) => resolve(path)).filter((path) => kindOf(path) === kind);
   return {
     flags: { target, edition, alsoTargets: alsoTarget },
@@ -57,7 +56,8 @@ function search(workspace: Workspace, folder: string, name: string): (Input | Un
   const files: string[] = [];
   const errors: UnreadableError[] = [];
   const walk = workspace.newWalk();
-  for (walk.add(tree(folder)); !walk.isDone;) {
+  walk.add(tree(folder));
+  while (!walk.isDone) {
     const found = walk.step();
     if (found instanceof UnreadableError) errors.push(new UnreadableError(nameOf(found.path), found.reason));
     else for (const path of found) files.push(path);

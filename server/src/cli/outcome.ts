@@ -14,8 +14,8 @@ export function outcomeOf<Result>({ name }: Input, work: () => Result): Outcome<
     return { kind: 'done', result: work() };
   } catch (error) {
     if (error instanceof BinaryFileError) return { kind: 'binary' };
-    const cause = error instanceof UnreadableError ? `cannot read ${name}: ${error.reason}` : `${name}: ${causeOf(error)}`;
-    return { kind: 'failed', cause };
+    if (error instanceof UnreadableError) return { kind: 'failed', cause: `cannot read ${name}: ${error.reason}` };
+    return { kind: 'failed', cause: `${name}: ${causeOf(error)}` };
   }
 }
 

@@ -25,7 +25,8 @@ export function readAlire(text: string): AlireManifest {
   const versions = new Set(['development', 'validation', 'release'].map(
     (profile) => [profiles[profile]?.ada_version ?? profiles['*']?.ada_version].flat().at(-1),
   ));
-  return { projectFiles: manifest['project-files'] ?? [], adaVersion: versions.size === 1 ? [...versions][0] : undefined };
+  const adaVersion = versions.size === 1 ? [...versions][0] : undefined;
+  return { projectFiles: manifest['project-files'] ?? [], adaVersion };
 }
 
 /** A manifest that is not TOML implies nothing. It is Alire's to complain of. */

@@ -76,7 +76,8 @@ export class ConfigurationFiles {
       };
       const names = this.namesIn(folder);
       const files = names.filter(isGprFile).map((name) => join(folder, name));
-      return names.includes(ALIRE_FILE) ? alireProjects(join(folder, ALIRE_FILE), files, read) : gprProjects(files, read);
+      if (!names.includes(ALIRE_FILE)) return gprProjects(files, read);
+      return alireProjects(join(folder, ALIRE_FILE), files, read);
     });
   }
 

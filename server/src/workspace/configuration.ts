@@ -143,8 +143,8 @@ export class Configuration {
   private warnings(folder: string | undefined, layers: readonly Layer[]): SettingsWarning[] {
     const mistakes = layers.flatMap((layer) => (layer.problem === undefined ? [] : [located(layer, layer.problem)]));
     const dirs = first(layers, 'sourceDirs');
-    const missing = this.sourceDirs(layers).flatMap(({ path }) =>
-      (!dirs || this.files.exists(path) ? [] : [located(dirs.layer, `"sourceDirs" names ${path}, which is not there`)]));
+    const missing = this.sourceDirs(layers).filter(({ path }) => !this.files.exists(path))
+      .flatMap(({ path }) => (dirs ? [located(dirs.layer, `"sourceDirs" names ${path}, which is not there`)] : []));
     const projects = folder === undefined || first(layers, 'target') ? [] : this.files.nearestProjects(folder);
     const unmatched = projects.flatMap(({ file, target }) => (target === undefined || builtInNameFor(target) ? [] : [
       `${file}: no built-in target matches "${target}", so the figures are for the default one; set a target profile`,

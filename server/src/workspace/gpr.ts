@@ -58,8 +58,7 @@ export function readGpr(text: string): GprFile {
 
 /** A string, or lists joined by `&`, of which only whole elements that are strings count. */
 function valueOf(tokens: readonly string[]): GprValue {
-  const [first] = tokens;
-  if (tokens.length === 1 && first !== undefined && isString(first)) return { literals: [unquoted(first)], isPlain: true };
+  if (tokens.length === 1 && tokens.every(isString)) return { literals: tokens.map(unquoted), isPlain: true };
   const literals: string[] = [];
   let isPlain = true;
   /** For each open parenthesis, whether it starts a list rather than the arguments of a function. */

@@ -65,7 +65,8 @@ export class Library implements UnitLibrary {
 
   /** Whether every lookup so far would get the same answer now. */
   isCurrent(): boolean {
-    const summary = ({ path, rivals }: Holder): string => [path instanceof Unknown ? path.reason : path, ...rivals].join();
+    const summary = ({ path, rivals }: Holder): string =>
+      [path instanceof Unknown ? path.reason : path, ...rivals].join();
     return [...this.lookups.values()].every(
       ({ name, part, folder, holder }) => summary(this.search.holder(name, part, folder)) === summary(holder),
     );

@@ -26,7 +26,7 @@ export function folderOf(path: string): string | undefined {
 
 /** A folder counts as within itself. */
 export function isWithin(path: string, folder: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep));
+  return path === folder || (path.startsWith(folder) && (path[folder.length] === sep || folder.endsWith(sep)));
 }
 
 /** Whether the files of a folder are in an area. */

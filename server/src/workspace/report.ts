@@ -54,7 +54,8 @@ export class Report {
   private diagnose(): Diagnostic[] {
     const main = diagnose(this.analysis());
     const all = [...main, ...portabilityDiagnostics(main, this.otherAnalyses())];
-    const sound = this.library.mixesVersions(this.analysis()) ? all.filter(({ code }) => !TYPE_IDENTITY.has(code)) : all;
+    const isMixed = this.library.mixesVersions(this.analysis());
+    const sound = isMixed ? all.filter(({ code }) => !TYPE_IDENTITY.has(code)) : all;
     return applySettings(sound, this.file, this.settings.rules).sort((a, b) => a.span.start - b.span.start);
   }
 }

@@ -73,18 +73,23 @@ export class Search {
     const other = others.find((each) => this.sources.text(each) !== text);
     if (other === undefined) return { path, rivals: paths };
     const where = `in ${briefly(path)} and in ${briefly(other)}`;
-    return { path: new Unknown(`unit ${spelled(name)} is ${where}, with nothing to choose between them`), rivals: paths };
+    const why = new Unknown(`unit ${spelled(name)} is ${where}, with nothing to choose between them`);
+    return { path: why, rivals: paths };
   }
 }
 
-/** A run-time library keeps GNAT's file names, so the list of files is enough to tell that it has no version of its own. */
+/** A run-time library keeps GNAT's file names, so the list of files tells whether the user has a version of a unit. */
 function isLeftToUs(name: string, fileNames: readonly string[], catalogue: Catalogue): boolean {
-  return STANDARD_LIBRARY.test(name) && catalogue.isListed && fileNames.every((each) => catalogue.named(each).length === 0);
+  return STANDARD_LIBRARY.test(name) && catalogue.isListed
+    && fileNames.every((each) => catalogue.named(each).length === 0);
 }
 
 /** Within one folder, the file with the name that a compiler expects beats a stray copy such as `limits_old.ads`. */
 function withoutStrays(paths: readonly string[], fileNames: readonly string[]): string[] {
-  const rank = (path: string): number => [...fileNames, basename(path).toLowerCase()].indexOf(basename(path).toLowerCase());
+  const rank = (path: string): number => {
+    const index = fileNames.indexOf(basename(path).toLowerCase());
+    return index < 0 ? fileNames.length : index;
+  };
   const best = new Map<string, number>();
   for (const path of paths) best.set(dirname(path), Math.min(rank(path), best.get(dirname(path)) ?? Infinity));
   return paths.filter((path) => rank(path) === best.get(dirname(path)));

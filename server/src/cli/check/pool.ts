@@ -61,7 +61,10 @@ function runThread(job: Job, take: () => number[], accept: (position: number, an
       worker.on('error', (error) => (death = error));
       worker.on('exit', () => {
         const position = pending.shift();
-        if (position === undefined) return resolve();
+        if (position === undefined) {
+          resolve();
+          return;
+        }
         accept(position, { kind: 'failed', cause: `${job.inputs[position]?.name ?? ''}: ${causeOf(death)}` });
         start();
       });
