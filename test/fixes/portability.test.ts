@@ -26,7 +26,8 @@ describe('portability', () => {
   });
 
   it('does not repeat an error of the main target', () => {
-    assert.deepEqual(summary(findings('type T is digits 40;', 'arm-linux')), [['error', 'digits-too-large', undefined]]);
+    assert.deepEqual(summary(findings('type T is digits 40;', 'arm-linux')),
+      [['error', 'digits-too-large', undefined]]);
   });
 
   it('leaves out what is only a warning there', () => {

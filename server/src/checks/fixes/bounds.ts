@@ -145,6 +145,7 @@ function stretch(site: Site, declaration: Declaration, { node, end }: Stray): Ed
     const literal = enumerationLiteral(site, subtype, Number(value.floor()), bound);
     return literal ? [replace(bound, literal)] : [];
   }
+  if (bound && node.kind === 'numeric' && !/[#:*]/.test(site.textOf(bound))) return [replace(bound, site.textOf(node))];
   if (bound) return declaration.editsFor({ [part]: value });
   if (modulus && value.sign > 0) return declaration.editsFor({ modulus: powerAbove(value.plus(Rational.ONE)) });
   const delta = digits && declaration.valueOf('delta');

@@ -31,18 +31,20 @@ export function makePositive(site: Site): Proposal[] {
 }
 
 export function lowerModulus(site: Site): Proposal[] {
-  const declaration = Declaration.at(site);
-  const modulus = declaration?.valueOf('modulus');
-  if (!declaration || !modulus) return [];
+  const { guilty } = site;
+  const modulus = site.valueOf(guilty);
+  if (!guilty || !modulus) return [];
+  const use = (titleStart: string, value: Rational): Proposal => {
+    const text = modulusImage(value, site.textOf(guilty));
+    return { title: `${titleStart} ${text}`, edits: [replace(guilty, text)] };
+  };
   const limit = (key: 'maxBinaryModulus' | 'maxNonbinaryModulus'): Rational =>
     least(site.analyses.map(({ dialect }) => Rational.of(dialect.target[key])));
   const above = powerAbove(modulus);
-  if (above.isAbove(limit('maxBinaryModulus'))) {
-    return declaration.proposal('Use the largest modulus,', 'modulus', limit('maxBinaryModulus'));
-  }
+  if (above.isAbove(limit('maxBinaryModulus'))) return [use('Use the largest modulus,', limit('maxBinaryModulus'))];
   return [
-    ...declaration.proposal('Use the next power of two,', 'modulus', above),
-    ...declaration.proposal('Use the largest nonbinary modulus,', 'modulus', limit('maxNonbinaryModulus')),
+    use('Use the next power of two,', above),
+    use('Use the largest nonbinary modulus,', limit('maxNonbinaryModulus')),
   ];
 }
 
@@ -53,9 +55,14 @@ export function makeModular(site: Site): Proposal[] {
   if (!definition || !high || !first || !last || first.sign < 0 || last.isBelow(first)) return [];
   const modulus = powerAbove(last.plus(Rational.ONE));
   const written = high.kind === 'binary' && site.valueOf(high.left)?.equals(modulus) ? high.left : undefined;
-  const image = written ? site.textOf(written) : numeralLike(modulus, false, site.textOf(high));
+  const image = written ? site.textOf(written) : modulusImage(modulus, site.textOf(high));
   const text = `${site.style.keyword('mod')} ${image}`;
-  return [{ title: `Make the type modular: ${text}`, edits: [replace(definition, text)] }];
+  return [{ title: `Make the type modular: ${text}`, edits: [replace(definition, text)], isGuess: !first.isZero }];
+}
+
+/** Nobody knows a large power of two by its decimal digits. */
+function modulusImage(modulus: Rational, model: string): string {
+  return numeralLike(modulus, false, /[#:]|\*\*/.test(model) ? model : '2**1');
 }
 
 /** The author must say what the range is. A round one that fills a word, or the `Size`, is a start. */

@@ -49,14 +49,16 @@ export function narrowRange(site: Site): Proposal[] {
   const [low, high] = [declaration?.valueOf('low'), declaration?.valueOf('high')];
   if (!declaration?.range || !low || !high) return [];
   for (const [first, last] of capacities(site, declaration)) {
-    const changes = { low: low.max(first).min(last), high: high.max(first).min(last) };
+    const [from, to] = [low.max(first).min(last), high.max(first).min(last)];
+    // A range that lies wholly beyond one end would shrink to a point.
+    const isGuess = from.equals(to) && !low.equals(high);
+    const changes = isGuess ? { low: from.min(Rational.ZERO), high: to.max(Rational.ZERO) } : { low: from, high: to };
     if (!declaration.fits({ ...sizeToKeep(declaration), ...changes })) continue;
-    if (changes.low.equals(changes.high) && !low.equals(high)) return [];
     const { range } = declaration;
     const image = (part: 'low' | 'high', old: Rational): string =>
       (changes[part].equals(old) ? site.textOf(range[part]) : declaration.imageOf(part, changes[part]));
-    const title = `Narrow the range to ${image('low', low)} .. ${image('high', high)}`;
-    return [{ title, edits: declaration.editsFor(changes) }];
+    const title = `${isGuess ? 'Change' : 'Narrow'} the range to ${image('low', low)} .. ${image('high', high)}`;
+    return [{ title, edits: declaration.editsFor(changes), isGuess }];
   }
   return [];
 }

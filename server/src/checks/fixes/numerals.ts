@@ -56,7 +56,8 @@ export function numeralLike(value: Rational, isReal: boolean, model: string): st
   const [, base, operator = '**'] = POWER.exec(model) ?? [];
   const literal = literalLike(value, isReal, model);
   const isLong = literal === undefined || (literal.length > READABLE && !/[#:]/.test(literal));
-  const power = base === '10' ? powerOfTen(value, isReal) : base || isLong ? powerOfTwo(value, isReal) : undefined;
+  const power = (base === '10' ? powerOfTen(value, isReal) : undefined)
+    ?? (base === '2' || isLong ? powerOfTwo(value, isReal) : undefined);
   return power?.replaceAll('**', operator) ?? literal ?? `${value.numerator}.0 / ${value.denominator}.0`;
 }
 
@@ -84,7 +85,8 @@ function decimal(magnitude: Rational, isReal: boolean, notation: Notation): stri
   const isWanted = inTens.exponent !== undefined || plain === undefined || /0{12}/.test(plain);
   const exponent = isWanted && !magnitude.isZero ? magnitude.floorLog(10) : 0;
   const mantissa = magnitude.over(Rational.TEN.pow(exponent));
-  const digits = exponent !== 0 && (isReal || mantissa.isInteger) ? positional(mantissa, isReal, inTens) : undefined;
+  const isScientific = Math.abs(exponent) >= 3 && (isReal || mantissa.isInteger);
+  const digits = isScientific ? positional(mantissa, isReal, inTens) : undefined;
   return digits ? `${digits}${inTens.exponent ?? 'E'}${exponent > 0 ? inTens.plus : ''}${exponent}` : plain;
 }
 

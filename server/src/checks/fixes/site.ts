@@ -1,6 +1,7 @@
 import { Rational } from '../../exact/rational';
 import { knownOrUndefined } from '../../exact/unknown';
 import type { Scalar } from '../../numerics/scalar';
+import type { FaultCode } from '../../semantics/faults';
 import type { Analysis, Entity, Subtype } from '../../semantics/model';
 import type { Expression, Node, Span } from '../../syntax/tree';
 import type { Diagnostic, Edit } from '../diagnostic';
@@ -69,8 +70,7 @@ export class Site {
   valueOf(node: Expression | undefined, analysis = this.analysis): Rational | undefined {
     const value = node && analysis.meaningOf(node)?.value;
     const number = value?.exact ?? value?.known;
-    if (number instanceof Rational) return number;
-    return node === this.guilty && analysis === this.analysis ? this.diagnostic.fault?.value : undefined;
+    return number instanceof Rational ? number : rejectedValues(analysis).get(node);
   }
 
   /** Whether a fix can edit the declaration. */
@@ -84,6 +84,18 @@ export class Site {
     return name && !entity.file ? this.style.name(name) : name;
   }
 }
+
+const rejected = new WeakMap<Analysis, ReadonlyMap<Expression | undefined, Rational>>();
+
+/** An illegal expression has no value, but its fault says what it came to. */
+function rejectedValues(analysis: Analysis): ReadonlyMap<Expression | undefined, Rational> {
+  const values = rejected.get(analysis) ?? new Map(analysis.faults.flatMap(({ code, expression, value }) =>
+    (expression && value && !MISTYPED.includes(code) ? [[expression, value]] : [])));
+  rejected.set(analysis, values);
+  return values;
+}
+
+const MISTYPED: readonly FaultCode[] = ['wrong-class', 'literal-class', 'type-mismatch'];
 
 /** The first subtype of the type that all the others derive from. */
 export function rootOf(subtype: Subtype | undefined): Subtype | undefined {

@@ -58,7 +58,11 @@ export function useSmallAsDelta(site: Site): Proposal[] {
 export function reconcileSmall(site: Site): Proposal[] {
   const declaration = Declaration.at(site);
   const { small, delta } = declaration?.parts ?? {};
-  if (!declaration || !small || !delta) return [];
+  if (!declaration || !small) return [];
+  if (!delta) {
+    const inherited = knownOrUndefined(scalarOf(declaration.entity.subtype?.parent)?.delta);
+    return declaration.proposal('Lower Small to the delta,', 'small', inherited);
+  }
   const [smallText, deltaText] = [site.textOf(small), site.textOf(delta)];
   return [
     { title: `Lower Small to the delta, ${deltaText}`, edits: [replace(small, deltaText)] },

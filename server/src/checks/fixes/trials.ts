@@ -138,8 +138,8 @@ export class Trials {
   }
 
   /**
-   * A fix must remove its diagnostic, and bring nothing worse or, unless it mends an error, nothing as bad. A type or
-   * subtype declaration that it touches must come out legal, if need be by the fixes for its other faults.
+   * A fix must remove its diagnostic, and bring nothing worse or, unless it mends an error, nothing as bad. A
+   * declaration that it touches must come out legal, if need be by the fixes for its other faults.
    */
   private judge(candidate: Candidate, trial: Trial, brought: readonly Finding[], outcome: Outcome): void {
     const { code, span, severity, target } = candidate.diagnostic;
@@ -148,7 +148,7 @@ export class Trials {
     if (findingsIn(home).some((found) => found.diagnostic.code === code && overlap(found.span, span))) return;
 
     const mendsError = target !== undefined || severity === 'error';
-    const declarations = [...new Set([home, ...trial.edited])].filter(isTypeDeclaration);
+    const declarations = [...new Set([home, ...trial.edited])].filter(isDeclaration);
     const within = declarations.flatMap(findingsIn);
     const harmful = brought.filter((found) => !mendsError || isFailure(found));
     if (harmful.some((found) => !within.includes(found))) return;
@@ -218,8 +218,8 @@ function isSerious(found: Finding): boolean {
   return isError(found) || found.diagnostic.severity === 'warning';
 }
 
-function isTypeDeclaration(passage: Passage): boolean {
-  return passage?.kind === 'type' || passage?.kind === 'subtype';
+function isDeclaration(passage: Passage): boolean {
+  return passage !== undefined && ['type', 'subtype', 'object', 'number'].includes(passage.kind);
 }
 
 function overlap(a: Finding['span'], b: Finding['span']): boolean {
