@@ -4,7 +4,7 @@ import type { Accuracy } from '../numerics/accuracy';
 import type { Analysis, Operation } from '../semantics/model';
 import { excerpt } from './cursor';
 import { locationImage, locator, selectOperations } from './explain';
-import { factLabel, mainAttributes, subtypeFacts, unknownsIn } from './facts/attributes';
+import { factLabel, subtypeFacts, unknownsIn } from './facts/attributes';
 import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
 import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations';
 import { remarks } from './facts/remarks';
@@ -30,7 +30,7 @@ export function explanationText(analysis: Analysis, file: string, name?: string)
   if (entries.length === 0) return '';
   const { dialect } = analysis;
   const ending = toText([
-    paragraph(operations.length > 0 && dialect.edition === '83' ? ADA_83_CAVEAT : undefined),
+    paragraph(operations.length > 0 && dialect.edition === '83' ? `${ADA_83_CAVEAT}.` : undefined),
     ...name === undefined ? [] : assumptionSection(dialect.target),
   ]);
   // One-line entries stand together, and a blank line sets off each longer one.
@@ -53,15 +53,11 @@ function headLines(analysis: Analysis, { entity, fullName }: Listed): (Inline | 
 
 const PAGE_WIDTH = 97;
 
-/** Those that people ask for most come first, in as many columns as fit. */
+/** In as many columns as fit. */
 function attributeLines({ entity }: Listed): string[] {
-  const scalar = isSubtypeDeclaration(entity) ? scalarOf(entity.subtype) : undefined;
-  if (!scalar) return [];
+  if (!isSubtypeDeclaration(entity) || !scalarOf(entity.subtype)) return [];
   const facts = subtypeFacts(entity.subtype);
-  const cells = [...new Set([...mainAttributes(scalar).flat(), ...facts.keys()])].flatMap((name): Row[] => {
-    const datum = facts.get(name);
-    return datum && isKnown(datum) ? [[factLabel(name), brief(datum)]] : [];
-  });
+  const cells = [...facts].filter(([, datum]) => isKnown(datum)).map(([name, datum]) => [factLabel(name), brief(datum)]);
   const wide = alignedRows(inColumns(cells, 3));
   const unknowns = [...unknownsIn(facts)].map(([reason, names]) =>
     inlineText(`${names.length > cells.length ? 'The rest' : names.join(', ')}: ${because({ reason })}`));

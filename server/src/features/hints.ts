@@ -5,9 +5,8 @@ import type { Analysis } from '../semantics/model';
 import type { Expression, Node, Span, TypeDeclaration } from '../syntax/tree';
 import { childrenOf } from '../syntax/walk';
 import { excerpt } from './cursor';
-import { stepImage } from './facts/summary';
-import { brief, datumOf, exactly, scalarOf } from './facts/values';
-import { briefImage, equated, exactInline } from './presentation/numbers';
+import { compact, datumOf, exactly, scalarOf } from './facts/values';
+import { briefImage, compactImage, equated, fullImage } from './presentation/numbers';
 import { inlineText } from './presentation/plain-text';
 
 export interface HintSwitches {
@@ -77,7 +76,7 @@ function valueHint(analysis: Analysis, node: Expression): Hint[] {
   const datum = meaning?.value?.isStatic ? datumOf(meaning) : undefined;
   if (!datum || !isKnown(datum)) return [];
   const tooltip = `${excerpt(analysis.file, node)} is ${inlineText(exactly(datum))}`;
-  return [{ offset: node.end, label: equated(brief(datum)), tooltip }];
+  return [{ offset: node.end, label: equated(compact(datum)), tooltip }];
 }
 
 function smallHint(analysis: Analysis, { name, definition }: TypeDeclaration): Hint[] {
@@ -86,8 +85,8 @@ function smallHint(analysis: Analysis, { name, definition }: TypeDeclaration): H
   const { small, delta } = scalarOf(meaning?.subtype) ?? {};
   if (!small || !delta || !isKnown(small) || !isKnown(delta) || small.equals(delta)) return [];
   const cause = meaning?.entity?.specifications.small ? 'as specified' : 'the largest power of two not above the delta';
-  const tooltip = `${name.text}'Small is ${inlineText(exactInline(small, true))}, ${cause}`;
-  return [{ offset: definition.delta.end, label: `small ${stepImage(small)}`, tooltip }];
+  const tooltip = `${name.text}'Small is ${fullImage(small, true)}, ${cause}`;
+  return [{ offset: definition.delta.end, label: `small ${compactImage(small, true)}`, tooltip }];
 }
 
 function literalHints(analysis: Analysis): Hint[] {

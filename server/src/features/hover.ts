@@ -1,20 +1,21 @@
 import { isKnown } from '../exact/unknown';
-import type { Analysis, Entity } from '../semantics/model';
+import type { Analysis } from '../semantics/model';
 import type { Span } from '../syntax/tree';
 import type { Analyses } from './analyses';
 import { excerpt } from './cursor';
-import { errorIn, isSubtypeDeclaration } from './facts/declarations';
+import { isSubtypeDeclaration } from './facts/declarations';
 import { dialectImage } from './facts/summary';
 import { because, scalarOf } from './facts/values';
 import type { Card } from './hovers/card';
 import { operationCard, operationOf } from './hovers/operations';
-import { contrast } from './hovers/other-targets';
+import { type Contrast, contrastLine, contrasts, isAlike } from './hovers/other-targets';
+import { fitsDown } from './hovers/room';
 import { entityCard, subtypeCard } from './hovers/subtypes';
 import { attributeCard, expressionCard } from './hovers/values';
-import { type Block, counted, joined, link, paragraph, strong, table } from './presentation/document';
+import { type Block, counted, GUTTER, type Inline, joined, link, paragraph, type Row, strong, table } from './presentation/document';
 import { toMarkdown } from './presentation/markdown';
-import { inlineText, toText } from './presentation/plain-text';
-import { attributeIn, focusOf, meaningOf, type Subject, subjectAt } from './subject';
+import { toText } from './presentation/plain-text';
+import { attributeIn, errorAbout, focusOf, meaningOf, type Subject, subjectAt } from './subject';
 
 export interface HoverOptions {
   readonly format: 'markdown' | 'text';
@@ -35,21 +36,39 @@ export function hover(analyses: Analyses, offset: number, options: HoverOptions)
   const card = subject && cardOf(main, subject);
   if (!subject || !card) return undefined;
 
-  const focus = focusOf(main, subject);
-  const { lines, alike } = contrast(analyses, card, (analysis) => declarationOf(analysis, subject));
+  const others = contrasts(analyses, card, (analysis) => errorAbout(analysis, focusOf(analysis, subject))?.message);
+  const alike = others.find(isAlike)?.names;
   const { assumed } = main.dialect.target;
-  const hasReport = options.format === 'markdown' && scalarOf(meaningOf(main, focus)?.subtype);
+  const hasReport = options.format === 'markdown' && scalarOf(meaningOf(main, focusOf(main, subject))?.subtype);
   const footer = joined([
     dialectImage(main.dialect),
-    alike.length > 0 ? `the same on ${alike.join(', ')}` : undefined,
+    card.caveat,
+    alike && `the same on ${alike.join(', ')}`,
     assumed.length > 0 ? `${counted(assumed.length, 'fact')} of the target assumed` : undefined,
     hasReport && options.reportLink ? link('Why? Open the report', options.reportLink(offset)) : undefined,
   ], ' · ');
-  const body = [paragraph(...card.lines), table(card.rows ?? [])];
-  const end = paragraph(...lines, card.caveat, footer);
-  const pictures = options.images && card.picture && heightOf([...body, end]) <= ROOM_WITH_PICTURE ? [card.picture] : [];
-  const render = options.format === 'markdown' ? toMarkdown : toText;
-  return { span: subject.span, text: render([...body, ...pictures, end]) };
+  const blocks = layOut(card, others.filter((each) => !isAlike(each)), footer, options.images);
+  return { span: subject.span, text: (options.format === 'markdown' ? toMarkdown : toText)(blocks) };
+}
+
+const MOST_VALUES = 9;
+
+/** The fullest that needs no scrolling: the picture goes first, and then the values on the other targets. */
+function layOut({ lines, rows = [], picture }: Card, others: readonly Contrast[], footer: Inline, isRich: boolean): Block[] {
+  const spaced = rows.map((row) => row.map((cell, column) => (isRich && startsGroup(row, column) ? [GUTTER, cell] : cell)));
+  const layout = (pictures: Block[], mostValues: number): Block[] => [
+    paragraph(...lines),
+    table(spaced),
+    ...pictures,
+    paragraph(...others.map((each) => contrastLine(each, mostValues)), footer),
+  ];
+  const fuller = [...isRich && picture ? [layout([picture], MOST_VALUES)] : [], layout([], MOST_VALUES)];
+  return fuller.find(fitsDown) ?? layout([], 1);
+}
+
+/** A row is one label with its text, or several pairs of a label and a value. */
+function startsGroup(row: Row, column: number): boolean {
+  return row.length === 2 ? column === 1 : column > 0 && column % 2 === 0;
 }
 
 function cardOf(analysis: Analysis, subject: Subject): Card | undefined {
@@ -78,23 +97,4 @@ function cardOf(analysis: Analysis, subject: Subject): Card | undefined {
 
 function isProcedureName({ node, context: [parent, grandparent] }: Subject): boolean {
   return (parent?.kind === 'apply' && parent.prefix === node ? grandparent : parent)?.kind === 'call';
-}
-
-/** The declaration whose legality bears on the subject. */
-function declarationOf(analysis: Analysis, subject: Subject): Entity | undefined {
-  const meaning = meaningOf(analysis, focusOf(analysis, subject));
-  const entities = [meaning?.entity, meaning?.subtype?.entity, meaning?.subtype?.type.entity];
-  return entities.find((entity) => entity && errorIn(analysis, entity));
-}
-
-/** VS Code scrolls a hover of more than 250 pixels. That leaves this many lines of text beside a picture. */
-const ROOM_WITH_PICTURE = 7;
-const LINE_LENGTH = 110;
-
-function heightOf(blocks: readonly Block[]): number {
-  return blocks.reduce((height, block) => {
-    if (block.kind === 'table') return height + block.rows.length;
-    const lines = block.kind === 'paragraph' ? block.lines : [];
-    return lines.reduce<number>((sum, line) => sum + Math.ceil(inlineText(line).length / LINE_LENGTH), height);
-  }, 0);
 }

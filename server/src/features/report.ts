@@ -16,7 +16,7 @@ import { brief, contrasted, exactly, isSame, recordImage, scalarOf } from './fac
 import { picture } from './pictures/number-line';
 import { type Block, code, heading, paragraph, type Row, table } from './presentation/document';
 import { toMarkdown } from './presentation/markdown';
-import { focusOf, meaningOf, namedSubtype, subjectAt } from './subject';
+import { errorAbout, focusOf, namedSubtype, subjectAt } from './subject';
 
 export interface Report {
   /** The expanded name of the subtype. */
@@ -72,9 +72,9 @@ export function attributeSection(subtype: Subtype, hasMeanings: boolean): Block[
   const rows = [...subtypeFacts(subtype)].map(([name, datum]): Row => {
     const rule = hasMeanings ? attributeRule(name) : undefined;
     const purpose = rule && `${rule.summary}${name.includes("'") ? ', of the base type' : ''}`;
-    return [code(factLabel(name)), exactly(datum), ...purpose && edition ? [purpose, rule.clause(edition)] : []];
+    return [code(factLabel(name)), exactly(datum), ...purpose && edition ? [`${purpose} (${rule.clause(edition)})`] : []];
   });
-  return [heading(2, 'Attributes'), table(hasMeanings ? [['Attribute', 'Value', 'Meaning', 'Clause'], ...rows] : rows)];
+  return [heading(2, 'Attributes'), table(hasMeanings ? [['Attribute', 'Value', 'Meaning'], ...rows] : rows)];
 }
 
 /** Targets that agree in everything share a column. */
@@ -113,10 +113,8 @@ interface Column {
 }
 
 function columnOf(analysis: Analysis, node: Expression): Column {
-  const subtype = namedSubtype(analysis, node);
-  const entities = [subtype?.entity, subtype?.type.entity, meaningOf(analysis, node)?.entity];
-  const error = entities.map((entity) => entity && errorIn(analysis, entity)).find(Boolean);
-  return { names: [analysis.dialect.target.name], facts: subtypeFacts(subtype), error: error?.message };
+  const facts = subtypeFacts(namedSubtype(analysis, node));
+  return { names: [analysis.dialect.target.name], facts, error: errorAbout(analysis, node)?.message };
 }
 
 export function assumptionSection({ name, assumed }: Target): Block[] {

@@ -1,7 +1,9 @@
 /** What a hover or a report at an offset is about. It names nodes, so it holds for the analysis on any target. */
+import type { Fault } from '../semantics/faults';
 import type { Analysis, Meaning, Subtype } from '../semantics/model';
 import type { Attribute, Expression, Identifier, Node, Span } from '../syntax/tree';
 import { isExpression, nameAt, nodesAt, wordAround } from './cursor';
+import { errorIn } from './facts/declarations';
 import { isBase } from './facts/summary';
 
 export interface Subject {
@@ -74,4 +76,10 @@ export function focusOf(analysis: Analysis, { node }: Subject): Expression {
 export function namedSubtype(analysis: Analysis, node: Expression): Subtype | undefined {
   const { subtype, value } = meaningOf(analysis, node) ?? {};
   return value && subtype && isBase(subtype) ? subtype.entity?.subtype : subtype;
+}
+
+/** What is illegal in the declaration of a name, of its subtype or of its type. */
+export function errorAbout(analysis: Analysis, node: Expression): Fault | undefined {
+  const { entity, subtype } = meaningOf(analysis, node) ?? {};
+  return [entity, subtype?.entity, subtype?.type.entity].map((each) => each && errorIn(analysis, each)).find(Boolean);
 }

@@ -19,11 +19,13 @@ export function attributeDatum(scalar: Scalar, name: string): Known<Datum> {
   });
 }
 
+/** Those that people ask for most come first. */
 export function subtypeFacts(subtype: Subtype | undefined): Facts {
   const scalar = subtype?.scalar;
   if (!scalar) return new Map();
   if (!isKnown(scalar)) return new Map(['First', 'Last', 'Size'].map((name) => [name, scalar]));
-  return new Map(attributesOf(scalar).map((name) => [name, attributeDatum(scalar, name)]));
+  const names = [...mainAttributes(scalar).flat(), ...attributesOf(scalar)];
+  return new Map([...new Set(names)].map((name) => [name, attributeDatum(scalar, name)]));
 }
 
 export function valueFacts(datum: Known<Datum> | undefined): Facts {

@@ -6,8 +6,8 @@ import { intervalOf } from '../../numerics/intervals';
 import type { Scalar } from '../../numerics/scalar';
 import type { Operation } from '../../semantics/model';
 import { type Inline, joined, type Row } from '../presentation/document';
-import { briefImage, numberInline } from '../presentation/numbers';
-import { rangeImage, stepImage } from './summary';
+import { briefImage, compactImage } from '../presentation/numbers';
+import { rangeImage } from './summary';
 import { because, brief, scalarDatum, scalarOf } from './values';
 
 const RESULT_SETS: Readonly<Record<Accuracy['resultSet'], string>> = {
@@ -21,7 +21,7 @@ export function resultSetImage({ resultSet }: Accuracy): string {
   return RESULT_SETS[resultSet];
 }
 
-export const ADA_83_CAVEAT = 'These guarantees date from Ada 95. Ada 83 promises only a model interval (RM 4.5.7).';
+export const ADA_83_CAVEAT = 'These guarantees date from Ada 95';
 
 /** A label and a sentence for each thing that is known of it. */
 export function accuracyRows(operation: Operation, accuracy: Accuracy): Row[] {
@@ -31,19 +31,17 @@ export function accuracyRows(operation: Operation, accuracy: Accuracy): Row[] {
   const rows: [string, Inline | undefined][] = [
     ['Smalls', smalls(operation, accuracy, result)],
     ['Ratio', ratio(operation, accuracy, result)],
-    ['Result', rounding(operation, accuracy, result)],
-    ['Worst error', isArithmetic ? worstError(accuracy) : undefined],
+    ['Result', joined([rounding(operation, accuracy, result), worstError(accuracy)], '; ')],
     ...(isArithmetic ? [results(accuracy, result)] : []),
     ['Overflow', isArithmetic ? overflow(operation, accuracy, result) : undefined],
     ['Subtype', isArithmetic ? subtypeCheck(operation, accuracy, result) : undefined],
-    ['Divisor', DIVISORS[accuracy.dividesByZero]],
   ];
   return rows.flatMap(([name, text]) => (text === undefined ? [] : [[name, text]]));
 }
 
 function smalls({ operator, operands, result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
   const named = (small: Rational | undefined, name: string): string =>
-    (small ? `${stepImage(small)} (${name})` : name);
+    (small ? `${compactImage(small, true)} (${name})` : name);
   if (accuracy.resultSet === 'exact') return named(accuracy.resultSmall, result.name);
   const given = operands.map(({ subtype }, index) => named(accuracy.smalls[index], subtype.name));
   const taken = scalar.kind === 'float' ? result.name : named(accuracy.resultSmall, result.name);
@@ -57,7 +55,7 @@ function ratio({ operator }: Operation, accuracy: Accuracy, { dialect }: Scalar)
   const image = value.toString().length > 40 ? briefImage(value, true) : value.toString();
   if (multiple !== undefined) {
     const count = briefImage(Rational.of(multiple), false);
-    const limit = stepImage(Rational.of(dialect.target.factorizationLimit), false);
+    const limit = compactImage(Rational.of(dialect.target.factorizationLimit), false);
     const verdict = resultSet === 'close' ? `too many for this target's limit of ${limit}` : 'within the target\'s limit';
     return `${image}; the universal operand is ${count} × a compatible small, ${verdict}`;
   }
@@ -68,30 +66,30 @@ function ratio({ operator }: Operation, accuracy: Accuracy, { dialect }: Scalar)
 function rounding({ operator }: Operation, accuracy: Accuracy, { kind }: Scalar): string {
   if (operator === 'comparison') return 'exact';
   if (accuracy.resultSet === 'exact') return 'exact, unless it overflows';
-  if (accuracy.resultSet === 'close') return 'a value near the exact one; how near is the implementation\'s choice';
+  if (accuracy.resultSet === 'close') return "near the exact one, but how near is the implementation's choice";
   if (accuracy.resultSet === 'float') {
     return accuracy.worstError || !isKnown(intervalOf(accuracy.results))
       ? 'in the model interval of the exact result (RM G.2.1)'
       : 'implementation-defined, as a small is no power of the radix (RM G.2.1(10))';
   }
   if (accuracy.worstError?.isZero) return 'always exact';
-  if (accuracy.rounding === 'either') return 'exact if it can be, else either neighbouring multiple of the small';
+  if (accuracy.rounding === 'either') return 'exact, or else either neighbouring multiple of the small';
   if (accuracy.rounding === 'toward-zero') return 'the exact result, truncated toward zero';
   return `the nearest ${kind === 'decimal' ? 'multiple of the small' : 'integer'}, with ties away from zero`;
 }
 
-function worstError({ worstError: error, resultSet, rounding: direction }: Accuracy): Inline {
-  if (!error) return resultSet === 'float' ? 'not known' : 'not bounded by the language';
-  if (error.isZero) return 'none';
-  return [direction === 'nearest' ? 'at most ' : 'less than ', numberInline(error, true)];
+function worstError({ worstError: error, resultSet, rounding: direction }: Accuracy): string | undefined {
+  if (!error) return resultSet === 'close' ? 'no worst error is stated' : undefined;
+  if (error.isZero) return resultSet === 'exact' ? undefined : 'no error';
+  return `worst error ${direction === 'nearest' ? '' : 'under '}${compactImage(error, true)}`;
 }
 
-function results({ permitted, results: range, resultSet }: Accuracy, scalar: Scalar): [string, Inline] {
+function results({ permitted, results: range, resultSet, dividesByZero }: Accuracy, scalar: Scalar): [string, Inline] {
   const margin = resultSet === 'close' ? ", give or take the implementation's error" : '';
   const images = permitted?.map((value) => brief(scalarDatum(value, scalar)));
   if (images) return ['Permitted', images.join(' or ') + margin];
   const known = intervalOf(range);
-  return ['Range', isKnown(known) ? rangeImage(known, scalar) + margin : because(known)];
+  return ['Range', joined([isKnown(known) ? rangeImage(known, scalar) + margin : because(known), DIVISORS[dividesByZero]], '; ')];
 }
 
 function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
@@ -128,6 +126,6 @@ function subtypeCheck({ result }: Operation, { leavesSubtype }: Accuracy, scalar
 }
 
 const DIVISORS: Readonly<Partial<Record<Verdict, string>>> = {
-  possible: 'can be zero, which raises Constraint_Error',
-  certain: 'is zero, which raises Constraint_Error',
+  possible: 'a zero divisor raises Constraint_Error',
+  certain: 'that raises Constraint_Error',
 };

@@ -1,25 +1,23 @@
 /** What a real type does to a static value. */
-import { roundedImage } from '../../exact/images';
+import { decimalImage, roundedImage } from '../../exact/images';
 import { Rational } from '../../exact/rational';
 import type { Meaning } from '../../semantics/model';
-import type { Inline } from '../presentation/document';
-import { briefImage, exactImage, numberInline } from '../presentation/numbers';
+import { briefImage, describedImage } from '../presentation/numbers';
 
 /** Undefined if the value is stored as it is. */
-export function roundingLine({ value, subtype }: Pick<Meaning, 'value' | 'subtype'>): Inline | undefined {
+export function roundingLine({ value, subtype }: Pick<Meaning, 'value' | 'subtype'>): string | undefined {
   const { exact, known: stored } = value ?? {};
   if (!exact || !(stored instanceof Rational) || !subtype) return undefined;
   const error = stored.minus(exact);
-  return [
-    `${subtype.name} stores `, numberInline(exact, true), ' as ', storedImage(stored),
-    `, an error of ${briefImage(error, true)}`,
-  ];
+  return `${subtype.name} stores ${describedImage(exact, true)} as ${storedImage(stored)}, an error of ${briefImage(error, true)}`;
 }
 
-const STORED_DIGITS = 21;
+/** A `Long_Float` near 1.0 has this many characters in full. */
+const LONGEST = 60;
+const STORED_DIGITS = 24;
 
 /** With the digits that show how it differs from what was written. */
 export function storedImage(stored: Rational): string {
-  const exact = exactImage(stored, true);
-  return exact === undefined || /[*]/.test(exact) ? roundedImage(stored, STORED_DIGITS) : exact;
+  const exact = decimalImage(stored, LONGEST);
+  return exact !== undefined && exact.length <= LONGEST ? exact : roundedImage(stored, STORED_DIGITS);
 }

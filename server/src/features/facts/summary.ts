@@ -6,7 +6,7 @@ import { type Bounds, isReal, type Scalar } from '../../numerics/scalar';
 import type { Category, Subtype } from '../../semantics/model';
 import type { Dialect } from '../../target/target';
 import { counted } from '../presentation/document';
-import { briefImage, helpfulPower, isRounded } from '../presentation/numbers';
+import { compactImage, helpfulPower, isRounded } from '../presentation/numbers';
 import { because, brief, scalarDatum } from './values';
 
 const CATEGORIES: Readonly<Partial<Record<Category, string>>> = {
@@ -56,24 +56,15 @@ function extent(scalar: Scalar, isWhole: boolean): (string | undefined)[] {
     case 'integer':
       return [range];
     case 'modular':
-      return [range, phrase(scalar.modulus, (modulus) => `wrapping at ${stepImage(modulus, false)}`)];
+      return [range, phrase(scalar.modulus, (modulus) => `wrapping at ${compactImage(modulus, false)}`)];
     case 'float':
       return [digits, range];
     case 'fixed': case 'decimal':
       return [
         scalar.kind === 'decimal' ? digits : undefined,
-        range + (phrase(scalar.small, (small) => ` in steps of ${stepImage(small)}`) ?? ''),
+        range + (phrase(scalar.small, (small) => ` in steps of ${compactImage(small, true)}`) ?? ''),
       ];
   }
-}
-
-const PLAIN_STEP = 10;
-
-/** A long power of two reads better as one. */
-export function stepImage(step: Rational, isRealNumber = true): string {
-  const image = briefImage(step, isRealNumber);
-  const isLong = image.length > PLAIN_STEP && step.exactLog(2) !== undefined;
-  return (isLong ? helpfulPower(step, isRealNumber) : undefined) ?? image;
 }
 
 function storage({ size, objectSize }: Scalar): string | undefined {

@@ -7,7 +7,7 @@ import { literalAt } from '../../numerics/values';
 import type { Meaning, Subtype } from '../../semantics/model';
 import { isRealType } from '../../semantics/types';
 import { code, type Inline } from '../presentation/document';
-import { briefImage, exactInline, numberInline } from '../presentation/numbers';
+import { briefImage, compactImage, fullImage, describedImage } from '../presentation/numbers';
 
 export type Datum =
   | { readonly kind: 'number'; readonly value: Rational; readonly isReal: boolean }
@@ -57,16 +57,21 @@ export function brief(datum: Known<Datum>): string {
   return `"${image.replaceAll('"', '""')}"`;
 }
 
+/** In fewer still, by powers of two if need be. */
+export function compact(datum: Known<Datum>): string {
+  return isKnown(datum) && datum.kind === 'number' ? compactImage(datum.value, datum.isReal) : brief(datum);
+}
+
 /** With a power of two where that helps. */
 export function described(datum: Known<Datum>): Inline {
   if (!isKnown(datum) || datum.kind === 'literal') return brief(datum);
-  return datum.kind === 'number' ? numberInline(datum.value, datum.isReal) : code(brief(datum));
+  return datum.kind === 'number' ? describedImage(datum.value, datum.isReal) : code(brief(datum));
 }
 
 /** With nothing lost, or else with the reason why it is unknown. */
 export function exactly(datum: Known<Datum>): Inline {
   if (!isKnown(datum)) return because(datum);
-  return datum.kind === 'number' ? exactInline(datum.value, datum.isReal) : described(datum);
+  return datum.kind === 'number' ? fullImage(datum.value, datum.isReal) : described(datum);
 }
 
 export function because({ reason }: { readonly reason: string }): string {

@@ -1,43 +1,48 @@
 /** What a hover would say otherwise on the `alsoTargets`. */
-import { isKnown } from '../../exact/unknown';
-import type { Analysis, Entity } from '../../semantics/model';
+import type { Analysis } from '../../semantics/model';
 import type { Analyses } from '../analyses';
-import { differences, factLabel } from '../facts/attributes';
-import { errorIn } from '../facts/declarations';
-import { brief, contrasted } from '../facts/values';
-import { code, type Inline, joined, strong } from '../presentation/document';
-import { inlineText } from '../presentation/plain-text';
+import { type Difference, differences, factLabel } from '../facts/attributes';
+import { contrasted } from '../facts/values';
+import { type Inline, strong } from '../presentation/document';
 import type { Card } from './card';
 
+/** Some targets that differ from the main one in the same way, or not at all. */
 export interface Contrast {
-  /** One for each set of targets that differ in the same way. */
-  readonly lines: readonly Inline[];
-  /** The names of the targets that do not differ. */
-  readonly alike: readonly string[];
+  readonly names: readonly string[];
+  /** How the declaration's legality differs. */
+  readonly legality: string | undefined;
+  readonly changes: readonly Difference[];
 }
 
-export function contrast(
-  [main, ...others]: Analyses, { facts }: Card, entityOn: (analysis: Analysis) => Entity | undefined,
-): Contrast {
-  if (!facts || others.length === 0) return { lines: [], alike: [] };
-  const errorOn = (analysis: Analysis): string | undefined => {
-    const entity = entityOn(analysis);
-    return entity && errorIn(analysis, entity)?.message;
-  };
-  const [here, errorHere] = [facts(main), errorOn(main)];
-  const groups = new Map<string, { names: string[]; text: Inline }>();
+/** @param errorOn Why the subject is illegal in an analysis, if it is. */
+export function contrasts(
+  [main, ...others]: Analyses, { facts }: Card, errorOn: (analysis: Analysis) => string | undefined,
+): Contrast[] {
+  if (!facts || others.length === 0) return [];
+  const [here, isLegalHere] = [facts(main), errorOn(main) === undefined];
+  const groups = new Map<string, Contrast>();
   for (const other of others) {
     const error = errorOn(other);
-    const changes = differences(here, facts(other)).map(({ name, before, after }) => {
-      const [was, is] = contrasted(before, after);
-      return [code(factLabel(name)), isKnown(before) ? ` ${was} → ${is}` : ` ${brief(after)}`];
-    });
-    const text = error !== undefined && error !== errorHere ? ['illegal. ', error]
-      : joined([errorHere !== undefined && error === undefined ? 'legal' : undefined, ...changes], ', ');
-    const key = inlineText(text);
-    groups.set(key, { names: [...groups.get(key)?.names ?? [], other.dialect.target.name], text });
+    const legality = error === undefined ? (isLegalHere ? undefined : 'legal') : `illegal. ${error}`;
+    const changes = error === undefined ? differences(here, facts(other)) : [];
+    const key = [legality, ...changes.map(changeImage)].join();
+    groups.set(key, { names: [...groups.get(key)?.names ?? [], other.dialect.target.name], legality, changes });
   }
-  const alike = groups.get('')?.names ?? [];
-  groups.delete('');
-  return { lines: [...groups.values()].map(({ names, text }) => ['On ', strong(names.join(', ')), ': ', text]), alike };
+  return [...groups.values()];
+}
+
+export function isAlike({ legality, changes }: Contrast): boolean {
+  return legality === undefined && changes.length === 0;
+}
+
+function changeImage({ name, before, after }: Difference): string {
+  return `${factLabel(name)} ${contrasted(before, after)[1]}`;
+}
+
+/** @param mostValues Past this many, an attribute that differs is only named. */
+export function contrastLine({ names, legality, changes }: Contrast, mostValues: number): Inline {
+  const valued = [legality ?? [], changes.slice(0, mostValues).map(changeImage)].flat().join(', ');
+  const named = changes.slice(mostValues).map(({ name }) => factLabel(name)).join(', ');
+  const rest = named === '' ? '' : `${valued === '' ? '' : '; also '}${named} ${changes.length - mostValues === 1 ? 'differs' : 'differ'}`;
+  return ['On ', strong(names.join(', ')), `: ${valued}${rest}`];
 }

@@ -9,11 +9,12 @@ import { errorIn } from '../facts/declarations';
 import { remarks } from '../facts/remarks';
 import { roundingLine } from '../facts/storage';
 import { subtypeName, summary } from '../facts/summary';
-import { because, brief, datumOf, described, scalarOf } from '../facts/values';
+import { because, brief, compact, datumOf, described, scalarOf } from '../facts/values';
 import { picture } from '../pictures/number-line';
 import { code, type Inline, joined, type Row, strong } from '../presentation/document';
 import { meaningOf } from '../subject';
 import type { Card } from './card';
+import { fitsAcross } from './room';
 import { basesLine, valueInline } from './values';
 
 export function subtypeLine(subtype: Subtype, name = subtypeName(subtype)): Inline {
@@ -30,17 +31,19 @@ export function subtypeCard(analysis: Analysis, node: Expression, subtype: Subty
   };
 }
 
-/** A row with nothing known in it is left out. */
+/** With both forms of a number where there is room. A row with nothing known in it is left out. */
 function attributeRows(scalar: Scalar): Row[] {
-  const shown = (name: string, column: number): Inline => {
+  const names = mainAttributes(scalar).filter((row) => row.some((name) => isKnown(attributeDatum(scalar, name))));
+  const rowsWith = (isRoomy: boolean): Row[] => names.map((row, index) => row.flatMap((name) => {
     const datum = attributeDatum(scalar, name);
+    const isStep = name === 'Small' || name === 'Epsilon';
     // The bounds of a floating point type are differences of powers, which tell nobody their size.
-    const hasPower = scalar.kind === 'float' ? column === 0 && name !== 'First' : name !== 'Delta';
-    return hasPower ? described(datum) : brief(datum);
-  };
-  return mainAttributes(scalar)
-    .filter((row) => row.some((name) => isKnown(attributeDatum(scalar, name))))
-    .map((row) => row.flatMap((name, column) => [code(factLabel(name)), shown(name, column)]));
+    if (scalar.kind === 'float' && !isStep) return [code(factLabel(name)), brief(datum)];
+    const hasBoth = isStep || (isRoomy && name !== 'Delta' && (index === 0 || compact(datum) === brief(datum)));
+    return [code(factLabel(name)), hasBoth ? described(datum) : compact(datum)];
+  }));
+  const roomy = rowsWith(true);
+  return fitsAcross(roomy) ? roomy : rowsWith(false);
 }
 
 /** One sentence for each reason. */

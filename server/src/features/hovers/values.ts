@@ -28,7 +28,7 @@ function leadingValue(datum: Known<Datum>): Inline {
   if (datum.kind !== 'number') return datum.kind === 'string' ? described(datum) : strong(image);
   const exact = isRounded(image) ? exactImage(datum.value, datum.isReal) : undefined;
   const power = helpfulPower(datum.value, datum.isReal);
-  const forms = [...new Set([exact, power])].map((form) => form && (form.includes('*') ? code(form) : form));
+  const forms = [...new Set([exact, power])];
   return exact ? [strong(image), ', exactly ', joined(forms, ' = ')] : joined([strong(image), ...forms], ' = ');
 }
 

@@ -4,7 +4,8 @@ import type { Rational } from '../../exact/rational';
 import { isKnown } from '../../exact/unknown';
 import { type Interval, intervalOf, isNull } from '../../numerics/intervals';
 import type { Scalar } from '../../numerics/scalar';
-import { COLOURS, element, label, numberLabel } from './svg';
+import { compactImage } from '../presentation/numbers';
+import { COLOURS, element, label } from './svg';
 
 /** A run of bits. */
 export interface Field {
@@ -38,7 +39,7 @@ function magnitudeBits({ first, last }: Interval, small: Rational): number {
 function magnitudeFields(bits: number, small: Rational): Field[] {
   const exponent = small.exactLog(2);
   if (exponent === undefined || exponent > 0) {
-    return [{ bits, name: `counting steps of ${numberLabel(small, true)}`, colour: COLOURS.values }];
+    return [{ bits, name: `counting steps of ${compactImage(small, true)}`, colour: COLOURS.values }];
   }
   const fraction = Math.min(bits, -exponent);
   return [
@@ -63,5 +64,5 @@ export function bitLayout(fields: readonly Field[], left: number, top: number, w
     });
   });
   const legend = fields.map(({ bits, name, colour }) => ({ text: `${bits} ${name}`, colour }));
-  return [...runs, label(left, top + CELL_HEIGHT + 12, 'start', { text: 'bits:' }, ...legend)];
+  return [...runs, label(left, top + CELL_HEIGHT + 11, 'start', { text: 'bits:' }, ...legend)];
 }

@@ -5,12 +5,13 @@ import { radixPower } from '../../numerics/float-model';
 import { type Interval, intervalOf, isNull } from '../../numerics/intervals';
 import { isReal, type Scalar } from '../../numerics/scalar';
 import type { Block } from '../presentation/document';
+import { briefImage, compactImage } from '../presentation/numbers';
 import { bitFields, bitLayout } from './bit-layout';
-import { COLOURS, element, label, numberLabel, path, type Phrase, pixels, svg, widthOf } from './svg';
+import { COLOURS, element, label, path, type Phrase, pixels, svg, widthOf } from './svg';
 
-const LINE = { left: 4, width: 360, y: 22 };
+const LINE = { left: 4, width: 360, y: 20 };
 const LENS = { left: 388, width: 168, step: 58 };
-const HEIGHT = { plain: 44, withBits: 70 };
+const HEIGHT = { plain: 41, withBits: 63 };
 
 interface Scene {
   readonly base: Interval;
@@ -40,15 +41,16 @@ export function picture(scalar: Scalar): Block | undefined {
     declared: scalar.declaredRange && knownOrUndefined(intervalOf(scalar.declaredRange)),
     height: fields ? HEIGHT.withBits : HEIGHT.plain,
     isReal: isReal(scalar.kind),
-    image: (value) => numberLabel(value, isReal(scalar.kind), scalar.kind !== 'float'),
+    image: (value) => (scalar.kind === 'float' ? briefImage : compactImage)(value, isReal(scalar.kind)),
   };
   const step = stepOf(scalar, scene);
   const parts = [
     ...(step ? lens(scene, step) : []),
     ...line(scene),
-    ...(fields ? bitLayout(fields, LINE.left, 47, LINE.width) : []),
+    ...(fields ? bitLayout(fields, LINE.left, 41, LINE.width) : []),
   ];
-  return { kind: 'image', description: 'Number line', svg: svg(LENS.left + LENS.width, scene.height, parts) };
+  const { height } = scene;
+  return { kind: 'image', description: 'Number line', svg: svg(LENS.left + LENS.width, height, parts), height };
 }
 
 function stepOf({ kind, small, format }: Scalar, { base, values }: Scene): Step | undefined {
@@ -87,10 +89,10 @@ function line(scene: Scene): string[] {
     path(`M${left} ${y - 4}v8m0 -4h${width}m0 -4v8`, COLOURS.ink),
     path(`M${from - 1} ${y}H${to + 1}`, COLOURS.values, 6),
     ...(declared ? [brackets(xOf(scene, declared.first) - 2, xOf(scene, declared.last) + 2)] : []),
-    label(Math.max(left + half, Math.min((from + to) / 2, left + width - half)), y - 11, 'middle', ...caption),
-    label(left, y + 17, 'start', { text: scene.image(base.first) }),
-    label(left + width / 2, y + 17, 'middle', { text: 'base range' }),
-    label(left + width, y + 17, 'end', { text: scene.image(base.last) }),
+    label(Math.max(left + half, Math.min((from + to) / 2, left + width - half)), y - 10, 'middle', ...caption),
+    label(left, y + 16, 'start', { text: scene.image(base.first) }),
+    label(left + width / 2, y + 16, 'middle', { text: 'base range' }),
+    label(left + width, y + 16, 'end', { text: scene.image(base.last) }),
   ];
 }
 
@@ -109,7 +111,7 @@ function lens(scene: Scene, { at, size, side }: Step): string[] {
     ...(holds(steps) ? { fill: COLOURS.values } : { fill: 'none', stroke: COLOURS.ink }),
   });
   const shade = { fill: COLOURS.ink, opacity: 0.12 };
-  const caption = { text: `step ${numberLabel(size, scene.isReal)}` };
+  const caption = { text: `step ${compactImage(size, scene.isReal)}` };
   const bound = at.equals(values.last) && declared && !declared.last.equals(at) ? declared.last : undefined;
   const offset = bound?.minus(at).over(size);
   return [
@@ -119,7 +121,7 @@ function lens(scene: Scene, { at, size, side }: Step): string[] {
     ...(holds(side) ? [path(`M${centre} ${y}h${side * step}`, COLOURS.values, 2)] : []),
     ...[-1, 0, 1].map(dot),
     label(centre + side * Math.min(step / 2, (width - widthOf(caption)) / 2), y - 9, 'middle', caption),
-    label(centre, y + 17, 'middle', { text: scene.image(at), colour: COLOURS.values }),
+    label(centre, y + 16, 'middle', { text: scene.image(at), colour: COLOURS.values }),
     ...(bound && offset && !offset.abs().isAbove(Rational.ONE) ? marker(scene, bound, centre + pixels(offset, step)) : []),
   ];
 }
@@ -129,7 +131,7 @@ function marker(scene: Scene, bound: Rational, x: number): string[] {
   const bracket = path(`M${x - 2} ${y - 6}h2v12h-2`, COLOURS.declared, 1.5);
   if (scene.height < HEIGHT.withBits) return [bracket];
   const caption = { text: `declared ${scene.image(bound)}`, colour: COLOURS.declared };
-  const half = widthOf(caption) / 2;
+  const half = widthOf(caption) / 2 + 6;
   const middle = Math.max(LENS.left + half, Math.min(x, LENS.left + LENS.width - half));
-  return [bracket, label(middle, y + 36, 'middle', caption)];
+  return [bracket, label(middle, y + 34, 'middle', caption)];
 }

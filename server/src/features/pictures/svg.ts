@@ -1,6 +1,5 @@
 /** The few SVG elements that the pictures need. */
 import { Rational } from '../../exact/rational';
-import { briefImage, helpfulPower, isRounded } from '../presentation/numbers';
 
 /** An image cannot see the editor's theme, so each colour is a middle tone that shows on both white and black. */
 export const COLOURS = {
@@ -51,20 +50,6 @@ export function label(x: number, y: number, anchor: 'start' | 'middle' | 'end', 
 /** An estimate that errs on the wide side. */
 export function widthOf(...phrases: Phrase[]): number {
   return phrases.reduce((width, { text }) => width + 6 * text.length + GAP, -GAP);
-}
-
-const LABEL_LENGTH = 10;
-
-/** A number in little room: `0.125`, `1 − 2⁻¹⁵` or `≈ 3.40282E38`. */
-export function numberLabel(value: Rational, isReal: boolean, prefersPowers = true): string {
-  const brief = briefImage(value, isReal, LABEL_LENGTH);
-  const power = prefersPowers && isRounded(brief) ? helpfulPower(value, false) : undefined;
-  const raised = power?.replace(/\*\*\(?(-?\d+)\)?/g, (_, exponent: string) => superscript(exponent));
-  return (raised ?? brief).replaceAll('-', '−');
-}
-
-function superscript(exponent: string): string {
-  return exponent.replace(/./g, (character) => (character === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'.charAt(Number(character))));
 }
 
 /** The pixel that lies a fraction of the way along a length. */

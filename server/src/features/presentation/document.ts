@@ -4,6 +4,7 @@
 export type Inline =
   | string
   | { readonly kind: 'code' | 'strong'; readonly text: string }
+  | { readonly kind: 'gutter' }
   | { readonly kind: 'link'; readonly text: string; readonly uri: string }
   | readonly Inline[];
 
@@ -15,7 +16,10 @@ export type Block =
   | { readonly kind: 'steps'; readonly items: readonly Inline[] }
   | { readonly kind: 'table'; readonly rows: readonly Row[] }
   | { readonly kind: 'source'; readonly text: string }
-  | { readonly kind: 'image'; readonly description: string; readonly svg: string };
+  | { readonly kind: 'image'; readonly description: string; readonly svg: string; readonly height: number };
+
+/** Room before a cell, as an editor's hover sets the columns of a table close together. */
+export const GUTTER: Inline = { kind: 'gutter' };
 
 export function code(text: string): Inline {
   return { kind: 'code', text };

@@ -47,6 +47,8 @@ function inlineMarkdown(inline: Inline): string {
       const fence = fenceFor(text, 1);
       return /^[` ]|[` ]$/.test(text) ? `${fence} ${text} ${fence}` : fence + text + fence;
     }
+    case 'gutter':
+      return '&emsp;';
     case 'strong':
       return `**${escaped(inline.text)}**`;
     case 'link':

@@ -2,9 +2,9 @@
 import { basedImage, decimalImage, powerOfTwoImage, roundedImage, scientificParts } from '../../exact/images';
 import { bitLength, isPowerOfTwo } from '../../exact/integers';
 import { Rational } from '../../exact/rational';
-import { code, type Inline } from './document';
 
-/** The longest exact images, in characters: the first has room for any integer of 64 bits. */
+/** The longest exact images, in characters: `SHORT` has room for any integer of 64 bits. */
+const COMPACT = 11;
 const SHORT = 20;
 const LONG = 80;
 
@@ -15,12 +15,12 @@ const FAMILIAR_REAL = 10;
 function decimalWithin(value: Rational, isReal: boolean, length: number): string | undefined {
   if (bitLength(value.numerator) > 4 * length) return undefined;
   const image = isReal || !value.isInteger ? decimalImage(value, length) : value.toString();
-  return image !== undefined && image.length <= length ? image : undefined;
+  return image !== undefined && image.replace('-', '').length <= length ? image : undefined;
 }
 
 /** `0.125`, `1.0E35` or `≈ 0.333333` */
-export function briefImage(value: Rational, isReal: boolean, length = SHORT): string {
-  return decimalWithin(value, isReal, length) ?? tellingImage(value);
+export function briefImage(value: Rational, isReal: boolean): string {
+  return decimalWithin(value, isReal, SHORT) ?? tellingImage(value);
 }
 
 /** Six digits, or more where six would pass for a round number: a fraction's last value is not `≈ 1.0`. */
@@ -30,28 +30,38 @@ function tellingImage(value: Rational): string {
   return roundedImage(value, [6, 9, 12, 15, 18, 21].find((digits) => !isRound(digits)));
 }
 
-/** `2.0**(-3)` or `2**31 - 1`, where that says more than the digits do. */
+/** `2⁻³`, `2³¹ − 1` or `1 − 2⁻¹⁵`, if the value is a power of two or the difference of two. */
+function powerImage(value: Rational): string | undefined {
+  return powerOfTwoImage(value, false)?.replace(' - ', ' − ').replace(/\*\*\(?(-?\d+)\)?/g, (_, exponent: string) =>
+    exponent.replace(/./g, (each) => (each === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'.charAt(Number(each)))));
+}
+
+/** The value by powers of two, where that says more than the digits do. */
 export function helpfulPower(value: Rational, isReal: boolean): string | undefined {
   if (value.isZero || !isPowerOfTwo(value.denominator)) return undefined;
   const isStep = bitLength(value.numerator) === 1 && value.denominator >= 8n;
   const isFamiliar = decimalWithin(value.abs(), isReal, isReal ? FAMILIAR_REAL : FAMILIAR_INTEGER) !== undefined;
-  // 1536 is no better known as 2**11 - 2**9.
+  // 1536 is no better known as 2¹¹ − 2⁹.
   const isNearPower = significantBits(value) === 1 || significantBits(value) > 8;
-  return isStep || (!isFamiliar && isNearPower) ? powerOfTwoImage(value, isReal) : undefined;
+  return isStep || (!isFamiliar && isNearPower) ? powerImage(value) : undefined;
 }
 
 function significantBits({ numerator }: Rational): number {
   return bitLength(numerator / (numerator & -numerator));
 }
 
-/** `0.125 = 2.0**(-3)`, `2.0**(-85) ≈ 2.58494E-26` or `1/3 ≈ 0.333333` */
-export function numberInline(value: Rational, isReal: boolean): Inline {
+/** One short form: the digits, or powers of two where the digits are many. */
+export function compactImage(value: Rational, isReal: boolean): string {
+  return decimalWithin(value, isReal, COMPACT) ?? helpfulPower(value, isReal) ?? briefImage(value, isReal);
+}
+
+/** `0.125 = 2⁻³`, `2⁻⁸⁵ ≈ 2.58494E-26` or `1/3 ≈ 0.333333` */
+export function describedImage(value: Rational, isReal: boolean): string {
   const brief = briefImage(value, isReal);
   const power = helpfulPower(value, isReal);
-  if (!isRounded(brief)) return power ? [brief, ' = ', code(power)] : brief;
-  if (power) return [code(power), ' ', brief];
-  const fraction = fractionWithin(value, SHORT);
-  return fraction ? `${fraction} ${brief}` : brief;
+  if (!isRounded(brief)) return power ? `${brief} = ${power}` : brief;
+  const exact = power ?? (isPowerOfTwo(value.denominator) ? undefined : fractionWithin(value, SHORT));
+  return exact ? `${exact} ${brief}` : brief;
 }
 
 /** The shortest natural way to write the number with nothing lost, unless even that is too long to read. */
@@ -59,27 +69,25 @@ export function exactImage(value: Rational, isReal: boolean): string | undefined
   const rounded = roundedImage(value);
   return decimalWithin(value, isReal, LONG / 2)
     ?? (isRounded(rounded) ? undefined : rounded)
-    ?? powerOfTwoImage(value, isReal)
+    ?? powerImage(value)
     ?? decimalWithin(value, isReal, LONG)
-    ?? scaledImage(value, isReal)
+    ?? scaledImage(value)
     ?? fractionWithin(value, LONG);
 }
 
 /** The exact image, and beside it whatever tells its size at a glance. */
-export function exactInline(value: Rational, isReal: boolean): Inline {
-  const exact = exactImage(value, isReal);
-  const brief = briefImage(value, isReal);
-  if (exact === undefined || exact === brief) return numberInline(value, isReal);
-  if (exact.includes('**')) return [code(exact), ' ', brief];
+export function fullImage(value: Rational, isReal: boolean): string {
+  const [exact, brief] = [exactImage(value, isReal), briefImage(value, isReal)];
+  if (exact === undefined || !isRounded(brief)) return describedImage(value, isReal);
   const power = helpfulPower(value, isReal);
-  return [exact, power ? [' = ', code(power)] : '', ' ', brief];
+  return `${exact}${power && power !== exact ? ` = ${power}` : ''} ${brief}`;
 }
 
-/** `13421773 * 2.0**(-27)` */
-function scaledImage(value: Rational, isReal: boolean): string | undefined {
+/** `13421773 × 2⁻²⁷` */
+function scaledImage(value: Rational): string | undefined {
   if (!isPowerOfTwo(value.denominator) || significantBits(value) > 2 * LONG) return undefined;
   const scale = Rational.of(value.numerator & -value.numerator, value.denominator);
-  return `${value.over(scale).toString()} * ${powerOfTwoImage(scale, isReal) ?? ''}`;
+  return `${value.over(scale).toString()} × ${powerImage(scale) ?? ''}`;
 }
 
 function fractionWithin(value: Rational, length: number): string | undefined {

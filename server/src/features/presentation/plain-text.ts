@@ -7,7 +7,8 @@ export function toText(blocks: readonly Block[]): string {
 
 export function inlineText(inline: Inline): string {
   if (typeof inline === 'string') return printable(inline);
-  return isSequence(inline) ? inline.map(inlineText).join('') : printable(inline.text);
+  if (isSequence(inline)) return inline.map(inlineText).join('');
+  return inline.kind === 'gutter' ? '' : printable(inline.text);
 }
 
 /** One line for each row, with the cells in columns. The last cell of a row widens no column. */
