@@ -10,7 +10,7 @@ export interface Literal {
 
 const DECIMAL = /^(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 const BASED = /^(\d+)([#:])([\da-f]+)(?:\.([\da-f]+))?\2(?:e([+-]?\d+))?$/i;
-const STRAY_UNDERSCORE = /(?<![\da-f])_|_(?![\da-f])|^[\d_.]*(_e|e_)|[#:]e_/i;
+const STRAY_UNDERSCORE = /(?<![\da-f])_|_(?![\da-f])|^[\d_.]*(_e|e_)|[#:].*[#:]e_/i;
 
 /** Undefined if the text is no literal. Throws `TooLarge`. */
 export function readLiteral(text: string): Literal | undefined {

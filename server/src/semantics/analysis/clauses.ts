@@ -1,5 +1,6 @@
 /** Where and how often a representation may be specified (RM 13.1, 13.14). */
 import { Rational } from '../../exact/rational';
+import { attributeRule } from '../../numerics/attributes';
 import { declareSubtype } from '../../numerics/declare';
 import { nameText } from '../../syntax/names';
 import { childrenOf } from '../../syntax/walk';
@@ -10,7 +11,8 @@ import { visitName } from '../expressions/interpret';
 import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
 import type { Recorder } from '../recorder';
-import { lookup, soleEntity } from '../scopes/lookup';
+import { hasPrimitiveSubprograms } from '../scopes/inheritance';
+import { soleEntity } from '../scopes/lookup';
 import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
 import { isScalar } from '../types';
@@ -26,10 +28,18 @@ export function checkItems(entity: AdaEntity, recorder: Recorder): void {
     const isEarly = completion !== undefined && entity.isSubtype && (item.aspect !== 'alignment' && (item.aspect !== 'size' || item.item.kind !== 'aspect'));
     const refused = isEarly ? `${item.name} cannot be specified before the full declaration of ${entity.name.text}` : refusal(entity, item);
     if (refused !== undefined) report('misplaced-clause', refused);
-    else if (seen.has(item.aspect)) report('repeated-clause', `${item.name} of ${entity.name.text} is already specified`);
+    else if (isBarredByParent(entity, item)) {
+      report('misplaced-clause', `Before Ada 2022 this cannot be specified for ${entity.name.text}, whose parent has primitive subprograms`);
+    } else if (seen.has(item.aspect)) report('repeated-clause', `${item.name} of ${entity.name.text} is already specified`);
     else checkValue(entity, item, recorder);
     seen.add(item.aspect);
   }
+}
+
+/** RM 13.1(10) */
+function isBarredByParent(entity: AdaEntity, { aspect }: Item): boolean {
+  const parent = aspect === 'small' || aspect === 'codes' ? entity.subtype?.type.parent : undefined;
+  return parent !== undefined && entity.region.unit.dialect.edition !== '2022' && hasPrimitiveSubprograms(parent, entity);
 }
 
 /** What says which aspect of which entity is meant. */
@@ -48,7 +58,7 @@ function checkValue(entity: AdaEntity, item: Item, recorder: Recorder): void {
   const scalar = subtype.knownScalar;
   if (item.aspect !== 'size' || !(size instanceof Rational) || !scalar || !subtype.staticness.isStatic) return;
   for (const { code, message, reference } of declareSubtype(scalar, undefined, { objectSize: size }).violations) {
-    const text = message.replaceAll('Object_Size', 'Size');
+    const text = message.replace('An Object_Size', 'A size').replace('Object_Size', 'Size');
     recorder.report({ code, message: text, reference, span: item.value, expression: item.value, value: size, subject: entity });
   }
 }
@@ -73,12 +83,15 @@ function isBody(node: Declaration): boolean {
 
 function checkClause(region: Region, node: AttributeClause | EnumerationClause, lastBody: number, recorder: Recorder): void {
   const item = itemOf(node);
-  if (!item) return;
+  if (!item) {
+    if (node.kind === 'attribute-clause') checkSpecifiable(node, recorder);
+    return;
+  }
   const place = new Place(region, node.start);
   const resolver = new Resolver(place, { reports: 'nothing', freezes: false });
   if (!recorder.meanings.has(node.value)) visitName(resolver, node.value);
   const name = nameText(node.target);
-  const denotation = node.target.kind === 'identifier' ? lookup(place, node.target.key) : resolver.denote(node.target);
+  const denotation = resolver.denote(node.target.kind === 'attribute' && node.target.designator.key === 'base' ? node.target.prefix : node.target);
   const entity = denotation && soleEntity(denotation);
   if (!entity || entity.obscure || entity.region.missing) return;
 
@@ -95,6 +108,15 @@ function checkClause(region: Region, node: AttributeClause | EnumerationClause, 
     const cause = isAfterBody ? 'a body' : 'an earlier use';
     report(`${item.name} is specified too late: ${cause} has already frozen ${name}`, resolver.clause('13.14(19)', '13.1'));
   }
+}
+
+/** RM 13.3(5) */
+function checkSpecifiable({ target, designator }: AttributeClause, recorder: Recorder): void {
+  const { subtype, entity } = recorder.meanings.get(target) ?? {};
+  const isOfScalar = subtype !== undefined && isScalar(subtype.type.category);
+  if (!isOfScalar || (designator.key !== 'storage_size' && !attributeRule(designator.key))) return;
+  const message = `'${designator.text} cannot be specified for ${nameText(target)}`;
+  recorder.report({ code: 'misplaced-clause', message, span: { start: target.start, end: designator.end }, subject: entity });
 }
 
 /** RM 13.14(19): what an aspect names must be declared before the type is frozen. */

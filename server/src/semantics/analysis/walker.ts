@@ -16,7 +16,7 @@ import type { Recorder } from '../recorder';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
 import type { Unit } from '../scopes/unit';
-import type { AdaSubtype } from '../types';
+import { AdaSubtype, type AdaType } from '../types';
 import { checkClauses, checkItems } from './clauses';
 import { checkNullRange } from './null-ranges';
 import { StatementWalker } from './statements';
@@ -84,7 +84,7 @@ export class Walker {
         this.aspects(node.aspects, this.define(node.name, region));
         return checkNullRange(node.indication.range, this.recorder);
       case 'number': case 'exception':
-        for (const name of node.names) this.define(name, region);
+        for (const name of node.names) this.aspects([], this.define(name, region));
         return;
       case 'object': return this.objects(node, region);
       case 'variant-part': return this.variants(node, region);
@@ -141,9 +141,7 @@ export class Walker {
     if (node.value && node.role !== 'constant' && node.role !== 'renaming') {
       new Resolver(entity.place, isDefault && node.role !== 'component' ? { freezes: false } : {}).resolveInto(node.value, subtype);
     }
-    if (node.role === 'variable' || (node.role === 'constant' && node.value)) {
-      for (const { type } of [subtype, subtype.type.structure.component ?? subtype]) this.recorder.freeze(type, node.start);
-    }
+    if (node.role === 'variable' || (node.role === 'constant' && node.value)) this.freeze(subtype.type, node.start);
     this.aspects(node.aspects, entity);
   }
 
@@ -191,7 +189,26 @@ export class Walker {
       typed.add(actual.expression);
     }
     const quiet = new Resolver(entity.place, { reports: 'nothing' });
-    for (const { value } of node.actuals) if (!typed.has(value)) visitName(quiet, value);
+    for (const { value } of node.actuals) {
+      if (!typed.has(value)) visitName(quiet, value);
+      const actual = this.recorder.meanings.get(value)?.subtype;
+      if (actual instanceof AdaSubtype && !entity.isFormal) this.freeze(actual.type, node.start);
+    }
+  }
+
+  /** RM 13.14(15): freezing a type freezes the types that it is made of. Only those of this file can get a clause. */
+  private freeze(type: AdaType, offset: number): void {
+    const pending = [type];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { entity, category } = next;
+      if (entity && (entity.region.recorder !== this.recorder || this.recorder.frozenAt(next) <= offset)) continue;
+      // A private type that is not complete yet can only be that of a deferred constant or an incomplete actual.
+      if (entity && entity.name.start > offset) continue;
+      if (entity) this.recorder.freeze(next, offset);
+      const { indices = [], component } = category === 'array' ? next.structure : {};
+      const components = category === 'record' && entity?.inner instanceof Region ? entity.inner.entities : [];
+      for (const part of [...indices, component, ...components.map(({ subtype }) => subtype)]) if (part) pending.push(part.type);
+    }
   }
 
   private aspects(aspects: readonly Aspect[], entity: AdaEntity | undefined): void {

@@ -11,6 +11,7 @@ import type { Category } from '../model';
 import { type AdaSubtype, COMPOSITE, type Facts, isScalar, unknownFacts, whyUnknown } from '../types';
 import { numberOf, type Staticness, weakest } from '../values';
 import { discriminantsOf } from './components';
+import { isFrozenBefore } from './freezing';
 import { representationOf } from './representation';
 import { type Parts, reportViolations } from './scalar-types';
 
@@ -50,8 +51,12 @@ export function constrainScalar(
   const parent = mark.knownScalar;
   if (!parent) return { scalar: mark.scalar, staticness };
   const constraint = written && { ...written, isStatic: staticness.isStatic === true };
-  const declare = subject?.kind === 'type' ? declareDerived : declareSubtype;
-  const declared = resolver.withinLimits(parts, () => declare(parent, constraint, subject ? representationOf(subject) : {}));
+  const declared = resolver.withinLimits(parts, () => {
+    const representation = subject ? representationOf(subject) : {};
+    if (subject?.kind !== 'type') return declareSubtype(parent, constraint, representation);
+    const isFrozen = parent.kind !== 'fixed' || constraint !== undefined || isFrozenBefore(mark, subject);
+    return declareDerived(parent, constraint, representation, isFrozen);
+  });
   if (declared instanceof Unknown) return unknownFacts(declared);
 
   reportViolations(resolver, declared.violations, parts, subject, mark);

@@ -54,6 +54,9 @@ export function refusal(entity: AdaEntity, { aspect, name }: Item): string | und
   const subject = entity.name.text;
   if (aspect === 'convention' || entity.obscure) return undefined;
   if (entity.isFormal) return `${name} cannot be specified for ${subject}, which is a generic formal`;
+  if (entity.kind === 'type' && aspect !== 'alignment' && entity.subtype?.type.formal !== undefined) {
+    return `${name} cannot be specified for ${subject}, which derives from a generic formal`;
+  }
   if (!entity.isSubtype) {
     const isObject = declaration.kind === 'object' && ['variable', 'constant', 'component'].includes(declaration.role);
     if (aspect === 'alignment' || (aspect === 'size' && (isObject || declaration.kind === 'type'))) return undefined;

@@ -62,8 +62,9 @@ function indexRange(resolver: Resolver, node: Attribute, prefix: Prefix, dimensi
 
   const name = nameText(node.prefix);
   const constrained = array.facts.indexRanges?.[position] ?? stringRange(prefix, index);
-  // An unconstrained constant takes the bounds of its value, which are not worked out.
-  const unconstrained = { isStatic: prefix.object?.entity?.kind === 'constant' ? undefined : false, why: `the bounds of ${name} are not static` };
+  // A string constant can be static, with bounds that are not worked out unless its value is a literal.
+  const mayBeStatic = prefix.object?.entity !== undefined && prefix.object.value.isStatic !== false;
+  const unconstrained = { isStatic: mayBeStatic ? undefined : false, why: `the bounds of ${name} are not static` };
   const staticness = constrained
     ? weakest([staticnessOfPrefix(resolver, node, prefix, array), staticnessOfSubtype(array, node)])
     : unconstrained;
@@ -78,7 +79,10 @@ function staticnessOfPrefix(resolver: Resolver, node: Attribute, { subtype, obje
   if (resolver.edition === '83') return { isStatic: false, why: 'in Ada 83 an attribute of an array is not' };
   if (array.type.formal !== undefined) return { isStatic: false, why: array.type.formal };
   const isNamed = !object || (subtype === array && resolver.denote(node.prefix) !== undefined && !object.entity?.isOverloadable);
-  return isNamed ? STATIC : { isStatic: undefined, why: `${nameText(node.prefix)} is not the name of an object` };
+  if (isNamed) return STATIC;
+  // Ada 2022 adds some components to what can be named statically (RM 4.9(17.1)).
+  const mayBeNamed = resolver.edition === '2022' && subtype === array && !object.entity?.isOverloadable;
+  return { isStatic: mayBeNamed ? undefined : false, why: `${nameText(node.prefix)} is not the name of an object` };
 }
 
 /** A static string constant has the bounds of its literal (RM 4.2(10), 4.9(24)). */

@@ -29,8 +29,12 @@ function convert(resolver: Resolver, conversion: Conversion, mark: Expression, n
   if (isVague(source)) return result(target, valueWith(staticness, whyUnknown(operand.subtype)));
 
   const [from, to] = [resolver.categoryOf(source), resolver.categoryOf(target.type)];
+  if (node.kind === 'character' && target.type.isCharacter && resolver.edition !== '83') {
+    const message = `${node.text} has no type of its own to convert from: qualify it, as in ${target.name}'(${node.text})`;
+    return result(target, unknownValue(resolver.reject('invalid-conversion', node, message, { expected: target })));
+  }
   if (!isScalar(from) && !isScalar(to)) return result(target, valueWith(staticness));
-  if (!(isNumeric(from) && isNumeric(to)) && !(isScalar(from) && isScalar(to) && areRelated(source, target.type))) {
+  if (!(isNumeric(from) && isNumeric(to)) && !(isScalar(from) && isScalar(to) && source.root === target.type.root)) {
     const message = `There is no conversion from ${describeType(source)} to ${describeType(target.type)}`;
     const details = { expected: target, conflict: target.entity, span: conversion.node };
     return result(target, unknownValue(resolver.reject('invalid-conversion', node, message, details)));
@@ -39,10 +43,6 @@ function convert(resolver: Resolver, conversion: Conversion, mark: Expression, n
   const range = source === UNIVERSAL_FIXED ? undefined : recordConversion(resolver, conversion, { node, resolved: operand }, staticness);
   const value = converted(valueWith(staticness, operand.value.known), source, target.type);
   return { ...result(target, checkExplicit(resolver, node, value, target)), range };
-}
-
-function areRelated(source: AdaType, target: AdaType): boolean {
-  return source.root === target.root || (source.covers !== undefined && source.isCharacter && target.isCharacter);
 }
 
 /** RM 4.6(29-33). GNAT cuts toward zero where the manual leaves a choice. */

@@ -5,7 +5,7 @@ import type { Place } from '../scopes/place';
 import {
   type AdaSubtype, type AdaType, isDiscrete, isInteger, isNumeric, isRealType, isScalar,
 } from '../types';
-import { ANY_STRING, intersect, isRoot, UNIVERSAL_FIXED } from '../wildcards';
+import { ANY_FIXED, ANY_STRING, intersect, isRoot, UNIVERSAL_FIXED } from '../wildcards';
 
 export type TypeClass = 'integer' | 'real' | 'numeric' | 'discrete' | 'boolean' | 'any';
 
@@ -39,6 +39,7 @@ export function fit(place: Place, actual: AdaType, expected: Expected): Fit {
   if (expected.subtype) return fitType(place, actual, expected.subtype.type);
   if (!expected.class || isVague(actual)) return 'maybe';
   if (!isInClass(actual, place.categoryOf(actual), expected.class)) return 'no';
+  if (actual === ANY_FIXED && !expected.conversion && expected.class !== 'any') return 'no';
   return actual.covers && !isRoot(actual) && actual !== UNIVERSAL_FIXED ? 'maybe' : 'yes';
 }
 

@@ -4,6 +4,7 @@ import { type Known, Unknown } from '../../exact/unknown';
 import type { Expression, Membership } from '../../syntax/tree';
 import { type AdaSubtype, isScalar } from '../types';
 import { type Computed, numberOf, STATIC, type Staticness, truth, valueWith, weakest } from '../values';
+import { describeCategory } from './expected';
 import { visitName } from './interpret';
 import { settle } from './range-checks';
 import { isRange, resolveRange, type ResolvedRange, sharedType, subtypeOfRange } from './ranges';
@@ -20,6 +21,12 @@ function test(resolver: Resolver, node: Membership): Computed {
   if (type instanceof Unknown) {
     for (const part of [node.tested, ...node.choices]) visitName(resolver, part);
     return valueWith({ isStatic: undefined, why: type.reason });
+  }
+  const category = resolver.categoryOf(type);
+  const range = type.covers || isScalar(category) ? undefined : node.choices.find(({ kind }) => kind === 'range');
+  if (range && [node.tested, range].every((part) => sharedType(resolver, [part]) === type)) {
+    const message = `A range needs a scalar type, but ${type.name} is ${describeCategory(category)}`;
+    resolver.reject('wrong-class', range, message, { reference: resolver.clause('3.5(5)', '3.5') });
   }
   const tested = resolver.operand(node.tested, { subtype: type.base });
   const choices: ResolvedRange[] = [];

@@ -7,16 +7,16 @@ import { subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
 import { type Denotation, soleEntity } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
-import { type AdaSubtype, type AdaType, whyUnknown } from '../types';
+import { type AdaSubtype, type AdaType, isScalar, UNKNOWN_TYPE, whyUnknown } from '../types';
 import { type Computed, dynamicValue } from '../values';
 import { attributeReadings, takesArguments } from './attributes';
 import { callReadings } from './calls';
 import { conversionReadings } from './conversions';
-import { ANY, isVague, UNKNOWN_CONTEXT } from './expected';
+import { ANY, isUnknownContext, isVague, UNKNOWN_CONTEXT } from './expected';
 import { characterReadings, fromUniversal } from './literals';
 import { operatorCallReadings } from './operators';
 import { discreteRange, isRange } from './ranges';
-import { only, type Reading, type Readings, type Resolved, result, unreadable } from './readings';
+import { only, type Reading, type Readings, type Resolved, result, unknownResult, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
 export function nameReadings(resolver: Resolver, node: Identifier | Selected): Readings {
@@ -45,8 +45,13 @@ export function calleesOf(resolver: Resolver, node: Expression): Denotation | un
 }
 
 function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity): Readings {
-  const subtype = entity.isSubtype ? undefined : entity.subtype;
-  if (!subtype) return unreadable(new Unknown(`${entity.name.text} is not a value`));
+  const { subtype } = entity;
+  const noValue = (): Unknown => new Unknown(`${entity.name.text} is not a value`);
+  if (entity.isSubtype && subtype && isScalar(subtype.type.category)) {
+    const reject = (): Unknown => resolver.reject('wrong-class', node, `Expected a value, but ${entity.name.text} is a subtype`);
+    return only(UNKNOWN_TYPE, (_, expected) => unknownResult(isUnknownContext(expected) ? noValue() : reject()));
+  }
+  if (!subtype || entity.isSubtype) return unreadable(noValue());
   return only(subtype.type, (type) => {
     const own = entity.value ?? dynamicValue(`${entity.name.text} is a variable`);
     const value: Computed = { known: own.known, isStatic: own.isStatic, why: own.why, culprit: node };
@@ -80,6 +85,8 @@ function partReadings(
   const prefixes = resolver.readingsOf(node.prefix);
   const list: Reading[] = [];
   let { open } = prefixes;
+  const misuse = misuseOfScalar(resolver, node);
+  if (misuse) return unreadable(misuse);
   for (const prefix of prefixes.list) {
     const part = prefix.type.covers || isVague(prefix.type) ? undefined : partOf(prefix.type);
     if (!part) {
@@ -94,6 +101,16 @@ function partReadings(
     list.push({ type: part.subtype.type, isDoubtful: prefix.isDoubtful, complete });
   }
   return { list, open: open ?? (list.length === 0 ? unresolved(node, undefined) : undefined) };
+}
+
+/** A selector after a scalar object is left alone: GNAT's extensions make that a call. */
+function misuseOfScalar(resolver: Resolver, node: Selected | Apply): Unknown | undefined {
+  const denotation = node.kind === 'apply' || node.selector.key === 'all' ? resolver.denote(node.prefix) : undefined;
+  const entity = denotation && soleEntity(denotation);
+  const type = entity?.value && !denotation?.isPremature ? entity.subtype?.type : undefined;
+  if (!entity || !type || !isScalar(resolver.categoryOf(type))) return undefined;
+  const message = `${entity.name.text} is scalar, and so cannot be ${node.kind === 'apply' ? 'indexed or called' : 'dereferenced'}`;
+  return resolver.reject('wrong-class', node.prefix, message, { conflict: entity, reference: resolver.clause('4.1', '4.1') });
 }
 
 function componentReadings(resolver: Resolver, node: Selected): Readings {

@@ -22,8 +22,10 @@ export function blameOperands(
 
   const [left, right] = use.operands.map((operand) => soleType(resolver, operand));
   const types = use.operands.length === 1 ? [left] : [left, right];
-  const concernsScalars = types.some((type) => type && isScalar(resolver.categoryOf(type)));
-  if (!left || types.includes(undefined) || !concernsScalars) {
+  // Only scalar types are matched exactly, but no other untagged type has arithmetic, whatever the other operand is.
+  const isCertain = types.some((type) => type && isScalar(resolver.categoryOf(type)))
+    || (use.operator !== '=' && use.operator !== '/=' && types.every((type) => type === left && !type?.isTagged && !type?.covers));
+  if (!left || types.includes(undefined) || !isCertain) {
     return readings.length > 0 ? undefined : resolveParts(resolver, use.node, UNFIT);
   }
   return unknownResult((right && blameOne(resolver, use, left, right, expected)) ?? blameAll(resolver, use, left, right));
@@ -48,6 +50,11 @@ function blameOne(resolver: Resolver, use: OperatorUse, left: AdaType, right: Ad
   if (operator === '**') return binarySignature(resolver, operator, left, integer) && resolveAs(left, integer);
   const scaling = operator === '*' || operator === '/' ? blameScale(resolver, use, left, right, expected) : undefined;
   if (scaling) return scaling;
+  if (operator === '/' && isFixed(resolver.categoryOf(right)) && isInteger(left.category)) return resolveAs(right, right);
+  if ((operator === '*' || operator === '/') && expected.subtype && isFixed(expected.subtype.type.category)) {
+    const [fixed, other] = [left, right].filter((type) => isFixed(resolver.categoryOf(type)));
+    if (fixed && !other) return resolveAs(fixed, fixed);
+  }
 
   const asked = expected.subtype?.type;
   const isOperandType = (type: AdaType): boolean => [left, right].some((each) => fitType(resolver.place, each, type) === 'yes');

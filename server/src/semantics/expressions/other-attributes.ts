@@ -7,10 +7,12 @@ import type { Apply, Attribute } from '../../syntax/tree';
 import { isAtLeast } from '../../target/edition';
 import { itemsOf, resolverFor, specifiedNumber } from '../declarations/representation';
 import { subtypeDenoted } from '../declarations/subtypes';
+import { soleEntity } from '../scopes/lookup';
 import { standardAttribute } from '../standard';
 import { type AdaSubtype, isScalar, UNKNOWN_TYPE, unknownSubtype, whyUnknown } from '../types';
 import { type Computed, dynamicValue, staticValue, unknownValue } from '../values';
 import { UNIVERSAL_INTEGER } from '../wildcards';
+import { rejectPrefix } from './attribute-prefixes';
 import { ANY, isVague } from './expected';
 import { visitName } from './interpret';
 import { fromUniversal } from './literals';
@@ -28,6 +30,21 @@ const COUNTS = [
 ];
 const TESTS = ['callable', 'constrained', 'terminated', 'valid'];
 
+/** What each needs for a prefix. */
+const NOT_OF_SCALARS = new Map(Object.entries({
+  callable: 'a task',
+  terminated: 'a task',
+  count: 'an entry',
+  constrained: 'an object with discriminants',
+  component_size: 'an array',
+  storage_size: 'an access or task type',
+  position: 'a selected component',
+  first_bit: 'a selected component',
+  last_bit: 'a selected component',
+}));
+const NOT_OF_SUBTYPES = new Map([['address', 'an object or a program unit']]);
+const NOT_OF_OBJECTS = new Map([['base', 'a subtype']]);
+
 /** Undefined for what the rules of scalar subtypes and arrays cover. */
 export function otherAttributeReadings(resolver: Resolver, node: Attribute, call: Apply | undefined): Readings | undefined {
   const { key, text } = node.designator;
@@ -44,6 +61,8 @@ export function otherAttributeReadings(resolver: Resolver, node: Attribute, call
   if (attributeRule(key) && key !== 'enum_rep' && !COUNTS.includes(key)) return undefined;
 
   visitName(resolver, node.prefix);
+  const misplaced = checkPrefix(resolver, node, subtype);
+  if (misplaced) return unreadable(misplaced);
   const ofStandard = resolver.denote(node.prefix)?.entities[0]?.region.unit.isStandard && !subtype;
   const fact = ofStandard ? standardAttribute(key, resolver.dialect.target) : undefined;
   if (fact) return integerReadings(resolver, node, staticValue(fact));
@@ -55,6 +74,21 @@ export function otherAttributeReadings(resolver: Resolver, node: Attribute, call
     return only(boolean.type, () => result(boolean, notStatic));
   }
   return key === 'address' ? only(UNKNOWN_TYPE, () => result(unknownSubtype(notModelled), notStatic)) : unreadable(notModelled);
+}
+
+/** Only where the prefix is scalar, or the attribute is one of scalar objects. */
+function checkPrefix(resolver: Resolver, node: Attribute, subtype: AdaSubtype | undefined): Unknown | undefined {
+  const { key } = node.designator;
+  const denotation = subtype ? undefined : resolver.denote(node.prefix);
+  const entity = denotation && soleEntity(denotation);
+  const object = entity?.value && entity.subtype && result(entity.subtype, entity.value, entity);
+  const prefix = subtype ? { subtype } : object && { subtype: object.subtype, object };
+  if (!prefix || isVague(prefix.subtype.type)) return undefined;
+  const isOfScalar = isScalar(resolver.categoryOf(prefix.subtype.type));
+  if (key === 'valid') return isOfScalar && object ? undefined : rejectPrefix(resolver, node, prefix, 'a scalar object');
+  const isRenaming = entity?.declaration.kind === 'object' && entity.declaration.role === 'renaming';
+  const needed = isRenaming ? undefined : NOT_OF_SCALARS.get(key) ?? (subtype ? NOT_OF_SUBTYPES : NOT_OF_OBJECTS).get(key);
+  return isOfScalar && needed !== undefined ? rejectPrefix(resolver, node, prefix, needed) : undefined;
 }
 
 function integerReadings(resolver: Resolver, node: Attribute, value: Computed): Readings {

@@ -31,7 +31,7 @@ export function applyPredefined(
   const operands = settleOperands(resolver, exact, staticness);
   const untyped = signature.result === UNIVERSAL_FIXED
     ? checkResultType(resolver, use, types, type, context)
-    : checkOperandType(resolver, use, type);
+    : checkOperandType(resolver, use, type, context);
   if (untyped) return unknownResult(untyped);
 
   const value = evaluate(resolver, use, operands, types[0] ?? type, type, staticness);
@@ -64,8 +64,9 @@ function staticnessOfOperator(resolver: Resolver, { node, operator }: OperatorUs
   if (formal !== undefined) return { isStatic: false, why: formal, culprit: node };
   const composite = types.find(({ category }) => !isScalar(category));
   if (!composite) return STATIC;
-  // GNAT takes some comparisons of strings as static.
-  return { isStatic: composite.category === 'array' ? undefined : false, why: 'its operands are not scalar', culprit: node };
+  // Ada 2022 makes some comparisons of strings static.
+  const mayBeStatic = composite.category === 'array' && resolver.edition === '2022';
+  return { isStatic: mayBeStatic ? undefined : false, why: 'its operands are not scalar', culprit: node };
 }
 
 /** RM 4.5.5(19.1), and in Ada 83 4.5.5(11). */
@@ -88,9 +89,9 @@ function checkResultType(
   return resolver.reject('no-result-type', node, `Nothing gives this fixed point ${what} a type: convert it explicitly`);
 }
 
-function checkOperandType(resolver: Resolver, { node, operator }: OperatorUse, type: AdaType): Unknown | undefined {
+function checkOperandType(resolver: Resolver, { node, operator }: OperatorUse, type: AdaType, { isOpen }: Context): Unknown | undefined {
   if (!type.covers || isRoot(type) || !isScalar(type.category)) return undefined;
-  if (type !== ANY_MODULAR || !resolver.needsStatic) return new Unknown('nothing says which type it has');
+  if (type !== ANY_MODULAR || isOpen) return new Unknown('nothing says which type it has');
   return resolver.reject('invalid-operands', node, `"${operator}" needs a modular type, and nothing here gives one`);
 }
 

@@ -5,7 +5,7 @@ import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
 import { withoutRestarts } from '../lazy';
 import { populate } from '../scopes/inner-regions';
-import { Region, SHIFTS } from '../scopes/region';
+import { Region } from '../scopes/region';
 import { type AdaSubtype, isScalar } from '../types';
 import { type Computed, dynamicValue, unknownValue, valueWith, weakest } from '../values';
 import { type Candidate, resolveActuals } from './calls';
@@ -32,15 +32,21 @@ export function valueOfCall(resolver: Resolver, name: Expression, candidate: Can
 
   const { declaration } = callee;
   const isMarked = declaration.kind === 'subprogram' && declaration.aspects.some(({ mark }) => mark.key === 'static');
-  if (!isMarked && !SHIFTS.includes(callee.name.key)) return dynamic;
+  if (!isMarked && !isIntrinsic(callee)) return dynamic;
   if (!staticness.isStatic) return valueWith(staticness);
   if (declaration.kind !== 'subprogram' || !isMarked || !declaration.value || candidate.entity.inherited) {
-    const isPredefined = callee.region.unit.isPredefined && !isMarked;
-    return isPredefined ? dynamic : unknownValue(new Unknown(`the compiler supplies ${callee.name.text}`));
+    return unknownValue(new Unknown(`the compiler supplies ${callee.name.text}`));
   }
   if (resolver.isUnevaluated) return { known: new Unknown('it is not evaluated'), isStatic: true };
   const byKey = new Map(candidate.bindings.map(({ formal }, position) => [formal.key, actuals[position]]));
   return withinBudget(() => evaluateBody(callee, declaration, byKey, subtype));
+}
+
+/** GNAT evaluates some of these, such as the shifts and `GNAT.Source_Info.Line`, as static. */
+function isIntrinsic({ declaration, region, name }: AdaEntity): boolean {
+  const aspects = declaration.kind === 'subprogram' ? declaration.aspects : [];
+  const pragmas = region.clausesFor(name.key).flatMap((clause) => (clause.kind === 'pragma' ? clause.associations : []));
+  return [...aspects, ...pragmas].some(({ value }) => value?.kind === 'identifier' && value.key === 'intrinsic');
 }
 
 /** The subprogram or literal that an entity renames, or the symbol of a predefined operator. */

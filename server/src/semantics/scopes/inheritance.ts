@@ -11,7 +11,7 @@ import type { Region } from './region';
 /** The types of one region that inherit from the declarations of another. */
 interface Heirs {
   /** Calls on tagged types are not resolved exactly, so these only make a name uncertain. */
-  taggedFrom: number;
+  taggedFrom?: number;
   readonly untaggedByRoot: Map<AdaType, AdaEntity[]>;
 }
 
@@ -35,7 +35,7 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
     for (const original of source.named(key) ?? []) {
       if (!original.isOverloadable && !original.obscure) continue;
       if (source === region && original.visibleFrom > offset) continue;
-      if (heirs.taggedFrom <= offset && original.kind !== 'literal') open ??= INHERITED_BY_TAGGED;
+      if (heirs.taggedFrom !== undefined && heirs.taggedFrom <= offset && original.kind !== 'literal') open ??= INHERITED_BY_TAGGED;
       if (heirs.untaggedByRoot.size === 0) continue;
       const profile = original.obscure ?? original.profile;
       if (profile instanceof Unknown) {
@@ -61,6 +61,16 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
 /** Whether a profile has a parameter or result of the type, or might have. */
 export function mentions(profile: Known<Profile>, type: AdaType): boolean {
   return profile instanceof Unknown || typesIn(profile).some((each) => each === type || each.category === 'unknown');
+}
+
+/** Whether a subprogram that is declared before an offset is primitive for a type. */
+export function hasPrimitiveSubprograms(type: AdaType, heir: AdaEntity): boolean {
+  return type.entity?.region.entities.some((entity) => {
+    const isEarlier = entity.region !== heir.region || entity.name.start < heir.name.start;
+    const profile = entity.kind === 'subprogram' && isEarlier ? entity.profile : undefined;
+    if (!profile || profile instanceof Unknown) return false;
+    return typesIn(profile).includes(type) && isPrimitive(entity, profile, type);
+  }) ?? false;
 }
 
 function typesIn({ parameters, result }: Profile): AdaType[] {
@@ -124,10 +134,10 @@ function indexUpTo(region: Region, offset: number): Inheritance {
 }
 
 function addHeir(index: Inheritance, source: Region, heir: AdaEntity, type: AdaType): void {
-  const heirs = index.bySource.get(source) ?? { taggedFrom: Infinity, untaggedByRoot: new Map<AdaType, AdaEntity[]>() };
+  const heirs: Heirs = index.bySource.get(source) ?? { untaggedByRoot: new Map() };
   index.bySource.set(source, heirs);
   if (type.isTagged) {
-    heirs.taggedFrom = Math.min(heirs.taggedFrom, heir.declaration.end);
+    heirs.taggedFrom ??= heir.declaration.end;
     return;
   }
   const siblings = heirs.untaggedByRoot.get(type.root) ?? [];

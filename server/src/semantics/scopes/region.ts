@@ -31,7 +31,7 @@ export interface RegionOptions {
   readonly missing?: Unknown;
 }
 
-export const SHIFTS = ['shift_left', 'shift_right', 'shift_right_arithmetic', 'rotate_left', 'rotate_right'];
+const SHIFTS = ['shift_left', 'shift_right', 'shift_right_arithmetic', 'rotate_left', 'rotate_right'];
 
 /** A declarative region (RM 8.1): its names, indexed in one pass that resolves nothing. */
 export class Region {
