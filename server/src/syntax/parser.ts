@@ -30,14 +30,15 @@ export function parse(path: string, text: string): SourceFile {
 /** Parses the successive versions of one document. The results equal those of `parse`. */
 export class IncrementalParser {
   private last: { readonly tokens: Tokens; readonly phrases: readonly Phrase[] } | undefined;
-  private readonly memory: Memory = new WeakMap();
+  private readonly memory: Memory = new Map();
 
   /** The bodies, packages and compound statements before the first change are the same objects as last time. */
   parse(path: string, text: string): SourceFile {
     const { last } = this;
-    const revision = last && revise(last.tokens, text.slice(0, MAX_FILE_SIZE));
-    const tokens = revision?.tokens ?? tokenize(text);
-    const phrases = splitPhrases(tokens, shapeOf, revision && recallFrom(last.tokens, last.phrases, revision));
+    const tokens = last?.tokens ?? tokenize(text);
+    const revision = last && revise(tokens, text.slice(0, MAX_FILE_SIZE));
+    const phrases = splitPhrases(tokens, shapeOf, revision && recallFrom(tokens, last.phrases, revision));
+    for (const end of this.memory.keys()) if (end >= (revision?.samePrefix ?? 0)) this.memory.delete(end);
     this.last = { tokens, phrases };
     return fileOf(path, text, tokens, phrases, this.memory);
   }
@@ -45,6 +46,7 @@ export class IncrementalParser {
   /** Lets go of the last version. */
   dispose(): void {
     this.last = undefined;
+    this.memory.clear();
   }
 }
 

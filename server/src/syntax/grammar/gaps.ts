@@ -2,47 +2,9 @@
  * The grammar rejects some legal Ada, and some illegal Ada that deserves a tree. Each gap is bridged by spelling a few
  * words as something that it does accept; the readers then look at the real tokens.
  */
-import { depthChange, findOutermost, IDENTIFIER, type Kind, NUMBER, oneOf, TICK } from '../text/tokens';
+import { depthChange, IDENTIFIER, type Kind, NUMBER, oneOf, TICK } from '../text/tokens';
+import { Draft } from './draft';
 import type { Spelling } from './tree-sitter';
-
-class Draft {
-  private readonly slots: Spelling[][];
-  isChanged = false;
-
-  constructor(readonly kinds: readonly Kind[]) {
-    this.slots = kinds.map((word, token) => [{ word, token }]);
-  }
-
-  get spellings(): Spelling[] {
-    return this.slots.flat();
-  }
-
-  /** Whether these kinds start at an index. */
-  reads(index: number, ...kinds: Kind[]): boolean {
-    return kinds.every((kind, distance) => this.kinds[index + distance] === kind);
-  }
-
-  find(from: number, ...wanted: Kind[]): number {
-    return findOutermost(this.kinds, { from, to: this.kinds.length }, ...wanted);
-  }
-
-  respell(token: number, word: string): void {
-    this.set(token, [{ word, token }]);
-  }
-
-  insertBefore(token: number, words: string): void {
-    this.set(token, [...words.split(' ').map((word) => ({ word })), ...(this.slots[token] ?? [])]);
-  }
-
-  omit(from: number, to: number): void {
-    for (let token = from; token < to; token++) this.set(token, []);
-  }
-
-  private set(token: number, spellings: Spelling[]): void {
-    this.slots[token] = spellings;
-    this.isChanged = true;
-  }
-}
 
 /** Looks at the token at an index, which is inside `depth` parentheses. */
 type Bridge = (draft: Draft, index: number, depth: number) => void;
@@ -55,7 +17,7 @@ const BRIDGES: Readonly<Record<string, Bridge>> = {
   sliceBySubtype(draft, index) {
     if (!draft.reads(index, '(') || !(draft.reads(index - 1, IDENTIFIER) || draft.reads(index - 1, ')'))) return;
     let word = index + 1;
-    while (NAME_PARTS.has(draft.kinds[word] ?? '')) word++;
+    while (NAME_PARTS.has(draft.kind(word))) word++;
     const isSlice = draft.reads(word - 1, IDENTIFIER, 'range') && draft.reads(draft.find(word, ',', '=>'), ')');
     if (isSlice && !draft.reads(index - 2, 'entry')) draft.respell(word, 'in');
   },
@@ -64,8 +26,8 @@ const BRIDGES: Readonly<Record<string, Bridge>> = {
   rangeAsValue(draft, index) {
     if (!draft.reads(index, TICK, 'range')) return;
     let start = index;
-    while (NAME_PARTS.has(draft.kinds[start - 1] ?? '')) start--;
-    const isValue = draft.reads(index + 2, TICK) || [':=', '=>', '=', 'use'].includes(draft.kinds[start - 1] ?? '');
+    while (NAME_PARTS.has(draft.kind(start - 1))) start--;
+    const isValue = draft.reads(index + 2, TICK) || [':=', '=>', '=', 'use'].includes(draft.kind(start - 1));
     if (isValue || draft.reads(0, 'pragma')) draft.respell(index + 1, IDENTIFIER);
   },
 
@@ -83,7 +45,7 @@ const BRIDGES: Readonly<Record<string, Bridge>> = {
     if (depth > 0 || !draft.reads(index, '=>') || draft.reads(0, 'when')) return;
     const first = draft.reads(index + 1, '(') ? index + 2 : index + 1;
     const isOverriding = draft.reads(first, IDENTIFIER, 'in', 'out') || draft.reads(first, IDENTIFIER, 'out');
-    if (isOverriding || GLOBAL_MODES.has(draft.kinds[first] ?? '')) draft.omit(index, draft.find(index, ',', ';', 'is'));
+    if (isOverriding || GLOBAL_MODES.has(draft.kind(first))) draft.omit(index, draft.find(index, ',', ';', 'is'));
   },
 
   /** The grammar takes the `with private` of a private extension for an aspect, unless another follows. */
@@ -96,10 +58,38 @@ const BRIDGES: Readonly<Record<string, Bridge>> = {
     if (draft.reads(index, 'null', '=>')) draft.respell(index, IDENTIFIER);
   },
 
+  /** `Initializes => (A => B, C)` passes with another positional value in front. */
+  positionalAfterNamed(draft, index) {
+    if (!draft.reads(index, '(', IDENTIFIER, '=>') || !draft.reads(index - 1, '=>')) return;
+    const isNamed = (first: number): boolean => draft.reads(draft.find(first, ',', '=>'), '=>');
+    let stop = draft.find(index + 1, ',');
+    while (draft.reads(stop, ',') && isNamed(stop + 1)) stop = draft.find(stop + 1, ',');
+    if (draft.reads(stop, ',')) draft.insertBefore(index + 1, `${IDENTIFIER} ,`);
+  },
+
+  /** In `(for I in 1 | 3 .. 4 => I)` the first bar stands for all the choices, and is read as `opaque`. */
+  iteratedChoices(draft, index) {
+    if (!draft.reads(index, 'for', IDENTIFIER, 'in')) return;
+    const bar = draft.find(index, '|', '=>', 'when');
+    if (!draft.reads(bar, '|')) return;
+    draft.omit(index + 3, draft.find(bar, '=>'));
+    draft.respell(bar, IDENTIFIER);
+  },
+
+  /** GNAT takes aspects such as `Ghost` on a named number and on an incomplete type. */
+  aspectsOutOfPlace(draft, index, depth) {
+    if (depth > 0 || !draft.reads(index, 'with', IDENTIFIER)) return;
+    const isIncomplete = draft.reads(0, 'type') && (draft.find(0, 'is') > index || draft.reads(index - 1, 'tagged'));
+    const end = draft.find(index, ';', ':');
+    if ((isIncomplete || draft.reads(draft.find(0, ':', 'with') + 1, 'constant', ':=')) && draft.reads(end, ';')) {
+      draft.omit(index, end);
+    }
+  },
+
   /** `pragma Restrictions (No_Use_Of_Attribute => Access)` */
   reservedArgument(draft, index) {
-    const isAlone = ['(', ',', '=>'].includes(draft.kinds[index - 1] ?? '') && /^[,)]$/.test(draft.kinds[index + 1] ?? '');
-    const isWord = /^(?!null$)[a-z]{2,}$/.test(draft.kinds[index] ?? '');
+    const isAlone = ['(', ',', '=>'].includes(draft.kind(index - 1)) && /^[,)]$/.test(draft.kind(index + 1));
+    const isWord = /^(?!null$)[a-z]{2,}$/.test(draft.kind(index));
     if (draft.reads(0, 'pragma') && isAlone && isWord) draft.respell(index, IDENTIFIER);
   },
 
@@ -129,10 +119,24 @@ const BRIDGES: Readonly<Record<string, Bridge>> = {
     if (draft.reads(index, '..', '<>')) draft.respell(index + 1, IDENTIFIER);
   },
 
+  /** GNAT's `with function F return T is (X);` The default is dropped. */
+  formalExpressionFunction(draft, index, depth) {
+    if (depth === 0 && draft.reads(0, 'with', 'function') && draft.reads(index, 'is', '(')) {
+      draft.omit(index, draft.find(index, 'with', ';'));
+    }
+  },
+
+  /** GNAT's `continue Name when C;` passes as an exit statement. */
+  continueStatement(draft, index) {
+    if (index !== 0 || !draft.reads(0, IDENTIFIER)) return;
+    if (draft.reads(1, 'when') || draft.reads(1, IDENTIFIER, 'when')) draft.respell(0, 'exit');
+  },
+
   /** GNAT's `return X when C;`, `raise E when C;` and `goto L when C;`. The condition is dropped. */
   conditionalStatement(draft, index, depth) {
-    if (depth > 0 || !draft.reads(index, 'when') || !['return', 'raise', 'goto'].includes(draft.kinds[0] ?? '')) return;
-    draft.omit(index, draft.find(index, ';'));
+    if (depth > 0 || !draft.reads(index, 'when') || !['return', 'raise', 'goto'].includes(draft.kind(0))) return;
+    const end = draft.find(index, ';', '=>');
+    if (draft.reads(end, ';')) draft.omit(index, end);
   },
 };
 

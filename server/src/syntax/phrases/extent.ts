@@ -50,6 +50,9 @@ export function endOfPhrase(tokens: Tokens, head: number): number {
         continue;
       case 'begin': case 'pragma':
         if (depth >= declareDepth) continue;
+        break;
+      case 'for':
+        if (first === 'parallel') continue;
     }
     if (STARTERS.get(kind)?.has(tokens.kind(index - 1)) === false) return index;
     hasProfile ||= PROFILE_WORDS.has(kind);
@@ -87,13 +90,14 @@ function followsProgenitors(tokens: Tokens, index: number): boolean {
 }
 
 const END_WORDS = oneOf('if case loop record select return do');
+const NAMELESS = oneOf('if case select return do');
 
 /** The end of `end loop Name;` and the like. Without its semicolon it stops with its line. */
 export function endOfEnd(tokens: Tokens, head: number): number {
-  let index = END_WORDS.has(tokens.kind(head + 1)) ? head + 2 : head + 1;
-  index = endOfName(tokens, index);
+  const word = tokens.kind(head + 1);
+  const index = NAMELESS.has(word) ? head + 2 : endOfName(tokens, END_WORDS.has(word) ? head + 2 : head + 1);
   if (tokens.kind(index) === ';') return index + 1;
-  if (tokens.kind(index) === 'with' && tokens.kind(head + 1) === 'record') return endOfPhrase(tokens, index);
+  if (tokens.kind(index) === 'with' && word === 'record') return endOfPhrase(tokens, index);
   for (let cut = head + 1; cut < index; cut++) if (startsLine(tokens, cut)) return cut;
   return index;
 }

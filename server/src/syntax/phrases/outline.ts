@@ -52,6 +52,7 @@ const END_WORDS: Partial<Record<Role, Kind>> = {
   record: 'record', 'record-clause': 'record', if: 'if', case: 'case', loop: 'loop', select: 'select',
 };
 
+const UNIT_STARTS = oneOf('with generic separate package procedure function');
 const BODIES = oneOf('subprogram unit-body declare');
 const HANDLED = oneOf('subprogram unit-body declare begin do');
 
@@ -183,7 +184,7 @@ class Nesting {
   }
 
   private indentation(phrase: Phrase, { header }: Construct): number {
-    return marginOf(this.tokens, phrase.from) - marginOf(this.tokens, header.from);
+    return marginOf(this.tokens, phrase.head) - marginOf(this.tokens, header.head);
   }
 
   /** The innermost open construct that passes a test. */
@@ -209,11 +210,14 @@ class Nesting {
 
   private firstOutside(items: readonly Item[], construct: Construct): number {
     const parent = this.open.at(-1);
-    const isFlat = parent ? this.indentation(construct.header, parent) <= 0 : true;
-    return items.findIndex((item) => {
-      const phrase = headerOf(item);
-      if (isFlat) return !parent && this.tokens.kind(phrase.from) === 'with' && phrase.role === 'simple';
-      return startsLine(this.tokens, phrase.from) && this.indentation(phrase, construct) <= 0;
+    const isOutdented = (phrase: Phrase): boolean =>
+      startsLine(this.tokens, phrase.from) && this.indentation(phrase, construct) <= 0;
+    // In text that is not indented at all, only a with clause shows that another unit has begun.
+    const isFlat = parent ? this.indentation(construct.header, parent) <= 0 : items.map(headerOf).every(isOutdented);
+    return items.map(headerOf).findIndex((phrase) => {
+      const first = this.tokens.kind(phrase.head);
+      if (isFlat) return !parent && first === 'with' && phrase.role === 'simple';
+      return isOutdented(phrase) && (parent !== undefined || UNIT_STARTS.has(first));
     });
   }
 }

@@ -7,13 +7,13 @@ import type { Recall } from './split';
 const LOOKAHEAD = 4;
 
 /**
- * Recalls the phrases of the last version that an edit cannot have changed: the very objects before it, and moved
- * copies after it. It must be asked in source order.
+ * Recalls the phrases of the last version that an edit cannot have changed: those before it as they are, and moved
+ * copies of those after it. It must be asked in source order.
  */
-export function recallFrom(old: Tokens, phrases: readonly Phrase[], revision: Revision): Recall | undefined {
-  const { tokens, samePrefix, sameSuffix } = revision;
-  if (old.preprocessorLines.length + tokens.preprocessorLines.length > 0) return undefined;
-  const shift = tokens.count - old.count;
+export function recallFrom(tokens: Tokens, phrases: readonly Phrase[], revision: Revision): Recall | undefined {
+  const { samePrefix, sameSuffix, growth: shift } = revision;
+  // A line of `gnatprep` changes phrases however far away.
+  if (tokens.preprocessorLines.length > 0) return undefined;
   let next = 0;
   return (from) => {
     const isAfter = from >= tokens.count - sameSuffix;
@@ -21,10 +21,11 @@ export function recallFrom(old: Tokens, phrases: readonly Phrase[], revision: Re
     const oldFrom = isAfter ? from - shift : from;
     while ((phrases[next]?.from ?? Infinity) < oldFrom) next++;
     const phrase = phrases[next];
-    if (phrase?.from !== oldFrom || !standsAlone(old, phrase)) return undefined;
+    if (phrase?.from !== oldFrom) return undefined;
     const { role, head, to, shape, flaw } = phrase;
-    if (isAfter) return { role, from, head: head + shift, to: to + shift, shape, flaw };
-    return to + LOOKAHEAD <= samePrefix ? phrase : undefined;
+    if (!isAfter && to + LOOKAHEAD > samePrefix) return undefined;
+    const recalled = isAfter ? { role, from, head: head + shift, to: to + shift, shape, flaw } : phrase;
+    return standsAlone(tokens, recalled) ? recalled : undefined;
   };
 }
 

@@ -15,6 +15,7 @@ export type Recall = (from: number) => Phrase | undefined;
 
 const LAST_WORDS = oneOf('; is with record then loop do =>');
 const NAMED_STATEMENTS = oneOf('declare begin loop for while parallel');
+const GENERIC_UNITS = oneOf('procedure function package');
 const WITHIN_FORMAL_PART = oneOf('pragma use');
 
 /** How often one stretch of broken text is cut and read again. More would take quadratic time. */
@@ -71,7 +72,7 @@ class Splitter {
         const hasAspects = tokens.kinds.slice(head, to).includes('with');
         return hasAspects ? this.judge(from, head, to, 'end', 'recordEnd') : bare('end', to);
       }
-      case ';': return { ...bare('simple', head + 1), flaw: 'incomplete' };
+      case ';': return { ...bare(this.generic === undefined ? 'simple' : 'formal', head + 1), flaw: 'incomplete' };
       default: return this.parsedPhrase(from, head);
     }
   }
@@ -100,7 +101,8 @@ class Splitter {
     const { tokens, generic } = this;
     const [role, frame] = castingOf(tokens, { from: head, to }, generic !== undefined);
     const phrase = this.judge(from, head, to, role, frame);
-    if (role !== 'formal' || !phrase.flaw || generic === undefined) return phrase;
+    if (!phrase.flaw || generic === undefined) return phrase;
+    if (role !== 'formal') return role === 'simple' && !GENERIC_UNITS.has(tokens.kind(head)) ? { ...phrase, role: 'formal' } : phrase;
     // The author has written `generic` and nothing more, above an ordinary declaration.
     if (marginOf(tokens, from) > marginOf(tokens, generic)) return phrase;
     const ordinary = this.judge(from, head, to, 'simple', 'whole');

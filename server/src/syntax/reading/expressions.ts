@@ -14,6 +14,7 @@ import type { Site } from './site';
 
 const ATOMS = new Map<string, Atom['kind']>([
   ['null', 'null'], ['others', 'others'], ['<>', 'box'], ['target_name', 'target-name'], ['raise_expression', 'raise'],
+  ['|', 'opaque'],
 ]);
 
 export function readExpression(site: Site, syntax: Syntax | undefined): Expression {

@@ -7,8 +7,8 @@ import type { Body, Malformed, Node, Span } from '../tree';
 import { malformedPhrase, namesInside } from './malformed';
 import { Site } from './site';
 
-/** The nodes of constructs, by their last phrase. An edit keeps that phrase only if it lies after it. */
-export type Memory = WeakMap<Phrase, Node>;
+/** The nodes of constructs, by the index after their last token. */
+export type Memory = Map<number, Node>;
 
 /** What the readers of one file's constructs share. */
 export class Reader {
@@ -33,12 +33,13 @@ export class Reader {
     }
   }
 
+  /** Reads a construct, unless an earlier version of the file had it in the same place. */
   construct<T extends Node>(construct: Construct, read: (reader: Reader, construct: Construct) => T): T | Malformed {
     const { end } = construct;
-    const known = end && this.memory?.get(end);
+    const known = end && this.memory?.get(end.to);
     if (known) return known as T;
     const node = this.nested(construct, () => read(this, construct));
-    if (end && this.tooNested.length === 0) this.memory?.set(end, node);
+    if (end && this.tooNested.length === 0) this.memory?.set(end.to, node);
     return node;
   }
 

@@ -1,58 +1,83 @@
-/** The tokens of a text that differs little from one whose tokens are known. Only the lines that differ are read. */
+/** Brings tokens up to date with an edited text, reading only the lines that differ. */
 import type { Span } from '../tree';
 import { Lexer } from './lexer';
 import { REACH, reserveLaterWords } from './reserved';
-import { IDENTIFIER, Tokens } from './tokens';
+import { IDENTIFIER, type Kind, type TokenRange, Tokens } from './tokens';
 
 export interface Revision {
-  readonly tokens: Tokens;
   /** How many tokens at the start are the same in both versions, and how many at the end are but for their offsets. */
   readonly samePrefix: number;
   readonly sameSuffix: number;
+  /** How many more tokens there are now. */
+  readonly growth: number;
 }
 
-export function revise(old: Tokens, text: string): Revision {
-  const shift = text.length - old.text.length;
-  const prefix = commonLength(old.text, text, Math.min(old.text.length, text.length), 'start');
-  const suffix = commonLength(old.text, text, Math.min(old.text.length, text.length) - prefix, 'end');
+/** The lexer looks back at this many tokens. */
+const CONTEXT = 2;
 
+/** The most arguments that it is safe to spread into a call. */
+const MAX_SPREAD = 10_000;
+
+/** It changes the tokens in place: to copy them would take longer than all the rest of a keystroke's parse. */
+export function revise(tokens: Tokens, text: string): Revision {
+  const shortest = Math.min(tokens.text.length, text.length);
+  const prefix = commonLength(tokens.text, text, shortest, 'start');
+  const suffix = commonLength(tokens.text, text, shortest - prefix, 'end');
+  const shift = text.length - tokens.text.length;
   const changedLine = lineStart(text, prefix);
-  const kept = firstIndex(old, (index) => old.start(index) >= changedLine);
-  const resumed = kept === 0 ? 0 : old.end(kept - 1);
-  const before = (spans: Span[]): Span[] => spans.filter(({ start }) => start < resumed);
-  const tokens = new Tokens(
-    text, old.kinds.slice(0, kept), old.starts.slice(0, kept), old.ends.slice(0, kept), old.words.slice(0, kept),
-    before(old.directives), before(old.preprocessorLines));
-  unreserve(tokens, Math.max(0, kept - 2));
+  const kept = firstIndex(tokens, (index) => tokens.start(index) >= changedLine);
 
-  const lexer = new Lexer(tokens);
-  let rest = firstIndex(old, (index) => old.start(index) > old.text.length - suffix);
-  for (let offset = resumed; ; rest++) {
-    const start = old.start(rest) + shift;
+  const from = Math.max(0, kept - CONTEXT);
+  const fresh = new Tokens(text);
+  for (let index = from; index < kept; index++) {
+    fresh.add(lexedKind(tokens, index), tokens.start(index), tokens.end(index), tokens.words[index]);
+  }
+  const lexer = new Lexer(fresh);
+  const resumed = kept === 0 ? 0 : tokens.end(kept - 1);
+  let to = firstIndex(tokens, (index) => tokens.start(index) > tokens.text.length - suffix);
+  for (let offset = resumed; ; to++) {
+    const start = tokens.start(to) + shift;
     offset = lexer.read(offset, start);
-    const isInStep = offset === start && [1, 2].every((back) => tokens.kind(tokens.count - back) === old.kind(rest - back));
-    if (isInStep || rest >= old.count) break;
+    const agrees = (back: number): boolean => fresh.kind(fresh.count - back) === lexedKind(tokens, to - back);
+    if (to >= tokens.count || (offset === start && agrees(1) && agrees(CONTEXT))) break;
   }
 
-  const joined = join(tokens, old, rest, shift);
-  unreserve(joined, 0);
-  reserveLaterWords(joined);
-  return { tokens: joined, samePrefix: Math.max(0, kept - REACH), sameSuffix: Math.max(0, old.count - rest - REACH) };
+  const sameSuffix = Math.max(0, tokens.count - to - REACH);
+  replace(tokens, { from, to }, resumed, fresh);
+  return { samePrefix: Math.max(0, kept - REACH), sameSuffix, growth: fresh.count - (to - from) };
 }
 
-function join(head: Tokens, old: Tokens, from: number, shift: number): Tokens {
-  const moved = (offsets: number[]): number[] => offsets.slice(from).map((offset) => offset + shift);
-  const after = (spans: Span[]): Span[] =>
-    spans.filter(({ start }) => start >= old.start(from)).map(({ start, end }) => ({ start: start + shift, end: end + shift }));
-  return new Tokens(
-    head.text, head.kinds.concat(old.kinds.slice(from)), head.starts.concat(moved(old.starts)),
-    head.ends.concat(moved(old.ends)), head.words.concat(old.words.slice(from)),
-    head.directives.concat(after(old.directives)), head.preprocessorLines.concat(after(old.preprocessorLines)));
+/** Before any later word was found to be reserved. */
+function lexedKind(tokens: Tokens, index: number): Kind {
+  return tokens.words[index]?.isLater ? IDENTIFIER : tokens.kind(index);
 }
 
-/** Gives the later reserved words back the kind that the lexer gave them. */
-function unreserve({ words, kinds }: Tokens, from: number): void {
-  for (let index = from; index < words.length; index++) if (words[index]?.isLater) kinds[index] = IDENTIFIER;
+function replace(tokens: Tokens, { from, to }: TokenRange, resumed: number, fresh: Tokens): void {
+  const shift = fresh.text.length - tokens.text.length;
+  const unchangedFrom = tokens.start(to);
+  const merged = (old: readonly Span[], added: readonly Span[]): Span[] => [
+    ...old.filter(({ start }) => start < resumed),
+    ...added,
+    ...old.flatMap(({ start, end }) => (start < unchangedFrom ? [] : { start: start + shift, end: end + shift })),
+  ];
+  const spliced = <T>(old: T[], added: T[]): T[] => {
+    if (added.length > MAX_SPREAD) return old.slice(0, from).concat(added, old.slice(to));
+    old.splice(from, to - from, ...added);
+    return old;
+  };
+  for (let index = to; index < tokens.count; index++) {
+    tokens.starts[index] = tokens.start(index) + shift;
+    tokens.ends[index] = tokens.end(index) + shift;
+  }
+  tokens.text = fresh.text;
+  tokens.kinds = spliced(tokens.kinds, fresh.kinds);
+  tokens.starts = spliced(tokens.starts, fresh.starts);
+  tokens.ends = spliced(tokens.ends, fresh.ends);
+  tokens.words = spliced(tokens.words, fresh.words);
+  tokens.directives = merged(tokens.directives, fresh.directives);
+  tokens.preprocessorLines = merged(tokens.preprocessorLines, fresh.preprocessorLines);
+  for (let index = 0; index < tokens.count; index++) tokens.kinds[index] = lexedKind(tokens, index);
+  reserveLaterWords(tokens);
 }
 
 function lineStart(text: string, offset: number): number {

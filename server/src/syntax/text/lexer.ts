@@ -15,6 +15,7 @@ const WIDE_SPACE = /[\s\u0085]/;
 const WORD_PART = sticky(String.raw`[\w$]+|[^\0-\x7f\s\u0085]+|${BRACKETS}`);
 const LONE_BRACKETS = sticky(String.raw`${BRACKETS}(\w|\[")?`);
 const CHARACTER_LITERAL = sticky(String.raw`'(?:[^\n\r]|[\ud800-\udbff][\udc00-\udfff]|${BRACKETS})'`);
+const INTERPOLATION = /f"(?:\\.|\{[^}\n\r]*\}|[^"{\\\n\r])*"/y;
 const STRING_BRACKETS = sticky(BRACKETS);
 const EXPONENT = String.raw`(?:e[+-](?=\d))?\w*`;
 const FRACTION = String.raw`(?:\.(?!\.)\w*)?`;
@@ -93,10 +94,16 @@ export class Lexer {
   }
 
   private word(start: number): number {
-    const end = this.endOfWord(start);
+    const end = this.endOfInterpolation(start) ?? this.endOfWord(start);
     const word = wordAt(this.text, start, end);
     this.tokens.add(word.kind === IDENTIFIER || this.isSelector(word.kind) ? IDENTIFIER : word.kind, start, end, word);
     return end;
+  }
+
+  /** GNAT's `f"{X} items"` is read as a name, which nothing declares, and so has an unknown value. */
+  private endOfInterpolation(start: number): number | undefined {
+    const end = this.text.charCodeAt(start + 1) === 0x22 ? this.match(INTERPOLATION, start) : -1;
+    return end < 0 ? undefined : end;
   }
 
   private endOfWord(start: number): number {

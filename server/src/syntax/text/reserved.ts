@@ -21,9 +21,10 @@ type Neighbours = (distance: number) => Kind;
 const AFTER_ABSTRACT = oneOf(`${IDENTIFIER} ${STRING} new limited with ; <>`);
 const AFTER_ALIASED = oneOf(`${IDENTIFIER} constant array access not in out`);
 const AFTER_PROTECTED = oneOf(`${IDENTIFIER} type body procedure function`);
-const AFTER_TAGGED = oneOf('limited private record null or ;');
+const AFTER_TAGGED = oneOf('limited private record null or with ;');
 const AFTER_UNTIL = oneOf(`${IDENTIFIER} ${STRING} (`);
 const AFTER_FINALLY = oneOf(`${IDENTIFIER} if case for while loop declare begin null pragma raise delay`);
+const BEFORE_PARALLEL = oneOf('; : >> => [ begin loop then else do');
 const INTERFACE_KINDS = oneOf('limited task protected synchronized');
 
 const followsIs = (at: Neighbours): boolean => at(-1) === 'is' && at(-3) !== 'subtype';
@@ -40,13 +41,18 @@ const IS_MEANT = new Map<string, (at: Neighbours) => boolean>(Object.entries({
   overriding: (at) => at(1) === 'procedure' || at(1) === 'function' || at(1) === 'entry',
   synchronized: (at) => (at(-1) === 'is' || at(-1) === 'abstract') && (at(1) === 'new' || at(1) === IDENTIFIER),
   some: (at) => at(-1) === 'for' && at(1) === IDENTIFIER,
-  parallel: (at) => at(-1) !== 'accept' && ['for', 'do'].includes(at(at(1) === '(' ? afterParentheses(at) : 1)),
+  parallel: (at) => BEFORE_PARALLEL.has(at(-1)) && startsParallel(at),
   // An extension of GNAT's.
   finally: (at) => at(-1) === ';' && AFTER_FINALLY.has(at(1)),
 } satisfies Record<string, (at: Neighbours) => boolean>));
 
 /** No kind depends on tokens further away. The furthest follows the chunk specification of a parallel loop. */
 export const REACH = 64;
+
+function startsParallel(at: Neighbours): boolean {
+  const next = at(at(1) === '(' ? afterParentheses(at) : 1);
+  return next === 'for' || (at(-1) !== ':' && at(-1) !== '[' && (next === 'do' || next === 'with'));
+}
 
 function afterParentheses(at: Neighbours): number {
   for (let distance = 2, depth = 1; distance < REACH - 1; distance++) {

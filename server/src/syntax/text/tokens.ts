@@ -37,17 +37,16 @@ export function oneOf(words: string): ReadonlySet<Kind> {
 
 /** A file's tokens, by their index. */
 export class Tokens {
-  constructor(
-    readonly text: string,
-    readonly kinds: Kind[] = [],
-    readonly starts: number[] = [],
-    readonly ends: number[] = [],
-    readonly words: (Word | undefined)[] = [],
-    /** The comments that start with `-- ada-numeric:`. */
-    readonly directives: Span[] = [],
-    /** The lines of `gnatprep`, such as `#if Debug then`. */
-    readonly preprocessorLines: Span[] = [],
-  ) {}
+  kinds: Kind[] = [];
+  starts: number[] = [];
+  ends: number[] = [];
+  words: (Word | undefined)[] = [];
+  /** The comments that start with `-- ada-numeric:`. */
+  directives: Span[] = [];
+  /** The lines of `gnatprep`, such as `#if Debug then`. */
+  preprocessorLines: Span[] = [];
+
+  constructor(public text: string) {}
 
   get count(): number {
     return this.kinds.length;
