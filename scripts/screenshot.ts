@@ -1,0 +1,22 @@
+// Takes a picture of a hover in real VS Code, with the packaged extension. It needs what the live tests need.
+// Usage: npx tsx scripts/screenshot.ts FILE LINE COLUMN light|dark OUT.png
+import { basename, dirname, resolve } from 'node:path';
+import { startVsCode } from '../test/support/vscode';
+
+async function main([file, line, column, theme, path]: string[]): Promise<void> {
+  const settings = { 'editor.hover.above': false, 'editor.lightbulb.enabled': 'off', 'breadcrumbs.enabled': false };
+  const vscode = await startVsCode({ theme, settings });
+  try {
+    const size = { width: 1000, height: 720, scale: 1.5 };
+    const window = await vscode.open({ folder: dirname(resolve(file)), file: basename(file), ...size });
+    await window.status.waitFor();
+    await window.run('View: Toggle Primary Side Bar Visibility');
+    await window.hover(Number(line), Number(column));
+    await window.page.waitForTimeout(1000);
+    await window.page.screenshot({ path });
+  } finally {
+    await vscode.stop();
+  }
+}
+
+void main(process.argv.slice(2));
