@@ -17,7 +17,7 @@ function isInstalled(name) {
 
 if (!Object.keys(packages[''].devDependencies).every(isInstalled)) {
   // npm hands its own options down, and this may be a step of `npm install --global` or `npm pack --dry-run`.
-  const options = '--include=dev --global=false --location=project --dry-run=false --ignore-scripts --no-audit --no-fund';
+  const options = '--include=dev --global=false --location=project --dry-run=false --ignore-scripts --no-audit';
   // The standard output of `npm pack` is the name of the archive, so ours goes to standard error.
   const { status } = spawnSync(`npm ci --prefix . ${options}`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   process.exitCode = status ?? 1;
