@@ -9,20 +9,28 @@ import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
 import type { Analysis, Entity, Evaluation, Meaning, Operation } from '../model';
 import { Recorder } from '../recorder';
+import { Backlog } from '../reuse/backlog';
+import { judgeFrom, type Precedent } from '../reuse/precedent';
 import { lookup, soleEntity } from '../scopes/lookup';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
 import { Walker } from './walker';
 
 export class FileAnalysis implements Analysis {
-  readonly entities: readonly Entity[];
   readonly faults: readonly Fault[];
   readonly operations: readonly Operation[];
+  private readonly backlog: Backlog;
+  private readonly walker: Walker;
+  /** What the parts in the backlog are known to depend on. */
+  private readonly inherited: ReadonlySet<string> | undefined;
+  private sortedEntities: readonly Entity[] | undefined;
 
-  constructor(private readonly loaded: LoadedFile, private readonly recorder: Recorder) {
-    const walker = new Walker(recorder);
-    for (const unit of loaded.units) walker.unit(unit);
-    this.entities = walker.entities.sort((a, b) => a.name.start - b.name.start);
+  constructor(private readonly loaded: LoadedFile, private readonly recorder: Recorder, precedent: Precedent | undefined) {
+    const judge = precedent && judgeFrom(precedent, loaded.file, loaded.units);
+    this.inherited = judge && precedent.dependencies;
+    this.backlog = new Backlog(judge);
+    this.walker = new Walker(recorder, this.backlog);
+    for (const unit of loaded.units) this.walker.unit(unit);
     this.faults = recorder.faults;
     this.operations = [...recorder.operations.values()].sort((a, b) => a.span.start - b.span.start);
   }
@@ -35,14 +43,26 @@ export class FileAnalysis implements Analysis {
     return this.loaded.dialect;
   }
 
+  get entities(): readonly Entity[] {
+    this.backlog.catchUp();
+    return (this.sortedEntities ??= this.walker.entities.toSorted((a, b) => a.name.start - b.name.start));
+  }
+
+  get precedent(): Precedent {
+    const findings = [...this.faults, ...this.operations].map(({ span }) => span.start).sort((a, b) => a - b);
+    return { file: this.file, findings, dependencies: this.dependencies };
+  }
+
   /** Worked out anew each time: a later question can draw on more files. */
   get dependencies(): ReadonlySet<string> {
     const files = new Set([this.loaded]);
     for (const each of files) for (const imported of each.imports) files.add(imported);
-    return new Set([...files].map(({ file }) => file.path).filter((path) => path !== this.file.path));
+    const paths = [...files].map(({ file }) => file.path).filter((path) => path !== this.file.path);
+    return new Set([...paths, ...this.inherited ?? []]);
   }
 
   meaningOf(node: Expression): Meaning | undefined {
+    this.backlog.catchUp(node.start);
     return this.recorder.meanings.get(node);
   }
 
@@ -79,6 +99,7 @@ export class FileAnalysis implements Analysis {
   }
 
   private placeAt(offset: number): Place {
+    this.backlog.catchUp(offset);
     let innermost: Recorder['regions'][number] | undefined;
     for (const each of this.recorder.regions) {
       const { start, end } = each.span;

@@ -28,7 +28,7 @@ export class StatementWalker {
   }
 
   private sequence(statements: readonly Statement[], frame: Frame): void {
-    for (const statement of statements) this.statement(statement, frame);
+    for (const statement of statements) this.walker.backlog.offer(statement, () => this.statement(statement, frame));
   }
 
   private statement(node: Statement, frame: Frame): void {

@@ -13,6 +13,7 @@ import { visitName } from '../expressions/interpret';
 import { discreteRange } from '../expressions/ranges';
 import { Resolver } from '../expressions/resolver';
 import type { Recorder } from '../recorder';
+import type { Backlog } from '../reuse/backlog';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
 import type { Unit } from '../scopes/unit';
@@ -34,7 +35,7 @@ export class Walker {
   readonly entities: AdaEntity[] = [];
   private readonly statements = new StatementWalker(this);
 
-  constructor(readonly recorder: Recorder) {}
+  constructor(readonly recorder: Recorder, readonly backlog: Backlog) {}
 
   unit(unit: Unit): void {
     const { node, context } = unit;
@@ -88,13 +89,15 @@ export class Walker {
         return;
       case 'object': return this.objects(node, region);
       case 'variant-part': return this.variants(node, region);
-      case 'subprogram': return this.subprogram(node, region);
+      case 'subprogram':
+        return node.form === 'expression' ? this.subprogram(node, region) : this.backlog.offer(node, () => this.subprogram(node, region));
       case 'package':
         return this.within(node.name, region, (inner) => {
           for (const part of [node.formals ?? [], [...node.visible, ...node.hidden]]) this.declarations(part, inner);
         });
       case 'unit-body':
-        return this.within(node.name, region, (inner) => node.body && this.body(node.body, { region: inner }));
+        return this.backlog.offer(node, () =>
+          this.within(node.name, region, (inner) => node.body && this.body(node.body, { region: inner })));
       case 'instantiation': return this.instantiation(node, region);
       case 'unit-renaming': return this.within(node.name, region, () => undefined);
       case 'use':

@@ -3,7 +3,7 @@ import { type Known, Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
 import { Place } from '../scopes/place';
-import type { Parameter, Profile } from '../types';
+import type { AdaType, Parameter, Profile } from '../types';
 import { nominalSubtype } from './subtypes';
 
 export function profileOf(entity: AdaEntity): Known<Profile> {
@@ -27,12 +27,12 @@ export function profileOf(entity: AdaEntity): Known<Profile> {
 /** Type conformance (RM 6.3.1(15)), which makes two overloadable declarations of one name homographs. */
 export function areConformant(a: Known<Profile>, b: Known<Profile>): boolean {
   if (a instanceof Unknown || b instanceof Unknown || a.parameters.length !== b.parameters.length) return false;
-  const subtypes = ({ parameters, result }: Profile): Profile['result'][] => [result, ...parameters.map((each) => each.subtype)];
-  const others = subtypes(b);
-  return subtypes(a).every((subtype, index) => {
-    const [one, other] = [subtype?.type, others[index]?.type];
-    if (one === other) return one?.category !== 'unknown';
-    const designated = one?.entity ? undefined : one?.structure.designated?.type;
-    return designated !== undefined && !other?.entity && designated === other?.structure.designated?.type;
-  });
+  return areSame(a.result?.type, b.result?.type)
+    && a.parameters.every(({ subtype }, index) => areSame(subtype.type, b.parameters[index]?.subtype.type));
+}
+
+function areSame(one: AdaType | undefined, other: AdaType | undefined): boolean {
+  if (one === other) return one?.category !== 'unknown';
+  const designated = one?.entity ? undefined : one?.structure.designated?.type;
+  return designated !== undefined && !other?.entity && designated === other?.structure.designated?.type;
 }

@@ -5,11 +5,12 @@ import type { Aggregate, Association, Declaration, Expression, VariantPart } fro
 import { isAtLeast } from '../../target/edition';
 import { discriminantsOf, selectFrom } from '../declarations/components';
 import type { AdaEntity } from '../entities';
+import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
 import type { AdaSubtype, AdaType } from '../types';
 import { dynamicValue } from '../values';
 import { ANY_COMPOSITE } from '../wildcards';
-import { alternativeFor, reportOverlaps, resolveAlternatives, resolveChoice, staticChoice } from './choices';
+import { alternativeFor, type Coverage, reportOverlaps, resolveAlternatives, resolveChoice, staticChoice } from './choices';
 import { withIterator } from './conditionals';
 import { UNKNOWN_CONTEXT } from './expected';
 import { visitName } from './interpret';
@@ -93,12 +94,22 @@ function* componentsOf(resolver: Resolver, region: Region, items: readonly Decla
   }
 }
 
+const coverages = new WeakMap<AdaEntity, Map<VariantPart, Coverage>>();
+
+function coverageOf(part: VariantPart, discriminant: AdaEntity, subtype: AdaSubtype): Coverage {
+  const known = coverages.get(discriminant) ?? new Map<VariantPart, Coverage>();
+  const place = new Place(discriminant.region, part.start);
+  const coverage = known.get(part) ?? resolveAlternatives(new Resolver(place, { reports: 'nothing' }), subtype, part.variants);
+  coverages.set(discriminant, known.set(part, coverage));
+  return coverage;
+}
+
 /** RM 4.3.1(17) */
 function selectedVariant(resolver: Resolver, region: Region, part: VariantPart, given: Given): readonly Declaration[] {
   const [discriminant] = region.named(part.discriminant.key) ?? [];
   const actual = discriminant && given.get(discriminant);
   if (!actual || !discriminant.subtype) return [];
-  const coverage = resolveAlternatives(new Resolver(region.end, { reports: 'nothing' }), discriminant.subtype, part.variants);
+  const coverage = coverageOf(part, discriminant, discriminant.subtype);
   const { value, subtype } = actual.resolved;
   if (value.isStatic !== false) {
     const index = value.known instanceof Rational ? alternativeFor(value.known, part.variants, coverage) : undefined;

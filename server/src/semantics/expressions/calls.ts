@@ -9,7 +9,7 @@ import type { AdaSubtype, Parameter, Profile } from '../types';
 import { type Fit, fit, type Expected, UNKNOWN_CONTEXT } from './expected';
 import { resolveParts } from './interpret';
 import { calleesOf } from './names';
-import { bestFit, type Reading, type Readings, type Resolved, result, unknownResult } from './readings';
+import { bestFit, only, type Reading, type Readings, type Resolved, result, unknownResult } from './readings';
 import type { Resolver } from './resolver';
 import { valueOfCall } from './static-calls';
 
@@ -29,6 +29,8 @@ interface Candidates {
   readonly open: Unknown | undefined;
 }
 
+const NO_LITERAL = { subtype: undefined, value: undefined };
+
 export function candidatesFor(
   resolver: Resolver, denotation: Denotation, actuals: readonly Actual[], wantsResult: boolean,
 ): Candidates {
@@ -41,9 +43,11 @@ export function candidatesFor(
       continue;
     }
     const bindings = wantsResult === (profile.result !== undefined) ? bind(profile, actuals) : undefined;
+    if (!bindings) continue;
+    const quality = fitOfActuals(resolver, bindings);
     // The first of two homographs is the inner, the later or the overriding one (RM 8.3).
-    if (!bindings || all.some((other) => areConformant(other.profile, profile))) continue;
-    all.push({ entity, profile, bindings, fit: fitOfActuals(resolver, bindings) });
+    const isHidden = all.some((other) => other.fit === quality && areConformant(other.profile, profile));
+    if (!isHidden) all.push({ entity, profile, bindings, fit: quality });
   }
   return { all, open };
 }
@@ -71,6 +75,10 @@ function fitOfActuals(resolver: Resolver, bindings: Candidate['bindings']): Fit 
 }
 
 export function callReadings(resolver: Resolver, name: Expression, callees: Denotation, actuals: readonly Actual[]): Readings {
+  const literal = actuals.length === 0 && callees.entities.length === 1 && !callees.open ? callees.entities[0] : undefined;
+  const { subtype, value } = literal?.kind === 'literal' ? literal : NO_LITERAL;
+  if (subtype && value) return only(subtype.type, () => result(subtype, value, literal));
+
   const { all, open } = candidatesFor(resolver, callees, actuals, true);
   if (all.length === 0) return { list: [], open: open ? unresolved(name, { ...callees, open }) : unresolved(name, callees) };
   const list = all.flatMap((candidate) => (candidate.fit === 'no' ? [] : readingOf(resolver, name, candidate)));

@@ -1,0 +1,90 @@
+/** Which declarations and statements differ between two versions of a file. */
+import type { Body, Node, SourceFile, Span } from '../../syntax/tree';
+
+export interface Difference {
+  /** In the new text. All outside it is as it was, in the same constructs. */
+  readonly span: Span;
+  /** How far the text after it has moved. */
+  readonly shift: number;
+  /** The nodes of the new version that hold it, outermost first. */
+  readonly containers: readonly Node[];
+  /** What the innermost of them had there, and what it has now. */
+  readonly changed: readonly Node[];
+}
+
+interface Version extends Span {
+  readonly text: string;
+  readonly phrases: readonly Node[];
+}
+
+export function differenceOf(before: SourceFile, after: SourceFile): Difference | undefined {
+  const whole = ({ text, units }: SourceFile): Version => ({ text, start: 0, end: text.length, phrases: units });
+  return narrow(whole(before), whole(after), editBetween(before.text, after.text), after.text.length - before.text.length, []);
+}
+
+/** The declarations and statements directly within a node. */
+export function phrasesOf(node: Node): readonly Node[] {
+  const ofBody = (body: Body | undefined): Node[] => (body ? [...body.declarations, ...body.statements, ...body.handlers] : []);
+  switch (node.kind) {
+    case 'unit': return [node.item];
+    case 'package': return [...node.visible, ...node.hidden];
+    case 'unit-body': case 'subprogram': case 'block': case 'accept': case 'extended-return': return ofBody(node.body);
+    case 'handler': case 'loop': return node.statements;
+    case 'branching': return node.branches.flatMap(({ statements }) => statements);
+    case 'case': return node.alternatives.flatMap(({ statements }) => statements);
+    default: return [];
+  }
+}
+
+const BLOCK = 1024;
+
+function editBetween(before: string, after: string): Span {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start + BLOCK <= shorter && before.slice(start, start + BLOCK) === after.slice(start, start + BLOCK)) start += BLOCK;
+  while (start < shorter && before[start] === after[start]) start++;
+  const tail = (text: string, skip: number, size: number): string => text.slice(text.length - skip - size, text.length - skip);
+  let same = 0;
+  for (const size of [BLOCK, 1]) {
+    while (start + same + size <= shorter && tail(before, same, size) === tail(after, same, size)) same += size;
+  }
+  return { start, end: after.length - same };
+}
+
+/** Undefined if the construct has changed in more than its phrases. */
+function narrow(before: Version, after: Version, edit: Span, shift: number, containers: readonly Node[]): Difference | undefined {
+  const isMoved = (old: Node | undefined, node: Node | undefined, by: number): node is Node =>
+    old !== undefined && old.kind === node?.kind && old.start + by === node.start && old.end + by === node.end;
+  const most = Math.min(before.phrases.length, after.phrases.length);
+  let [head, tail] = [0, 0];
+  for (let node; head < most && isMoved(before.phrases[head], (node = after.phrases[head]), 0) && node.end <= edit.start;) head++;
+  for (let node; head + tail < most && isMoved(before.phrases.at(-1 - tail), (node = after.phrases.at(-1 - tail)), shift);) {
+    if (node.start < edit.end) break;
+    tail++;
+  }
+  const [old, now] = [middleOf(before, head, tail), middleOf(after, head, tail)];
+  if (words(old.gaps) !== words(now.gaps)) return undefined;
+
+  const [from, to] = [old.nodes[0], now.nodes[0]];
+  const isOneToOne = old.nodes.length === 1 && now.nodes.length === 1 && words(old.gaps.slice(0, 1)) === words(now.gaps.slice(0, 1));
+  if (from && to && isOneToOne && from.kind === to.kind && phrasesOf(to).length > 0) {
+    const within = ({ text }: Version, node: Node): Version => ({ text, start: node.start, end: node.end, phrases: phrasesOf(node) });
+    const inner = narrow(within(before, from), within(after, to), edit, shift, [...containers, to]);
+    if (inner) return inner;
+  }
+  const span = { start: Math.min(edit.start, to?.start ?? Infinity), end: Math.max(edit.end, now.nodes.at(-1)?.end ?? 0) };
+  return { span, shift, containers, changed: [...old.nodes, ...now.nodes] };
+}
+
+/** The phrases that are not common to both versions, and the text around them. */
+function middleOf({ text, start, end, phrases }: Version, head: number, tail: number): { nodes: Node[]; gaps: string[] } {
+  const nodes = phrases.slice(head, phrases.length - tail);
+  const starts = [phrases[head - 1]?.end ?? start, ...nodes.map((node) => node.end)];
+  const last = phrases[phrases.length - tail]?.start ?? end;
+  return { nodes, gaps: starts.map((from, index) => text.slice(from, nodes[index]?.start ?? last)) };
+}
+
+/** Without comments and layout. */
+function words(gaps: readonly string[]): string {
+  return gaps.join('\n').replace(/("[^"\r\n]*"|'.')|(?:\s|--.*)+/g, (_, literal?: string) => literal ?? ' ').trim();
+}
