@@ -17,6 +17,7 @@ const utf32 = (text) => Buffer.from(new Uint32Array([...text].map((character) =>
 const WAYS_TO_SAVE = {
   'UTF-8': (text) => text,
   'UTF-8 with a mark': (text) => `\uFEFF${text}`,
+  'UTF-8 and a stray Latin-1 byte': (text) => Buffer.concat([Buffer.from(`${text}-- caf`), Buffer.from([0xe9])]),
   'Latin-1': (text) => Buffer.from(text, 'latin1'),
   'Windows-1252': (text) => Buffer.from(text.replace('in µm', '\x93µm\x85 type X is digits 99;\x94'), 'latin1'),
   'UTF-16LE': (text) => utf16(`\uFEFF${text}`),

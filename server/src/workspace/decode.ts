@@ -8,15 +8,24 @@ const SAMPLE_SIZE = 4096;
 const MAX_CONTROL_SHARE = 0.05;
 const STRAY_CONTROLS = 4;
 
+const NOT_ASCII = /[\x80-\xFF]+/g;
+const UTF8_MARK = '\xEF\xBB\xBF';
+
 /** The text without its byte order mark, or undefined if the bytes are not text. */
 export function decode(bytes: Buffer): string | undefined {
   const text = decodeWide(bytes) ?? decodeNarrow(bytes);
   return isBinary(text) ? undefined : text.replace(/^\uFEFF/, '');
 }
 
+/** A file that two editors have saved can mix UTF-8 with Latin-1, which is seldom valid UTF-8 by chance. */
 function decodeNarrow(bytes: Buffer): string {
-  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return bytes.toString(isMarked || isUtf8(bytes) ? 'utf8' : 'latin1');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const text = bytes.toString('latin1');
+  const bytesOf = (run: string): Buffer => Buffer.from(run, 'latin1');
+  const runs = text.match(NOT_ASCII) ?? [];
+  const isMostlyUtf8 = 2 * runs.filter((run) => isUtf8(bytesOf(run))).length >= runs.length;
+  if (!isMostlyUtf8 && !text.startsWith(UTF8_MARK)) return text;
+  return text.replace(NOT_ASCII, (run) => (isUtf8(bytesOf(run)) ? bytesOf(run).toString('utf8') : run));
 }
 
 function decodeWide(bytes: Buffer): string | undefined {

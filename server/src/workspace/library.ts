@@ -35,6 +35,8 @@ export class Library implements UnitLibrary {
   /** For each unit, the files that have served as it. */
   private readonly versions = new Map<string, Set<string>>();
   private readonly contested = new Set<Set<string>>();
+  /** The files that serve more than their own bodies. */
+  private readonly shared = new Set<string>();
   private misses = 0;
 
   constructor(private readonly search: Search, private readonly sources: Sources) {}
@@ -49,14 +51,18 @@ export class Library implements UnitLibrary {
   }
 
   find(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
-    const found = this.unit(name, part, folderOf(from.path));
+    const found = this.unit(name, part, from);
     if (found !== undefined || part === 'body') return found;
-    const body = this.unit(name, 'body', folderOf(from.path));
+    const body = this.unit(name, 'body', from);
     return body instanceof Unknown || (body?.unit.item.kind === 'subprogram' && !body.unit.separate) ? body : undefined;
   }
 
   forget(path: string): void {
     for (const byEdition of this.programs.values()) for (const program of byEdition.values()) program.forget(path);
+  }
+
+  isShared(path: string): boolean {
+    return this.shared.has(path);
   }
 
   hasWitness(path: string): boolean {
@@ -73,12 +79,15 @@ export class Library implements UnitLibrary {
   }
 
   /** Whether an analysis drew on two copies of one unit, whose types it then takes to differ. */
-  mixesVersions({ file, dependencies }: Analysis): boolean {
+  mixesVersions(analysis: Analysis): boolean {
+    if (this.contested.size === 0) return false;
+    const { file, dependencies } = analysis;
     const isUsed = (path: string): boolean => path === file.path || dependencies.has(path);
     return [...this.contested].some((paths) => [...paths].filter(isUsed).length > 1);
   }
 
-  private unit(name: string, part: Part, folder: string | undefined): Known<LibraryUnit> | undefined {
+  private unit(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
+    const folder = folderOf(from.path);
     const { path } = remember(this.lookups, `${part} ${name} ${folder ?? ''}`, () => {
       const holder = this.search.holder(name, part, folder);
       for (const rival of holder.rivals) this.witnesses.add(rival);
@@ -86,6 +95,7 @@ export class Library implements UnitLibrary {
       return { name, part, folder, holder };
     }).holder;
     if (typeof path !== 'string') return path;
+    if (!from.units.some((unit) => unitKey(unit) === name)) this.shared.add(path);
     const found = this.unitIn(path, name, part);
     if (found instanceof Unknown) this.witnesses.add(path);
     const versions = remember(this.versions, `${part} ${name}`, () => new Set<string>()).add(path);
@@ -103,7 +113,7 @@ export class Library implements UnitLibrary {
   }
 }
 
-export function isBody({ item, separate }: CompilationUnit): boolean {
+function isBody({ item, separate }: CompilationUnit): boolean {
   return separate || item.kind === 'unit-body' || (item.kind === 'subprogram' && item.form === 'body');
 }
 

@@ -7,7 +7,7 @@ import type { Edition } from '../target/edition';
 import type { Dialect, Target } from '../target/target';
 import { Configuration } from './configuration';
 import { Disk, kindOf } from './disk';
-import { isBody, Library } from './library';
+import { Library } from './library';
 import { remember } from './maps';
 import { folderOf, hasSourceExtension, isWithin, tree } from './paths';
 import { Report } from './report';
@@ -269,12 +269,12 @@ export class Workspace {
 
   // Keeping memory flat
 
-  /** Frees the closed file last asked about. A declaration stays, because the next files are likely to need it. */
+  /** Frees the closed file last asked about. One that others have needed stays, because the next are likely to. */
   private releaseClosed(): void {
-    for (const [path, { file }] of this.reports) {
+    for (const path of this.reports.keys()) {
       if (this.sources.isOpen(path)) continue;
       this.reports.delete(path);
-      if (file.units.every(isBody)) {
+      if (![...this.libraries.values()].some((library) => library.isShared(path))) {
         this.dropReports((report) => report.dependsOn(path));
         for (const library of this.libraries.values()) library.forget(path);
         this.sources.release(path);
