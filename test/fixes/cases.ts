@@ -117,6 +117,8 @@ export const CASES: Case[] = [
     `${PAGE} P : Page := 1; N : Integer := 1; B : Boolean := [[P < N|P < Page (N)|Integer (P) < N]];`,
     "type Day is (Mon, Tue); D : Day := Mon; X : Integer := [[D|Day'Pos (D)]];",
     'N : Integer := 1; B : Boolean := [[N|N /= 0]];',
+    'N : Integer := 1; X : Integer := (if [[N|N /= 0]] then 1 else 2);',
+    'N : Integer := 1; X : Float := [[N / 2|Float (N) / 2.0|Float (N / 2)]];',
     `${VOLT} X : Volt := [[2.0**3|Volt (2.0**3)]];`),
   ...of('fixed-times-integer',
     `${VOLT} ${PAGE} V : Volt := 1.0; P : Page := 1; X : Volt := V * [[P|Integer (P)]];`,

@@ -83,6 +83,7 @@ describe('a JSON profile', () => {
     [integers({ Integer: 16, Short_Integer: 32 }), 'Short_Integer is wider'],
     [integers({ Integer: 16, FLOAT: 32 }), 'Standard would declare Float twice'],
     [integers({ Integer: 16, 'X; end': 32 }), 'must be an Ada identifier'],
+    [integers({ Integer: 16, Digits: 32 }), '"Digits" is a reserved word'],
     [withFloat({ name: 'Real' }), 'no type named Float'],
     [withFloat({ rounds: undefined }), '"floats[0].rounds" is missing'],
     [withFloat({ digits: 7 }), 'gives only 6 digits, not 7'],

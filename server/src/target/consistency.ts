@@ -2,6 +2,7 @@
 import { numberImage } from '../exact/images';
 import { bitLength, isPowerOfTwo } from '../exact/integers';
 import { Rational } from '../exact/rational';
+import { RESERVED_WORDS } from './edition';
 import { decimalDigitsIn, digitsOfMantissa } from './profile';
 import type { FloatFormat, Target } from './target';
 
@@ -29,6 +30,7 @@ function* names({ integers, floats }: Target): Generator<string> {
   const seen = new Set(TAKEN_NAMES);
   for (const { name } of [...integers, ...floats]) {
     if (name === undefined) continue;
+    if (RESERVED_WORDS.includes(name.toLowerCase())) yield `"${name}" is a reserved word, and cannot name a type`;
     if (seen.has(name.toLowerCase())) yield `Standard would declare ${name} twice`;
     seen.add(name.toLowerCase());
   }
@@ -39,7 +41,7 @@ function* names({ integers, floats }: Target): Generator<string> {
 function* integers({ integers, fixed, storageUnit, wordSize }: Target): Generator<string> {
   const sizes = integers.map(({ size }) => size);
   if (!isAscending(sizes)) yield `"integers" must ascend by size, not ${sizes.join(', ')}`;
-  if (!isAscending(fixed.sizes)) yield `"fixed.sizes" must ascend, not ${fixed.sizes.join(', ')}`;
+  else if (!isAscending(fixed.sizes)) yield `"fixed.sizes" must ascend, not ${fixed.sizes.join(', ')}`;
   const sizeOf = (key: string): number | undefined => integers.find(({ name }) => name?.toLowerCase() === key)?.size;
   const integer = sizeOf('integer') ?? 0;
   if (integer < 16) yield `Integer has ${integer} bits, but needs at least 16 (RM 3.5.4(21))`;

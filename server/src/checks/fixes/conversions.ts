@@ -4,8 +4,9 @@ import { parseExpression } from '../../syntax/parser';
 import type { Expression } from '../../syntax/tree';
 import type { Edit } from '../diagnostic';
 import { isAllLiterals } from './literals';
+import { withPoint } from './numerals';
 import { insert, replace } from './patch';
-import type { Proposal, Site } from './site';
+import { type Proposal, rootOf, type Site } from './site';
 
 const INTEGERS: readonly Category[] = ['integer', 'modular', 'universal-integer'];
 const FIXED: readonly Category[] = ['fixed', 'decimal'];
@@ -62,13 +63,23 @@ function convertTo(site: Site, wanted: Subtype | undefined, operand: Expression)
 
 export function convertToExpected(site: Site): Proposal[] {
   const { guilty, expected } = site;
-  if (!guilty || !expected) return [];
-  const isPosition = expected.type.category === 'enumeration' && isAmong(INTEGERS, site.subtypeOf(guilty));
-  if (!isPosition) return convertTo(site, expected, guilty);
-  if (expected.type.entity?.fullName.toLowerCase().replace('standard.', '') !== 'boolean') {
-    return attributeCall(site, expected, 'Val', guilty);
-  }
+  if (!guilty) return [];
+  if (!isAmong(INTEGERS, site.subtypeOf(guilty)) || isAmong(NUMBERS, expected)) return convertTo(site, expected, guilty);
+  // A condition has no expected subtype, since any Boolean type will do.
+  const isCondition = !expected || rootOf(expected)?.name === 'Boolean';
+  if (!isCondition) return attributeCall(site, expected, 'Val', guilty);
   return [{ title: 'Compare with 0', edits: [insert(guilty.end, ' /= 0')], isGuess: true }];
+}
+
+/** A quotient of integers is truncated before any conversion, which is seldom meant where a real is needed. */
+export function convertBeforeDividing(site: Site): Proposal[] {
+  const { guilty, expected } = site;
+  const name = isAmong(['float'], expected) ? typeName(site, expected) : undefined;
+  if (!name || guilty?.kind !== 'binary' || guilty.operator !== '/') return [];
+  if (!isAmong(INTEGERS, site.subtypeOf(guilty)) || isAllLiterals(guilty)) return [];
+  const edits = [guilty.left, guilty.right].flatMap((operand) =>
+    (operand.kind === 'numeric' ? replace(operand, withPoint(operand.text)) : applied(site, name, operand)));
+  return [{ title: `Convert the operands to ${name}, so that the quotient is not truncated`, edits, isGuess: true }];
 }
 
 /** Either operand of a comparison could be the one to convert. */

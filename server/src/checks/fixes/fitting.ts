@@ -11,6 +11,12 @@ function sizeToKeep(declaration: Declaration): Changes {
   return aspect ? { [aspect]: declaration.valueOf(aspect) } : {};
 }
 
+/** Where a search for what fits can start. */
+function mostBits(site: Site, declaration: Declaration): number {
+  const size = declaration.guiltySize && declaration.valueOf(declaration.guiltySize);
+  return size?.isBelow(Rational.of(widestSize(site))) ? Number(size.max(Rational.ZERO).floor()) : widestSize(site);
+}
+
 function definitionAt(site: Site): Declaration | undefined {
   const declaration = Declaration.at(site);
   return declaration?.isDefinition ? declaration : undefined;
@@ -30,8 +36,8 @@ export function coarsenDelta(site: Site): Proposal[] {
   const step = declaration.valueOf('small') ?? delta;
   if (step.sign !== 1) return [];
   const radix = step.exactLog(2) === undefined || declaration.parts.digits ? 10 : 2;
-  // Nothing finer than this can fit, however wide the range is.
-  const finest = magnitude.over(Rational.powerOfTwo(widestSize(site) + 1)).max(step).floorLog(radix);
+  // Nothing finer than this can fit.
+  const finest = magnitude.over(Rational.powerOfTwo(mostBits(site, declaration) + 1)).max(step).floorLog(radix);
   const coarsest = magnitude.floorLog(radix);
   const changes = finest > coarsest ? undefined : firstFrom(finest, coarsest, (exponent) => {
     const coarser = Rational.of(radix).pow(exponent);
@@ -78,7 +84,7 @@ function* capacities(site: Site, declaration: Declaration): Generator<readonly [
     }
   } else {
     const step = declaration.valueOf('small') ?? (delta?.sign === 1 ? defaultSmall(delta) : Rational.ONE);
-    for (let bits = widestSize(site); bits > 0 && step.sign === 1; bits--) {
+    for (let bits = mostBits(site, declaration); bits > 0 && step.sign === 1; bits--) {
       const limit = Rational.powerOfTwo(bits).times(step);
       yield [rounded(limit, step).negated(), rounded(limit.minus(step), step)];
     }

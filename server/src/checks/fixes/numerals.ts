@@ -87,7 +87,8 @@ function decimal(magnitude: Rational, isReal: boolean, notation: Notation): stri
   const mantissa = magnitude.over(Rational.TEN.pow(exponent));
   const isScientific = Math.abs(exponent) >= 3 && (isReal || mantissa.isInteger);
   const digits = isScientific ? positional(mantissa, isReal, inTens) : undefined;
-  return digits ? `${digits}${inTens.exponent ?? 'E'}${exponent > 0 ? inTens.plus : ''}${exponent}` : plain;
+  const scientific = digits && `${digits}${inTens.exponent ?? 'E'}${exponent > 0 ? inTens.plus : ''}${exponent}`;
+  return scientific && (exponent < 0 || !plain || scientific.length <= plain.length) ? scientific : plain;
 }
 
 function positional(magnitude: Rational, isReal: boolean, notation: Notation): string | undefined {

@@ -4,8 +4,8 @@ import { clamp, swapBounds, widenParent } from './bounds';
 import { removeSpecification, useClauses } from './clauses';
 import { matchAccuracy, useRightConstraint } from './constraints';
 import {
-  convertClass, convertOperand, convertOtherOperand, convertToExpected, giveResultType, scaleByInteger, usePosition,
-  useSubtypeAsPrefix,
+  convertBeforeDividing, convertClass, convertOperand, convertOtherOperand, convertToExpected, giveResultType,
+  scaleByInteger, usePosition, useSubtypeAsPrefix,
 } from './conversions';
 import {
   addRange, lowerModulus, makeModular, makePositive, useLargestDigits, usePowerOfTen, useSupportedStep,
@@ -42,8 +42,8 @@ const PROPOSERS: Readonly<Partial<Record<RuleCode, readonly Proposer[]>>> = {
   'outside-base-range': [swapBounds, clamp, widenParent, raiseDigits, narrowRange],
   'inexact-decimal': [writeNearbyValue],
   'failed-check': [clamp, widenParent],
-  'type-mismatch': [changeClass, convertToExpected, convertOtherOperand],
-  'literal-class': [changeClass, convertToExpected],
+  'type-mismatch': [changeClass, convertBeforeDividing, convertToExpected, convertOtherOperand],
+  'literal-class': [changeClass, convertBeforeDividing, convertToExpected],
   'invalid-operands': [changeClass, convertOperand],
   'fixed-times-integer': [scaleByInteger],
   'no-result-type': [giveResultType],

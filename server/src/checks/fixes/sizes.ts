@@ -23,8 +23,10 @@ export function useLegalSize(site: Site): Proposal[] {
   const widest = Math.max(...integers.map(({ size }) => size), ...floats.map(({ objectSize }) => objectSize));
   const scalar = scalarOf(declaration.entity.subtype);
   // GNAT would take fewer bits by biasing the values, which is not what its author expects of a type.
-  const unbiased = (scalar && scalar.kind !== 'fixed' && knownOrUndefined(minimumSize(scalar, false))) || 0;
-  const start = Number(written.max(Rational.of(unbiased)).min(Rational.of(widest)).floor());
+  const unbiased = (scalar && knownOrUndefined(minimumSize(scalar, false))) ?? 1;
+  // A fixed point type can save a bit by dropping a bound.
+  const fewest = scalar?.kind === 'fixed' ? Math.max(0, unbiased - 1) : unbiased;
+  const start = Number(written.max(Rational.of(fewest)).min(Rational.of(widest)).floor());
   const others = aspect === 'objectSize' ? { size: declaration.valueOf('size') } : {};
   const legal = (bits: number): Rational | false =>
     declaration.fits({ ...others, [aspect]: Rational.of(bits) }) && Rational.of(bits);
