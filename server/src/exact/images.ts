@@ -20,9 +20,9 @@ export function exactPlaces(value: Rational, radix: number, most: number): numbe
 
 /** The digits with `places` after the point, rounded to nearest; with no places there is no point. */
 export function positionalImage(value: Rational, places: number, radix = 10): string {
-  const scaled = value.times(Rational.of(radix).pow(places)).round();
-  const digits = abs(scaled).toString(radix).toUpperCase().padStart(places + 1, '0');
-  const sign = scaled < 0n ? '-' : '';
+  const whole = value.times(Rational.of(radix).pow(places)).round();
+  const digits = abs(whole).toString(radix).toUpperCase().padStart(places + 1, '0');
+  const sign = whole < 0n ? '-' : '';
   return places === 0 ? sign + digits : `${sign}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
@@ -40,12 +40,19 @@ export function basedImage(value: Rational, radix: number, isReal: boolean, most
   return `${value.sign < 0 ? '-' : ''}${radix}#${digits}#`;
 }
 
+/** Times a power of ten, as a fraction that is not reduced: reducing is slow, and the product may pass the limit. */
+function scaled({ numerator, denominator }: Rational, exponent: number): [bigint, bigint] {
+  const scale = 10n ** BigInt(Math.abs(exponent));
+  return exponent < 0 ? [numerator, denominator * scale] : [numerator * scale, denominator];
+}
+
 /** The value to that many significant digits, as `mantissa * 10 ** exponent` with one digit before the point. */
 export function scientificParts(value: Rational, digits: number): { mantissa: Rational; exponent: number } {
   if (value.isZero) return { mantissa: value, exponent: 0 };
   const exponent = value.floorLog(10);
   const unit = Rational.TEN.pow(digits - 1);
-  const mantissa = Rational.of(value.over(Rational.TEN.pow(exponent)).times(unit).round()).over(unit);
+  const [top, bottom] = scaled(value, digits - 1 - exponent);
+  const mantissa = Rational.of((2n * top + BigInt(value.sign) * bottom) / (2n * bottom)).over(unit);
   const carried = mantissa.abs().equals(Rational.TEN);
   return carried ? { mantissa: mantissa.over(Rational.TEN), exponent: exponent + 1 } : { mantissa, exponent };
 }
@@ -53,11 +60,12 @@ export function scientificParts(value: Rational, digits: number): { mantissa: Ra
 /** `1.0E35`, `≈ 3.40282E38` or `≈ 0.333333`. */
 export function roundedImage(value: Rational, digits = SIGNIFICANT_DIGITS): string {
   const { mantissa, exponent } = scientificParts(value, digits);
-  const rounded = mantissa.times(Rational.TEN.pow(exponent));
+  const [top, bottom] = scaled(mantissa, exponent);
+  const isExact = top * value.denominator === value.numerator * bottom;
   const plain = exponent >= -4 && exponent < digits - 1;
-  const shown = plain ? rounded : mantissa;
+  const shown = plain ? Rational.of(top, bottom) : mantissa;
   const text = positionalImage(shown, Math.max(exactPlaces(shown, 10, digits + 4) ?? digits, 1));
-  return `${rounded.equals(value) ? '' : '≈ '}${text}${plain ? '' : `E${exponent}`}`;
+  return `${isExact ? '' : '≈ '}${text}${plain ? '' : `E${exponent}`}`;
 }
 
 /** As Ada would write a power of two or the difference of two: `2**31 - 1`, `-2**63`, `1.0 - 2.0**(-15)`. */
@@ -71,7 +79,8 @@ export function powerOfTwoImage(value: Rational, isReal: boolean): string | unde
   const magnitude = value.abs();
   const below = magnitude.floorLog(2);
   if (Rational.powerOfTwo(below).equals(magnitude)) return sign + term(below);
-  const gap = Rational.powerOfTwo(below + 1).minus(magnitude).exactLog(2);
+  const power = Rational.powerOfTwo(below);
+  const gap = power.minus(magnitude.minus(power)).exactLog(2);
   return gap === undefined ? undefined : `${sign}${term(below + 1)} ${against} ${term(gap)}`;
 }
 

@@ -25,11 +25,16 @@ export function isPowerOfTwo(n: bigint): boolean {
 }
 
 export function gcd(a: bigint, b: bigint): bigint {
-  // Most large denominators are powers of two, where the lowest set bit is the answer.
-  if (a !== 0n && isPowerOfTwo(b)) return (a | b) & -(a | b);
-  let [x, y] = [abs(a), abs(b)];
+  if (a === 0n || b === 0n) return abs(a | b);
+  if (a === 1n || b === 1n) return 1n;
+  // Large numbers here are mostly a power of two times something small, so the twos go first.
+  let [x, y] = [abs(a) / lowestBit(a), abs(b) / lowestBit(b)];
   while (y !== 0n) [x, y] = [y, x % y];
-  return x;
+  return x * lowestBit(a | b);
+}
+
+function lowestBit(n: bigint): bigint {
+  return n & -n;
 }
 
 /** Ada's `mod`: the result has the sign of the divisor (RM 4.5.5). */

@@ -144,12 +144,13 @@ export class Rational {
 
   /** The largest n for which `radix ** n` is at most the magnitude, which must not be zero. */
   floorLog(radix: number): number {
-    const magnitude = this.abs();
-    const base = Rational.of(radix);
+    const [top, bottom, base] = [abs(this.numerator), this.denominator, BigInt(radix)];
+    const isReached = (n: number): boolean =>
+      n < 0 ? bottom <= top * base ** BigInt(-n) : bottom * base ** BigInt(n) <= top;
     // The float is only a first guess, which exact comparisons then correct.
     let n = Math.trunc((bitLength(this.numerator) - bitLength(this.denominator)) / Math.log2(radix));
-    while (base.pow(n).isAbove(magnitude)) n--;
-    while (!base.pow(n + 1).isAbove(magnitude)) n++;
+    while (!isReached(n)) n--;
+    while (isReached(n + 1)) n++;
     return n;
   }
 

@@ -55,6 +55,8 @@ export class LoadedFile {
 export class Environment {
   readonly standard: Standard;
   private readonly files = new Map<string, LoadedFile>();
+  /** While one file is analysed: its own copy, and new copies of those that were resolved against the shared one. */
+  private trial: { readonly files: Map<string, LoadedFile>; readonly replaced: ReadonlySet<LoadedFile> } | undefined;
   private readonly predefined = new Map<string, Unit | undefined>();
 
   /** @param otherEdition That of the files that name none themselves. */
@@ -80,50 +82,40 @@ export class Environment {
 
   /** Runs `work` with this version of a file in place of any other, and then leaves no trace of it. */
   withFile<Result>(file: SourceFile, recorder: Recorder, work: (loaded: LoadedFile) => Result): Result {
-    const setAside = this.dependentsOf(file.path);
-    for (const each of setAside) this.files.delete(each.file.path);
     const loaded = new LoadedFile(this, file, this.dialect, false, recorder);
-    this.files.set(file.path, loaded);
+    const files = new Map([[file.path, loaded]]);
+    this.trial = { files, replaced: withDependents([this.files.get(file.path)]) };
     try {
       return work(loaded);
     } finally {
-      this.forget(file.path);
-      this.restore(setAside);
+      this.trial = undefined;
+      this.drop([...files.values()]);
     }
   }
 
   forget(path: string): void {
-    this.drop(this.dependentsOf(path));
+    this.drop([this.files.get(path)]);
   }
 
-  private restore(setAside: ReadonlySet<LoadedFile>): void {
-    const isLoadedAgain = [...setAside].some(({ file }) => this.files.has(file.path));
-    if (isLoadedAgain) this.drop(setAside);
-    for (const each of setAside) if (!each.isForgotten) this.files.set(each.file.path, each);
-  }
-
-  private drop(files: ReadonlySet<LoadedFile>): void {
-    for (const each of files) {
+  private drop(files: readonly (LoadedFile | undefined)[]): void {
+    for (const each of withDependents(files)) {
       each.isForgotten = true;
       if (this.files.get(each.file.path) === each) this.files.delete(each.file.path);
       for (const imported of each.imports) imported.importers.delete(each);
     }
   }
 
-  private dependentsOf(path: string): Set<LoadedFile> {
-    const file = this.files.get(path);
-    const dependents = new Set(file ? [file] : []);
-    for (const each of dependents) for (const importer of each.importers) dependents.add(importer);
-    return dependents;
-  }
-
   private load(file: SourceFile): LoadedFile {
+    const { trial } = this;
+    const tried = trial?.files.get(file.path);
+    if (tried) return tried;
     const known = this.files.get(file.path);
-    if (known && (known.file === file || known.recorder)) return known;
-    this.forget(file.path);
+    const isReplaced = known !== undefined && trial?.replaced.has(known) === true;
+    if (known?.file === file && !isReplaced) return known;
+    if (!isReplaced) this.drop([known]);
     const dialect = { target: this.dialect.target, edition: file.edition ?? this.otherEdition };
     const loaded = new LoadedFile(this, file, dialect, false);
-    this.files.set(file.path, loaded);
+    (isReplaced ? trial.files : this.files).set(file.path, loaded);
     return loaded;
   }
 
@@ -138,4 +130,10 @@ export class Environment {
   private loadPredefined(key: string, text: string): Unit | undefined {
     return new LoadedFile(this, parse(`predefined:${key}`, text), this.dialect, true).units[0];
   }
+}
+
+function withDependents(files: readonly (LoadedFile | undefined)[]): Set<LoadedFile> {
+  const all = new Set(files.filter((file) => file !== undefined));
+  for (const each of all) for (const importer of each.importers) all.add(importer);
+  return all;
 }

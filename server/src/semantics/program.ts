@@ -32,7 +32,7 @@ export class Program {
   /** Drops what is remembered of a file and of all that depend on it. Must be called when a file changes. */
   forget(path: string): void {
     for (const environment of this.environments.values()) environment.forget(path);
-    this.precedents = this.precedents.filter(({ dependencies }) => !dependencies.has(path));
+    this.precedents = this.precedents.filter(({ dependencies }) => !dependencies().has(path));
   }
 
   private environmentFor(edition: Edition): Environment {

@@ -27,7 +27,7 @@ export class FileAnalysis implements Analysis {
 
   constructor(private readonly loaded: LoadedFile, private readonly recorder: Recorder, precedent: Precedent | undefined) {
     const judge = precedent && judgeFrom(precedent, loaded.file, loaded.units);
-    this.inherited = judge && precedent.dependencies;
+    this.inherited = judge && precedent.dependencies();
     this.backlog = new Backlog(judge);
     this.walker = new Walker(recorder, this.backlog);
     for (const unit of loaded.units) this.walker.unit(unit);
@@ -50,7 +50,8 @@ export class FileAnalysis implements Analysis {
 
   get precedent(): Precedent {
     const findings = [...this.faults, ...this.operations].map(({ span }) => span.start).sort((a, b) => a - b);
-    return { file: this.file, findings, dependencies: this.dependencies };
+    let dependencies: ReadonlySet<string> | undefined;
+    return { file: this.file, findings, dependencies: () => (dependencies ??= this.dependencies) };
   }
 
   /** Worked out anew each time: a later question can draw on more files. */

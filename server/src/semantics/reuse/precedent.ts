@@ -11,7 +11,7 @@ export interface Precedent {
   readonly file: SourceFile;
   /** Where its faults and operations start, ascending. */
   readonly findings: readonly number[];
-  readonly dependencies: ReadonlySet<string>;
+  readonly dependencies: () => ReadonlySet<string>;
 }
 
 /** `mixed` has to be walked, but parts of it may be `clean`. Nothing in an `affected` node may be skipped. */

@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { applySettings, diagnose } from '../../server/src/checks/diagnose';
+import { analyse, loadParser } from '../support/analyse';
+
+const ARITHMETIC = `procedure Main is
+  type Volt is delta 0.125 range 0.0 .. 255.0;
+  type Third is delta 1.0 / 3.0 range 0.0 .. 10.0 with Small => 1.0 / 3.0;
+  subtype High is Volt range 200.0 .. 255.0;
+  V : Volt; T : Third; H : High;
+begin
+  %
+end Main;`;
+
+function found(text, rules = {}, options = {}) {
+  const analysis = analyse(text, options);
+  return applySettings(diagnose(analysis), analysis.file, rules).map(({ severity, code }) => `${severity} ${code}`);
+}
+
+describe('diagnostics', () => {
+  before(loadParser);
+
+  it('tells of a result that is only in the close result set', () => {
+    assert.deepEqual(found(ARITHMETIC.replace('%', 'T := Third (V);')), ['information accuracy-not-guaranteed']);
+  });
+
+  it('warns of certain overflow, and of possible overflow only on request', () => {
+    assert.deepEqual(found(ARITHMETIC.replace('%', 'V := H * H;')), ['warning certain-overflow']);
+    assert.deepEqual(found(ARITHMETIC.replace('%', 'V := V * V;')), []);
+    assert.deepEqual(found(ARITHMETIC.replace('%', 'V := V * V;'), { 'possible-overflow': 'hint' }), ['hint possible-overflow']);
+    assert.deepEqual(found(ARITHMETIC.replace('%', 'if False then V := H * H; end if;')), []);
+  });
+
+  it('hints at reversed bounds, but not at the usual empty range', () => {
+    assert.deepEqual(found('package P is type A is range 10 .. 1; type B is range 1 .. 0; end P;'), ['hint null-range']);
+  });
+
+  it('makes a failed static check a warning in Ada 83, unless the expression has to be static', () => {
+    const text = 'package P is X : Integer := 1 / 0; N : constant := 1 / 0; end P;';
+    assert.deepEqual(found(text, {}, { edition: '83' }), ['warning division-by-zero', 'error division-by-zero']);
+  });
+
+  it('takes the edition from a pragma', () => {
+    assert.deepEqual(found('pragma Ada_83; package P is type M is mod 8; end P;'), ['error not-in-edition']);
+  });
+
+  it('silences only the named codes, and only on the line of the comment', () => {
+    const lines = (comment) => `package P is\r\n X : Positive := 0; ${comment}\r\n Y : Float := 1;\r\nend P;`;
+    assert.deepEqual(found(lines('-- ada-numeric: ignore literal-class, outside-subtype')), ['error literal-class']);
+    assert.deepEqual(found(lines('-- ada-numeric: ignore not-static')), ['warning outside-subtype', 'error literal-class']);
+  });
+
+  it("applies the user's severities", () => {
+    const text = 'package P is X : Positive := 0; Y : Float := 1; end P;';
+    assert.deepEqual(found(text, { 'outside-subtype': 'error', 'literal-class': 'off' }), ['error outside-subtype']);
+  });
+});

@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { Program } from '../../server/src/semantics/program';
+import { parse } from '../../server/src/syntax/parser';
+import { childrenOf } from '../../server/src/syntax/walk';
+import { builtInTarget } from '../../server/src/target/built-in';
+import { loadParser } from '../support/analyse';
+import { mutate, mutations } from '../support/mutations';
+
+const SOURCE = `procedure Control is
+  Limit : constant := 100;
+  Debug : constant Boolean := False;
+  type Page is range 1 .. Limit;
+  subtype Early is Page range 1 .. 10;
+  type Volt is delta 0.125 range 0.0 .. 255.0;
+  type Mode is (Idle, Busy);
+  type State is record
+    Current : Early;
+    Level : Volt;
+  end record;
+  Now : State;
+  package Gains is
+    Step : constant Volt := 0.5;
+  end Gains;
+  function Scale (Input : Volt; Times : Integer) return Volt is
+  begin
+    return Input * Times + Gains.Step;
+  end Scale;
+  procedure Turn (To : Early) is
+    Last : constant Page := 9;
+    Count : Integer := 0;
+  begin
+    Now.Current := Last;
+    if Debug then
+      Now.Current := 50;
+    else
+      Count := Count + 1;
+    end if;
+    for Index in Early loop
+      declare
+        Next : Page := Index;
+      begin
+        Next := To + 1;
+      end;
+    end loop;
+  end Turn;
+  procedure Reset (How : Mode) is
+  begin
+    case How is
+      when Idle => Turn (1);
+      when Busy => Turn (10);
+    end case;
+  end Reset;
+begin
+  Reset (Idle);
+  Now.Level := Scale (2.0, 3);
+end Control;
+`;
+
+const newProgram = () => new Program({ target: builtInTarget('x86_64-linux'), edition: '2022' }, { find: () => undefined });
+
+function resultsOf(analysis) {
+  const findings = [...analysis.faults, ...analysis.operations].map(({ span, message }) => [span.start, message]);
+  const all = (node) => [node, ...childrenOf(node).flatMap(all)];
+  const meanings = analysis.file.units.flatMap(all).filter(({ kind }) => kind === 'identifier').map((node) => {
+    const { subtype, entity, value } = analysis.meaningOf(node) ?? {};
+    return [subtype?.name, entity?.name.start, value?.known.reason ?? value?.known.toString()];
+  });
+  return { findings, meanings, entities: analysis.entities.map(({ fullName }) => fullName) };
+}
+
+describe('reuse between edits', () => {
+  before(loadParser);
+
+  it('gives the results of a fresh analysis after any sequence of edits', () => {
+    const edit = fc.tuple(mutations(['rename', 'renumber', 'delete line', 'copy line', 'cut']), fc.boolean());
+    fc.assert(fc.property(fc.array(edit, { minLength: 3, maxLength: 6 }), (edits) => {
+      const program = newProgram();
+      let text = SOURCE;
+      program.analyse(parse('/control.adb', text));
+      for (const [mutation, undoes] of edits) {
+        const file = parse('/control.adb', (text = mutate(undoes ? SOURCE : text, mutation)));
+        assert.deepEqual(resultsOf(program.analyse(file)), resultsOf(newProgram().analyse(file)));
+      }
+    }), { seed: 2012, numRuns: 150 });
+  });
+
+  it('carries a change through the declarations that depend on it', () => {
+    const program = newProgram();
+    const codesAfter = (text) => program.analyse(parse('/control.adb', text)).faults.map(({ code }) => code);
+    assert.deepEqual(codesAfter(SOURCE), []);
+    assert.deepEqual(codesAfter(SOURCE.replace('1 .. 10;', '1 .. 8;')), ['outside-subtype', 'outside-subtype']);
+    assert.deepEqual(codesAfter(SOURCE), []);
+    assert.deepEqual(codesAfter(SOURCE.replace(':= False', ':= True')), ['outside-subtype']);
+  });
+
+  it('does not resolve an untouched body until it is asked about', () => {
+    const program = newProgram();
+    program.analyse(parse('/control.adb', SOURCE));
+    const analysis = program.analyse(parse('/control.adb', SOURCE.replace('Reset (Idle)', 'Reset (Busy)')));
+    assert.equal(analysis['walker'].entities.some(({ name }) => name.text === 'Count'), false);
+    assert.equal(analysis.entities.some(({ name }) => name.text === 'Count'), true);
+  });
+});
