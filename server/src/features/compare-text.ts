@@ -13,7 +13,8 @@ export function comparisonText(comparison: Comparison): string {
     const head = inlineText(`${locationImage(change)}: ${change.name}`);
     if (legality) {
       const [legal, illegal] = legality.before === 'legal' ? sides : [sides[1], sides[0]];
-      return [`${head}: legal on ${legal}, illegal on ${illegal}`, ...indented([inlineText(`${legality.message} [${legality.code}]`)])];
+      const cause = inlineText(`${legality.message} [${legality.code}]`);
+      return [`${head}: legal on ${legal}, illegal on ${illegal}`, ...indented([cause])];
     }
     return [head, ...indented(alignedRows([['', ...sides], ...attributeRows(change)]))];
   });
@@ -29,8 +30,8 @@ export function comparisonMarkdown(comparison: Comparison): string {
     return own.map((row, index) => [...index === 0 ? [code(change.name), locationImage(change)] : ['', ''], ...row]);
   });
   const header = ['Declaration', 'Where', 'What changes', ...sideNames(comparison)];
-  const blocks = [heading(1, title(comparison)), paragraph(total(comparison)), table(rows.length > 0 ? [header, ...rows] : [])];
-  return `${toMarkdown(blocks)}\n`;
+  const changes = table(rows.length > 0 ? [header, ...rows] : []);
+  return `${toMarkdown([heading(1, title(comparison)), paragraph(total(comparison)), changes])}\n`;
 }
 
 function attributeRows({ attributes }: Change): Row[] {
@@ -56,5 +57,5 @@ function title(comparison: Comparison): string {
 function total({ changes }: Comparison): string {
   if (changes.length === 0) return 'No declaration changes.';
   const illegal = changes.filter(({ legality }) => legality).length;
-  return `${counted(changes.length, 'change')}: ${illegal} of legality and ${changes.length - illegal} of numbers alone.`;
+  return `${counted(changes.length, 'change')}: ${illegal} of legality and ${changes.length - illegal} of numbers.`;
 }

@@ -94,7 +94,8 @@ function overlap(a: Span, b: Span): boolean {
 function legalityOf(before: Diagnostic | undefined, after: Diagnostic | undefined): Change['legality'] {
   const error = before ?? after;
   if (!error || (before && after)) return undefined;
-  return { before: before ? 'illegal' : 'legal', after: after ? 'illegal' : 'legal', message: error.message, code: error.code };
+  const { message, code } = error;
+  return { before: before ? 'illegal' : 'legal', after: after ? 'illegal' : 'legal', message, code };
 }
 
 function attributeChange(before: Known<Datum>, after: Known<Datum>): AttributeChange {

@@ -2,8 +2,8 @@
 import { styleOf } from '../checks/fixes/style';
 import { isKnown } from '../exact/unknown';
 import { ATTRIBUTE_RULES, type AttributeRule, type AttributeType } from '../numerics/attributes';
-import type { Scalar } from '../numerics/scalar';
-import type { Analysis, Meaning, Subtype } from '../semantics/model';
+import type { Bounds, Scalar } from '../numerics/scalar';
+import type { Analysis, Evaluation, Meaning, Subtype } from '../semantics/model';
 import { parseExpression } from '../syntax/parser';
 import type { Expression, Span } from '../syntax/tree';
 import { type Edition, isAtLeast } from '../target/edition';
@@ -12,6 +12,7 @@ import { attributeDatum, mainAttributes } from './facts/attributes';
 import { rangeImage } from './facts/summary';
 import { brief, datumOf, exactly, scalarOf } from './facts/values';
 import { inlineText } from './presentation/plain-text';
+import { attributeOf } from './subject';
 
 export interface Completion {
   /** The designator, in the author's letter case. */
@@ -40,9 +41,10 @@ export function completionsAt(analysis: Analysis, offset: number): Completions |
 
   const { meaning } = analysis.evaluate(prefix, start);
   const scalar = meaning.value ? undefined : scalarOf(meaning.subtype);
+  const evaluate = (designator: string): Evaluation => analysis.evaluate(attributeOf(prefix, designator), start);
   const items = scalar && meaning.subtype
     ? ofSubtype(meaning.subtype, scalar, prefix)
-    : ofOther(meaning, analysis.dialect.edition).map((other) => evaluated(analysis, prefix, start, other));
+    : ofOther(meaning, analysis.dialect.edition).map((other) => evaluated(other, evaluate));
   if (items.length === 0) return undefined;
   const style = styleOf(analysis);
   return { span, items: items.map((item) => ({ ...item, label: style.attribute(item.label) })) };
@@ -70,16 +72,19 @@ function ofSubtype(subtype: Subtype, scalar: Scalar, prefix: Expression): Comple
   const { edition } = scalar.dialect;
   const main = mainAttributes(scalar).flat();
   const rank = ({ name }: AttributeRule): number => (main.includes(name) ? main.indexOf(name) : main.length);
-  const rules = ATTRIBUTE_RULES.filter((rule) => rule.kinds(edition).includes(scalar.kind)).sort((a, b) => rank(a) - rank(b));
-  const items = rules.map((rule) => ruleItem(rule, subtype, scalar));
-  const base = { label: 'Base', detail: rangeImage(scalar.baseRange, scalar), documentation: 'The base subtype' };
-  const range = { label: 'Range', detail: rangeImage(scalar, scalar), documentation: 'The range First .. Last' };
+  const rules = ATTRIBUTE_RULES.filter((rule) => rule.kinds(edition).includes(scalar.kind));
+  const items = rules.sort((a, b) => rank(a) - rank(b)).map((rule) => ruleItem(rule, subtype, scalar));
+  const ranged = (label: string, bounds: Bounds, documentation: string): Completion =>
+    ({ label, detail: rangeImage(bounds, scalar), documentation, kind: 'subtype' });
   const isBase = prefix.kind === 'attribute' && prefix.designator.key === 'base';
-  return [
+  const all = [
     ...items.filter(({ kind }) => kind === 'value'),
-    ...[...edition === '83' ? [] : [range], ...isBase ? [] : [base]].map((item) => ({ ...item, kind: 'subtype' as const })),
+    ...edition === '83' ? [] : [ranged('Range', scalar, 'The range First .. Last')],
+    ...isBase ? [] : [ranged('Base', scalar.baseRange, 'The base subtype')],
     ...items.filter(({ kind }) => kind === 'function'),
   ];
+  // RM 3.2.4(26)
+  return subtype.predicate && !isBase ? all.filter(({ label }) => !['First', 'Last', 'Range'].includes(label)) : all;
 }
 
 const TYPE_NAMES: Readonly<Record<Exclude<AttributeType, 'self'>, string>> = {
@@ -117,6 +122,8 @@ const OF_ARRAY: readonly Other[] = [
   { label: 'Last', documentation: 'The upper bound of the first index', type: 'index' },
   { label: 'Length', documentation: 'The number of values of the first index', type: 'universal_integer' },
   { label: 'Range', documentation: 'The range of the first index', type: 'range' },
+  { label: 'Size', documentation: 'The bits that it takes', type: 'universal_integer' },
+  { label: 'Component_Size', documentation: 'The bits between components', since: '95', type: 'universal_integer' },
 ];
 
 const IMAGE: Other = { label: 'Image', documentation: 'Its value as a String', since: '2012', type: 'String' };
@@ -130,18 +137,20 @@ const OF_OBJECT: readonly Other[] = [
 ];
 
 function ofOther({ subtype, entity, value }: Meaning, edition: Edition): readonly Other[] {
-  if (subtype?.type.category === 'array') return OF_ARRAY;
+  const inEdition = ({ since = '83' }: Other): boolean => isAtLeast(edition, since);
+  if (subtype?.type.category === 'array') return OF_ARRAY.filter(inEdition);
   if (!value || !subtype?.scalar || subtype.type.category === 'unknown') return [];
-  // A named number is a value, and no object.
-  const others = entity?.kind === 'number' ? [{ ...IMAGE, since: '2022' as const }] : entity?.kind === 'literal' ? [IMAGE] : OF_OBJECT;
-  return others.filter(({ since = '83' }) => isAtLeast(edition, since));
+  // A named number or a literal is a value and no object, and only Ada 2022 gives a value an image.
+  if (entity?.kind === 'number' || entity?.kind === 'literal') return edition === '2022' ? [IMAGE] : [];
+  return OF_OBJECT.filter(inEdition);
 }
 
-function evaluated(analysis: Analysis, prefix: Expression, offset: number, { label, documentation, type }: Other): Completion {
-  const designator = { kind: 'identifier', start: prefix.end, end: prefix.end, text: label, key: label.toLowerCase() } as const;
-  const { meaning } = analysis.evaluate({ kind: 'attribute', start: prefix.start, end: prefix.end, prefix, designator }, offset);
-  const datum = label === 'Range' ? undefined : datumOf(meaning);
-  const scalar = label === 'Range' ? scalarOf(meaning.subtype) : undefined;
-  const detail = datum && isKnown(datum) ? brief(datum) : scalar && isKnown(scalar.last) ? rangeImage(scalar, scalar) : type;
-  return { label, detail, documentation, kind: label === 'Range' ? 'subtype' : 'value' };
+function evaluated({ label, documentation, type }: Other, evaluate: (designator: string) => Evaluation): Completion {
+  const image = (designator: string): string | undefined => {
+    const datum = datumOf(evaluate(designator).meaning);
+    return datum && isKnown(datum) ? brief(datum) : undefined;
+  };
+  if (label !== 'Range') return { label, detail: image(label) ?? type, documentation, kind: 'value' };
+  const [first, last] = [image('First'), image('Last')];
+  return { label, detail: first && last ? `${first} .. ${last}` : type, documentation, kind: 'subtype' };
 }

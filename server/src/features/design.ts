@@ -13,7 +13,7 @@ import { attributeDatum } from './facts/attributes';
 import { dialectImage, scalarSummary } from './facts/summary';
 import { recordImage } from './facts/values';
 import { smallestWordFor } from './facts/words';
-import { counted, printable } from './presentation/document';
+import { printable } from './presentation/document';
 
 export interface DesignRequest {
   /** `L..R` */
@@ -61,12 +61,13 @@ export function design(analysis: Analysis, request: DesignRequest): Designed {
   });
   const [first, ...others] = designs.map(({ record }) => record);
   if (!first) return { failure: attempts.findLast((each) => each instanceof Unknown)?.reason ?? '', isUsage: false };
-  const text = designs.map(({ record, comments }) => [record.declaration, ...comments.map((line) => `--  ${line}`), ''].join('\n'));
+  const text = designs.map(({ record, comments }) => `${[record.declaration, ...comments].join('\n--  ')}\n`);
   return { record: { target: dialect.target.name, edition: dialect.edition, ...first, others }, text: text.join('\n') };
 }
 
 function designsFor({ range, precision, bits }: Wish, dialect: Dialect): Known<FinestDesign>[] {
-  if (!precision) return (bits === undefined ? dialect.target.fixed.sizes : [bits]).map((size) => finestDelta(range, size, dialect));
+  const sizes = bits === undefined ? dialect.target.fixed.sizes : [bits];
+  if (!precision) return sizes.map((size) => finestDelta(range, size, dialect));
   const binary = smallestWord(range, precision, dialect);
   // A small that is no power of two makes arithmetic slower, so it has to save a word.
   const exact = smallestWordFor(range, precision, precision, dialect);
@@ -74,22 +75,24 @@ function designsFor({ range, precision, bits }: Wish, dialect: Dialect): Known<F
 }
 
 function readWish(analysis: Analysis, request: DesignRequest): Known<Wish> {
-  const { name = 'Fixed', bits } = request;
+  const { name = 'Fixed', bits, precision: step } = request;
   const identifier = parseExpression(name);
   if (typeof identifier === 'string' || identifier.kind !== 'identifier' || !/^\p{L}(_?[\p{L}\p{N}])*$/u.test(name)) {
     return new Unknown(`--name takes an Ada identifier, not ${printable(name)}`);
   }
-  if (bits !== undefined && request.precision !== undefined) return new Unknown('give --precision or --bits, not both');
-  if (bits !== undefined && !/^0*[1-9]\d{0,5}$/.test(bits)) return new Unknown(`--bits takes a positive integer, not ${printable(bits)}`);
+  if (bits !== undefined && step !== undefined) return new Unknown('give --precision or --bits, not both');
+  if (bits !== undefined && !/^0*[1-9]\d{0,5}$/.test(bits)) {
+    return new Unknown(`--bits takes a positive integer, not ${printable(bits)}`);
+  }
   const [low, high, ...excess] = request.range.split('..');
   if (!low?.trim() || !high?.trim() || excess.length > 0) {
     return new Unknown(`--range takes two bounds, as in -1.0..1.0, not ${printable(request.range)}`);
   }
   const [first, last] = [readNumber(analysis, '--range', low), readNumber(analysis, '--range', high)];
-  const precision = request.precision === undefined ? undefined : readNumber(analysis, '--precision', request.precision);
+  const precision = step === undefined ? undefined : readNumber(analysis, '--precision', step);
   if (!isKnown(first)) return first;
   if (!isKnown(last)) return last;
-  if (isNull({ first, last })) return new Unknown(`the bounds of --range ${printable(request.range)} are the wrong way round`);
+  if (isNull({ first, last })) return new Unknown('the bounds of --range are the wrong way round');
   if (!isKnown(precision)) return precision;
   if (precision && precision.sign <= 0) return new Unknown('--precision must be positive');
   return { name, range: { first, last }, precision, bits: bits === undefined ? undefined : Number(bits) };
@@ -103,7 +106,8 @@ function readNumber(analysis: Analysis, option: string, text: string): Known<Rat
     .replace(/^([+-]?\d+)(?:\.0)?\s*\*\*\s*(?:(-\d+)|\((-\d+)\))$/, '$1.0**($2$3)');
   const outcome = evaluateText(analysis, expression);
   if ('failure' in outcome) return new Unknown(`${option}: ${outcome.failure}`);
-  return outcome.datum.kind === 'number' ? outcome.datum.value : new Unknown(`${option}: ${printable(text)} is not a number`);
+  const { datum } = outcome;
+  return datum.kind === 'number' ? datum.value : new Unknown(`${option}: ${printable(text)} is not a number`);
 }
 
 function deltaImage(delta: Rational): string {
@@ -111,7 +115,8 @@ function deltaImage(delta: Rational): string {
 }
 
 function definitionOf({ delta, range }: Design): string {
-  return `delta ${deltaImage(delta)} range ${numeralLike(range.first, true, '')} .. ${numeralLike(range.last, true, '')}`;
+  const bounds = [range.first, range.last].map((bound) => numeralLike(bound, true, ''));
+  return `delta ${deltaImage(delta)} range ${bounds.join(' .. ')}`;
 }
 
 function declarationOf(designed: Design, name: string, { edition }: Dialect): string {
@@ -133,8 +138,8 @@ function recordOf(designed: Design, name: string, dialect: Dialect): DesignRecor
   return { declaration, delta, small: delta, bits: String(designed.size), attributes: Object.fromEntries(attributes) };
 }
 
-function commentsOn({ scalar, size, withoutLast }: FinestDesign, dialect: Dialect): string[] {
+function commentsOn({ scalar, withoutLast }: FinestDesign, dialect: Dialect): string[] {
   const lines = [`${scalarSummary(scalar)} (${printable(dialectImage(dialect))})`];
   if (!withoutLast) return lines;
-  return [...lines, `Giving up the upper bound halves the step in the same ${counted(size, 'bit')}: ${definitionOf(withoutLast)}`];
+  return [...lines, `Giving up the upper bound halves the step: ${definitionOf(withoutLast)}`];
 }

@@ -1,9 +1,8 @@
 /** The text of the command `explain`. */
 import { isKnown } from '../exact/unknown';
-import type { Accuracy } from '../numerics/accuracy';
-import type { Analysis, Operation } from '../semantics/model';
+import type { Analysis } from '../semantics/model';
 import { excerpt } from './cursor';
-import { locationImage, locator, selectOperations } from './explain';
+import { type Assessed, locationImage, locator, selectOperations } from './explain';
 import { factLabel, subtypeFacts, unknownsIn } from './facts/attributes';
 import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
 import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations';
@@ -24,8 +23,8 @@ export function explanationText(analysis: Analysis, file: string, name?: string)
     const lines = [`${locationImage(locate(each.at))}: ${head}`, ...indented(rest)];
     return name === undefined ? [...lines, ...indented(attributeLines(each))] : [...lines, ...derivationLines(each)];
   });
-  const operations = selectOperations(analysis, name === undefined ? undefined : listed).map(({ operation, accuracy }) =>
-    operationLines(analysis, locationImage(locate(operation.span)), operation, accuracy));
+  const operations = selectOperations(analysis, name === undefined ? undefined : listed)
+    .map((each) => operationLines(analysis, locationImage(locate(each.operation.span)), each));
   const entries = [...declarations, ...operations];
   if (entries.length === 0) return '';
   const { dialect } = analysis;
@@ -43,9 +42,11 @@ function headLines(analysis: Analysis, { entity, fullName }: Listed): (Inline | 
   const { subtype } = entity;
   const error = errorIn(analysis, entity);
   const illegal = error && `Illegal: ${error.message}`;
-  if (subtype && isSubtypeDeclaration(entity)) return [`${fullName}: ${summary(subtype)}`, illegal, ...remarks(subtype)];
+  if (subtype && (isSubtypeDeclaration(entity) || entity.kind === 'variable')) {
+    const role = entity.kind === 'variable' ? `a variable of ${subtype.name}, ` : '';
+    return [`${fullName}: ${role}${summary(subtype)}`, illegal, ...remarks(subtype)];
+  }
   const datum = datumOf(entity);
-  if (subtype && entity.kind === 'variable') return [`${fullName}: a variable of ${subtype.name}, ${summary(subtype)}`, illegal];
   const value = datum && (isKnown(datum) ? [' = ', exactly(datum)] : ` is ${because(datum)}`);
   const type = entity.kind === 'constant' && subtype ? ` : ${subtype.name}` : '';
   return [[fullName, type, value ?? ''], illegal, roundingLine(entity)];
@@ -57,7 +58,7 @@ const PAGE_WIDTH = 97;
 function attributeLines({ entity }: Listed): string[] {
   if (!isSubtypeDeclaration(entity) || !scalarOf(entity.subtype)) return [];
   const facts = subtypeFacts(entity.subtype);
-  const cells = [...facts].filter(([, datum]) => isKnown(datum)).map(([name, datum]) => [factLabel(name), brief(datum)]);
+  const cells = [...facts].flatMap(([name, datum]) => (isKnown(datum) ? [[factLabel(name), brief(datum)]] : []));
   const wide = alignedRows(inColumns(cells, 3));
   const unknowns = [...unknownsIn(facts)].map(([reason, names]) =>
     inlineText(`${names.length > cells.length ? 'The rest' : names.join(', ')}: ${because({ reason })}`));
@@ -75,7 +76,7 @@ function derivationLines({ entity: { subtype } }: Listed): string[] {
   return ['', ...toText([...derivationSection(subtype, scalar), ...attributeSection(subtype, false)]).split('\n')];
 }
 
-function operationLines(analysis: Analysis, location: string, operation: Operation, accuracy: Accuracy): string[] {
+function operationLines(analysis: Analysis, location: string, { operation, accuracy }: Assessed): string[] {
   const text = inlineText(excerpt(analysis.file, operation.conversion ?? operation.expression));
   const head = `${location}: ${text}: ${resultSetImage(accuracy)} (${accuracy.reference})`;
   return [head, ...indented(alignedRows(accuracyRows(operation, accuracy)))];

@@ -63,7 +63,8 @@ export function explain(analysis: Analysis, file: string, name?: string): Explan
   const locate = locator(analysis, file);
   const listed = selectDeclarations(analysis, name);
   return {
-    declarations: listed.map((each) => ({ ...locate(each.at), ...declarationRecord(analysis, each, name !== undefined) })),
+    declarations: listed.map((each) =>
+      ({ ...locate(each.at), ...declarationRecord(analysis, each, name !== undefined) })),
     operations: selectOperations(analysis, name === undefined ? undefined : listed).map(({ operation, accuracy }) => ({
       ...locate(operation.span),
       operator: operation.operator,
@@ -121,16 +122,19 @@ export function isScaling({ operator }: Operation): boolean {
   return operator === '*' || operator === '/' || operator === 'conversion';
 }
 
+export interface Assessed {
+  readonly operation: Operation;
+  readonly accuracy: Accuracy;
+}
+
 /** The multiplications, divisions and conversions whose accuracy is known, in source order. */
-export function selectOperations(
-  analysis: Analysis, among?: readonly Listed[],
-): { operation: Operation; accuracy: Accuracy }[] {
-  const types = among && new Set(among.filter(({ entity }) => isSubtypeDeclaration(entity)).map(({ entity }) => entity.subtype?.type));
+export function selectOperations(analysis: Analysis, among?: readonly Listed[]): Assessed[] {
+  const subtypes = among?.map(({ entity }) => entity).filter(isSubtypeDeclaration);
+  const types = subtypes && new Set(subtypes.map(({ subtype }) => subtype?.type));
   const isWanted = ({ result, operands }: Operation): boolean =>
     !types || types.has(result.type) || operands.some(({ subtype }) => types.has(subtype.type));
   return analysis.operations
     .filter((operation) => isScaling(operation) && isWanted(operation))
-    .sort((a, b) => a.span.start - b.span.start)
     .flatMap((operation) => (isKnown(operation.accuracy) ? [{ operation, accuracy: operation.accuracy }] : []));
 }
 

@@ -68,7 +68,7 @@ function boundsOf(range: Expression | undefined): Expression[] {
 function isLiteral(analysis: Analysis, node: Expression): boolean {
   const bare = node.kind === 'unary' && (node.operator === '-' || node.operator === '+') ? node.operand : node;
   if (bare.kind === 'numeric' || bare.kind === 'character') return true;
-  return (bare.kind === 'identifier' || bare.kind === 'selected') && analysis.meaningOf(bare)?.entity?.kind === 'literal';
+  return analysis.meaningOf(bare)?.entity?.kind === 'literal';
 }
 
 function valueHint(analysis: Analysis, node: Expression): Hint[] {

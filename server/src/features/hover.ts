@@ -8,11 +8,11 @@ import { dialectImage } from './facts/summary';
 import { because, scalarOf } from './facts/values';
 import type { Card } from './hovers/card';
 import { operationCard, operationOf } from './hovers/operations';
-import { type Contrast, contrastLine, contrasts, isAlike } from './hovers/other-targets';
-import { fitsDown } from './hovers/room';
+import { layOut } from './hovers/layout';
+import { contrasts, isAlike } from './hovers/other-targets';
 import { entityCard, subtypeCard } from './hovers/subtypes';
 import { attributeCard, expressionCard } from './hovers/values';
-import { type Block, counted, GUTTER, type Inline, joined, link, paragraph, type Row, strong, table } from './presentation/document';
+import { counted, joined, link, strong } from './presentation/document';
 import { toMarkdown } from './presentation/markdown';
 import { toText } from './presentation/plain-text';
 import { attributeIn, errorAbout, focusOf, meaningOf, type Subject, subjectAt } from './subject';
@@ -49,26 +49,6 @@ export function hover(analyses: Analyses, offset: number, options: HoverOptions)
   ], ' · ');
   const blocks = layOut(card, others.filter((each) => !isAlike(each)), footer, options.images);
   return { span: subject.span, text: (options.format === 'markdown' ? toMarkdown : toText)(blocks) };
-}
-
-const MOST_VALUES = 9;
-
-/** The fullest that needs no scrolling: the picture goes first, and then the values on the other targets. */
-function layOut({ lines, rows = [], picture }: Card, others: readonly Contrast[], footer: Inline, isRich: boolean): Block[] {
-  const spaced = rows.map((row) => row.map((cell, column) => (isRich && startsGroup(row, column) ? [GUTTER, cell] : cell)));
-  const layout = (pictures: Block[], mostValues: number): Block[] => [
-    paragraph(...lines),
-    table(spaced),
-    ...pictures,
-    paragraph(...others.map((each) => contrastLine(each, mostValues)), footer),
-  ];
-  const fuller = [...isRich && picture ? [layout([picture], MOST_VALUES)] : [], layout([], MOST_VALUES)];
-  return fuller.find(fitsDown) ?? layout([], 1);
-}
-
-/** A row is one label with its text, or several pairs of a label and a value. */
-function startsGroup(row: Row, column: number): boolean {
-  return row.length === 2 ? column === 1 : column > 0 && column % 2 === 0;
 }
 
 function cardOf(analysis: Analysis, subject: Subject): Card | undefined {

@@ -39,7 +39,8 @@ function itemOf(entity: Entity): OutlineItem {
   const { name, declaration, subtype } = entity;
   const item = { name: name.text, span: declaration, nameSpan: name, children: [] };
   if (isSubtypeDeclaration(entity) && subtype) {
-    return { ...item, detail: summary(subtype), kind: subtype.type.category === 'enumeration' ? 'enumeration' : 'numeric' };
+    const kind = subtype.type.category === 'enumeration' ? 'enumeration' : 'numeric';
+    return { ...item, detail: summary(subtype), kind };
   }
   const datum = datumOf(entity);
   return { ...item, detail: datum ? brief(datum) : '', kind: 'constant' };

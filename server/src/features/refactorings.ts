@@ -49,7 +49,8 @@ export function refactoringsAt(context: FixContext, offset: number): Refactoring
 function troubleIn(analyses: readonly Analysis[]): Map<string, number> {
   const counts = new Map<string, number>();
   analyses.forEach((analysis, index) => {
-    for (const { code } of diagnose(analysis).filter(({ severity }) => severity === 'error' || severity === 'warning')) {
+    for (const { code, severity } of diagnose(analysis)) {
+      if (severity !== 'error' && severity !== 'warning') continue;
       counts.set(`${index} ${code}`, (counts.get(`${index} ${code}`) ?? 0) + 1);
     }
   });
@@ -78,8 +79,9 @@ function finerDeltas(type: FixedType): Refactoring[] {
     const design = size === undefined ? undefined : finestDelta(range, size, dialect);
     if (!design || !isKnown(design) || design.delta.equals(type.small)) return [];
     const written = file.text.slice(definition.delta.start, definition.delta.end);
-    const text = numeralLike(design.delta, true, /\*\*|#/.test(written) || design.delta.denominator < 64n ? written : '2.0**');
-    const steps = [definition.delta, specifications.small?.value].flatMap((node) => (node ? [replace(node, text)] : []));
+    const keepsNotation = /\*\*|#/.test(written) || design.delta.denominator < 64n;
+    const text = numeralLike(design.delta, true, keepsNotation ? written : '2.0**');
+    const steps = [definition.delta, specifications.small?.value ?? []].flat().map((node) => replace(node, text));
     const title = `Use the finest delta for ${design.size} bits: ${text}`;
     return [{ title, edits: inOrder([...steps, ...sizeEdits(type, design.size)]) }];
   });
@@ -88,7 +90,8 @@ function finerDeltas(type: FixedType): Refactoring[] {
 function smallestWord(type: FixedType): Refactoring[] {
   const design = smallestWordFor(type.range, type.delta, type.small, type.analysis.dialect);
   if (!design) return [];
-  return [{ title: `Use the smallest word for this precision: ${design.size} bits`, edits: inOrder(sizeEdits(type, design.size)) }];
+  const title = `Use the smallest word for this precision: ${design.size} bits`;
+  return [{ title, edits: inOrder(sizeEdits(type, design.size)) }];
 }
 
 /** Rewrites the sizes that are specified, and specifies `Size` if it is not. */

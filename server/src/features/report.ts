@@ -37,7 +37,7 @@ export function reportAt(analyses: Analyses, offset: number): Report | undefined
   const drawing = picture(scalar);
   const blocks = [
     heading(1, title),
-    paragraph(`${summary(subtype)} (${dialectImage(main.dialect)})`, error && `Illegal: ${error.message}`, ...remarks(subtype)),
+    paragraph(summary(subtype), error && `Illegal: ${error.message}`, ...remarks(subtype), dialectImage(main.dialect)),
     ...sourceOf(subtype.entity),
     ...drawing ? [drawing] : [],
     ...derivationSection(subtype, scalar),
@@ -71,8 +71,9 @@ export function attributeSection(subtype: Subtype, hasMeanings: boolean): Block[
   const edition = scalarOf(subtype)?.dialect.edition;
   const rows = [...subtypeFacts(subtype)].map(([name, datum]): Row => {
     const rule = hasMeanings ? attributeRule(name) : undefined;
-    const purpose = rule && `${rule.summary}${name.includes("'") ? ', of the base type' : ''}`;
-    return [code(factLabel(name)), exactly(datum), ...purpose && edition ? [`${purpose} (${rule.clause(edition)})`] : []];
+    const whose = name.includes("'") ? ', of the base type' : '';
+    const purpose = rule && edition ? [`${rule.summary}${whose} (${rule.clause(edition)})`] : [];
+    return [code(factLabel(name)), exactly(datum), ...purpose];
   });
   return [heading(2, 'Attributes'), table(hasMeanings ? [['Attribute', 'Value', 'Meaning'], ...rows] : rows)];
 }
@@ -83,12 +84,13 @@ function targetSection(analyses: Analyses, node: Expression): Block[] {
   const columns = new Map<string, Column>();
   for (const analysis of analyses) {
     const column = columnOf(analysis, node);
-    const key = column.error ?? [...column.facts.values()].map((datum) => (isKnown(datum) ? recordImage(datum) : '')).join();
+    const key = column.error ?? [...column.facts.values()].filter(isKnown).map(recordImage).join();
     columns.set(key, { ...column, names: [...columns.get(key)?.names ?? [], ...column.names] });
   }
   const all = [...columns.values()];
   const title = heading(2, 'Targets side by side');
-  if (all.length === 1) return [title, paragraph(`Nothing differs among ${all.flatMap(({ names }) => names).join(', ')}.`)];
+  const headers = all.map(({ names }) => names.join(', '));
+  if (all.length === 1) return [title, paragraph(`Nothing differs among ${headers.join()}.`)];
   const legal = all.filter(({ error }) => error === undefined);
   const rows = [...legal[0]?.facts ?? []].flatMap(([name, datum]): Row[] => {
     const rival = legal.map(({ facts }) => facts.get(name)).find((other) => !isSame(datum, other));
@@ -98,10 +100,10 @@ function targetSection(analyses: Analyses, node: Expression): Block[] {
     };
     return rival || legal.length === 1 ? [[code(factLabel(name)), ...all.map(cell)]] : [];
   });
-  const legality = legal.length < all.length ? [['Legal', ...all.map(({ error }) => (error ? `no: ${error}` : 'yes'))]] : [];
+  const verdicts = ['Legal', ...all.map(({ error }) => (error ? `no: ${error}` : 'yes'))];
   return [
     title,
-    table([['', ...all.map(({ names }) => names.join(', '))], ...legality, ...rows]),
+    table([['', ...headers], ...legal.length < all.length ? [verdicts] : [], ...rows]),
     paragraph(legal.length > 1 ? 'Every other attribute is the same on all of them.' : undefined),
   ];
 }

@@ -31,7 +31,7 @@ export function subjectAt({ file }: Analysis, offset: number): Subject | undefin
   if (parent?.kind === 'attribute-clause' && parent.designator === node) {
     return { span: node, node: parent.target, context: [], specified: parent.designator };
   }
-  if (parent?.kind === 'aspect' && parent.mark === node && (grandparent?.kind === 'type' || grandparent?.kind === 'subtype')) {
+  if (parent?.kind === 'aspect' && parent.mark === node && declaresSubtype(grandparent)) {
     return { span: node, node: grandparent.name, context: [], specified: parent.mark };
   }
   const name = nameAt(nodes);
@@ -49,10 +49,13 @@ export function subjectAt({ file }: Analysis, offset: number): Subject | undefin
     default: {
       if (isExpression(node)) return /\S/.test(file.text.charAt(offset)) ? about(node) : undefined;
       const owner = node.kind.endsWith('-definition') ? parent : node;
-      const isType = isOnKeyword && (owner?.kind === 'type' || owner?.kind === 'subtype');
-      return isType ? { span: word, node: owner.name, context: [owner] } : undefined;
+      return isOnKeyword && declaresSubtype(owner) ? { span: word, node: owner.name, context: [owner] } : undefined;
     }
   }
+}
+
+function declaresSubtype(node: Node | undefined): node is Extract<Node, { kind: 'type' | 'subtype' }> {
+  return node?.kind === 'type' || node?.kind === 'subtype';
 }
 
 export function meaningOf(analysis: Analysis, node: Expression): Meaning | undefined {
@@ -63,6 +66,13 @@ export function meaningOf(analysis: Analysis, node: Expression): Meaning | undef
 export function attributeIn(node: Expression): Attribute | undefined {
   const callee = node.kind === 'apply' ? node.prefix : node;
   return callee.kind === 'attribute' ? callee : undefined;
+}
+
+/** A reference to an attribute, which the text does not have, for the analysis to evaluate. */
+export function attributeOf(prefix: Expression, text: string): Attribute {
+  const { start, end } = prefix;
+  const designator = { kind: 'identifier', start: end, end, text, key: text.toLowerCase() } as const;
+  return { kind: 'attribute', start, end, prefix, designator };
 }
 
 /** The expression whose subtype the subject is mostly about: for an attribute of a scalar, its prefix. */

@@ -1,4 +1,5 @@
 /** Which declarations the commands and the outline list. */
+import { lastStartingBy } from '../../checks/fixes/patch';
 import { RULES } from '../../checks/rules';
 import type { Fault } from '../../semantics/faults';
 import type { Analysis, Entity } from '../../semantics/model';
@@ -43,9 +44,9 @@ export function isScalarDeclaration(entity: Entity): boolean {
 
 /** Such a constraint makes it scalar, though its type cannot be found. */
 function hasScalarConstraint({ declaration }: Entity): boolean {
-  const indication = declaration.kind === 'subtype' ? declaration.indication
-    : declaration.kind === 'type' && declaration.definition.kind === 'derived-definition' ? declaration.definition.parent
-      : undefined;
+  const definition = declaration.kind === 'type' ? declaration.definition : undefined;
+  const parent = definition?.kind === 'derived-definition' ? definition.parent : undefined;
+  const indication = declaration.kind === 'subtype' ? declaration.indication : parent;
   return (indication?.range ?? indication?.digits ?? indication?.delta) !== undefined;
 }
 
@@ -64,16 +65,35 @@ export function selectDeclarations(analysis: Analysis, name?: string): Listed[] 
   const named = all.filter(({ fullName }) => `.${keyOf(fullName)}`.endsWith(tail));
   const scalars = named.filter(({ entity }) => isScalarDeclaration(entity));
   const kinds: readonly Entity['kind'][] = ['type', 'subtype', 'constant', 'variable'];
-  return scalars.length > 0 ? scalars : named.filter(({ entity }) => kinds.includes(entity.kind) && entity.subtype?.scalar);
+  if (scalars.length > 0) return scalars;
+  return named.filter(({ entity }) => kinds.includes(entity.kind) && entity.subtype?.scalar);
 }
 
 export function isError({ code, raises }: Fault): boolean {
   return RULES[code].severity === 'error' && !raises;
 }
 
-/** What makes the declaration of an entity illegal, if it is in this file. */
-export function errorIn(analysis: Analysis, { file, name, declaration }: Entity): Fault | undefined {
-  if (file !== analysis.file) return undefined;
-  return analysis.faults.find((fault) => isError(fault)
-    && (fault.subject?.name === name || (declaration.start <= fault.span.start && fault.span.end <= declaration.end)));
+interface Errors {
+  readonly inOrder: readonly Span[];
+  readonly byPlace: ReadonlyMap<Span, Fault>;
+}
+
+const errorsByAnalysis = new WeakMap<Analysis, Errors>();
+
+/** What makes the declaration of a type, a number or an object illegal, if it is in this file. */
+export function errorIn(analysis: Analysis, { kind, file, name, declaration }: Entity): Fault | undefined {
+  if (file !== analysis.file || kind === 'subprogram') return undefined;
+  const errors = errorsByAnalysis.get(analysis) ?? errorsOf(analysis);
+  errorsByAnalysis.set(analysis, errors);
+  const { inOrder, byPlace } = errors;
+  const last = lastStartingBy(inOrder, declaration.end - 1);
+  return byPlace.get(name) ?? (last && last.start >= declaration.start ? byPlace.get(last) : undefined);
+}
+
+/** By their own spans, and by the name of the declaration at fault, as a clause lies outside that. */
+function errorsOf({ faults }: Analysis): Errors {
+  const errors = faults.filter(isError);
+  const bySubject = errors.flatMap((fault) => (fault.subject ? [[fault.subject.name, fault] as const] : []));
+  const byPlace = new Map([...errors.map((fault) => [fault.span, fault] as const), ...bySubject.reverse()]);
+  return { inOrder: errors.map(({ span }) => span), byPlace };
 }

@@ -56,8 +56,8 @@ function ratio({ operator }: Operation, accuracy: Accuracy, { dialect }: Scalar)
   if (multiple !== undefined) {
     const count = briefImage(Rational.of(multiple), false);
     const limit = compactImage(Rational.of(dialect.target.factorizationLimit), false);
-    const verdict = resultSet === 'close' ? `too many for this target's limit of ${limit}` : 'within the target\'s limit';
-    return `${image}; the universal operand is ${count} × a compatible small, ${verdict}`;
+    const side = resultSet === 'close' ? 'not below' : 'below';
+    return `${image}; the universal operand is ${count} × a compatible small, ${side} the limit of ${limit}`;
   }
   const verdict = resultSet === 'close' ? 'not an integer or the reciprocal of one: incompatible' : 'compatible';
   return `${image} = ${formula}, ${verdict}`;
@@ -84,12 +84,14 @@ function worstError({ worstError: error, resultSet, rounding: direction }: Accur
   return `worst error ${direction === 'nearest' ? '' : 'under '}${compactImage(error, true)}`;
 }
 
-function results({ permitted, results: range, resultSet, dividesByZero }: Accuracy, scalar: Scalar): [string, Inline] {
+function results(accuracy: Accuracy, scalar: Scalar): [string, Inline] {
+  const { permitted, results: range, resultSet, dividesByZero } = accuracy;
   const margin = resultSet === 'close' ? ", give or take the implementation's error" : '';
   const images = permitted?.map((value) => brief(scalarDatum(value, scalar)));
   if (images) return ['Permitted', images.join(' or ') + margin];
   const known = intervalOf(range);
-  return ['Range', joined([isKnown(known) ? rangeImage(known, scalar) + margin : because(known), DIVISORS[dividesByZero]], '; ')];
+  const image = isKnown(known) ? rangeImage(known, scalar) + margin : because(known);
+  return ['Range', joined([image, DIVISORS[dividesByZero]], '; ')];
 }
 
 function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
@@ -102,13 +104,17 @@ function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): In
       ? `only if the implementation's error takes a result out of ${range}`
       : 'cannot be ruled out',
   };
-  const { overflow: verdict, machineOverflows } = accuracy;
-  if (verdict === 'never' || accuracy.perfectOverflow === 'never' || !isKnown(machineOverflows)) return verdicts[verdict];
-  const isInteger = scalar.kind === 'integer' || scalar.kind === 'modular';
-  const promise = isInteger ? 'It then raises Constraint_Error'
-    : machineOverflows ? `${result.name}'Machine_Overflows is True, so it raises Constraint_Error or gives a permitted result`
-      : `${result.name}'Machine_Overflows is False, so the result is then implementation-defined`;
-  return joined([verdicts[verdict], promise], '. ');
+  const isInPlay = accuracy.perfectOverflow !== 'never';
+  return joined([verdicts[accuracy.overflow], isInPlay ? promise(result.name, accuracy, scalar) : undefined], '. ');
+}
+
+/** RM G.2.3(26-27) */
+function promise(name: string, { machineOverflows }: Accuracy, { kind }: Scalar): string | undefined {
+  if (!isKnown(machineOverflows)) return undefined;
+  if (kind === 'integer' || kind === 'modular') return 'It then raises Constraint_Error';
+  return machineOverflows
+    ? `${name}'Machine_Overflows is True, so it raises Constraint_Error or gives a permitted result`
+    : `${name}'Machine_Overflows is False, so the result is then implementation-defined`;
 }
 
 /** Left out where the subtype is the whole base range, and the overflow verdict says it all. */

@@ -8,8 +8,8 @@ import { briefImage, describedImage } from '../presentation/numbers';
 export function roundingLine({ value, subtype }: Pick<Meaning, 'value' | 'subtype'>): string | undefined {
   const { exact, known: stored } = value ?? {};
   if (!exact || !(stored instanceof Rational) || !subtype) return undefined;
-  const error = stored.minus(exact);
-  return `${subtype.name} stores ${describedImage(exact, true)} as ${storedImage(stored)}, an error of ${briefImage(error, true)}`;
+  const error = briefImage(stored.minus(exact), true);
+  return `${subtype.name} stores ${describedImage(exact, true)} as ${storedImage(stored)}, an error of ${error}`;
 }
 
 /** A `Long_Float` near 1.0 has this many characters in full. */

@@ -6,7 +6,9 @@ import type { Interval } from '../../numerics/intervals';
 import type { Dialect } from '../../target/target';
 
 /** The smallest word of the machine that holds the whole range with this delta and this small. */
-export function smallestWordFor(range: Interval, delta: Rational, small: Rational, dialect: Dialect): Design | undefined {
+export function smallestWordFor(
+  range: Interval, delta: Rational, small: Rational, dialect: Dialect,
+): Design | undefined {
   for (const size of dialect.target.fixed.sizes) {
     const { scalar, violations } = declareFixed(delta, range, { small, size: Rational.of(size) }, dialect);
     const isFlawed = violations.some(({ code }) => code === 'bound-dropped' || RULES[code].severity === 'error');

@@ -42,7 +42,7 @@ function changeImage({ name, before, after }: Difference): string {
 /** @param mostValues Past this many, an attribute that differs is only named. */
 export function contrastLine({ names, legality, changes }: Contrast, mostValues: number): Inline {
   const valued = [legality ?? [], changes.slice(0, mostValues).map(changeImage)].flat().join(', ');
-  const named = changes.slice(mostValues).map(({ name }) => factLabel(name)).join(', ');
-  const rest = named === '' ? '' : `${valued === '' ? '' : '; also '}${named} ${changes.length - mostValues === 1 ? 'differs' : 'differ'}`;
+  const named = changes.slice(mostValues).map(({ name }) => factLabel(name));
+  const rest = named.length > 0 ? `; also different: ${named.join(', ')}` : '';
   return ['On ', strong(names.join(', ')), `: ${valued}${rest}`];
 }

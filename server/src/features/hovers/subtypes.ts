@@ -12,9 +12,9 @@ import { subtypeName, summary } from '../facts/summary';
 import { because, brief, compact, datumOf, described, scalarOf } from '../facts/values';
 import { picture } from '../pictures/number-line';
 import { code, type Inline, joined, type Row, strong } from '../presentation/document';
-import { meaningOf } from '../subject';
+import { attributeOf, meaningOf } from '../subject';
 import type { Card } from './card';
-import { fitsAcross } from './room';
+import { fitsAcross } from './layout';
 import { basesLine, valueInline } from './values';
 
 export function subtypeLine(subtype: Subtype, name = subtypeName(subtype)): Inline {
@@ -48,7 +48,8 @@ function attributeRows(scalar: Scalar): Row[] {
 
 /** One sentence for each reason. */
 function unknownsLine(analysis: Analysis, { entity }: Subtype, scalar: Scalar): Inline | undefined {
-  const unknowns = unknownsIn(new Map(mainAttributes(scalar).flat().map((name) => [name, attributeDatum(scalar, name)])));
+  const shown = mainAttributes(scalar).flat();
+  const unknowns = unknownsIn(new Map(shown.map((name) => [name, attributeDatum(scalar, name)])));
   if (unknowns.size === 0) return undefined;
   const error = entity && errorIn(analysis, entity);
   if (error) return `The rest is unknown, because the declaration is illegal. ${error.message}.`;
@@ -76,15 +77,16 @@ export function entityCard(analysis: Analysis, node: Expression, meaning: Meanin
     return { lines: [head, datum && basesLine(datum)], facts: valueOn };
   }
   if (!subtype.scalar) return undefined;
-  const card = subtypeCard(analysis, node, subtype);
   if (entity.kind === 'literal') {
+    const card = subtypeCard(analysis, node, subtype.type.entity?.subtype ?? subtype);
     return { ...card, lines: [[strong(name), `: ${literalImage(entity)}`], ...card.lines] };
   }
+  const card = subtypeCard(analysis, node, subtype);
   const isValued = datum && (isKnown(datum) || own.value?.isStatic === undefined) && isKnown(subtype.scalar);
-  const head = [strong(name), isValued ? valueInline(datum) : '', ' (', roleOf(entity), objectSize(analysis, entity), ')'];
+  const role = [' (', roleOf(entity), objectSize(analysis, entity), ')'];
   return {
     ...card,
-    lines: [head, own && roundingLine(own), ...card.lines],
+    lines: [[strong(name), isValued ? valueInline(datum) : '', role], own && roundingLine(own), ...card.lines],
     facts: (other) => new Map([...valueOn(other), ...card.facts?.(other) ?? []]),
   };
 }
@@ -109,8 +111,6 @@ function roleOf({ kind, declaration, value }: Entity): string {
 /** An object's `Size` is not that of its subtype. Only a standalone object has one that its declaration settles. */
 function objectSize(analysis: Analysis, { file, name, declaration }: Entity): Inline {
   if (file !== analysis.file || declaration.kind !== 'object' || declaration.role !== 'variable') return '';
-  const designator = { ...name, text: 'Size', key: 'size' };
-  const { meaning } = analysis.evaluate({ ...name, kind: 'attribute', prefix: name, designator }, declaration.end);
-  const size = meaning.value?.known;
+  const size = analysis.evaluate(attributeOf(name, 'Size'), declaration.end).meaning.value?.known;
   return size instanceof Rational ? joined([',', code(`${name.text}'Size`), `is ${size.toString()}`], ' ') : '';
 }

@@ -46,7 +46,7 @@ function exactDatum(meaning: Meaning): Known<Datum> | undefined {
 
 function typeLine({ subtype }: Pick<Meaning, 'subtype'>): Inline | undefined {
   const named = subtype?.entity?.subtype ?? subtype;
-  if (!named?.scalar || named.type.category.startsWith('universal') || named.type.category === 'unknown') return undefined;
+  if (!named?.scalar || !named.entity) return undefined;
   return `${named.name}: ${summary(named)}`;
 }
 
@@ -90,13 +90,19 @@ function exactnessLine({ value, subtype }: Meaning): Inline | undefined {
   if (!scalar || !subtype || !step || !isKnown(step) || !(value?.known instanceof Rational)) return undefined;
   const stored = storedValue(scalar, value.known);
   const base = intervalOf(scalar.baseRange);
-  const isHeld = isKnown(stored) && stored.equals(value.known) && isKnown(base) && stored.isWithin(base.first, base.last);
+  if (!isKnown(stored) || !isKnown(base)) return undefined;
+  const isHeld = stored.equals(value.known) && stored.isWithin(base.first, base.last);
   return isHeld ? `${subtype.name} stores ${storedImage(stored)} exactly` : undefined;
 }
 
+interface Resolved {
+  readonly node: Expression;
+  readonly meaning: Meaning;
+}
+
 /** The largest static expression that holds the subject, if there is a larger one. Only that one is rounded. */
-function outermostStatic(analysis: Analysis, context: readonly Node[]): { node: Expression; meaning: Meaning } | undefined {
-  let found: { node: Expression; meaning: Meaning } | undefined;
+function outermostStatic(analysis: Analysis, context: readonly Node[]): Resolved | undefined {
+  let found: Resolved | undefined;
   for (const node of context.filter(({ kind }) => kind !== 'association')) {
     const meaning = isExpression(node) ? analysis.meaningOf(node) : undefined;
     if (!isExpression(node) || !meaning?.value?.isStatic || !isKnown(meaning.value.known)) break;
@@ -120,13 +126,14 @@ export function attributeCard(analysis: Analysis, { node, specified }: Subject):
   };
   const [datum, of] = [datumOn(analysis), meaningOf(analysis, prefix)];
   const meaning = specified ? undefined : analysis.meaningOf(node);
+  const rounding = meaning && roundingLine(meaning);
   const isOfSubtype = of?.subtype?.scalar !== undefined && (!of.value || !isKnown(of.subtype.scalar));
   if (!datum || (!isKnown(datum) && !rule)) return undefined;
   const text = specified ? `${excerpt(analysis.file, prefix)}'${designator.text}` : excerpt(analysis.file, node);
   const purpose = rule && isOfSubtype ? `: ${lowerFirst(rule.summary)} (${rule.clause(analysis.dialect.edition)})` : '';
-  const isBigger = designator.key === 'size' && of?.value && of.subtype?.scalar ? ': the bits of this object, not of its subtype' : '';
+  const ofObject = designator.key === 'size' && of?.value ? ': the bits of this object, not of its subtype' : '';
   return {
-    lines: [leadingValue(datum), [code(text), purpose, isBigger], meaning && roundingLine(meaning), of && prefixLine(of)],
+    lines: [leadingValue(datum), [code(text), purpose || ofObject], rounding, of && prefixLine(of)],
     facts: (other) => valueFacts(datumOn(other)),
   };
 }

@@ -113,7 +113,8 @@ function lens(scene: Scene, { at, size, side }: Step): string[] {
   const shade = { fill: COLOURS.ink, opacity: 0.12 };
   const caption = { text: `step ${compactImage(size, scene.isReal)}` };
   const bound = at.equals(values.last) && declared && !declared.last.equals(at) ? declared.last : undefined;
-  const offset = bound?.minus(at).over(size);
+  const offset = (bound ?? at).minus(at).over(size);
+  const isNear = !offset.abs().isAbove(Rational.ONE);
   return [
     element('path', { d: `M${xOf(scene, at)} ${y}L${left} ${y - 12}v24z`, ...shade }),
     element('rect', { x: left, y: 0, width, height, rx: 5, ...shade }),
@@ -122,7 +123,7 @@ function lens(scene: Scene, { at, size, side }: Step): string[] {
     ...[-1, 0, 1].map(dot),
     label(centre + side * Math.min(step / 2, (width - widthOf(caption)) / 2), y - 9, 'middle', caption),
     label(centre, y + 16, 'middle', { text: scene.image(at), colour: COLOURS.values }),
-    ...(bound && offset && !offset.abs().isAbove(Rational.ONE) ? marker(scene, bound, centre + pixels(offset, step)) : []),
+    ...(bound && isNear ? marker(scene, bound, centre + pixels(offset, step)) : []),
   ];
 }
 

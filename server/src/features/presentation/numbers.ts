@@ -1,6 +1,6 @@
 /** How much of a number to show: a glance, a table cell, or all of it. Whatever is rounded has ≈ before it. */
 import { basedImage, decimalImage, powerOfTwoImage, roundedImage, scientificParts } from '../../exact/images';
-import { bitLength, isPowerOfTwo } from '../../exact/integers';
+import { bitLength, isPowerOfTwo, MAX_BITS } from '../../exact/integers';
 import { Rational } from '../../exact/rational';
 
 /** The longest exact images, in characters: `SHORT` has room for any integer of 64 bits. */
@@ -23,22 +23,30 @@ export function briefImage(value: Rational, isReal: boolean): string {
   return decimalWithin(value, isReal, SHORT) ?? tellingImage(value);
 }
 
+const DIGITS = [6, 9, 12, 15, 18, 21];
+
 /** Six digits, or more where six would pass for a round number: a fraction's last value is not `≈ 1.0`. */
 function tellingImage(value: Rational): string {
-  const isRound = (digits: number): boolean =>
-    scientificParts(value, digits).mantissa.equals(scientificParts(value, 3).mantissa);
-  return roundedImage(value, [6, 9, 12, 15, 18, 21].find((digits) => !isRound(digits)));
+  const round = scientificParts(value, 3).mantissa;
+  return roundedImage(value, DIGITS.find((digits) => !scientificParts(value, digits).mantissa.equals(round)));
 }
 
 /** `2⁻³`, `2³¹ − 1` or `1 − 2⁻¹⁵`, if the value is a power of two or the difference of two. */
 function powerImage(value: Rational): string | undefined {
-  return powerOfTwoImage(value, false)?.replace(' - ', ' − ').replace(/\*\*\(?(-?\d+)\)?/g, (_, exponent: string) =>
-    exponent.replace(/./g, (each) => (each === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'.charAt(Number(each)))));
+  const isNearLimit = Math.max(bitLength(value.numerator), bitLength(value.denominator)) > MAX_BITS - 2;
+  if (isNearLimit || !isPowerOfTwo(value.denominator)) return undefined;
+  return powerOfTwoImage(value, false)
+    ?.replace(' - ', ' − ')
+    .replace(/\*\*\(?(-?\d+)\)?/g, (_, exponent: string) => superscript(Number(exponent)));
+}
+
+function superscript(exponent: number): string {
+  return String(exponent).replace(/./g, (each) => (each === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'.charAt(Number(each))));
 }
 
 /** The value by powers of two, where that says more than the digits do. */
 export function helpfulPower(value: Rational, isReal: boolean): string | undefined {
-  if (value.isZero || !isPowerOfTwo(value.denominator)) return undefined;
+  if (value.isZero) return undefined;
   const isStep = bitLength(value.numerator) === 1 && value.denominator >= 8n;
   const isFamiliar = decimalWithin(value.abs(), isReal, isReal ? FAMILIAR_REAL : FAMILIAR_INTEGER) !== undefined;
   // 1536 is no better known as 2¹¹ − 2⁹.
@@ -66,9 +74,9 @@ export function describedImage(value: Rational, isReal: boolean): string {
 
 /** The shortest natural way to write the number with nothing lost, unless even that is too long to read. */
 export function exactImage(value: Rational, isReal: boolean): string | undefined {
-  const rounded = roundedImage(value);
+  const brief = briefImage(value, isReal);
   return decimalWithin(value, isReal, LONG / 2)
-    ?? (isRounded(rounded) ? undefined : rounded)
+    ?? (isRounded(brief) ? undefined : brief)
     ?? powerImage(value)
     ?? decimalWithin(value, isReal, LONG)
     ?? scaledImage(value)
@@ -87,7 +95,8 @@ export function fullImage(value: Rational, isReal: boolean): string {
 function scaledImage(value: Rational): string | undefined {
   if (!isPowerOfTwo(value.denominator) || significantBits(value) > 2 * LONG) return undefined;
   const scale = Rational.of(value.numerator & -value.numerator, value.denominator);
-  return `${value.over(scale).toString()} × ${powerImage(scale) ?? ''}`;
+  const power = powerImage(scale);
+  return power && `${value.over(scale).toString()} × ${power}`;
 }
 
 function fractionWithin(value: Rational, length: number): string | undefined {
@@ -105,7 +114,11 @@ export function equated(image: string): string {
   return isRounded(image) ? image : `= ${image}`;
 }
 
-const BASES = [{ radix: 16, group: 4, digits: 32 }, { radix: 8, group: 3, digits: 22 }, { radix: 2, group: 4, digits: 32 }];
+const BASES = [
+  { radix: 16, group: 4, digits: 32 },
+  { radix: 8, group: 3, digits: 22 },
+  { radix: 2, group: 4, digits: 32 },
+];
 
 /** As based literals, in each usual base where that is exact and short. */
 export function basedImages(value: Rational, isReal: boolean): string[] {
