@@ -118,6 +118,7 @@ export const CASES: Case[] = [
     "type Day is (Mon, Tue); D : Day := Mon; X : Integer := [[D|Day'Pos (D)]];",
     'N : Integer := 1; B : Boolean := [[N|N /= 0]];',
     'N : Integer := 1; X : Integer := (if [[N|N /= 0]] then 1 else 2);',
+    'N : Integer := 1; A : Boolean := True; B : Boolean := A and [[N|(N /= 0)]];',
     'N : Integer := 1; X : Float := [[N / 2|Float (N) / 2.0|Float (N / 2)]];',
     `${VOLT} X : Volt := [[2.0**3|Volt (2.0**3)]];`),
   ...of('fixed-times-integer',
@@ -160,7 +161,17 @@ export const CASES: Case[] = [
   ...of('not-in-edition',
     { text: "type T is range 0 .. 9[[ with Size => 8;|;\nfor T'Size use 8;]]\n", edition: '95' },
     { text: 'type T is [[mod 2**8|range 0 .. 2**8 - 1]];', edition: '83' }),
-  ...of('malformed-literal', 'X : Float := [[1E-3|1.0E-3]];'),
+  ...of('malformed-literal',
+    'X : Float := [[1E-3|1.0E-3]];',
+    'X : Integer := [[1__000|1_000]];',
+    'X : Integer := [[0x1F|16#1F#]];',
+    'X : Float := [[1.|1.0]];',
+    'X : Float := [[.5|0.5]];'),
+  ...of('malformed-declaration',
+    'type T is delta 2.0 ** [[-15|(-15)]] range 0.0 .. 0.5;',
+    'type T is range [[(1 .. 9)|1 .. 9]];',
+    "type T is range [[Natural'Range|Natural'First .. Natural'Last]];",
+    '[[type|=|subtype]] T is [[|new |=]]Integer range 1 .. 9;'),
 ];
 
 const MARK = /\[\[(.*?)\]\]/gs;

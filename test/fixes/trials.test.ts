@@ -36,6 +36,18 @@ describe('the trial of a fix', () => {
     assert.deepEqual(titles(declarations, 'incompatible-range'), ['Widen Page to include 0']);
   });
 
+  it('refuses one that is a syntax error', () => {
+    const declarations = 'type T is range -9 .. 9; Low : constant := -500; X : T := 0; Y : T := X - Low;';
+    assert.deepEqual(titles(declarations, 'outside-base-range'), ['Widen T to include Low']);
+  });
+
+  it('does not widen a subtype whose values a case must cover', () => {
+    const widens = (use) => titles(`type T is range 1 .. 2; X : T := 3; ${use}`, 'outside-subtype').length === 2;
+    assert.ok(widens('N : Integer := (case X is when 1 => 0, when others => 1);'));
+    assert.ok(!widens('N : Integer := (case X is when 1 => 0, when 2 => 1);'));
+    assert.ok(!widens('type R (D : T) is record case D is when 1 => null; when 2 => null; end case; end record;'));
+  });
+
   it('is not put off by an error that was there before', () => {
     assert.deepEqual(titles('type T is digits 20; N : constant := 1 / 0;', 'digits-too-large'),
       ['Use the largest legal digits, 18']);

@@ -64,11 +64,13 @@ function convertTo(site: Site, wanted: Subtype | undefined, operand: Expression)
 export function convertToExpected(site: Site): Proposal[] {
   const { guilty, expected } = site;
   if (!guilty) return [];
-  if (!isAmong(INTEGERS, site.subtypeOf(guilty)) || isAmong(NUMBERS, expected)) return convertTo(site, expected, guilty);
   // A condition has no expected subtype, since any Boolean type will do.
-  const isCondition = !expected || rootOf(expected)?.name === 'Boolean';
-  if (!isCondition) return attributeCall(site, expected, 'Val', guilty);
-  return [{ title: 'Compare with 0', edits: [insert(guilty.end, ' /= 0')], isGuess: true }];
+  const wantsEnumeration = !expected || expected.type.category === 'enumeration';
+  if (!wantsEnumeration || !isAmong(INTEGERS, site.subtypeOf(guilty))) return convertTo(site, expected, guilty);
+  if (expected && rootOf(expected)?.name !== 'Boolean') return attributeCall(site, expected, 'Val', guilty);
+  const isOperand = ['unary', 'binary'].includes(site.parentOf(guilty)?.kind ?? '');
+  const edits = isOperand ? [insert(guilty.start, '('), insert(guilty.end, ' /= 0)')] : [insert(guilty.end, ' /= 0')];
+  return [{ title: 'Compare with 0', edits, isGuess: true }];
 }
 
 /** A quotient of integers is truncated before any conversion, which is seldom meant where a real is needed. */

@@ -1,10 +1,9 @@
 /** Fixes that change what a declaration declares. */
 import { Rational } from '../../exact/rational';
 import type { Entity } from '../../semantics/model';
-import type { Node } from '../../syntax/tree';
-import { childrenOf } from '../../syntax/walk';
 import { inList } from './clauses';
 import { numeralLike } from './numerals';
+import { nodesIn } from './passages';
 import { insert, replace } from './patch';
 import type { Proposal, Site } from './site';
 
@@ -45,14 +44,6 @@ function mayBeWritten({ analysis }: Site, { name: { key } }: Entity): boolean {
     if (last?.kind === 'identifier' && last.key === key) return true;
   }
   return false;
-}
-
-function* nodesIn(roots: readonly Node[]): Generator<Node> {
-  const pending = [...roots];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    yield node;
-    for (const child of childrenOf(node)) pending.push(child);
-  }
 }
 
 /** Ada 83 has no modular types. The values are the same, but arithmetic no longer wraps. */

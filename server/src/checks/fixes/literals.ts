@@ -89,16 +89,3 @@ export function writeNearbyValue(site: Site): Proposal[] {
     return [{ title, edits: [replace(literal, text)], isGuess: true }];
   });
 }
-
-/** The slips that other languages allow: `1.`, `.5`, `1E-3`, `0x1F` and stray underscores. */
-export function mendLiteral(site: Site): Proposal[] {
-  const { span } = site.diagnostic;
-  const text = site.textOf(span)
-    .replace(/^0x([\da-f_]+)$/i, '16#$1#')
-    .replace(/^0b([01_]+)$/i, '2#$1#')
-    .replace(/_+/g, '_')
-    .replace(/_(?![\da-f])|(?<![\da-f])_/gi, '')
-    .replace(/^\./, '0.')
-    .replace(/^([\d_]+)\.?(?=e-)|^([\d_]+)\.(?=e|$)/i, '$1$2.0');
-  return readLiteral(text) ? [{ title: `Write ${text}`, edits: [replace(span, text)] }] : [];
-}

@@ -30,6 +30,15 @@ export function nodesAround(file: SourceFile, offset: number): Node[] {
   }
 }
 
+/** In no particular order. */
+export function* nodesIn(roots: readonly Node[]): Generator<Node> {
+  const pending = [...roots];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    yield node;
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+}
+
 function startsPassage(node: Node, parent: Node | undefined, within: Passage): boolean {
   if (node.kind === 'object') return node.role !== 'parameter';
   if (node.kind === 'association') return parent?.kind === 'aggregate' && within?.kind !== 'enumeration-clause';

@@ -53,6 +53,13 @@ export class Patch {
     this.ordered = [...this.placements.values()];
   }
 
+  /** Where the text of one of its edits stands in the result. */
+  after(edit: Edit): Span {
+    const placement = this.placements.get(edit);
+    if (!placement) throw new Error('the edit is not part of the patch');
+    return placement;
+  }
+
   /** The part of the original that a span of the result stands for. It takes in the whole of any edit that it meets. */
   before(span: Span): Span {
     const back = (offset: number, side: keyof Span): number => {
@@ -66,7 +73,7 @@ export class Patch {
   /** Edits of the original that do what some of this patch's edits do, and then some later edits of its result. */
   compose(own: readonly Edit[], later: readonly Edit[]): Edit[] {
     const merged: Span[] = [];
-    for (const { start, end } of inOrder<Span>([...own.flatMap((edit) => this.placements.get(edit) ?? []), ...later])) {
+    for (const { start, end } of inOrder<Span>([...own.map((edit) => this.after(edit)), ...later])) {
       const last = merged.at(-1);
       if (last && start <= last.end) merged[merged.length - 1] = { start: last.start, end: Math.max(last.end, end) };
       else merged.push({ start, end });

@@ -13,15 +13,17 @@ import {
 import { writeActualBound } from './dropped-bounds';
 import { makeConstant, makeSigned, removeDuplicate } from './entities';
 import { coarsenDelta, lowerDigits, narrowRange, raiseDigits } from './fitting';
-import { changeClass, mendLiteral, writeNearbyValue } from './literals';
+import { changeClass, writeNearbyValue } from './literals';
 import type { Proposal, Proposer, Site } from './site';
 import { useLegalSize } from './sizes';
+import { deriveOrConstrain, mendLiteral, mendPunctuation } from './slips';
 import {
   pickCompatibleSmall, reconcileSmall, specifySmallAsDelta, specifySmallForLiteral, useSmallAsDelta,
 } from './smalls';
 
 /** For each code, the likeliest intent first. */
 const PROPOSERS: Readonly<Partial<Record<RuleCode, readonly Proposer[]>>> = {
+  'malformed-declaration': [mendPunctuation, deriveOrConstrain],
   'malformed-literal': [mendLiteral],
   'not-in-edition': [useClauses, makeSigned],
   'not-static': [makeConstant],

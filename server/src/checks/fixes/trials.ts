@@ -5,7 +5,7 @@
 import type { Analysis } from '../../semantics/model';
 import { diagnose } from '../diagnose';
 import type { Diagnostic, Edit } from '../diagnostic';
-import { type Passage, Passages } from './passages';
+import { nodesAround, type Passage, Passages } from './passages';
 import { Patch, touch } from './patch';
 import { type Proposal, type Proposer, Site } from './site';
 
@@ -127,6 +127,7 @@ export class Trials {
       }
     }
     for (const [trial, brought] of novelties) {
+      if (!trial.edits.every((edit) => isWellFormed(outcome, edit))) continue;
       for (const candidate of trial.candidates) this.judge(candidate, trial, [...brought], outcome);
     }
   }
@@ -205,6 +206,12 @@ export class Trials {
   }
 }
 
+/** Most syntax errors get no diagnostic, and would silence the one to be fixed. */
+function isWellFormed({ patch, analyses: [main] }: Outcome, edit: Edit): boolean {
+  const path = main ? nodesAround(main.file, patch.after(edit).start) : [];
+  return !['malformed', 'opaque'].includes(path.findLast(({ kind }) => kind !== 'identifier')?.kind ?? 'malformed');
+}
+
 function isError({ diagnostic }: Finding): boolean {
   return diagnostic.severity === 'error';
 }
@@ -219,7 +226,7 @@ function isSerious(found: Finding): boolean {
 }
 
 function isDeclaration(passage: Passage): boolean {
-  return passage !== undefined && ['type', 'subtype', 'object', 'number'].includes(passage.kind);
+  return passage !== undefined && ['type', 'subtype', 'object', 'number', 'malformed'].includes(passage.kind);
 }
 
 function overlap(a: Finding['span'], b: Finding['span']): boolean {
