@@ -30,7 +30,7 @@ function* names({ integers, floats }: Target): Generator<string> {
   const seen = new Set(TAKEN_NAMES);
   for (const { name } of [...integers, ...floats]) {
     if (name === undefined) continue;
-    if (RESERVED_WORDS.includes(name.toLowerCase())) yield `"${name}" is a reserved word, and cannot name a type`;
+    if (RESERVED_WORDS.has(name.toLowerCase())) yield `"${name}" is a reserved word, and cannot name a type`;
     if (seen.has(name.toLowerCase())) yield `Standard would declare ${name} twice`;
     seen.add(name.toLowerCase());
   }
