@@ -54,6 +54,7 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     for X in «wrong-class 1.0 .. 2.0» loop null; end loop;
     case «wrong-class R» is when others => null; end case;
     N := «wrong-class Page»;
+    N := «wrong-class Row'Range»'Size;
     N := «wrong-class P» (1);` },
 
   'constraints of the wrong kind': { declarations: `
@@ -154,6 +155,7 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     case P is when «not-static P» => null; when others => null; end case;
     case P is when 1 .. 5 | «invalid-choice 5» => null; when others => null; end case;
     case P is when «invalid-choice 101» => null; when others => null; end case;
+    case Cells'Length is when Positive => null; when others => null; end case;
     case (P) is when 101 => null; when others => null; end case;
     Cells := («not-static N» => 1, others => 0);
     Cells := (N .. 3 => 1);` },

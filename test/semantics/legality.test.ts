@@ -60,6 +60,10 @@ describe('legality in Ada 83', () => {
     type T3 is range 1 .. Boolean'Pos («not-static 1 in 1 .. 2»);
     type T4 is range 1 .. Integer'(2) ** 3;`));
 
+  it('converts only literals, named numbers and attributes in a discrete range (RM 3.6.1)', () => in83(`
+    type A1 is array («not-in-edition -1» .. 10) of Integer;
+    type A2 is array (Integer range -1 .. 10, 1 .. Integer'Size) of Integer;`));
+
   it('needs every fixed point product converted (RM 4.5.5)', () => in83(`
     type Volt is delta 0.125 range 0.0 .. 255.0;
     A : Volt := 1.0;

@@ -38,7 +38,8 @@ const VALUES = {
     'Day\'Value (" tue ")': '1', 'Mon < Wed': '1', "Character'Pos (ASCII.DEL)": '127',
   },
   'membership and conditions': {
-    'Tue in Mon | Wed': '0', '5 not in Positive': '0', '2 in Grid\'Range (2)': '0', '(if Tue > Mon then 1 else 2)': '1',
+    'Tue in Mon | Wed': '0', '5 not in Positive': '0', '2 in Odd': '0', '3 in Odd': '1',
+    '2 in Grid\'Range (2)': '0', '(if Tue > Mon then 1 else 2)': '1',
     "(case Day'(Wed) is when Mon => 1, when others => 2)": '2', '(if False then False)': '1',
     '(declare K : constant Integer := 4; begin K * K)': '16',
   },
@@ -50,7 +51,6 @@ const VALUES = {
   'what is unknown, and why': {
     'Seen + 1': 'unknown: Seen is a variable',
     'Absent': 'unknown: no suitable declaration of Absent is visible',
-    '2 in Odd': 'unknown: Odd has a predicate, which is not evaluated',
     'Area (-1)': 'unknown: the call of Area fails a check',
   },
 };

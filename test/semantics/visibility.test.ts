@@ -123,6 +123,11 @@ describe('visibility', () => {
     assert.match(valueIn(analysis, `I${'.I'.repeat(40)}.N`), /^unknown: .*nested more than 32 deep/);
   });
 
+  it('follows a chain of long sums, each of which takes much of the stack', () => {
+    const chain = Array.from({ length: 60 }, (_, index) => `C${index + 1} : constant := C${index}${' + 1'.repeat(700)};`);
+    assertValues('with Chain; package P is end P;', { 'Chain.C60': '42000' }, `package Chain is C0 : constant := 0; ${chain.join('\n')} end Chain;`);
+  });
+
   it('follows a chain of 20,000 constants from its far end', () => {
     const chain = Array.from({ length: 20_000 }, (_, index) => `C${index + 1} : constant := C${index} + 1;`);
     assertValues('with Chain; package P is end P;', { 'Chain.C20000': '20000' }, `package Chain is C0 : constant := 0; ${chain.join('\n')} end Chain;`);

@@ -6,7 +6,7 @@ import type { Entity, Subtype } from './model';
 export type FaultCode =
   | ViolationCode
   | 'not-static' | 'wrong-class' | 'wrong-constraint' | 'duplicate-literal' | 'division-by-zero' | 'failed-check'
-  | 'outside-subtype' | 'inexact-decimal' | 'inexact-literal' | 'literal-becomes-zero'
+  | 'outside-base-range' | 'outside-subtype' | 'inexact-decimal' | 'inexact-literal' | 'literal-becomes-zero'
   | 'type-mismatch' | 'literal-class' | 'invalid-operands' | 'fixed-times-integer' | 'no-result-type'
   | 'invalid-conversion' | 'attribute-prefix' | 'attribute-arguments' | 'invalid-choice'
   | 'misplaced-clause' | 'repeated-clause' | 'invalid-enumeration-clause' | 'circular-definition'

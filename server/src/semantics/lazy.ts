@@ -36,6 +36,9 @@ export class Lazy<T> {
     try {
       this.result = this.compute();
       this.state = 'done';
+    } catch (error) {
+      // Deep expressions can fill the stack before the count does.
+      throw isStackOverflow(error) && running.length > 1 && pinned === 0 ? new Postponed([...running]) : error;
     } finally {
       running.pop();
       if (this.state !== 'done') this.state = 'waiting';
@@ -58,6 +61,10 @@ export class Lazy<T> {
       for (const lazy of pending) lazy.state = 'waiting';
     }
   }
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
 }
 
 /** For work in a short-lived region: a restart would make the region anew and never finish. */

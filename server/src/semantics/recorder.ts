@@ -27,10 +27,6 @@ export class Recorder {
     if (!this.faultsByCause.has(cause)) this.faultsByCause.set(cause, fault);
   }
 
-  hasFaultWithin({ start, end }: Span): boolean {
-    return this.faults.some(({ span }) => start <= span.start && span.end <= end);
-  }
-
   /** RM 13.14 */
   freeze(type: AdaType, offset: number): void {
     if (offset < this.frozenAt(type)) this.freezingPoints.set(type, offset);

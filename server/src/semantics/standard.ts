@@ -12,7 +12,7 @@ import type { AdaSubtype } from './types';
 
 const CHARACTER_TYPES = [['', 8], ['Wide_', 16], ['Wide_Wide_', 32]] as const;
 
-export function standardText({ target }: Dialect): string {
+export function standardText({ target, edition }: Dialect): string {
   return [
     'package Standard is',
     'type Boolean is (False, True);',
@@ -20,7 +20,7 @@ export function standardText({ target }: Dialect): string {
     "subtype Natural is Integer range 0 .. Integer'Last;",
     "subtype Positive is Integer range 1 .. Integer'Last;",
     ...target.floats.flatMap(({ name }) => (name ? [`type ${name} is digits 1;`] : [])),
-    ...CHARACTER_TYPES.flatMap(([width]) => [
+    ...CHARACTER_TYPES.slice(0, edition === '83' ? 1 : undefined).flatMap(([width]) => [
       `type ${width}Character is (' ');`,
       `type ${width}String is array (Positive range <>) of ${width}Character;`,
     ]),
@@ -56,7 +56,7 @@ export function standardAttribute(key: string, target: Target): Rational | undef
   return value === undefined ? undefined : Rational.of(value);
 }
 
-type StandardName = 'boolean' | 'integer' | 'natural' | 'duration' | 'character' | `${'' | 'wide_' | 'wide_wide_'}string`;
+export type StandardName = 'boolean' | 'integer' | 'natural' | 'duration' | 'character' | `${'' | 'wide_' | 'wide_wide_'}string`;
 
 export class Standard {
   constructor(private readonly unit: Unit) {}

@@ -1,6 +1,7 @@
 import { ifKnown, type Known, Unknown } from '../exact/unknown';
 import { baseOf } from '../numerics/declare';
 import type { Scalar } from '../numerics/scalar';
+import type { Expression } from '../syntax/tree';
 import type { AdaEntity } from './entities';
 import { Lazy } from './lazy';
 import type { Category, Subtype, Type } from './model';
@@ -133,8 +134,13 @@ export const COMPOSITE: Facts = { scalar: undefined, staticness: STATIC };
 
 const CIRCULAR_FACTS = unknownFacts(CIRCULAR);
 
+export interface Predicate extends NonNullable<Subtype['predicate']> {
+  readonly owner: AdaEntity;
+  readonly condition: Expression | undefined;
+}
+
 export class AdaSubtype implements Subtype {
-  readonly predicate: Subtype['predicate'];
+  readonly predicate: Predicate | undefined;
   private readonly lazyFacts: Lazy<Facts>;
 
   constructor(
@@ -143,7 +149,7 @@ export class AdaSubtype implements Subtype {
     readonly entity: AdaEntity | undefined,
     readonly parent: AdaSubtype | undefined,
     elaborate: () => Facts,
-    predicate?: Subtype['predicate'],
+    predicate?: Predicate,
   ) {
     this.lazyFacts = new Lazy(elaborate, CIRCULAR_FACTS);
     const inherited = parent?.predicate;

@@ -10,7 +10,6 @@ export function checkNullRange(range: Expression | undefined, recorder: Recorder
   if (!(first instanceof Rational) || !(last instanceof Rational) || !first.isAbove(last)) return;
   // `1 .. 0` is the usual way to write an empty range on purpose.
   if (first.minus(last).equals(Rational.ONE) && low?.entity === undefined) return;
-  if (recorder.hasFaultWithin(range)) return;
   const message = 'The range is empty: its lower bound is above its upper bound';
   recorder.report({ code: 'null-range', span: range, expression: range, message });
 }

@@ -28,7 +28,8 @@ export class StatementWalker {
   }
 
   private sequence(statements: readonly Statement[], frame: Frame): void {
-    for (const statement of statements) this.walker.backlog.offer(statement, () => this.statement(statement, frame));
+    const { walker } = this;
+    for (const node of statements) walker.backlog.offer(node, () => walker.guarded(node, () => this.statement(node, frame)));
   }
 
   private statement(node: Statement, frame: Frame): void {
@@ -55,7 +56,7 @@ export class StatementWalker {
   }
 
   private enter(span: Span, frame: Frame, owner?: AdaEntity): Frame {
-    const region = Region.within(owner?.region.end ?? frame.region.end, { owner });
+    const region = Region.within(owner?.region.end ?? frame.region.end, { owner, fullName: owner?.fullName });
     this.walker.recorder.regions.push({ span, region });
     return { ...frame, region };
   }

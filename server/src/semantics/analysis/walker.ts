@@ -2,7 +2,7 @@
 import { Unknown } from '../../exact/unknown';
 import type {
   Aspect, AttributeClause, Body, Declaration, EnumerationClause, Expression, Identifier, Instantiation,
-  ObjectDeclaration, Pragma, RecordClause, Subprogram, TypeDeclaration, VariantPart,
+  ObjectDeclaration, Pragma, RecordClause, Span, Subprogram, TypeDeclaration, VariantPart,
 } from '../../syntax/tree';
 import { itemOf, resolverFor } from '../declarations/representation';
 import { nominalSubtype } from '../declarations/subtypes';
@@ -12,6 +12,7 @@ import { BOOLEAN } from '../expressions/expected';
 import { visitName } from '../expressions/interpret';
 import { discreteRange } from '../expressions/ranges';
 import { Resolver } from '../expressions/resolver';
+import { isStackOverflow } from '../lazy';
 import type { Recorder } from '../recorder';
 import type { Backlog } from '../reuse/backlog';
 import { Place } from '../scopes/place';
@@ -54,8 +55,19 @@ export class Walker {
   }
 
   declarations(nodes: readonly Declaration[], region: Region): void {
-    for (const node of nodes) this.declaration(node, region);
+    for (const node of nodes) this.guarded(node, () => this.declaration(node, region));
     checkClauses(region, nodes, this.recorder);
+  }
+
+  /** The parser bounds each kind of nesting, but all of them at once can still be too much. */
+  guarded({ start }: Span, walk: () => void): void {
+    try {
+      walk();
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      const message = 'Not analysed: its expressions and the constructs around them are nested past the limit of the stack';
+      this.recorder.report({ code: 'limit-exceeded', span: { start, end: start + 1 }, message });
+    }
   }
 
   /** Works out what a defining name stands for, and lists it. */

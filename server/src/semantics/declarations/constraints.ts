@@ -54,8 +54,8 @@ export function constrainScalar(
   const declared = resolver.withinLimits(parts, () => {
     const representation = subject ? representationOf(subject) : {};
     if (subject?.kind !== 'type') return declareSubtype(parent, constraint, representation);
-    const isFrozen = parent.kind !== 'fixed' || constraint !== undefined || isFrozenBefore(mark, subject);
-    return declareDerived(parent, constraint, representation, isFrozen);
+    const isAffected = parent.kind === 'fixed' ? !constraint?.range : parent.specified.convention !== undefined;
+    return declareDerived(parent, constraint, representation, !isAffected || isFrozenBefore(mark, subject));
   });
   if (declared instanceof Unknown) return unknownFacts(declared);
 

@@ -3,7 +3,7 @@ import { Rational } from '../../exact/rational';
 import { displayImage } from '../../numerics/values';
 import type { Expression } from '../../syntax/tree';
 import { type AdaSubtype, isDiscrete, isScalar } from '../types';
-import { numberOf } from '../values';
+import { numberOf, weakest } from '../values';
 import { type Expected, UNKNOWN_CONTEXT } from './expected';
 import { visitName } from './interpret';
 import { excludes, notIn } from './range-checks';
@@ -24,11 +24,11 @@ export type Coverage = readonly (readonly (Covered | undefined)[])[];
 type Alternatives = readonly { readonly choices: readonly Expression[] }[];
 
 export function resolveChoice(resolver: Resolver, node: Expression, subtype: AdaSubtype): ResolvedRange {
-  if (isRange(resolver, node) && !subtype.type.covers) return resolveRange(resolver, node, subtype);
+  if (node.kind !== 'range' && isRange(resolver, node)) return resolveRange(resolver, node, subtype);
   const expected: Expected = subtype.type.covers ? { class: 'integer' } : { subtype: subtype.type.base };
   const low = resolver.resolve(node.kind === 'range' ? node.low : node, expected).value;
   const high = node.kind === 'range' ? resolver.resolve(node.high, expected).value : low;
-  return { bounds: { first: numberOf(low), last: numberOf(high) }, staticness: low.isStatic ? high : low };
+  return { bounds: { first: numberOf(low), last: numberOf(high) }, staticness: weakest([low, high]) };
 }
 
 /** @param rule Starts a sentence that ends "must be static". */

@@ -2,6 +2,7 @@
 import { Rational } from '../../exact/rational';
 import { type Known, Unknown } from '../../exact/unknown';
 import type { Expression, Membership } from '../../syntax/tree';
+import { satisfiesPredicates } from '../declarations/predicates';
 import { type AdaSubtype, isScalar } from '../types';
 import { type Computed, numberOf, STATIC, type Staticness, truth, valueWith, weakest } from '../values';
 import { describeCategory } from './expected';
@@ -64,5 +65,5 @@ function contains(resolver: Resolver, { bounds }: ResolvedRange, choice: Express
   if (first instanceof Unknown) return first;
   if (last instanceof Unknown) return last;
   const subtype = choice.kind !== 'range' && isRange(resolver, choice) ? subtypeOfRange(resolver, choice) : undefined;
-  return subtype?.predicate ? new Unknown(`${subtype.name} has a predicate, which is not evaluated`) : true;
+  return subtype ? satisfiesPredicates(subtype, value) : true;
 }

@@ -1,12 +1,13 @@
 /** Reports an expression that cannot have the type that its context asks for. */
 import { Unknown } from '../../exact/unknown';
+import { nameText } from '../../syntax/names';
 import type { Expression } from '../../syntax/tree';
-import { type AdaType, isInteger, isNumeric, isScalar } from '../types';
+import { type AdaType, isInteger, isNumeric, isScalar, UNKNOWN_TYPE } from '../types';
 import { staticNumber, unknownValue } from '../values';
 import { isRoot } from '../wildcards';
-import { ANY, describeCategory, describeType, type Expected, type TypeClass } from './expected';
+import { ANY, describeCategory, describeType, type Expected, isUnknownContext, type TypeClass } from './expected';
 import { resolveParts } from './interpret';
-import type { Readings, Resolved } from './readings';
+import { only, type Readings, type Resolved, unknownResult } from './readings';
 import type { Details, Resolver } from './resolver';
 
 const NOT_RESOLVED = new Unknown('it does not fit its context');
@@ -35,6 +36,14 @@ export function reportMisfit(resolver: Resolver, node: Expression, { list }: Rea
     ? rejectType(resolver, node, reading?.type, wanted, details)
     : rejectClass(resolver, node, reading?.type, expected.class ?? 'any', details);
   return { subtype: found.subtype, entity: found.entity, value: unknownValue(why) };
+}
+
+/** A name that is not a value is only wrong where the context is known to need one. */
+export function noValue(resolver: Resolver, node: Expression, what: string): Readings {
+  const fact = `${nameText(node)} is ${what}`;
+  return only(UNKNOWN_TYPE, (_, expected) => unknownResult(isUnknownContext(expected)
+    ? new Unknown(fact)
+    : resolver.reject('wrong-class', node, `Expected a value, but ${fact}`)));
 }
 
 function rejectType(

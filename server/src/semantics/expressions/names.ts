@@ -7,16 +7,17 @@ import { subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
 import { type Denotation, soleEntity } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
-import { type AdaSubtype, type AdaType, isScalar, UNKNOWN_TYPE, whyUnknown } from '../types';
+import { type AdaSubtype, type AdaType, isScalar, whyUnknown } from '../types';
 import { type Computed, dynamicValue } from '../values';
 import { attributeReadings, takesArguments } from './attributes';
 import { callReadings } from './calls';
 import { conversionReadings } from './conversions';
-import { ANY, isUnknownContext, isVague, UNKNOWN_CONTEXT } from './expected';
+import { ANY, isVague, UNKNOWN_CONTEXT } from './expected';
 import { characterReadings, fromUniversal } from './literals';
+import { noValue } from './misfits';
 import { operatorCallReadings } from './operators';
 import { discreteRange, isRange } from './ranges';
-import { only, type Reading, type Readings, type Resolved, result, unknownResult, unreadable } from './readings';
+import { only, type Reading, type Readings, type Resolved, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
 export function nameReadings(resolver: Resolver, node: Identifier | Selected): Readings {
@@ -46,12 +47,10 @@ export function calleesOf(resolver: Resolver, node: Expression): Denotation | un
 
 function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity): Readings {
   const { subtype } = entity;
-  const noValue = (): Unknown => new Unknown(`${entity.name.text} is not a value`);
-  if (entity.isSubtype && subtype && isScalar(subtype.type.category)) {
-    const reject = (): Unknown => resolver.reject('wrong-class', node, `Expected a value, but ${entity.name.text} is a subtype`);
-    return only(UNKNOWN_TYPE, (_, expected) => unknownResult(isUnknownContext(expected) ? noValue() : reject()));
-  }
-  if (!subtype || entity.isSubtype) return unreadable(noValue());
+  const { instance } = resolver.options;
+  if (subtype && instance?.of === entity) return only(subtype.type, () => result(subtype.type.base, instance.value));
+  if (entity.isSubtype && subtype && isScalar(subtype.type.category)) return noValue(resolver, node, 'a subtype');
+  if (!subtype || entity.isSubtype) return unreadable(new Unknown(`${entity.name.text} is not a value`));
   return only(subtype.type, (type) => {
     const own = entity.value ?? dynamicValue(`${entity.name.text} is a variable`);
     const value: Computed = { known: own.known, isStatic: own.isStatic, why: own.why, culprit: node };

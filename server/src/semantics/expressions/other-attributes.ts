@@ -8,7 +8,7 @@ import { isAtLeast } from '../../target/edition';
 import { itemsOf, resolverFor, specifiedNumber } from '../declarations/representation';
 import { subtypeDenoted } from '../declarations/subtypes';
 import { soleEntity } from '../scopes/lookup';
-import { standardAttribute } from '../standard';
+import { standardAttribute, type StandardName } from '../standard';
 import { type AdaSubtype, isScalar, UNKNOWN_TYPE, unknownSubtype, whyUnknown } from '../types';
 import { type Computed, dynamicValue, staticValue, unknownValue } from '../values';
 import { UNIVERSAL_INTEGER } from '../wildcards';
@@ -16,6 +16,7 @@ import { rejectPrefix } from './attribute-prefixes';
 import { ANY, isVague } from './expected';
 import { visitName } from './interpret';
 import { fromUniversal } from './literals';
+import { noValue } from './misfits';
 import { only, type Readings, type Resolved, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
@@ -49,6 +50,10 @@ const NOT_OF_OBJECTS = new Map([['base', 'a subtype']]);
 export function otherAttributeReadings(resolver: Resolver, node: Attribute, call: Apply | undefined): Readings | undefined {
   const { key, text } = node.designator;
   if (key === 'length') return undefined;
+  if (key === 'range') {
+    visitName(resolver, node.prefix);
+    return noValue(resolver, node, 'a range');
+  }
   const subtype = subtypeDenoted(resolver, node.prefix);
   const isOfScalar = subtype !== undefined && isScalar(resolver.categoryOf(subtype.type));
   if (isOfScalar && attributeRule(key)) return undefined;
@@ -57,7 +62,7 @@ export function otherAttributeReadings(resolver: Resolver, node: Attribute, call
   const notModelled = new Unknown(`the value of '${text} is not worked out`);
   if (SIZES.includes(key)) return call ? unreadable(notModelled) : integerReadings(resolver, node, sizeOf(resolver, node, subtype, notStatic));
   const string = [...IMAGES].find(([name]) => name === key)?.[1];
-  if (string) return imageReadings(resolver, node, call, subtype, resolver.standard.subtype(string));
+  if (string) return imageReadings(resolver, node, call, subtype, string);
   if (attributeRule(key) && key !== 'enum_rep' && !COUNTS.includes(key)) return undefined;
 
   visitName(resolver, node.prefix);
@@ -118,10 +123,16 @@ function sizeOfObject({ entity, subtype }: Resolved): Known<Rational> {
 
 /** `X'Image`, and from Ada 2022 the image of any type (RM 4.10). */
 function imageReadings(
-  resolver: Resolver, node: Attribute, call: Apply | undefined, subtype: AdaSubtype | undefined, string: AdaSubtype,
+  resolver: Resolver, node: Attribute, call: Apply | undefined, subtype: AdaSubtype | undefined, name: StandardName,
 ): Readings | undefined {
   if (subtype && !isAtLeast(resolver.edition, '2022')) return undefined;
   if (subtype ?? call) return unreadable(new Unknown('the image of a value that is not scalar is not worked out'));
+  if (node.designator.key !== 'img' && !isAtLeast(resolver.edition, '2012')) {
+    const isKnown = !isVague(resolver.resolve(node.prefix, ANY).subtype.type);
+    const message = `Before Ada 2012 the prefix of '${node.designator.text} must be a subtype`;
+    return unreadable(isKnown ? resolver.reject('not-in-edition', node, message) : new Unknown('its prefix is not known'));
+  }
+  const string = resolver.standard.subtype(name);
   const { subtype: { knownScalar }, value: { known } } = resolver.resolve(node.prefix, ANY);
   const image = knownScalar && known instanceof Rational ? applyAttribute(knownScalar, 'image', [known]) : undefined;
   const value = dynamicValue(`${nameText(node)} is not a static attribute`, node, image instanceof FailedCheck ? undefined : image);

@@ -1,7 +1,7 @@
 /** Ranges, wherever they stand (RM 3.5, 3.6). */
 import { type Known, Unknown } from '../../exact/unknown';
 import type { Bounds } from '../../numerics/scalar';
-import type { Attribute, Expression } from '../../syntax/tree';
+import type { Attribute, Expression, Range } from '../../syntax/tree';
 import { constrainScalar } from '../declarations/constraints';
 import { subtypeDenoted, subtypeIndicated } from '../declarations/subtypes';
 import { soleEntity } from '../scopes/lookup';
@@ -117,14 +117,24 @@ export function discreteRange(resolver: Resolver, node: Expression, index?: AdaS
   return subtype;
 }
 
-function subtypeOfBounds(resolver: Resolver, node: Expression): AdaSubtype {
+function subtypeOfBounds(resolver: Resolver, node: Range): AdaSubtype {
   const type = sharedType(resolver, [node]);
   if (type instanceof Unknown) return unknownSubtype(type);
   const misfit = checkDiscrete(resolver, node, type);
   if (misfit) return unknownSubtype(misfit);
-  if (type === UNIVERSAL_INTEGER) return resolver.standard.subtype('integer');
+  if (type === UNIVERSAL_INTEGER) {
+    if (resolver.edition === '83') checkConvertible(resolver, node);
+    return resolver.standard.subtype('integer');
+  }
   if (!type.covers) return type.base;
   return type.isCharacter && resolver.edition === '83' ? resolver.standard.subtype('character') : unknownSubtype(NO_TYPE);
+}
+
+/** RM 83 3.6.1(2): `-1 .. 10` is famously illegal. */
+function checkConvertible(resolver: Resolver, { low, high }: Range): void {
+  const computed = [low, high].find(({ kind }) => kind === 'unary' || kind === 'binary');
+  const message = 'In Ada 83 this range needs a subtype mark, as in Integer range ..., because a bound is computed';
+  if (computed) resolver.reject('not-in-edition', computed, message, { reference: 'RM 3.6.1(2)' });
 }
 
 function checkDiscrete(resolver: Resolver, node: Expression, type: AdaType): Unknown | undefined {

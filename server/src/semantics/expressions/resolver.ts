@@ -30,6 +30,8 @@ export interface ResolverOptions {
   readonly reports?: 'illegal' | 'nothing';
   /** What `@` stands for. */
   readonly target?: AdaSubtype;
+  /** The value that the name of a subtype stands for in its predicate. */
+  readonly instance?: { readonly of: AdaEntity; readonly value: Computed };
   /** A library unit can be named without a with clause. */
   readonly seesAllUnits?: boolean;
 }

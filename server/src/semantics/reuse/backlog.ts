@@ -1,9 +1,16 @@
 import type { Node } from '../../syntax/tree';
 import type { Judge } from './precedent';
+import { firstReaching } from './search';
+
+interface Waiting {
+  readonly node: Node;
+  walk: (() => void) | undefined;
+}
 
 /** The bodies and statements that are known to give no finding, and that nobody has asked about yet. */
 export class Backlog {
-  private waiting: { readonly node: Node; readonly walk: () => void }[] = [];
+  /** In source order, and none within another. */
+  private readonly waiting: Waiting[] = [];
 
   constructor(private judge: Judge | undefined) {}
 
@@ -22,11 +29,13 @@ export class Backlog {
 
   /** Walks what holds an offset, or else everything. */
   catchUp(offset?: number): void {
-    const isDue = ({ node }: { node: Node }): boolean => offset === undefined || (node.start <= offset && offset <= node.end);
-    if (!this.waiting.some(isDue)) return;
-    const due = this.waiting.filter(isDue);
-    this.waiting = this.waiting.filter((each) => !isDue(each));
     this.judge = undefined;
-    for (const { walk } of due) walk();
+    const index = offset === undefined ? 0 : firstReaching(this.waiting, offset, ({ node }) => node.end);
+    for (const each of offset === undefined ? this.waiting.splice(0) : this.waiting.slice(index, index + 2)) {
+      const { walk, node } = each;
+      if (node.start > (offset ?? Infinity)) continue;
+      each.walk = undefined;
+      walk?.();
+    }
   }
 }

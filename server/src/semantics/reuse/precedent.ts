@@ -6,6 +6,7 @@ import type { Node, SourceFile, Span } from '../../syntax/tree';
 import type { Unit } from '../scopes/unit';
 import { affectedNames, type Mentions } from './affected-names';
 import { type Difference, differenceOf, phrasesOf } from './difference';
+import { firstReaching } from './search';
 
 export interface Precedent {
   readonly file: SourceFile;
@@ -35,7 +36,8 @@ export function judgeFrom(precedent: Precedent, file: SourceFile, units: readonl
     if (node.start <= span.end && span.start <= node.end) return 'affected';
     if (node.start >= reach.scope.start && node.end <= reach.scope.end && reach.mentions(node)) return 'affected';
     const moved = node.start > span.end ? shift : 0;
-    return hasWithin(precedent.findings, node.start - moved, node.end - moved) ? 'mixed' : 'clean';
+    const next = precedent.findings[firstReaching(precedent.findings, node.start - moved, (start) => start)];
+    return next !== undefined && next <= node.end - moved ? 'mixed' : 'clean';
   };
 }
 
@@ -53,14 +55,4 @@ function reachOf({ containers, changed }: Difference, file: SourceFile, units: r
   const others = phrasesOf(scope).filter(({ kind }) => DECLARATIONS.includes(kind));
   const mentions = affectedNames(declarations, others, file.text, elsewhere);
   return mentions && { scope, mentions };
-}
-
-function hasWithin(ascending: readonly number[], start: number, end: number): boolean {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((ascending[middle] ?? Infinity) < start) low = middle + 1;
-    else high = middle;
-  }
-  return (ascending[low] ?? Infinity) <= end;
 }
