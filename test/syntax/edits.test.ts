@@ -66,7 +66,8 @@ describe('after any edits', () => {
 
   it('the constructs well before the change are the same objects', () => {
     const parser = new IncrementalParser();
-    const [before, after] = [SAMPLE, SAMPLE.replace('Total := 1;', 'Total := 2;')].map((text) => parser.parse('a', text));
+    const before = parser.parse('a', SAMPLE);
+    const after = parser.parse('a', SAMPLE.replace('Total := 1;', 'Total := 2;'));
     assert.equal(after.units[0].item, before.units[0].item);
     assert.equal(after.units[1].item.body.statements[0].value.text, '2');
   });
@@ -74,7 +75,7 @@ describe('after any edits', () => {
   it('no earlier version of the text is kept', () => {
     setFlagsFromString('--expose-gc');
     const collect = runInNewContext('gc');
-    const lines = Array.from({ length: 300 }, (_, index) => `procedure Q is begin X := ${index}; end; --${'-'.repeat(500)}`);
+    const lines = Array.from({ length: 300 }, () => `procedure Q is begin X := 1; end; --${'-'.repeat(500)}`);
     const parser = new IncrementalParser();
     const heapAfter = (from, to) => {
       for (let index = from; index < to; index++) {

@@ -21,6 +21,8 @@ const TREES = {
   "A'Range'Size": '(attribute (attribute A Range) Size)',
   "Character'('(')": "(qualified Character (parenthesized '('))",
   "T'Pos (''')": "(apply (attribute T Pos) ''')",
+  "T'Base'(1.0)": '(qualified (attribute T Base) (parenthesized 1.0))',
+  "T'Class'(A, B)'Size": '(attribute (qualified (attribute T Class) (aggregate A B)) Size)',
   'P.X.all': '(selected (selected P X) all)',
   '"+" (A, Right => B)': '(apply "+" A (association Right B))',
   'W (Day range Mon .. Wed)': '(apply W (subtype-indication Day (range Mon Wed)))',
@@ -31,6 +33,10 @@ const TREES = {
   '%a%%b% & "c""d"': '(& "a%b" "c\\"d")',
   '"["03C0"]"': '"π"',
   '(1 ! 2 => A, others => <>)': '(aggregate (association 1 2 A) (association others box))',
+  // Repeated elements, which the grammar sees once
+  '(1, 2, 3, 4, -5, -6, -7, 8)': '(aggregate 1 2 3 4 (- 5) (- 6) (- 7) 8)',
+  'F (A, B => (1, 2, 3, 4), C => (5, 6, 7, 8), D)':
+    '(apply F A (association B (aggregate 1 2 3 4)) (association C (aggregate 5 6 7 8)) D)',
   // Later editions
   '(A with delta B => 1)': '(aggregate A (association B 1))',
   '(null record)': 'aggregate',

@@ -6,7 +6,8 @@ import { inPackage, inProcedure, SAMPLE, textOf } from './support';
 
 /** The text to be marked is between « and ». */
 function marked(source, parseIn = inPackage) {
-  return { file: parseIn(source.replace(/[«»]/g, '')), marks: [...source.matchAll(/«(.*?)»/g)].map(([, text]) => text) };
+  const marks = [...source.matchAll(/«(.*?)»/g)].map(([, text]) => text);
+  return { file: parseIn(source.replace(/[«»]/g, '')), marks };
 }
 
 const LITERALS = {
@@ -55,12 +56,13 @@ describe('problems', () => {
   }
 
   it('include a literal exactly if it has no value', () => {
-    const parts = fc.array(fc.constantFrom(...'0 1 2 9 1_0 _ . # # : E e- E+ A F 16# 2# 8:'.split(' ')), { maxLength: 6 });
+    const part = fc.constantFrom(...'0 1 2 9 1_0 _ . # # : E e- E+ A F 16# 2# 8:'.split(' '));
+    const parts = fc.array(part, { maxLength: 6 });
     fc.assert(fc.property(fc.constantFrom('1', '2#', '16#', '16:', '1.'), parts, (first, rest) => {
       const text = first + rest.join('');
       const read = parseExpression(text);
-      if (read.kind === 'numeric') assert.ok(/e[+-]?[\d_]{3}/i.test(text) || readLiteral(text));
-      else assert.equal(readLiteral(text), undefined);
+      fc.pre(!/e[+-]?[\d_]{3}/i.test(text));
+      assert.equal(read.kind === 'numeric', readLiteral(text) !== undefined);
     }), { seed: 1, numRuns: 3000 });
   });
 

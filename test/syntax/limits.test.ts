@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { MAX_EXPRESSION_DEPTH, MAX_FILE_SIZE, MAX_NESTING } from '../../server/src/syntax/limits';
+import { MAX_EXPRESSION_DEPTH, MAX_FILE_PHRASES, MAX_FILE_SIZE, MAX_NESTING } from '../../server/src/syntax/limits';
 import { loadParser, parse } from '../../server/src/syntax/parser';
 import { childrenOf } from '../../server/src/syntax/walk';
 import { declarationsOf, faultsOf, inPackage, sketch } from './support';
@@ -53,6 +53,12 @@ describe('limits', () => {
     const file = inPackage(`First : constant := 1;\n--${'-'.repeat(MAX_FILE_SIZE)}\nLast : constant := 1;`);
     assert.deepEqual(declarationsOf(file).map(sketch), ['(number First 1)']);
     assert.match(file.problems[0].message, /limit on file size/);
+  });
+
+  it('leave the start of a file of too many statements its tree', () => {
+    const file = inPackage(`First : constant := 1; begin ${'null;'.repeat(MAX_FILE_PHRASES)}`);
+    assert.deepEqual(declarationsOf(file).map(sketch), ['(number First 1)']);
+    assert.match(file.problems[0].message, /declarations and statements, the limit on file size/);
   });
 
   it('are not needed for a binary file, which has no error', () => {

@@ -35,7 +35,8 @@ const AMONG_DECLARATIONS = [
 ];
 const AMONG_STATEMENTS = [
   ['      if Now', 6], ['         if Seen', 9], ['      elsif', 9], ['      end if', 9], ['      Outer', 6],
-  ['            when others =>\n               Total', 15], ['      end loop', 9], ['   exception', 6], ['   end Tick', 9],
+  ['            when others =>\n               Total', 15], ['      end loop', 9], ['   exception', 6],
+  ['   end Tick', 9],
 ];
 
 function assertUndisturbedWhileTyping(text, places) {
@@ -101,7 +102,8 @@ describe('half-typed text', () => {
   });
 
   it('leaves every declaration in its place when any one end is deleted', () => {
-    const declared = (file) => surroundings(file, { start: 0, end: 0 }).filter((line) => /\/(type|subprogram)@/.test(line));
+    const declared = (file) =>
+      surroundings(file, { start: 0, end: 0 }).filter((line) => /\/(type|subprogram)@/.test(line));
     const expected = declared(parse('a', SAMPLE));
     for (const { 0: line, index } of SAMPLE.matchAll(/^ *end(?! (record|case|Monitor);).*/gm)) {
       const text = SAMPLE.slice(0, index) + ' '.repeat(line.length) + SAMPLE.slice(index + line.length);
@@ -128,7 +130,8 @@ describe('text under gnatprep', () => {
 
   it('survives two headers for one body', () => {
     const file = inPackage(
-      '#if X\n   procedure Q (A : T) is\n#else\n   procedure Q is\n#end if;\n   begin\n      A := 1;\n   end Q;\n   M : T;');
+      '#if X\n   procedure Q (A : T) is\n#else\n   procedure Q is\n#end if;\n' +
+      '   begin\n      A := 1;\n   end Q;\n   M : T;');
     assert.equal(describeAll(file).at(-1), 'object M');
     assert.equal([...nodesOf(file)].filter(({ kind }) => kind === 'assignment').length, 1);
   });

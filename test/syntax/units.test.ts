@@ -10,7 +10,7 @@ const FILES = [
   ['generic with package F is new G (<>); with procedure Q; use F; procedure R (A : T; B : T);', 'spec r'],
   ['package I is new G; package J renames I; generic function F renames H;', 'spec i, spec j, spec f'],
   ['function F return T is procedure Q is separate; begin null; end; pragma Inline (F);', 'body f'],
-  ['separate (A.B) task body T is begin null; end; separate (A) procedure Q is begin null; end;', 'body a.b.t, body a.q'],
+  ['separate (A.B) task body T is begin null; end; separate (A) package body Q is end;', 'body a.b.t, body a.q'],
   ['-- package Comment is\npackage P is\n   type T is\n   procedure Q (\nend P;\npackage R is', 'spec p, spec r'],
   ['package P is\n   X : T;\nwith P;\npackage body P is end P;', 'spec p, body p'],
   ['procedure Main (A : is begin null; end;', 'body main'],

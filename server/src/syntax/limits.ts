@@ -3,6 +3,10 @@
 /** The characters of a file that are read. */
 export const MAX_FILE_SIZE = 8_000_000;
 
+/** The tokens of a file that are parsed, and its declarations and statements. */
+export const MAX_FILE_TOKENS = 1_500_000;
+export const MAX_FILE_PHRASES = 250_000;
+
 /** Parentheses within parentheses, and likewise packages, bodies and compound statements within one another. */
 export const MAX_NESTING = 200;
 

@@ -3,11 +3,11 @@
  * shape of phrase (grammar/), and our nodes (reading/). It never fails: what has no tree is `Malformed` or `opaque`.
  */
 import { editionOf, featureUses } from './findings/editions';
-import { EXCESSES, oversized, problemsOf } from './findings/problems';
+import { EXCESSES, problemsOf, sizeProblems } from './findings/problems';
 import { shapeOf } from './grammar/shapes';
 import { MAX_FILE_SIZE } from './limits';
 import { unitsOf } from './phrases/library-items';
-import { outlineOf } from './phrases/outline';
+import { outlineOf } from './phrases/nesting';
 import type { Phrase } from './phrases/phrase';
 import { recallFrom } from './phrases/recall';
 import { excessOf } from './phrases/size';
@@ -56,11 +56,10 @@ function fileOf(path: string, text: string, tokens: Tokens, phrases: readonly Ph
   // In an outline that is not sound, later text bears on what a construct holds.
   const reader = new Reader(tokens, isSound ? memory : undefined);
   const units = outlines.map((outline) => readUnit(reader, outline));
-  const problems = problemsOf(tokens, phrases, reader.tooNested);
   return {
     path, text, units,
     edition: editionOf(tokens, phrases),
-    problems: text.length > MAX_FILE_SIZE ? [oversized(), ...problems] : problems,
+    problems: sizeProblems(text, tokens, phrases).concat(problemsOf(tokens, phrases, reader.tooNested)),
     features: featureUses(tokens, phrases, outlines),
     directives: tokens.directives,
   };
@@ -76,7 +75,8 @@ export function parseExpression(text: string): Expression | string {
   if (excess) return `it has ${EXCESSES[excess]}`;
   if (kinds.includes(INVALID)) {
     const invalid = tokens.spelling(kinds.indexOf(INVALID));
-    return /^["%]/.test(invalid) ? 'a string in it is not closed' : `Ada has no use for the character ${JSON.stringify(invalid)}`;
+    if (/^["%]/.test(invalid)) return 'a string in it is not closed';
+    return `Ada has no use for the character ${JSON.stringify(invalid)}`;
   }
   if (kinds.reduce((depth, kind) => depth + depthChange(kind), 0) !== 0) return 'its parentheses do not match';
   const phrase: Phrase = { ...range, role: 'simple', head: 0, shape: shapeOf(kinds, 'expression'), flaw: undefined };

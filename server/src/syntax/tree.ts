@@ -283,7 +283,10 @@ export interface ObjectDeclaration extends NodeOf<'object'>, WithAspects {
 
 export interface VariantPart extends NodeOf<'variant-part'> {
   readonly discriminant: Identifier;
-  readonly variants: readonly { readonly choices: readonly Expression[]; readonly components: readonly Declaration[] }[];
+  readonly variants: readonly {
+    readonly choices: readonly Expression[];
+    readonly components: readonly Declaration[];
+  }[];
 }
 
 export interface Profile {

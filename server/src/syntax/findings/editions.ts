@@ -1,9 +1,10 @@
 /** Which edition a file asks for, and what it uses that not every edition has. */
 import { type Edition, isAtLeast } from '../../target/edition';
+import type { Feature } from '../grammar/features';
 import { parentRange, type UnitOutline } from '../phrases/library-items';
 import { headerOf } from '../phrases/outline';
 import type { Phrase } from '../phrases/phrase';
-import { IDENTIFIER, type TokenRange, type Tokens } from '../text/tokens';
+import { IDENTIFIER, type Tokens } from '../text/tokens';
 import type { FeatureUse } from '../tree';
 
 const PRAGMAS = new Map<string | undefined, Edition>([
@@ -23,35 +24,38 @@ export function editionOf(tokens: Tokens, phrases: readonly Phrase[]): Edition |
 
 export function featureUses(tokens: Tokens, phrases: readonly Phrase[], units: readonly UnitOutline[]): FeatureUse[] {
   const uses: FeatureUse[] = [];
-  const add = (range: TokenRange, feature: string, since: Edition): void => {
-    const { start, end } = tokens.span(range);
-    uses.push({ start, end, feature, since });
+  const add = ({ from, to, feature, since }: Feature, head = 0): void => {
+    uses.push({ start: tokens.start(head + from), end: tokens.end(head + to - 1), feature, since });
   };
-  const word = (index: number): TokenRange => ({ from: index, to: index + 1 });
-
-  let previous: Phrase | undefined;
-  for (const phrase of phrases) {
-    const { role, head, to, shape } = phrase;
-    for (const use of shape?.features ?? []) add({ from: head + use.from, to: head + use.to }, use.feature, use.since);
-    if (role === 'then' && to - head === 2) add(phrase, 'an asynchronous select statement', '95');
-    else if (tokens.kind(head) === 'parallel') add(word(head), 'a parallel construct', '2022');
-    else if (role === 'end' && namesRecord(tokens, phrase)) add(word(head + 2), 'a name after "end record"', '2022');
-    else if (previous?.role === 'generic' && shape?.root.type.includes('renaming')) add(previous, 'a generic renaming', '95');
-    previous = phrase;
-  }
-
-  for (const unit of units) {
-    const { name, prefixes, items: [first] } = unit;
-    const header = first && headerOf(first);
-    const parent = parentRange(tokens, unit);
-    if (!name || !header || prefixes.some(({ role }) => role === 'separate')) continue;
-    if (parent.to > parent.from) add(name, 'a child unit', '95');
-    else if (prefixes[0]) add(prefixes[0], 'a private library unit', '95');
-    else if (header.shape?.root.type.includes('renaming')) add(name, 'a renaming as a library unit', '95');
-  }
+  phrases.forEach((phrase, index) => {
+    for (const feature of phrase.shape?.features ?? []) add(feature, phrase.head);
+    const feature = featureOfPhrase(tokens, phrase, phrases[index + 1]);
+    if (feature) add(feature);
+  });
+  for (const feature of units.flatMap((unit) => featureOfUnit(tokens, unit) ?? [])) add(feature);
   return uses.sort((one, other) => one.start - other.start);
 }
 
-function namesRecord(tokens: Tokens, { head, to }: Phrase): boolean {
-  return tokens.kind(head + 1) === 'record' && tokens.kind(head + 2) === IDENTIFIER && to > head + 3;
+const isRenaming = (phrase: Phrase | undefined): boolean => phrase?.shape?.root.type.includes('renaming') ?? false;
+
+/** What its shape does not show. */
+function featureOfPhrase(tokens: Tokens, { role, head, to }: Phrase, next: Phrase | undefined): Feature | undefined {
+  if (role === 'then' && to === head + 2) return { from: head, to, feature: 'an asynchronous select', since: '95' };
+  if (role === 'generic' && isRenaming(next)) return { from: head, to, feature: 'a generic renaming', since: '95' };
+  if (tokens.kind(head) === 'parallel') {
+    return { from: head, to: head + 1, feature: 'a parallel construct', since: '2022' };
+  }
+  const isNamed = role === 'end' && to > head + 3 && tokens.kind(head + 2) === IDENTIFIER;
+  return isNamed && tokens.kind(head + 1) === 'record'
+    ? { from: head + 2, to: head + 3, feature: 'a name after "end record"', since: '2022' }
+    : undefined;
+}
+
+function featureOfUnit(tokens: Tokens, unit: UnitOutline): Feature | undefined {
+  const { name, prefixes: [prefix], items: [item] } = unit;
+  if (!name || !item || unit.isSeparate) return undefined;
+  const parent = parentRange(tokens, unit);
+  if (parent.to > parent.from) return { ...name, feature: 'a child unit', since: '95' };
+  if (prefix) return { from: prefix.from, to: prefix.to, feature: 'a private library unit', since: '95' };
+  return isRenaming(headerOf(item)) ? { ...name, feature: 'a renaming as a library unit', since: '95' } : undefined;
 }

@@ -18,7 +18,8 @@ export function literalFault(text: string): string | undefined {
     if (close !== open) return `A based literal that opens with "${open ?? ''}" must close with it`;
   }
   if (tail !== '' && power === undefined) {
-    return /^0x/i.test(text) ? 'Ada writes a hexadecimal literal as 16#...#' : `A number cannot go on with "${tail.slice(0, 20)}"`;
+    if (/^0x/i.test(text)) return 'Ada writes a hexadecimal literal as 16#...#';
+    return `A number cannot go on with "${tail.slice(0, 20)}"`;
   }
   if (power === '') return 'The exponent has no digits';
   const numerals = [base, ...digits.split('.'), power];

@@ -1,13 +1,16 @@
 /** The syntax errors that are reported, and the limits that a file is past. */
 import { childOf } from '../grammar/syntax';
-import { MAX_EXPRESSION_DEPTH, MAX_FILE_SIZE, MAX_NESTING, MAX_PHRASE_TOKENS } from '../limits';
-import type { Phrase } from '../phrases/phrase';
+import {
+  MAX_EXPRESSION_DEPTH, MAX_FILE_PHRASES, MAX_FILE_SIZE, MAX_FILE_TOKENS, MAX_NESTING, MAX_PHRASE_TOKENS,
+} from '../limits';
+import type { Excess, Phrase } from '../phrases/phrase';
+import { isFull } from '../phrases/split';
 import { NUMBER, oneOf, type Tokens } from '../text/tokens';
 import type { SyntaxProblem } from '../tree';
 import { literalFault } from './literals';
 import { type Mistake, mistakesIn } from './scalar-declarations';
 
-export const EXCESSES = {
+export const EXCESSES: Readonly<Record<Excess, string>> = {
   'too-long': `more than ${MAX_PHRASE_TOKENS} tokens, the limit on the size of one declaration or statement`,
   'too-nested': `more than ${MAX_NESTING} levels of nesting, the limit on nesting`,
   'too-deep': `more than ${MAX_EXPRESSION_DEPTH} operations in a chain, the limit on the depth of an expression`,
@@ -35,12 +38,19 @@ export function problemsOf(tokens: Tokens, phrases: readonly Phrase[], tooNested
   return problems.sort((one, other) => one.start - other.start);
 }
 
-export function oversized(): SyntaxProblem {
-  const message = `The file has more than ${MAX_FILE_SIZE} characters, the limit on file size; the rest is not analysed`;
-  return { start: 0, end: 1, code: 'limit-exceeded', message };
+/** If the end of a file was left unread, that is said at its start, where it will be seen. */
+export function sizeProblems(text: string, tokens: Tokens, phrases: readonly Phrase[]): SyntaxProblem[] {
+  const isCut = isFull(phrases) && phrases.at(-1)?.to !== tokens.count;
+  if (!isCut && text.length <= MAX_FILE_SIZE) return [];
+  const limit = !isCut ? `${MAX_FILE_SIZE} characters`
+    : phrases.length < MAX_FILE_PHRASES ? `${MAX_FILE_TOKENS} tokens`
+    : `${MAX_FILE_PHRASES} declarations and statements`;
+  const message = `The file has more than ${limit}, the limit on file size; the rest is not analysed`;
+  const span = tokens.count > 0 ? tokens.span({ from: 0, to: 1 }) : { start: 0, end: 1 };
+  return [{ ...span, code: 'limit-exceeded', message }];
 }
 
-function pastLimit(tokens: Tokens, { from, to }: Phrase, excess: keyof typeof EXCESSES): SyntaxProblem {
+function pastLimit(tokens: Tokens, { from, to }: Phrase, excess: Excess): SyntaxProblem {
   const span = tokens.span({ from, to: Math.min(to, from + MARKED_TOKENS) });
   return { ...span, code: 'limit-exceeded', message: `This is not analysed: it has ${EXCESSES[excess]}` };
 }
@@ -50,7 +60,7 @@ function addLiteralProblems(tokens: Tokens, { from, to, shape }: Phrase, problem
   const count = problems.length;
   for (let index = from; shape && index < to; index++) {
     const message = tokens.kinds[index] === NUMBER ? literalFault(tokens.spelling(index)) : undefined;
-    if (message) problems.push({ start: tokens.start(index), end: tokens.end(index), code: 'malformed-literal', message });
+    if (message) problems.push({ ...tokens.span({ from: index, to: index + 1 }), code: 'malformed-literal', message });
   }
   return problems.length > count;
 }

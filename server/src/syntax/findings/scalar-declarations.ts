@@ -11,6 +11,8 @@ export interface Mistake extends TokenRange {
   readonly message: string;
 }
 
+const STRAY_BOX = 'Only a generic formal type is declared with "<>"';
+
 const SCALAR_WORDS = oneOf('range mod digits delta');
 const SIGNED_AFTER = oneOf('** * / mod rem + - abs');
 const OPERAND_ENDS = oneOf(`${IDENTIFIER} ${NUMBER} ${CHARACTER} )`);
@@ -28,7 +30,8 @@ export function mistakesIn(tokens: Tokens, { from, to }: TokenRange): Mistake[] 
   } else if (first !== 'subtype' || !isNamed) return [];
   const value = findOutermost(tokens.kinds, { from: start, to: aspects }, ':=');
   const isNumber = value === start && value < aspects;
-  return listOf(isNumber ? signedOperand(tokens, { from: value, to: aspects }) : inIndication(tokens, { from: start, to: value }));
+  if (isNumber) return listOf(signedOperand(tokens, { from: value, to: aspects }));
+  return listOf(inIndication(tokens, { from: start, to: value }));
 }
 
 function listOf(mistake: Mistake | undefined): Mistake[] {
@@ -51,18 +54,19 @@ function inDefinition(tokens: Tokens, range: TokenRange): Mistake[] {
   const word = constraintWord(tokens, range);
   if (word === to) return [];
   if (first === IDENTIFIER) {
-    return [{ from, to: word, message: 'A type definition cannot name a subtype: write "new" before it, or declare a subtype' }];
+    const message = 'A type definition cannot name a subtype: write "new" before it, or declare a subtype';
+    return [{ from, to: word, message }];
   }
   if (!SCALAR_WORDS.has(first)) return [];
   const box = findOutermost(tokens.kinds, range, '<>');
-  if (box < to) return [at(box, 'Only a generic formal type is declared with "<>"')];
+  if (box < to) return [at(box, STRAY_BOX)];
   return listOf(wrongOrder(tokens, range) ?? inRange(tokens, range, false) ?? signedOperand(tokens, range));
 }
 
 function inEnumeration(tokens: Tokens, { from, to }: TokenRange): Mistake[] {
   const close = findOutermost(tokens.kinds, { from: from + 1, to });
   if (close === from + 1) return [{ from, to: close + 1, message: 'An enumeration type needs at least one literal' }];
-  if (tokens.kind(from + 1) === '<>') return [at(from + 1, 'Only a generic formal type is declared with "<>"')];
+  if (tokens.kind(from + 1) === '<>') return [at(from + 1, STRAY_BOX)];
   const mistakes: Mistake[] = [];
   for (let start = from + 1; start < close; ) {
     const end = findOutermost(tokens.kinds, { from: start, to: close }, ',');
@@ -78,7 +82,7 @@ function literalMistake(kinds: readonly Kind[]): string | undefined {
   if (second === '=>' || second === '=' || second === ':=') {
     return 'An enumeration literal has no value here: an enumeration representation clause gives it one';
   }
-  if (kinds.length === 1 && /^[a-z]{2,}$/.test(first)) return `"${first}" is a reserved word and cannot be an enumeration literal`;
+  if (kinds.length === 1 && /^[a-z]{2,}$/.test(first)) return `"${first}" is a reserved word, not a name`;
   const isOther = kinds.includes(NUMBER) || kinds.includes(STRING) || kinds.includes('..');
   return isOther ? 'An enumeration literal must be an identifier or a character literal' : undefined;
 }
@@ -91,7 +95,9 @@ function constraintWord(tokens: Tokens, { from, to }: TokenRange): number {
 
 function findWord(tokens: Tokens, { from, to }: TokenRange, ...words: Kind[]): number {
   let index = findOutermost(tokens.kinds, { from, to }, ...words);
-  while (index < to && tokens.kind(index - 1) === TICK) index = findOutermost(tokens.kinds, { from: index + 1, to }, ...words);
+  while (index < to && tokens.kind(index - 1) === TICK) {
+    index = findOutermost(tokens.kinds, { from: index + 1, to }, ...words);
+  }
   return index;
 }
 
@@ -103,7 +109,7 @@ function wrongOrder(tokens: Tokens, { from, to }: TokenRange): Mistake | undefin
     const next = findWord(tokens, { from: word + 1, to }, 'range', 'digits', 'delta');
     if (next >= to) return undefined;
     const [before, after] = [tokens.kind(word), tokens.kind(next)];
-    if (!SUCCESSORS[before]?.includes(after)) return at(next, `"${after}" cannot follow "${before}" in a type definition`);
+    if (!SUCCESSORS[before]?.includes(after)) return at(next, `"${after}" cannot follow "${before}" here`);
     word = next;
   }
 }
@@ -123,13 +129,17 @@ function inRange(tokens: Tokens, { from, to }: TokenRange, allowsAttribute: bool
   if (bounds.from >= to) return undefined;
   if (tokens.kind(bounds.from) === '<>') return at(bounds.from, 'A range constraint needs bounds, not "<>"');
   const dots = findOutermost(tokens.kinds, bounds, '..');
-  if (dots < to) return tokens.spelling(dots + 1).startsWith('.') ? at(dots, 'The bounds of a range have two dots between them') : undefined;
+  if (dots < to) {
+    const hasThird = tokens.spelling(dots + 1).startsWith('.');
+    return hasThird ? at(dots, 'The bounds of a range have just two dots between them') : undefined;
+  }
   const attribute = findOutermost(tokens.kinds, bounds, 'range');
   if (attribute < to) {
     const message = `A type definition needs two bounds, not 'Range: write 'First .. 'Last`;
     return allowsAttribute ? undefined : { ...bounds, message };
   }
-  const message = 'A range is two bounds with ".." between them, and no parentheses around both';
+  const isEnclosed = tokens.kind(bounds.from) === '(' && tokens.kinds.slice(bounds.from, to).includes('..');
+  const message = isEnclosed ? 'A range has no parentheses around it' : 'A range is two bounds with ".." between them';
   return OPERAND_ENDS.has(tokens.kind(to - 1)) ? { ...bounds, message } : undefined;
 }
 

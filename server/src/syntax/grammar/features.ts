@@ -3,7 +3,7 @@ import type { Edition } from '../../target/edition';
 import type { Kind, TokenRange } from '../text/tokens';
 import { after, childOf, has, type Syntax } from './syntax';
 
-export interface ShapeFeature extends TokenRange {
+export interface Feature extends TokenRange {
   readonly feature: string;
   readonly since: Edition;
 }
@@ -29,18 +29,20 @@ const OBJECTS = 'object_declaration object_renaming_declaration formal_object_de
 const RESULTS = 'subprogram_declaration subprogram_body formal_concrete_subprogram_declaration';
 const FUNCTIONS = 'subprogram_declaration subprogram_body subprogram_body_stub';
 const DERIVED = 'derived_type_definition private_extension_declaration formal_derived_type_definition';
+const DECIMALS = 'decimal_fixed_point_definition formal_decimal_fixed_point_definition';
+const TAGGABLE = 'record_type_definition private_type_declaration formal_private_type_definition';
 const FORMAL_TYPES = 'formal_complete_type_declaration formal_incomplete_type_declaration';
 
 const FEATURES: readonly (readonly [since: Edition, feature: string, types: string, telltale: Telltale])[] = [
   ['95', 'a modular type', 'modular_type_definition formal_modular_type_definition', first],
-  ['95', 'a decimal fixed point type', 'decimal_fixed_point_definition formal_decimal_fixed_point_definition', word('digits')],
-  ['95', 'a tagged type', 'record_type_definition private_type_declaration formal_private_type_definition', word('tagged')],
+  ['95', 'a decimal fixed point type', DECIMALS, word('digits')],
+  ['95', 'a tagged type', TAGGABLE, word('tagged')],
   ['95', 'a limited record', 'record_type_definition', unless('tagged', word('limited'))],
   ['95', 'a type extension', DERIVED, word('with')],
   ['95', 'an extension aggregate', 'extension_aggregate', word('with')],
   ['95', 'an abstract subprogram', 'subprogram_declaration', word('abstract')],
   ['95', 'an aliased object', 'object_declaration array_type_definition', word('aliased')],
-  ['95', 'a general access type', 'access_to_object_definition', (node) => childOf(node, 'all') ?? childOf(node, 'constant')],
+  ['95', 'a general access type', 'access_to_object_definition', accessModifier],
   ['95', 'an access-to-subprogram type', 'access_to_subprogram_definition', first],
   ['95', 'an access parameter or discriminant', 'parameter_specification discriminant_specification', accessWord],
   ['95', 'an unknown discriminant part', 'unknown_discriminant_part', whole],
@@ -91,6 +93,10 @@ const FEATURES: readonly (readonly [since: Edition, feature: string, types: stri
   ['2022', 'a procedural iterator', 'procedural_iterator', word('of')],
 ];
 
+function accessModifier(node: Syntax): TokenRange | undefined {
+  return childOf(node, 'all') ?? childOf(node, 'constant');
+}
+
 function accessWord(node: Syntax): TokenRange | undefined {
   const definition = childOf(node, 'access_definition');
   return definition && childOf(definition, 'access');
@@ -106,8 +112,8 @@ for (const row of FEATURES) {
   for (const type of row[2].split(' ')) BY_TYPE.set(type, [...(BY_TYPE.get(type) ?? []), row]);
 }
 
-export function featuresOf(root: Syntax, kinds: readonly Kind[]): ShapeFeature[] {
-  const found: ShapeFeature[] = [];
+export function featuresOf(root: Syntax, kinds: readonly Kind[]): Feature[] {
+  const found: Feature[] = [];
   const visit = (node: Syntax): void => {
     for (const [since, feature, , telltale] of BY_TYPE.get(node.type) ?? []) {
       const range = telltale(node, kinds);

@@ -17,15 +17,18 @@ const WRAPPERS = oneOf(`
   subprogram_default entry_barrier iteration_scheme iterator_filter body_stub generic_formal_part
   formal_subprogram_declaration`);
 
-const HOLDS_PRIMARIES = oneOf('term factor_power factor_abs factor_not qualified_expression expression_function_declaration');
-const CONSTRAINTS = oneOf('range_constraint digits_constraint delta_constraint index_constraint discriminant_constraint');
+const HOLDS_PRIMARIES = oneOf(`
+  term factor_power factor_abs factor_not qualified_expression expression_function_declaration`);
+const CONSTRAINTS = oneOf(`
+  range_constraint digits_constraint delta_constraint index_constraint discriminant_constraint`);
 const ACCURACY_CONSTRAINTS = oneOf('digits_constraint delta_constraint');
 const LOGICAL_OPERATORS = oneOf('and or xor');
 
 /** What takes the place of a node, whose children have been regrouped. Nothing does if it has none. */
 export function regroup(type: string, children: Syntax[]): Syntax[] {
   const grouped = children.length < 2 ? children : groupOperators(type, groupSuffixes(type, children));
-  return WRAPPERS.has(type) || grouped.length === 0 ? grouped : [nodeOf(type, grouped)];
+  // An array that has grown has room to spare, which a copy has not, and trees are kept.
+  return WRAPPERS.has(type) || grouped.length === 0 ? grouped : [nodeOf(type, grouped.slice())];
 }
 
 function nodeOf(type: string, children: Syntax[]): Syntax {
@@ -35,9 +38,9 @@ function nodeOf(type: string, children: Syntax[]): Syntax {
 function groupSuffixes(parent: string, children: readonly Syntax[]): Syntax[] {
   const grouped: Syntax[] = [];
   for (const child of children) {
-    const followsTick = grouped.at(-1)?.type === 'tick' && parent !== 'qualified_expression';
+    const isDesignator = grouped.at(-1)?.type === 'tick' && child.type !== '(' && !child.type.endsWith('_aggregate');
     grouped.push(child);
-    if (followsTick) reduce(grouped, 3, 'attribute');
+    if (isDesignator) reduce(grouped, 3, 'attribute');
     else if (child.type === ')' && HOLDS_PRIMARIES.has(parent)) reduce(grouped, 3, 'parenthesized');
     else if (CONSTRAINTS.has(child.type) && !ACCURACY_CONSTRAINTS.has(parent)) reduce(grouped, 2, 'indication');
   }
@@ -47,13 +50,9 @@ function groupSuffixes(parent: string, children: readonly Syntax[]): Syntax[] {
 /** From the highest precedence to the lowest (RM 4.5). The grammar has a node for each term and factor. */
 function groupOperators(parent: string, children: Syntax[]): Syntax[] {
   if (parent === 'term') return groupInfix(children, 'multiplying_operator', 'binary');
-  const sums = groupInfix(groupSigns(children), 'binary_adding_operator', 'binary');
+  const sums = groupInfix(groupAfter(children, 'unary_adding_operator', 2, 'unary'), 'binary_adding_operator', 'binary');
   if (parent !== 'expression') return groupInfix(sums, '..', 'bounds');
   return groupLogical(groupInfix(sums, 'relational_operator', 'binary'));
-}
-
-function groupSigns(children: Syntax[]): Syntax[] {
-  return groupAfter(children, 'unary_adding_operator', 2, 'unary');
 }
 
 function groupInfix(children: Syntax[], operator: string, type: string): Syntax[] {
@@ -65,8 +64,8 @@ function groupAfter(children: Syntax[], operator: string, count: number, type: s
   if (!children.some((child) => child.type === operator)) return children;
   const grouped: Syntax[] = [];
   for (const child of children) {
-    if (grouped.at(-1)?.type === operator) reduce(grouped, count, type, child);
-    else grouped.push(child);
+    grouped.push(child);
+    if (grouped.at(-2)?.type === operator) reduce(grouped, count, type);
   }
   return grouped;
 }
@@ -82,7 +81,6 @@ function groupLogical(children: readonly Syntax[]): Syntax[] {
   return grouped;
 }
 
-function reduce(stack: Syntax[], count: number, type: string, last?: Syntax): void {
-  if (last) stack.push(last);
+function reduce(stack: Syntax[], count: number, type: string): void {
   stack.push(nodeOf(type, stack.splice(-count)));
 }

@@ -3,14 +3,15 @@
  * the grammar parses each once, and an edit seldom needs it at all.
  */
 import type { Kind } from '../text/tokens';
-import { type ShapeFeature, featuresOf } from './features';
+import { type Feature, featuresOf } from './features';
 import { bridgeGaps } from './gaps';
+import { Repeats } from './repeats';
 import type { Syntax } from './syntax';
 import { parseSpellings, type Spelling } from './tree-sitter';
 
 export interface Shape {
   readonly root: Syntax;
-  readonly features: readonly ShapeFeature[];
+  readonly features: readonly Feature[];
 }
 
 /** What completes a phrase, which stands at the `_`, into something that the grammar takes on its own. */
@@ -38,7 +39,7 @@ const FRAMES = {
 export type Frame = keyof typeof FRAMES;
 
 /** The tokens in the shapes of one generation. Two generations are kept, which bounds the memory. */
-const GENERATION_SIZE = 150_000;
+const GENERATION_SIZE = 80_000;
 
 let recent = new Map<string, Shape | null>();
 let older = new Map<string, Shape | null>();
@@ -50,7 +51,11 @@ export function shapeOf(kinds: readonly Kind[], frame: Frame): Shape | undefined
   let shape = recent.get(key);
   if (shape === undefined) {
     shape = older.has(key) ? (older.get(key) ?? null) : parseShape(kinds, frame);
-    if (recentSize > GENERATION_SIZE) [older, recent, recentSize] = [recent, new Map(), 0];
+    if (recentSize > GENERATION_SIZE) {
+      older = recent;
+      recent = new Map();
+      recentSize = 0;
+    }
     recent.set(key, shape);
     recentSize += kinds.length;
   }
@@ -59,7 +64,15 @@ export function shapeOf(kinds: readonly Kind[], frame: Frame): Shape | undefined
 
 function parseShape(kinds: readonly Kind[], frame: Frame): Shape | null {
   const parseFramed = (spellings: Spelling[] | undefined): Syntax | undefined =>
-    spellings && parseSpellings(FRAMES[frame].split(' ').flatMap((word) => (word === '_' ? spellings : { word })));
-  const root = parseFramed(kinds.map((word, token) => ({ word, token }))) ?? parseFramed(bridgeGaps(kinds));
+    spellings && parseSpellings(framed(spellings, frame));
+  const repeats = new Repeats(kinds);
+  const folded = parseFramed(repeats.spellings);
+  const root = folded ? repeats.restore(folded) : parseFramed(bridgeGaps(kinds));
   return root ? { root, features: featuresOf(root, kinds) } : null;
+}
+
+function framed(spellings: Spelling[], frame: Frame): Spelling[] {
+  const words: Spelling[] = FRAMES[frame].split(' ').map((word) => ({ word }));
+  const gap = words.findIndex(({ word }) => word === '_');
+  return words.slice(0, gap).concat(spellings, words.slice(gap + 1));
 }

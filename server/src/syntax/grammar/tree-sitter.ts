@@ -63,6 +63,10 @@ export function parseSpellings(spellings: readonly Spelling[]): Syntax | undefin
 
 const NO_CHILDREN: readonly Syntax[] = [];
 
+/** Near the start of a phrase, the same leaves are found in most shapes. They are kept by symbol and position. */
+const SHARED_POSITIONS = 128;
+const sharedLeaves: Syntax[][] = [];
+
 /** Each leaf is one word, so counting leaves gives positions without asking for them. */
 class Copier {
   private leaves = 0;
@@ -88,17 +92,19 @@ class Copier {
     do {
       const symbol = cursor.nodeTypeId;
       const type = this.grammar.types[symbol] ?? '';
-      if (symbol < this.grammar.firstRule) this.leaf(type, children);
+      if (symbol < this.grammar.firstRule) this.leaf(symbol, type, children);
       else for (const node of regroup(type, this.children())) children.push(node);
     } while (cursor.gotoNextSibling());
     cursor.gotoParent();
     return children;
   }
 
-  private leaf(type: string, siblings: Syntax[]): void {
+  private leaf(symbol: number, type: string, siblings: Syntax[]): void {
     const { word, token } = this.spellings[this.leaves++] ?? {};
     // Where the grammar expects no reserved word, it takes one for an identifier.
     if (type === 'identifier' && word !== IDENTIFIER && word !== 'Class') this.misread = true;
-    if (token !== undefined) siblings.push({ type, from: token, to: token + 1, children: NO_CHILDREN });
+    if (token === undefined) return;
+    const shared = token < SHARED_POSITIONS ? (sharedLeaves[symbol] ??= []) : [];
+    siblings.push((shared[token % SHARED_POSITIONS] ??= { type, from: token, to: token + 1, children: NO_CHILDREN }));
   }
 }

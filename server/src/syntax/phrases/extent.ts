@@ -21,7 +21,8 @@ const STARTERS = new Map(Object.entries({
 
 /** Words that can start a phrase, and can also continue one. */
 const POSSIBLE_STARTERS = oneOf(`
-  ${IDENTIFIER} use with limited private separate protected not null return raise abort requeue loop when else elsif or`);
+  ${IDENTIFIER} use with limited private separate protected not null return raise abort requeue loop when else elsif
+  or`);
 
 /** The index after the phrase's last token: its `;`, the word that ends a header, or what precedes the next phrase. */
 export function endOfPhrase(tokens: Tokens, head: number): number {
@@ -89,7 +90,7 @@ function followsProgenitors(tokens: Tokens, index: number): boolean {
   return tokens.kind(before) === 'new';
 }
 
-const END_WORDS = oneOf('if case loop record select return do');
+export const END_WORDS = oneOf('if case loop record select return do');
 const NAMELESS = oneOf('if case select return do');
 
 /** The end of `end loop Name;` and the like. Without its semicolon it stops with its line. */

@@ -4,14 +4,19 @@ import { endOfName } from './extent';
 import { nameRange } from './heads';
 import { headerOf, type Item } from './outline';
 import type { Phrase } from './phrase';
+import { canBeInFormalPart } from './roles';
 
-export interface UnitOutline {
-  readonly context: Item[];
+export class UnitOutline {
+  readonly context: Item[] = [];
   /** `private` and `separate (Parent)`. */
-  readonly prefixes: Phrase[];
+  readonly prefixes: Phrase[] = [];
   /** The unit with its generic formal part; or, without a name, declarations and statements that are in no unit. */
-  readonly items: Item[];
-  name?: TokenRange;
+  readonly items: Item[] = [];
+  name: TokenRange | undefined;
+
+  get isSeparate(): boolean {
+    return this.prefixes.some(({ role }) => role === 'separate');
+  }
 }
 
 const CONTEXT_WORDS = oneOf('with use pragma limited private');
@@ -19,29 +24,30 @@ const UNIT_WORDS = oneOf('package procedure function overriding not task protect
 
 export function unitsOf(tokens: Tokens, outermost: readonly Item[]): UnitOutline[] {
   const units: UnitOutline[] = [];
-  let unit: UnitOutline = { context: [], prefixes: [], items: [] };
+  let unit = new UnitOutline();
   const finish = (): void => {
-    units.push(unit);
-    unit = { context: [], prefixes: [], items: [] };
+    if (unit.items.length > 0) units.push(unit);
+    unit = new UnitOutline();
   };
   let isGeneric = false;
   for (const item of outermost) {
     const phrase = headerOf(item);
+    const { role } = phrase;
     const first = tokens.kind(phrase.head);
-    const isPrefix = phrase.role === 'private' || phrase.role === 'separate';
-    const isContext = CONTEXT_WORDS.has(first) && phrase.role === 'simple';
-    const isLoose = unit.items.length > 0 && !isGeneric;
-    if (isLoose && (isPrefix || phrase.role === 'generic' || UNIT_WORDS.has(first) || (isContext && first === 'with'))) finish();
-    if (isPrefix && !isGeneric) unit.prefixes.push(phrase);
-    else if (isContext && unit.items.length + unit.prefixes.length === 0) unit.context.push(item);
+    const isPrefix = role === 'private' || role === 'separate';
+    const startsUnit = isPrefix || role === 'generic' || first === 'with' || UNIT_WORDS.has(first);
+    if (startsUnit && !isGeneric && unit.items.length > 0) finish();
+    const isContext = role === 'simple' && CONTEXT_WORDS.has(first) && unit.items.length + unit.prefixes.length === 0;
+    if (isContext) unit.context.push(item);
+    else if (isPrefix && !isGeneric) unit.prefixes.push(phrase);
     else unit.items.push(item);
-    isGeneric = phrase.role === 'generic' || (isGeneric && (phrase.role === 'formal' || first === 'use' || first === 'pragma'));
+    isGeneric = role === 'generic' || (isGeneric && canBeInFormalPart(tokens, phrase));
     if (UNIT_WORDS.has(first)) {
       unit.name = nameRange(tokens, phrase);
       finish();
     }
   }
-  if (unit.items.length > 0) finish();
+  finish();
   return units;
 }
 

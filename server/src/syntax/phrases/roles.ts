@@ -2,9 +2,9 @@
 import type { Frame } from '../grammar/shapes';
 import { marginOf, startsLine } from '../text/layout';
 import { findOutermost, IDENTIFIER, oneOf, type TokenRange, type Tokens } from '../text/tokens';
-import type { Role } from './phrase';
+import type { Phrase, Role } from './phrase';
 
-export type Casting = readonly [Role, Frame?];
+type Casting = readonly [Role, Frame?];
 
 const SUBPROGRAM_WORDS = oneOf('procedure function package');
 const ITERATOR_WORDS = oneOf('in of :');
@@ -39,6 +39,10 @@ export function castingOf(tokens: Tokens, range: TokenRange, amongFormals: boole
     case 'terminate': return ['simple'];
     default: return ['simple', 'whole'];
   }
+}
+
+export function canBeInFormalPart(tokens: Tokens, { role, head }: Phrase): boolean {
+  return role === 'formal' || tokens.kind(head) === 'pragma' || tokens.kind(head) === 'use';
 }
 
 function isComponentClause(tokens: Tokens, range: TokenRange): boolean {

@@ -1,11 +1,12 @@
 /** Tokens to phrases. */
 import type { Frame, Shape } from '../grammar/shapes';
+import { MAX_FILE_PHRASES, MAX_FILE_TOKENS } from '../limits';
 import { preprocessorTest } from '../text/conditions';
 import { marginOf } from '../text/layout';
 import { IDENTIFIER, INVALID, type Kind, oneOf, type TokenRange, type Tokens } from '../text/tokens';
 import { endOfEnd, endOfPhrase, endOfSeparate, likelyBreak } from './extent';
 import type { Flaw, Phrase, Role } from './phrase';
-import { castingOf } from './roles';
+import { canBeInFormalPart, castingOf } from './roles';
 import { excessOf } from './size';
 
 type Grammar = (kinds: readonly Kind[], frame: Frame) => Shape | undefined;
@@ -16,7 +17,6 @@ export type Recall = (from: number) => Phrase | undefined;
 const LAST_WORDS = oneOf('; is with record then loop do =>');
 const NAMED_STATEMENTS = oneOf('declare begin loop for while parallel');
 const GENERIC_UNITS = oneOf('procedure function package');
-const WITHIN_FORMAL_PART = oneOf('pragma use');
 
 /** How often one stretch of broken text is cut and read again. More would take quadratic time. */
 const MAX_BREAKS = 16;
@@ -24,6 +24,11 @@ const MAX_BREAKS = 16;
 /** Without a grammar, no phrase has a shape, and only those that lack their last token are found to be flawed. */
 export function splitPhrases(tokens: Tokens, grammar?: Grammar, recall?: Recall): Phrase[] {
   return new Splitter(tokens, grammar).run(recall);
+}
+
+/** Whether no more phrases are read after these. */
+export function isFull(phrases: readonly Phrase[]): boolean {
+  return phrases.length >= MAX_FILE_PHRASES || (phrases.at(-1)?.to ?? 0) >= MAX_FILE_TOKENS;
 }
 
 class Splitter {
@@ -40,14 +45,14 @@ class Splitter {
   run(recall: Recall | undefined): Phrase[] {
     const { tokens } = this;
     const phrases: Phrase[] = [];
-    for (let from = 0; from < tokens.count; ) {
+    for (let from = 0; from < tokens.count && !isFull(phrases); ) {
       if (tokens.kind(from) === '<<' && tokens.kind(from + 2) === '>>') {
         from += 3;
         continue;
       }
       const phrase = (this.generic === undefined ? recall?.(from) : undefined) ?? this.phraseAt(from);
       if (phrase.role === 'generic') this.generic = from;
-      else if (phrase.role !== 'formal' && !WITHIN_FORMAL_PART.has(tokens.kind(from))) this.generic = undefined;
+      else if (!canBeInFormalPart(tokens, phrase)) this.generic = undefined;
       phrases.push(phrase);
       from = phrase.to;
     }
@@ -102,9 +107,10 @@ class Splitter {
     const [role, frame] = castingOf(tokens, { from: head, to }, generic !== undefined);
     const phrase = this.judge(from, head, to, role, frame);
     if (!phrase.flaw || generic === undefined) return phrase;
-    if (role !== 'formal') return role === 'simple' && !GENERIC_UNITS.has(tokens.kind(head)) ? { ...phrase, role: 'formal' } : phrase;
+    // Broken text does not end a formal part.
+    if (role === 'simple' && !GENERIC_UNITS.has(tokens.kind(head))) return { ...phrase, role: 'formal' };
     // The author has written `generic` and nothing more, above an ordinary declaration.
-    if (marginOf(tokens, from) > marginOf(tokens, generic)) return phrase;
+    if (role !== 'formal' || marginOf(tokens, from) > marginOf(tokens, generic)) return phrase;
     const ordinary = this.judge(from, head, to, 'simple', 'whole');
     return ordinary.flaw ? phrase : ordinary;
   }

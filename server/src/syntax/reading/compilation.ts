@@ -18,7 +18,7 @@ export function readUnit(reader: Reader, outline: UnitOutline): CompilationUnit 
     end: item.end,
     context: context.map((clause) => readContextItem(reader, clause)),
     parent: readDottedName(reader.tokens, parentRange(reader.tokens, outline)),
-    separate: prefixes.some(({ role }) => role === 'separate'),
+    separate: outline.isSeparate,
     private: prefixes.some(({ role }) => role === 'private'),
     item,
   };
@@ -47,7 +47,8 @@ function readLibraryItem(reader: Reader, { items, name }: UnitOutline): Compilat
 function looseText(reader: Reader, items: readonly Item[], declarations: readonly Declaration[]): Malformed {
   const [first, last] = [items[0], items.at(-1)];
   const [start, end] = first && last ? [reader.span(first).start, reader.span(last).end] : [0, 0];
-  const header: Malformed = { kind: 'malformed', start, end: start, names: [], open: false, reason: 'it is in no unit' };
+  const reason = 'it is in no unit';
+  const header: Malformed = { kind: 'malformed', start, end: start, names: [], open: false, reason };
   return { ...header, end, inside: { declarations: [header, ...declarations], statements: [], handlers: [] } };
 }
 

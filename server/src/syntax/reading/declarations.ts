@@ -8,7 +8,9 @@ import type {
 import {
   readAfterEach, readAspects, readDefiningNames, readDefinition, readDerived, readObject, readObjects, readProfile,
 } from './definitions';
-import { readChoices, readExpression, readIndication, readIterator, readList, readName, readOptional } from './expressions';
+import {
+  readChoices, readExpression, readIndication, readIterator, readList, readName, readOptional,
+} from './expressions';
 import type { Site } from './site';
 
 const FORMS = new Map<string, Subprogram['form']>([
@@ -56,7 +58,8 @@ export function readDeclaration(site: Site, node: Syntax): Declaration {
     }
     case 'use_clause': {
       const of = has(node, 'all') ? 'all type' : has(node, 'type') ? 'type' : 'package';
-      return { kind: 'use', start, end, of, names: readChoices(site, allAfter(node, of === 'package' ? 'use' : 'type')) };
+      const names = readChoices(site, allAfter(node, of === 'package' ? 'use' : 'type'));
+      return { kind: 'use', start, end, of, names };
     }
     case 'attribute_definition_clause': case 'enumeration_representation_clause': case 'at_clause':
       return readClause(site, node);
@@ -157,7 +160,8 @@ function readSubprogram(site: Site, node: Syntax): Subprogram {
     : readOptional(site, after(node, form === 'expression' ? 'is' : 'when'));
   const name = readUnitName(site, node);
   const aspects = readAspects(site, node);
-  return { kind: 'subprogram', start, end, form, name, entry: has(node, 'entry'), family, parameters, result, value, aspects };
+  const entry = has(node, 'entry');
+  return { kind: 'subprogram', start, end, form, name, entry, family, parameters, result, value, aspects };
 }
 
 function readClause(site: Site, node: Syntax): Declaration {

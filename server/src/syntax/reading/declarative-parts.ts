@@ -2,55 +2,37 @@
 import { after } from '../grammar/syntax';
 import { type Construct, headerOf, isConstruct, type Item, type Part } from '../phrases/outline';
 import type { Phrase } from '../phrases/phrase';
-import type { Declaration, Expression, Malformed, TypeDeclaration } from '../tree';
+import { canBeInFormalPart } from '../phrases/roles';
+import type { Declaration, Expression, TypeDeclaration } from '../tree';
 import { readClauseValues, readDeclaration } from './declarations';
 import { readAspects } from './definitions';
 import { readExpression } from './expressions';
+import { type FormalPart, withFormals } from './generics';
+import { obscured } from './malformed';
 import type { Reader } from './reader';
 import { readBody, readChoicesOf, readCompound } from './sequences';
 
 export function readDeclarations(reader: Reader, items: readonly Item[]): Declaration[] {
   const declarations: Declaration[] = [];
-  let generic: { readonly start: number; readonly formals: Declaration[] } | undefined;
+  let generic: FormalPart | undefined;
+  const strandFormals = (): void => generic?.formals.forEach((formal) => declarations.push(obscured(formal)));
   for (const item of items) {
-    const { role, head } = headerOf(item);
-    if (generic && (role === 'formal' || ['pragma', 'use'].includes(reader.tokens.kind(head)))) {
+    const header = headerOf(item);
+    if (header.role === 'generic') {
+      strandFormals();
+      generic = { start: reader.span(item).start, formals: [] };
+    } else if (generic && canBeInFormalPart(reader.tokens, header)) {
       generic.formals.push(readItem(reader, item));
-      continue;
+    } else {
+      const declaration = readItem(reader, item);
+      const unit = generic && withFormals(declaration, generic);
+      if (!unit) strandFormals();
+      declarations.push(unit ?? declaration);
+      generic = undefined;
     }
-    const declaration = role === 'generic' ? undefined : readItem(reader, item);
-    const unit = generic && declaration && withFormals(declaration, generic.start, generic.formals);
-    if (generic && !unit) declarations.push(...generic.formals.map(stranded));
-    if (declaration) declarations.push(unit ?? declaration);
-    generic = declaration ? undefined : { start: reader.span(item).start, formals: [] };
   }
-  return generic ? declarations.concat(generic.formals.map(stranded)) : declarations;
-}
-
-/** Undefined if the declaration cannot be generic. */
-function withFormals(node: Declaration, start: number, formals: readonly Declaration[]): Declaration | undefined {
-  if (node.kind === 'package' || (node.kind === 'subprogram' && node.form === 'declaration')) {
-    return { ...node, start, formals };
-  }
-  if (node.kind === 'unit-renaming') return { ...node, start };
-  if (node.kind === 'subprogram' && node.form === 'renaming' && node.value) {
-    return { kind: 'unit-renaming', start, end: node.end, name: node.name, renamed: node.value };
-  }
-  if (node.kind !== 'malformed') return undefined;
-  if (!node.inside) return { ...node, start };
-  const [header, ...rest] = node.inside.declarations as [Malformed, ...Declaration[]];
-  const hidden = formals.map(stranded);
-  const names = [...hidden.flatMap((formal) => formal.names), ...header.names];
-  const declarations = [{ ...header, start, names, open: hidden.some(({ open }) => open) }, ...rest];
-  return { ...node, start, inside: { ...node.inside, declarations } };
-}
-
-/** A generic formal that no unit follows. */
-function stranded(formal: Declaration): Malformed {
-  if (formal.kind === 'malformed') return formal;
-  const names = formal.kind === 'object' ? formal.names : 'name' in formal && formal.kind !== 'pragma' ? [formal.name] : [];
-  const { start, end } = formal;
-  return { kind: 'malformed', start, end, names, open: formal.kind === 'use', reason: 'its generic unit is incomplete' };
+  strandFormals();
+  return declarations;
 }
 
 function readItem(reader: Reader, item: Item): Declaration {
@@ -63,13 +45,13 @@ export function holdsStatements({ header }: Construct): boolean {
 }
 
 function readConstruct(reader: Reader, construct: Construct): Declaration {
-  const { start, end } = reader.span(construct);
+  const { end } = reader.span(construct);
   if (holdsStatements(construct)) {
     const statement = readCompound(reader, construct);
     return reader.malformed(construct, { declarations: [], statements: [statement], handlers: [] });
   }
   const header = reader.phrase(construct.header, readDeclaration);
-  const items = construct.parts.flatMap((part) => part.items);
+  const items = (): Item[] => construct.parts.flatMap((part) => part.items);
   switch (header?.kind) {
     case 'subprogram': case 'unit-body':
       return { ...header, end, body: readBody(reader, construct) };
@@ -83,10 +65,10 @@ function readConstruct(reader: Reader, construct: Construct): Declaration {
       };
     }
     case 'type':
-      return construct.end ? readComposite(reader, header, items, construct.end) : reader.malformed(construct);
+      return construct.end ? readComposite(reader, header, items(), construct.end) : reader.malformed(construct);
     case 'record-clause': {
-      const values = items.flatMap((item): Expression[] => reader.phrase(headerOf(item), readClauseValues) ?? []);
-      return { ...header, start, end, values };
+      const values = items().flatMap((item): Expression[] => reader.phrase(headerOf(item), readClauseValues) ?? []);
+      return { ...header, end, values };
     }
     default: {
       const hasScope = ['subprogram', 'package', 'unit-body'].includes(construct.header.role);
@@ -123,8 +105,10 @@ function readVariantPart(reader: Reader, construct: Construct): Declaration {
   const discriminant = reader.phrase(construct.header, (site, root) => readExpression(site, after(root, 'case')));
   const variants = alternativesOf(construct).map((part) =>
     ({ choices: readChoicesOf(reader, part), components: readComponents(reader, part.items) }));
-  if (discriminant?.kind === 'identifier' && construct.end) return { kind: 'variant-part', start, end, discriminant, variants };
-  const names = variants.flatMap(({ components }) => components.flatMap((each) => stranded(each).names));
+  if (discriminant?.kind === 'identifier' && construct.end) {
+    return { kind: 'variant-part', start, end, discriminant, variants };
+  }
+  const names = variants.flatMap(({ components }) => components.flatMap((each) => obscured(each).names));
   return { ...reader.malformed(construct), names };
 }
 

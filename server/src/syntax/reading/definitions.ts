@@ -101,7 +101,9 @@ export function readProfile(site: Site, node: Syntax): Profile {
 }
 
 /** Those in a formal part or a discriminant part. */
-export function readObjects(site: Site, list: Syntax | undefined, role: 'parameter' | 'discriminant'): ObjectDeclaration[] {
+export function readObjects(
+  site: Site, list: Syntax | undefined, role: 'parameter' | 'discriminant',
+): ObjectDeclaration[] {
   return list ? childrenOfType(list, `${role}_specification`).map((node) => readObject(site, node, role)) : [];
 }
 

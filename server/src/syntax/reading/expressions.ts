@@ -54,8 +54,10 @@ export function readExpression(site: Site, syntax: Syntax | undefined): Expressi
       return { kind: 'range', start, end, low: readExpression(site, first), high: readExpression(site, third) };
     case 'parenthesized': return { kind: 'parenthesized', start, end, inner: readExpression(site, second) };
     case 'indication': return readConstrained(site, node);
-    case 'index_subtype_definition':
-      return { kind: 'subtype-indication', start, end, mark: readName(site, first), range: readExpression(site, third) };
+    case 'index_subtype_definition': {
+      const range = readExpression(site, third);
+      return { kind: 'subtype-indication', start, end, mark: readName(site, first), range };
+    }
     case 'allocator': {
       const operand = required(children.at(-1));
       const read = operand.type === 'qualified_expression' ? readExpression : readIndication;
@@ -183,7 +185,8 @@ function readConstrained(site: Site, node: Syntax): Expression {
   const operandAfter = (type: string): Expression | undefined =>
     word?.type === type ? readExpression(site, operand) : undefined;
   const range = operandAfter('range') ?? readOptional(site, childOf(constraint, 'range_constraint')?.children[1]);
-  return { kind: 'subtype-indication', start, end, mark, digits: operandAfter('digits'), delta: operandAfter('delta'), range };
+  const [digits, delta] = [operandAfter('digits'), operandAfter('delta')];
+  return { kind: 'subtype-indication', start, end, mark, digits, delta, range };
 }
 
 /** Where nothing but a subtype can stand. */

@@ -3,10 +3,10 @@ import { MAX_EXPRESSION_DEPTH, MAX_NESTING, MAX_PHRASE_TOKENS } from '../limits'
 import { nameRange } from '../phrases/heads';
 import type { Flaw, Phrase } from '../phrases/phrase';
 import { CHARACTER, depthChange, IDENTIFIER, oneOf, SYMBOL, type TokenRange, type Tokens } from '../text/tokens';
-import type { Identifier, Malformed } from '../tree';
+import type { Declaration, Identifier, Malformed } from '../tree';
 import { identifierAt } from './site';
 
-export const REASONS: Readonly<Record<Flaw, string>> = {
+const REASONS: Readonly<Record<Flaw, string>> = {
   'incomplete': 'its declaration is incomplete',
   'preprocessed': 'its declaration depends on gnatprep',
   'too-long': `its declaration is past the limit of ${MAX_PHRASE_TOKENS} tokens`,
@@ -19,6 +19,14 @@ export function malformedPhrase(tokens: Tokens, phrase: Phrase, flaw = phrase.fl
   const first = tokens.kind(phrase.head);
   const names = declaredBy(tokens, phrase).map((index) => identifierAt(tokens, index));
   return { kind: 'malformed', start, end, names, open: first === 'use' || first === SYMBOL, reason: REASONS[flaw] };
+}
+
+/** For a sound formal or component in a generic unit or variant part that is not. */
+export function obscured(node: Declaration): Malformed {
+  if (node.kind === 'malformed') return node;
+  const { start, end } = node;
+  const names = node.kind === 'object' ? node.names : 'name' in node && node.kind !== 'pragma' ? [node.name] : [];
+  return { kind: 'malformed', start, end, names, open: node.kind === 'use', reason: REASONS.incomplete };
 }
 
 function declaredBy(tokens: Tokens, phrase: Phrase): number[] {

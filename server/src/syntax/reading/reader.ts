@@ -59,7 +59,7 @@ export class Reader {
   malformed(item: Item, body?: Body): Malformed {
     const header = malformedPhrase(this.tokens, headerOf(item));
     if (!body) return { ...header, ...this.span(item) };
-    const names = namesInside(this.tokens, (item as Construct).header);
+    const names = namesInside(this.tokens, headerOf(item));
     const inside = { ...body, declarations: [{ ...header, names }, ...body.declarations] };
     return { ...header, ...this.span(item), inside };
   }

@@ -7,7 +7,7 @@ import { alternativesOf, holdsStatements, readDeclarations } from './declarative
 import { readChoices, readExpression } from './expressions';
 import type { Reader } from './reader';
 import { identifierAt } from './site';
-import { isStatement, readStatement } from './statements';
+import { canBeStatement, readStatement } from './statements';
 
 export function readBody(reader: Reader, { parts }: Construct): Body {
   let declarations: Declaration[] = [];
@@ -52,7 +52,7 @@ function readStatements(reader: Reader, items: readonly Item[]): Statement[] {
 
 function isDeclaration(item: Item): boolean {
   if (isConstruct(item)) return !holdsStatements(item);
-  return item.role === 'generic' || (item.shape !== undefined && !isStatement(item.shape.root) && item.shape.root.type !== 'pragma_g');
+  return item.role === 'generic' || (item.shape !== undefined && !canBeStatement(item.shape.root));
 }
 
 /** GNAT lets declarations stand among statements. They act as if a block ran from there to the end of the sequence. */
@@ -98,7 +98,8 @@ export function readCompound(reader: Reader, construct: Construct): Statement {
   }
   const read = reader.phrase(header, readStatement);
   if (read?.kind === 'loop') return { ...read, start, end, label, statements: body.statements };
-  return read?.kind === 'accept' || read?.kind === 'extended-return' ? { ...read, end, body } : reader.malformed(construct, body);
+  if (read?.kind === 'accept' || read?.kind === 'extended-return') return { ...read, end, body };
+  return reader.malformed(construct, body);
 }
 
 function labelOf(reader: Reader, { from, head }: Phrase): Identifier | undefined {
@@ -115,7 +116,10 @@ function readOperand(reader: Reader, phrase: Phrase): Expression {
 }
 
 export function readChoicesOf(reader: Reader, { divider, items }: Part): Expression[] {
-  if (divider.role !== 'when') return [{ kind: 'opaque', start: reader.span(items[0] ?? divider).start, end: reader.span(items[0] ?? divider).start }];
+  if (divider.role !== 'when') {
+    const { start } = reader.span(items[0] ?? divider);
+    return [{ kind: 'opaque', start, end: start }];
+  }
   return reader.phrase(divider, (site, root) => readChoices(site, allAfter(root, 'when'))) ?? [opaque(reader, divider)];
 }
 

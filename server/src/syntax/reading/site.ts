@@ -28,5 +28,6 @@ export class Site {
 export function identifierAt(tokens: Tokens, index: number): Identifier {
   const word = tokens.words[index];
   const text = word?.text ?? tokens.spelling(index);
-  return { kind: 'identifier', start: tokens.start(index), end: tokens.end(index), text, key: word?.key ?? keyOf(text) };
+  const key = word?.key ?? keyOf(text);
+  return { kind: 'identifier', start: tokens.start(index), end: tokens.end(index), text, key };
 }

@@ -8,8 +8,8 @@ import type { Site } from './site';
 
 const EMPTY_BODY: Body = { declarations: [], statements: [], handlers: [] };
 
-export function isStatement({ type }: Syntax): boolean {
-  return type.endsWith('_statement');
+export function canBeStatement({ type }: Syntax): boolean {
+  return type.endsWith('_statement') || type === 'pragma_g';
 }
 
 /** Undefined for one that holds no expression. */
@@ -61,5 +61,6 @@ function readLoop(site: Site, node: Syntax): Loop {
   const specification = childOf(node, 'loop_parameter_specification') ?? childOf(node, 'iterator_specification');
   const condition = readOptional(site, after(node, 'while'));
   if (!specification && !condition) throw new UnexpectedSyntax();
-  return { kind: 'loop', start, end, condition, iterator: specification && readIterator(site, specification), statements: [] };
+  const iterator = specification && readIterator(site, specification);
+  return { kind: 'loop', start, end, condition, iterator, statements: [] };
 }

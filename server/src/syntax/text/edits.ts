@@ -101,9 +101,10 @@ function firstIndex(tokens: Tokens, passes: (index: number) => boolean): number 
 function commonLength(one: string, other: string, most: number, side: 'start' | 'end'): number {
   const block = (text: string, from: number, to: number): string =>
     (side === 'start' ? text.slice(from, to) : text.slice(text.length - to, text.length - from));
+  const agree = (from: number, to: number): boolean => block(one, from, to) === block(other, from, to);
   let length = 0;
   for (let size = 4096; size >= 1; size /= 8) {
-    while (length + size <= most && block(one, length, length + size) === block(other, length, length + size)) length += size;
+    while (length + size <= most && agree(length, length + size)) length += size;
   }
   return length;
 }

@@ -15,7 +15,7 @@ const WIDE_SPACE = /[\s\u0085]/;
 const WORD_PART = sticky(String.raw`[\w$]+|[^\0-\x7f\s\u0085]+|${BRACKETS}`);
 const LONE_BRACKETS = sticky(String.raw`${BRACKETS}(\w|\[")?`);
 const CHARACTER_LITERAL = sticky(String.raw`'(?:[^\n\r]|[\ud800-\udbff][\udc00-\udfff]|${BRACKETS})'`);
-const INTERPOLATION = /f"(?:\\.|\{[^}\n\r]*\}|[^"{\\\n\r])*"/y;
+const INTERPOLATION = /f"(?:\\.|\{[^{}\n\r]*\}|[^"{\\\n\r])*"/y;
 const STRING_BRACKETS = sticky(BRACKETS);
 const EXPONENT = String.raw`(?:e[+-](?=\d))?\w*`;
 const FRACTION = String.raw`(?:\.(?!\.)\w*)?`;

@@ -2,17 +2,12 @@
  * Reserved words (RM 2.9). One that came after Ada 83 is reserved only where its neighbours show that it is meant so,
  * which lets one tree serve every edition.
  */
+import { RESERVED_WORDS } from '../../target/edition';
 import { interned } from './strings';
 import { IDENTIFIER, type Kind, oneOf, STRING, type Tokens } from './tokens';
 
-const RESERVED_IN_83 = oneOf(`
-  abort abs accept access all and array at begin body case constant declare delay delta digits do else elsif end entry
-  exception exit for function generic goto if in is limited loop mod new not null of or others out package pragma
-  private procedure raise range record rem renames return reverse select separate subtype task terminate then type use
-  when while with xor`);
-
 export function kindOfWord(key: string): Kind {
-  return RESERVED_IN_83.has(key) ? interned(key) : IDENTIFIER;
+  return RESERVED_WORDS.has(key) ? interned(key) : IDENTIFIER;
 }
 
 /** Gives the kind of the token at a distance from the word. Later reserved words ahead are still identifiers. */
