@@ -55,6 +55,11 @@ describe('explain', () => {
     assertHas(operations[2], { operator: '/', ratio: '1', mayOverflow: false });
   });
 
+  it('judges overflow in a close result set by the ranges, and keeps the doubt in another key', () => {
+    const { operations } = explained(`${VOLT} F : Float range 0.0 .. 1.0; V : Volt := Volt (F);`);
+    assertHas(operations[0], { resultSet: 'close', mayOverflow: false, overflow: 'unknown' });
+  });
+
   for (const [name, found] of Object.entries({ t: ['P.T', 'P.Q.T'], 'q.T': ['P.Q.T'], V: ['P.V'], P: [], olt: [] })) {
     it(`selects by the name ${name}`, () => {
       const { declarations } = explained(`${VOLT} type T is mod 2; package Q is type T is mod 4; end Q; V : T;`, name);

@@ -63,7 +63,7 @@ describe('inlay hints', () => {
 
   const CASES = [
     'Bits : constant := 12; Top : constant := 2**Bits - 1«= 4095»; type T is range -1 .. Top«= 4095»;',
-    'Third : constant := 1.0 / 3.0«≈ 0.333333»; type Word is mod 2**64«= 2⁶⁴»;',
+    'Third : constant := 1.0 / 3.0«≈ 0.333333»; type Word is mod 2**64«= 18446744073709551616»;',
     "type Day is (Mon, Tue); subtype D is Day range Mon .. Day'Last«= TUE»; A : array (1 .. 2 * 4«= 8») of Day;",
     'type Tilt is delta 0.1«small 0.0625» range -1.57 .. 1.57; T : Tilt := 0.1«stored as 0.0625»; U : Tilt := 0.5;',
     `${VOLT} V : Volt := 0.1«stored as 0.0»;`,

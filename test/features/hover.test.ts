@@ -111,6 +111,7 @@ describe('hover on an object or a number', () => {
     ['an overloaded literal', 'type A is (X, Y); type B is (Z, W, Y); for B use (1, 2, 4); V : B := |Y;', [
       'Y: enumeration literal at position 2, represented as 4', 'B: enumeration, Z .. Y, 3 values, 3 bits stored in 8',
     ]],
+    ['a renamed constant', 'K : constant Integer := 15; |Y : Integer renames K;', ['Y = 15 (renaming)']],
     ['a component', 'type R is record F : Natural range 0 .. 7; end record; V : R; N : Integer := V.|F;', [
       'F (component)', 'Natural, constrained: integer, 0 .. 7, 3 bits stored in 32',
     ]],
@@ -138,6 +139,10 @@ describe('hover on an attribute, a literal or a static expression', () => {
     // 0.1 is 13421773 / 2**27 in IEEE single precision.
     ['a floating point literal', 'F : Float := |0.1;', [
       '0.1', 'Float stores 0.1 as 0.100000001490116119384765625, an error of ≈ 1.49012E-9',
+    ]],
+    ['a literal that its type rejects', 'type Cash is delta 0.01 digits 4; C : Cash := |0.001;', ['0.001']],
+    ['a number just short of a whole one', 'N : constant := 131072.0 |- 1.0 / 30000.0;', [
+      '≈ 131071.999967, exactly 3932159999/30000 (universal_real)',
     ]],
     ['a character', "C : Character := '|A';", ["'A', at position 65", '16#41# = 8#101# = 2#100_0001#']],
   ]);

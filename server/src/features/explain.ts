@@ -37,7 +37,7 @@ export interface DeclarationRecord extends Location {
 export interface AccuracyRecord {
   readonly resultSet: Accuracy['resultSet'];
   readonly ratio?: string;
-  /** False only if overflow is ruled out. */
+  /** From the ranges of the operands. The width of a close result set does not count here, but does in `overflow`. */
   readonly mayOverflow: boolean;
   readonly overflow: Accuracy['overflow'];
   readonly leavesSubtype: Accuracy['leavesSubtype'];
@@ -144,7 +144,7 @@ export function accuracyRecord(accuracy: Accuracy): AccuracyRecord {
   return {
     resultSet,
     ratio: ratio?.toString(),
-    mayOverflow: overflow !== 'never',
+    mayOverflow: accuracy.perfectOverflow !== 'never',
     overflow,
     leavesSubtype,
     dividesByZero,

@@ -5,7 +5,7 @@ import type { Analysis } from '../semantics/model';
 import type { Expression, Node, Span, TypeDeclaration } from '../syntax/tree';
 import { childrenOf } from '../syntax/walk';
 import { excerpt } from './cursor';
-import { compact, datumOf, exactly, scalarOf } from './facts/values';
+import { brief, datumOf, exactly, scalarOf } from './facts/values';
 import { briefImage, compactImage, equated, fullImage } from './presentation/numbers';
 import { inlineText } from './presentation/plain-text';
 
@@ -76,7 +76,7 @@ function valueHint(analysis: Analysis, node: Expression): Hint[] {
   const datum = meaning?.value?.isStatic ? datumOf(meaning) : undefined;
   if (!datum || !isKnown(datum)) return [];
   const tooltip = `${excerpt(analysis.file, node)} is ${inlineText(exactly(datum))}`;
-  return [{ offset: node.end, label: equated(compact(datum)), tooltip }];
+  return [{ offset: node.end, label: equated(brief(datum)), tooltip }];
 }
 
 function smallHint(analysis: Analysis, { name, definition }: TypeDeclaration): Hint[] {

@@ -21,8 +21,8 @@ export function layOut(card: Card, others: readonly Contrast[], footer: Inline, 
 
 /** A row is one label with its text, or several pairs of a label and a value. */
 function withGutters(row: Row): Row {
-  const startsGroup = (column: number): boolean => column > 0 && (row.length === 2 || column % 2 === 0);
-  return row.map((cell, column) => (startsGroup(column) ? [GUTTER, cell] : cell));
+  if (row.length === 2) return row.map((cell, column) => (column === 0 ? [cell, GUTTER] : cell));
+  return row.map((cell, column) => (column > 0 && column % 2 === 0 ? [GUTTER, cell] : cell));
 }
 
 /** In pixels, for a wide font. The room is the least that VS Code allows a hover, less its padding. */

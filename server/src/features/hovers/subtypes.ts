@@ -54,7 +54,7 @@ function unknownsLine(analysis: Analysis, { entity }: Subtype, scalar: Scalar): 
   const error = entity && errorIn(analysis, entity);
   if (error) return `The rest is unknown, because the declaration is illegal. ${error.message}.`;
   return [...unknowns].map(([reason, names]) => {
-    const subject = names.length > 2 ? `${names[0] ?? ''} and more` : names.join(' and ');
+    const subject = names.length > 2 ? `${names[0] ?? ''} and other attributes` : names.join(' and ');
     return `${subject} ${names.length > 1 ? 'are' : 'is'} ${because({ reason })}.`;
   }).join(' ');
 }
@@ -62,7 +62,7 @@ function unknownsLine(analysis: Analysis, { entity }: Subtype, scalar: Scalar): 
 /** A named number, a constant, a variable, an enumeration literal or the result of a function. */
 export function entityCard(analysis: Analysis, node: Expression, meaning: Meaning, entity: Entity): Card | undefined {
   const name = entity.name.text;
-  const own = entity.value && entity.kind !== 'variable' ? entity : undefined;
+  const own = entity.value && (entity.kind !== 'variable' || entity.value.isStatic) ? entity : undefined;
   const datum = own && datumOf(own);
   const subtype = entity.kind === 'subprogram' ? meaning.subtype : entity.subtype ?? meaning.subtype;
   const valueOn: Card['facts'] = (other) => {

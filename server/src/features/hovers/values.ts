@@ -1,4 +1,6 @@
 /** Hovers on literals, attributes and static expressions, where the value comes first. */
+import { TooLarge } from '../../exact/integers';
+import { readLiteral } from '../../exact/literals';
 import { Rational } from '../../exact/rational';
 import { isKnown, type Known } from '../../exact/unknown';
 import { attributeRule } from '../../numerics/attributes';
@@ -44,6 +46,16 @@ function exactDatum(meaning: Meaning): Known<Datum> | undefined {
   return meaning.value?.exact ? numberDatum(meaning.value.exact, true) : datumOf(meaning);
 }
 
+function writtenDatum(text: string): Datum | undefined {
+  try {
+    const literal = readLiteral(text);
+    return literal && numberDatum(literal.value, literal.isReal);
+  } catch (error) {
+    if (error instanceof TooLarge) return undefined;
+    throw error;
+  }
+}
+
 function typeLine({ subtype }: Pick<Meaning, 'subtype'>): Inline | undefined {
   const named = subtype?.entity?.subtype ?? subtype;
   if (!named?.scalar || !named.entity) return undefined;
@@ -51,7 +63,9 @@ function typeLine({ subtype }: Pick<Meaning, 'subtype'>): Inline | undefined {
 }
 
 export function expressionCard(analysis: Analysis, { node, context }: Subject, meaning: Meaning): Card | undefined {
-  const datum = exactDatum(meaning);
+  const own = exactDatum(meaning);
+  // A literal that its type rejects still stands for a number.
+  const datum = own && !isKnown(own) && node.kind === 'numeric' ? writtenDatum(node.text) ?? own : own;
   // That `Count + 1` has no value is no news.
   if (!datum || (!isKnown(datum) && meaning.value?.isStatic === false)) return undefined;
   const outer = outermostStatic(analysis, context);

@@ -1,4 +1,5 @@
 /** The picture of a numeric subtype: its range within the base range, one step magnified, and its bits. */
+import { roundedImage } from '../../exact/images';
 import { Rational } from '../../exact/rational';
 import { isKnown, knownOrUndefined } from '../../exact/unknown';
 import { radixPower } from '../../numerics/float-model';
@@ -84,15 +85,19 @@ function line(scene: Scene): string[] {
     const isKept = declared.first.equals(values.first) && declared.last.equals(values.last);
     caption.push({ text: isKept ? 'as declared' : `declared ${range(declared)}`, colour: COLOURS.declared });
   }
+  const endOf = (bound: Rational): Phrase => {
+    const exact = { text: scene.image(bound) };
+    return widthOf(exact) < width / 3 ? exact : { text: roundedImage(bound) };
+  };
   const half = Math.min(widthOf(...caption), width) / 2;
   return [
     path(`M${left} ${y - 4}v8m0 -4h${width}m0 -4v8`, COLOURS.ink),
     path(`M${from - 1} ${y}H${to + 1}`, COLOURS.values, 6),
     ...(declared ? [brackets(xOf(scene, declared.first) - 2, xOf(scene, declared.last) + 2)] : []),
     label(Math.max(left + half, Math.min((from + to) / 2, left + width - half)), y - 10, 'middle', ...caption),
-    label(left, y + 16, 'start', { text: scene.image(base.first) }),
+    label(left, y + 16, 'start', endOf(base.first)),
     label(left + width / 2, y + 16, 'middle', { text: 'base range' }),
-    label(left + width, y + 16, 'end', { text: scene.image(base.last) }),
+    label(left + width, y + 16, 'end', endOf(base.last)),
   ];
 }
 

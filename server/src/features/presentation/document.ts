@@ -18,7 +18,7 @@ export type Block =
   | { readonly kind: 'source'; readonly text: string }
   | { readonly kind: 'image'; readonly description: string; readonly svg: string; readonly height: number };
 
-/** Room before a cell, as an editor's hover sets the columns of a table close together. */
+/** Room beside a cell, as an editor's hover sets the columns of a table close together. */
 export const GUTTER: Inline = { kind: 'gutter' };
 
 export function code(text: string): Inline {

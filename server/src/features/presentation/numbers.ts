@@ -25,10 +25,21 @@ export function briefImage(value: Rational, isReal: boolean): string {
 
 const DIGITS = [6, 9, 12, 15, 18, 21];
 
-/** Six digits, or more where six would pass for a round number: a fraction's last value is not `≈ 1.0`. */
+/** A hover shows the same bounds several times, and those of `Long_Long_Float` take milliseconds. */
+const tellingImages = new WeakMap<Rational, string>();
+
+/** Six digits, or more where six would pass for a round or whole number: a fraction's last value is not `≈ 1.0`. */
 function tellingImage(value: Rational): string {
+  const known = tellingImages.get(value);
+  if (known !== undefined) return known;
   const round = scientificParts(value, 3).mantissa;
-  return roundedImage(value, DIGITS.find((digits) => !scientificParts(value, digits).mantissa.equals(round)));
+  const image = roundedImage(value, DIGITS.find((digits) => {
+    const { mantissa, exponent } = scientificParts(value, digits);
+    const hidesFraction = exponent >= 0 && exponent < COMPACT && mantissa.times(Rational.TEN.pow(exponent)).isInteger;
+    return !mantissa.equals(round) && !hidesFraction;
+  }));
+  tellingImages.set(value, image);
+  return image;
 }
 
 /** `2⁻³`, `2³¹ − 1` or `1 − 2⁻¹⁵`, if the value is a power of two or the difference of two. */
