@@ -3,8 +3,9 @@ import { abs } from '../exact/integers';
 import { Rational } from '../exact/rational';
 import { isKnown, type Known, Unknown } from '../exact/unknown';
 import { modelInterval, safeRange } from './float-model';
-import { type Interval, intervalOf, type Verdict, leaves, outcomes } from './intervals';
+import { type Interval, intervalOf, leaves, magnitude, outcomes, type Verdict } from './intervals';
 import { allKnown } from './known';
+import { toMultiple } from './multiples';
 import type { Bounds, Scalar } from './scalar';
 
 export type { Verdict } from './intervals';
@@ -174,10 +175,8 @@ function roundingOf({ result, rounds }: Problem): Rounding {
 
 /** RM G.2.3(7-18). Every rounding is monotonic, so the ends of an interval decide. */
 function perfectResults({ first, last }: Interval, s: Rational, rounding: Rounding): Interval {
-  const nearby = (v: Rational, outward: 'floor' | 'ceiling'): Rational => {
-    const direction = rounding === 'either' ? outward : rounding === 'nearest' ? 'round' : 'truncate';
-    return Rational.of(v.over(s)[direction]()).times(s);
-  };
+  const nearby = (v: Rational, outward: 'floor' | 'ceiling'): Rational =>
+    toMultiple(v, s, rounding === 'either' ? outward : rounding === 'nearest' ? 'round' : 'truncate');
   return { first: nearby(first, 'floor'), last: nearby(last, 'ceiling') };
 }
 
@@ -202,7 +201,7 @@ function worstError(problem: Problem, decision: Decision, s: Rational | undefine
 function widestModelInterval(result: Scalar, hull: Bounds): Rational | undefined {
   const ends = intervalOf(hull);
   if (!isKnown(ends)) return undefined;
-  const largest = ends.first.abs().max(ends.last.abs());
+  const largest = magnitude(ends);
   const { format } = result;
   if (!format || !isKnown(format)) return undefined;
   const inside = largest.minus(largest.times(Rational.of(format.radix).pow(-format.mantissa - 1)));

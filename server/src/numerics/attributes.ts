@@ -82,7 +82,8 @@ export function applyAttribute(scalar: Scalar, key: string, args: readonly (Rati
   const [text] = args;
   const numbers = args.filter((each) => each instanceof Rational);
   if ('read' in attribute && typeof text === 'string') return attribute.read(scalar, text);
-  if ('apply' in attribute && numbers.length === attribute.parameters.length) return attribute.apply(scalar, ...numbers);
+  const isComplete = numbers.length === attribute.parameters.length;
+  if ('apply' in attribute && isComplete) return attribute.apply(scalar, ...numbers);
   return new Unknown(`the arguments do not suit '${attribute.name}`);
 }
 

@@ -1,8 +1,8 @@
 /** The predefined character types (RM 3.5.2, A.1). */
+import { type Edition, isAtLeast } from '../target/edition';
 import type { Dialect } from '../target/target';
 import { declareEnumeration } from './enumeration';
 import type { Literals, Scalar } from './scalar';
-import { objectSizeFor } from './sizes';
 
 const LOW_CONTROLS = 'NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI '
   + 'DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US';
@@ -13,11 +13,13 @@ const NAMES = new Map([
   ...LOW_CONTROLS.split(' ').map((name, index) => [index, name] as const),
   ...HIGH_CONTROLS.split(' ').map((name, index) => [127 + index, name] as const),
 ]);
-const POSITIONS = new Map([...NAMES].map(([position, name]) => [name, position]));
+const SOFT_HYPHEN = 173;
+const POSITIONS = new Map([...NAMES].map(([position, name]) => [name, position])).set('SOFT_HYPHEN', SOFT_HYPHEN);
 const LATIN_1 = 256;
 
 /** What `'Image` gives, which is a `String` and so names any character beyond Latin-1 by its position. */
-function imageAt(position: number): string {
+function imageOf(position: number, edition: Edition): string {
+  if (position === SOFT_HYPHEN && isAtLeast(edition, '2005')) return 'SOFT_HYPHEN';
   if (position >= LATIN_1) return `Hex_${position.toString(16).toUpperCase().padStart(8, '0')}`;
   return NAMES.get(position) ?? `'${String.fromCodePoint(position)}'`;
 }
@@ -27,7 +29,8 @@ function positionOf(image: string): number | undefined {
   return character?.codePointAt(0) ?? (hex === undefined ? POSITIONS.get(image) : parseInt(hex, 16));
 }
 
-function characterLiterals(count: number): Literals {
+function characterLiterals(count: number, edition: Edition): Literals {
+  const imageAt = (position: number): string => imageOf(position, edition);
   return {
     count,
     imageAt,
@@ -45,6 +48,6 @@ function characterLiterals(count: number): Literals {
 
 export function predefinedCharacter(bits: 8 | 16 | 32, dialect: Dialect): Scalar {
   const count = { 8: dialect.edition === '83' ? 128 : LATIN_1, 16: 2 ** 16, 32: 2 ** 31 }[bits];
-  const { scalar } = declareEnumeration(characterLiterals(count), {}, dialect);
-  return bits === 32 ? { ...scalar, size: bits, objectSize: objectSizeFor(bits, 'enumeration', dialect.target) } : scalar;
+  const { scalar } = declareEnumeration(characterLiterals(count, dialect.edition), {}, dialect);
+  return bits === 32 ? { ...scalar, size: bits } : scalar;
 }

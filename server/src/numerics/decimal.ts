@@ -5,11 +5,12 @@ import { ifKnown, isKnown, type Known } from '../exact/unknown';
 import type { Dialect } from '../target/target';
 import { type Clause, Findings, guiltyBounds } from './findings';
 import { fixedBase, inFewestBits, noteDroppedBounds } from './fixed';
-import { toMultiple } from './float-model';
+import { outward } from './fixed-bounds';
 import { boundsOf, type Interval, intervalOf, mapEnds, rangeImage } from './intervals';
 import { ifAllKnown } from './known';
-import type { Bounds, Declared, Representation } from './scalar';
-import { signedBits, withSpecifiedSizes } from './sizes';
+import { fromSmalls, inSmalls } from './multiples';
+import type { Bounds, Declared, Representation, Scalar } from './scalar';
+import { signedBits, signedRange, specifiedSize, withFixedPointSizes } from './sizes';
 
 const DEFINITION: Clause = ['3.5.9(9)'];
 const SUPPORT: Clause = ['3.5.9(10)'];
@@ -40,8 +41,14 @@ export function declareDecimal(
   };
   const range = ifAllKnown([digits, delta, declaredRange && intervalOf(declaredRange)], (count, step, declared) =>
     (declared ? checkedRange(declared, count, step, findings) : rangeOfDigits(count, step)));
-  const natural = inFewestBits({ ...base, ...boundsOf(range), declaredRange, base, specified });
-  const scalar = withSpecifiedSizes(natural, rep, findings);
+  const within = (move: (steps: Interval) => Interval): Scalar => {
+    const bounds = boundsOf(ifAllKnown([range, delta], (known, step) => fromSmalls(move(inSmalls(known, step)), step)));
+    return inFewestBits({ ...base, ...bounds, declaredRange, base, specified });
+  };
+  // The bounds are truncated, but GNAT finds room for the multiples of small just outside them.
+  const { first, last, size: fewest } = within((steps) => mapEnds(steps, (bound) => Rational.of(bound.truncate())));
+  const roomy = withFixedPointSizes(within(outward), rep, findings);
+  const scalar = { ...roomy, first, last, size: specifiedSize(rep) ? roomy.size : fewest };
   if (isKnown(scalar.size)) noteDroppedBounds(scalar, findings);
   return findings.declared(scalar);
 }
@@ -68,9 +75,13 @@ function checkedDigits(digits: Rational, findings: Findings): Known<number> {
 
 function checkedRange(range: Interval, digits: number, delta: Rational, findings: Findings): Known<Interval> {
   const limit = rangeOfDigits(digits, delta);
-  const part = guiltyBounds(range.first.abs().isAbove(limit.last), range.last.abs().isAbove(limit.last));
-  if (!part) return mapEnds(range, (bound) => toMultiple(bound, delta, 'truncate'));
-  const message = `${rangeImage(range, true)} does not fit ${digits} digits, which hold ${rangeImage(limit, true)}`;
+  // GNAT lets the bounds of a null range cross over as far as its widest word can count.
+  const widest = fromSmalls(signedRange(Math.max(...findings.dialect.target.fixed.sizes)), delta);
+  const { first, last } = range;
+  const part = guiltyBounds(!first.isWithin(limit.first, widest.last), !last.isWithin(widest.first, limit.last));
+  if (!part) return range;
+  const message = `The range ${rangeImage(range, true)} does not fit ${digits} digits, `
+    + `which hold ${rangeImage(limit, true)}`;
   return findings.reject('range-too-wide', part, DEFINITION, message);
 }
 

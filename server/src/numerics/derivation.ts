@@ -2,14 +2,14 @@
 import { numberImage, powerOfTwoImage } from '../exact/images';
 import { Rational } from '../exact/rational';
 import { isKnown, type Known } from '../exact/unknown';
-import { mantissa, small } from './attributes/model';
+import { mantissa, modelRange, small } from './attributes/model';
 import { type Clause, referenceTo } from './findings';
-import { inSmalls } from './fixed';
 import { safeEmax83 } from './float-model';
 import { areEqual, contains, intervalOf, isNull, magnitude } from './intervals';
 import { ifAllKnown, present } from './known';
+import { inSmalls } from './multiples';
 import { baseOf, type Scalar, type ScalarKind } from './scalar';
-import { minimumSize, specifiedSize } from './sizes';
+import { bitCount, minimumSize, specifiedSize } from './sizes';
 import { displayRange } from './values';
 
 export interface Step {
@@ -41,10 +41,6 @@ function real(value: Rational): string {
   return power && power !== plain && value.exactLog(2) !== undefined ? `${plain} (${power})` : plain;
 }
 
-function bits(count: number): string {
-  return `${count} bit${count === 1 ? '' : 's'}`;
-}
-
 function positions({ literals, specified }: Scalar): Sentence {
   const codes = specified.codes ? 'a representation clause gives their codes' : 'each is stored as its position';
   const count = literals && `${literals.count} value${literals.count === 1 ? '' : 's'}`;
@@ -53,8 +49,8 @@ function positions({ literals, specified }: Scalar): Sentence {
 
 function integerBase(scalar: Scalar): Sentence {
   return [['3.5.4(9)', '3.5.4'], ifAllKnown([baseOf(scalar).size], (count) =>
-    `The base type is ${scalar.dialect.target.name}'s signed integer of ${bits(count)}; a type declaration gets the `
-    + `smallest that holds its bounds. Arithmetic has room for ${displayRange(scalar, scalar.baseRange)}.`)];
+    `The base type is ${scalar.dialect.target.name}'s signed integer of ${bitCount(count)}; a type declaration `
+    + `gets the smallest that holds its bounds. Arithmetic has room for ${displayRange(scalar, scalar.baseRange)}.`)];
 }
 
 function modularBase(scalar: Scalar): Sentence {
@@ -64,8 +60,9 @@ function modularBase(scalar: Scalar): Sentence {
 }
 
 function floatBase(scalar: Scalar): Sentence {
-  return [['3.5.7(10)', '3.5.7'], ifAllKnown([present(scalar.format), present(baseOf(scalar).digits)], (format, digits) =>
-    `The base type is ${scalar.dialect.target.name}'s format of ${bits(format.size)}, which has ${digits} decimal `
+  const facts = [present(scalar.format), present(baseOf(scalar).digits)] as const;
+  return [['3.5.7(10)', '3.5.7'], ifAllKnown(facts, (format, digits) =>
+    `The base type is ${scalar.dialect.target.name}'s format of ${bitCount(format.size)}, which has ${digits} decimal `
     + `digits and a mantissa of ${format.mantissa} digits in radix ${format.radix}; a type declaration gets the first `
     + 'format that has its digits and holds its range.')];
 }
@@ -93,7 +90,8 @@ function fixedSmall(scalar: Scalar): Sentence {
     const own = baseOf(scalar).delta;
     const isInherited = scalar.dialect.edition !== '83' && own && isKnown(own) && !own.equals(delta);
     if (isInherited) return `'Small is ${real(step)}, that of the type: a delta constraint does not change it.`;
-    return `'Small is ${real(step)}, the largest power of two that is not above the delta, ${numberImage(delta, true)}.`;
+    const shown = numberImage(delta, true);
+    return `'Small is ${real(step)}, the largest power of two that is not above the delta, ${shown}.`;
   })];
 }
 
@@ -118,9 +116,10 @@ function bounds(scalar: Scalar): Sentence {
 
 function fixedMantissa(scalar: Scalar): Sentence {
   const is83 = scalar.dialect.edition === '83';
-  const range = intervalOf(is83 ? (scalar.declaredRange ?? scalar) : scalar);
-  return [['RM83 3.5.9', '3.5.9'], ifAllKnown([range, small(scalar), mantissa(scalar)], (known, step, count) =>
-    `The bound furthest from zero is ${numberImage(magnitude(inSmalls(known, step)), false)} times small. `
+  const facts = [modelRange(scalar), small(scalar), mantissa(scalar)] as const;
+  return [['RM83 3.5.9', '3.5.9'], ifAllKnown(facts, (known, step, count) =>
+    `The model numbers cover ${displayRange(scalar, known)}, whose furthest bound is `
+    + `${numberImage(magnitude(inSmalls(known, step)), false)} times small. `
     + `'Mantissa is ${count}, the fewest bits that count to within ${is83 ? 'one' : 'two'} of that, `
     + `so 'Large is (2**${count} - 1) * 'Small.`)];
 }
@@ -128,7 +127,7 @@ function fixedMantissa(scalar: Scalar): Sentence {
 function fixedBase(scalar: Scalar): Sentence {
   const holds = scalar.kind === 'decimal' ? 'digits' : 'range';
   return [['3.5.9(12)', '3.5.9'], ifAllKnown([baseOf(scalar).size], (count) =>
-    `The base type counts smalls in a signed word of ${bits(count)}, the smallest of ${scalar.dialect.target.name} `
+    `The base type counts smalls in a signed word of ${bitCount(count)}, the smallest of ${scalar.dialect.target.name} `
     + `that holds the ${holds} of the type. Arithmetic has room for ${displayRange(scalar, scalar.baseRange)}.`)];
 }
 
@@ -137,7 +136,7 @@ function size(scalar: Scalar): Sentence {
     if (scalar.isBiased) return `'Size is ${count}: values are biased, or stored as their distance from a bound.`;
     if (count !== needed) {
       const why = specifiedSize(scalar.specified) ? 'because it is specified' : 'that of the whole type';
-      return `'Size is ${count}, ${why}; the values need ${bits(needed)}.`;
+      return `'Size is ${count}, ${why}; the values need ${bitCount(needed)}.`;
     }
     if (scalar.kind === 'float') return `'Size is ${count}, that of the format.`;
     const isSigned = !scalar.literals && isKnown(scalar.first) && scalar.first.isBelow(Rational.ZERO);
@@ -147,7 +146,8 @@ function size(scalar: Scalar): Sentence {
 
 function objectSize(scalar: Scalar): Sentence {
   return [['13.3(58.2)', '13.7.2'], ifAllKnown([scalar.size, scalar.objectSize], (count, stored) => {
-    if (count === stored) return undefined;
-    return `An object takes ${bits(stored)}, ${scalar.specified.objectSize ? 'as specified' : 'a size of the machine'}.`;
+    const { objectSize: wanted } = scalar.specified;
+    const why = wanted instanceof Rational && wanted.equals(Rational.of(stored)) ? 'as specified' : 'a machine size';
+    return count === stored ? undefined : `An object takes ${bitCount(stored)}, ${why}.`;
   })];
 }

@@ -1,34 +1,107 @@
 /** Derived types, which inherit a representation and may specify another (RM 3.4, 13.1(15)). */
-import { isKnown } from '../exact/unknown';
+import { ifKnown, isKnown, type Known, Unknown } from '../exact/unknown';
 import { enumerationBase, withConvention } from './enumeration';
 import { Findings } from './findings';
-import { fixedType, noteDroppedBounds, smallOf } from './fixed';
-import { intervalOf } from './intervals';
-import { present } from './known';
-import { baseOf, type Constraint, type Declared, type Representation, type Scalar } from './scalar';
-import { minimumSize, withSpecifiedSizes } from './sizes';
+import { baseFor, firstSubtype, noteDroppedBounds, smallOf } from './fixed';
+import { intervalOf, mapEnds } from './intervals';
+import { ifAllKnown, present } from './known';
+import { toMultiple } from './multiples';
+import { baseOf, type Constraint, type Declared, type Literals, type Representation, type Scalar } from './scalar';
+import {
+  minimumSize, objectSizeFor, specifiedSize, withFixedPointSizes, withRoomInObjects, withSpecifiedSizes,
+} from './sizes';
 import { constrained } from './subtypes';
 
-export function declareDerived(parent: Scalar, constraint: Constraint | undefined, rep: Representation): Declared {
+interface Derivation {
+  /** The parent subtype with the constraint. */
+  readonly inherited: Scalar;
+  readonly hasRange: boolean;
+  readonly isParentFrozen: boolean;
+  readonly rep: Representation;
+  readonly findings: Findings;
+}
+
+/** @param isParentFrozen Whether anything has frozen the parent type before this declaration (RM 13.14). */
+export function declareDerived(
+  parent: Scalar,
+  constraint: Constraint | undefined,
+  rep: Representation,
+  isParentFrozen = true,
+): Declared {
   const findings = new Findings(parent.dialect);
   const inherited = { ...constrained(parent, constraint, findings), specified: { ...parent.specified, ...rep } };
-  const scalar = withSpecifiedSizes(represented(inherited, rep, findings), rep, findings);
-  if (scalar.kind === 'fixed' && constraint?.range && isKnown(scalar.size)) noteDroppedBounds(scalar, findings);
-  return findings.declared(scalar);
+  const hasRange = constraint?.range !== undefined;
+  return findings.declared(derived({ inherited, hasRange, isParentFrozen, rep, findings }));
 }
 
-function represented(scalar: Scalar, rep: Representation, findings: Findings): Scalar {
-  if (scalar.kind === 'fixed') return refitted(scalar, rep, findings);
-  if (!scalar.literals) return scalar;
-  if (!rep.codes) return withConvention(scalar, rep);
-  const base = enumerationBase(scalar.literals, { codes: rep.codes }, findings);
-  const recoded = { ...scalar, base, objectSize: base.objectSize, specified: { ...scalar.specified, ...base.specified } };
-  return withConvention({ ...recoded, size: minimumSize(recoded) }, rep);
+function derived(derivation: Derivation): Scalar {
+  const { inherited, rep, findings } = derivation;
+  if (inherited.kind === 'fixed') return derivedFixed(derivation);
+  if (inherited.kind === 'decimal') return derivedDecimal(derivation);
+  const natural = inherited.literals ? derivedEnumeration(derivation, inherited.literals) : inherited;
+  return withConvention(withSpecifiedSizes(natural, rep, findings), rep);
 }
 
-function refitted(scalar: Scalar, rep: Representation, findings: Findings): Scalar {
-  if (!rep.small) return scalar;
-  const delta = present(scalar.delta);
-  const fitted = fixedType({ delta, small: smallOf(delta, rep, findings), range: intervalOf(scalar) }, rep, findings);
-  return { ...fitted, declaredRange: scalar.declaredRange, base: { ...baseOf(fitted), delta: baseOf(scalar).delta } };
+function derivedEnumeration({ inherited, isParentFrozen, rep, findings }: Derivation, literals: Literals): Scalar {
+  const { specified, dialect: { target } } = inherited;
+  if (rep.codes) {
+    const base = enumerationBase(literals, { codes: rep.codes }, findings);
+    const recoded = { ...inherited, base, objectSize: base.objectSize, specified: { ...specified, ...base.specified } };
+    return { ...recoded, size: minimumSize(recoded) };
+  }
+  if (isParentFrozen || !specified.convention || specified.objectSize) return inherited;
+  // A convention widens a type only when it is frozen.
+  const objectSize = ifKnown(baseOf(inherited).size, (bits) => objectSizeFor(bits, 'enumeration', target));
+  return { ...inherited, objectSize };
+}
+
+function derivedDecimal(derivation: Derivation): Scalar {
+  const { inherited, rep } = derivation;
+  const machineRadix = inherited.dialect.target.gnat ? rep.machineRadix : inherited.specified.machineRadix;
+  return sizedFixedPoint({ ...inherited, specified: { ...inherited.specified, machineRadix } }, derivation);
+}
+
+/** GNAT fits the bounds again, as it does those of any fixed point type, heeding only the new type's own size. */
+function derivedFixed(derivation: Derivation): Scalar {
+  const { inherited, hasRange, isParentFrozen, rep, findings } = derivation;
+  const { edition, target } = inherited.dialect;
+  const refits = edition !== '83' && target.gnat !== undefined && isKnown(intervalOf(inherited));
+  if (!refits && !rep.small) return sizedFixedPoint(inherited, derivation);
+
+  // Until the parent is frozen, which a range would do, its bounds are as written, and here they are truncated.
+  const isUnsettled = refits && !isParentFrozen && !hasRange;
+  const written = intervalOf((isUnsettled ? inherited.declaredRange : undefined) ?? inherited);
+  const range = ifAllKnown([written, present(inherited.small)], (bounds, step) =>
+    mapEnds(bounds, (bound) => toMultiple(bound, step, 'truncate')));
+  const small = rep.small ? smallOf(present(inherited.delta), rep, findings) : present(inherited.small);
+  const room = isUnsettled ? written : intervalOf(inherited.baseRange);
+  const base = isUnsettled || rep.small
+    ? baseFor({ delta: present(baseOf(inherited).delta), small, range: room }, rep, findings)
+    : baseOf(inherited);
+
+  const { first, last, size: needed } = firstSubtype(base, range, rep);
+  const keepsSize = !isUnsettled || specifiedSize(inherited.specified) !== undefined;
+  const size = keepsSize ? ifAllKnown([needed, inherited.size], Math.max) : needed;
+  const objectSize = hasRange ? inherited.objectSize : ifKnown(size, (bits) => objectSizeFor(bits, 'fixed', target));
+  const natural = { ...inherited, first, last, small, base, baseRange: base.baseRange, size, objectSize };
+  const scalar = sizedFixedPoint(natural, derivation);
+  if (hasRange && isKnown(scalar.size)) noteDroppedBounds(scalar, findings);
+  return scalar;
+}
+
+function sizedFixedPoint(natural: Scalar, { rep, findings }: Derivation): Scalar {
+  if (!natural.dialect.target.gnat) return withSpecifiedSizes(natural, rep, findings);
+  const aligned = withRoomInObjects({ ...natural, objectSize: alignedBits(natural) });
+  const scalar = withFixedPointSizes(aligned, rep, findings);
+  if (specifiedSize(rep) ?? !(rep.objectSize ?? rep.alignment)) return scalar;
+  return { ...scalar, objectSize: new Unknown('GNAT does not always heed what a derived fixed point type specifies') };
+}
+
+/** What GNAT passes on from a fixed point parent is not the size of its objects but their alignment. */
+function alignedBits({ objectSize, dialect: { target } }: Scalar): Known<number> {
+  return ifKnown(objectSize, (bits) => {
+    const { doubleScalarAlignment, maximumAlignment = Infinity } = target.gnat ?? {};
+    const units = (bits >= 64 ? doubleScalarAlignment : undefined) ?? maximumAlignment;
+    return Math.min(bits, units * target.storageUnit);
+  });
 }

@@ -85,5 +85,6 @@ export function compatibleSmalls(
   const scaled = [2, 10].map((radix) => exact.times(Rational.of(radix).pow(room.floorLog(radix))));
   const coarsest = room.isBelow(Rational.ONE) ? Rational.of(1, room.reciprocal().ceiling()) : Rational.of(room.floor());
   return [delta, defaultSmall(delta), ...scaled.sort((a, b) => b.compare(a)), exact.times(coarsest)]
-    .filter((small, index, all) => isCompatible(small.over(exact)) && all.findIndex((it) => it.equals(small)) === index);
+    .filter((small) => isCompatible(small.over(exact)))
+    .filter((small, index, all) => all.findIndex((it) => it.equals(small)) === index);
 }

@@ -6,9 +6,9 @@ import type { Dialect } from '../target/target';
 import { Findings } from './findings';
 import { rangeImage } from './intervals';
 import type { Declared, Literals, Representation, Scalar } from './scalar';
-import { machineSizes, minimumSize, objectSizeFor, signedRange, withSpecifiedSizes } from './sizes';
+import { machineSizes, minimumSize, objectSizeFor, signedRange, specifiedSize, withSpecifiedSizes } from './sizes';
 
-const FOREIGN_CONVENTIONS = ['c', 'cpp', 'c_plus_plus', 'fortran', 'cobol', 'stdcall', 'external', 'default'];
+const BOOLEAN = listedLiterals(['FALSE', 'TRUE']);
 
 export function listedLiterals(images: readonly string[]): Literals {
   let positions: Map<string, number> | undefined;
@@ -23,7 +23,7 @@ export function listedLiterals(images: readonly string[]): Literals {
 export function declareEnumeration(literals: Literals, rep: Representation, dialect: Dialect): Declared {
   const findings = new Findings(dialect);
   const natural = enumerationBase(literals, rep, findings);
-  return findings.declared(withSpecifiedSizes(withConvention(natural, rep), rep, findings));
+  return findings.declared(withConvention(withSpecifiedSizes(natural, rep, findings), rep));
 }
 
 /** The whole type, in the bits that its codes need. */
@@ -47,16 +47,15 @@ function checkedCodes(codes: NonNullable<Representation['codes']>, findings: Fin
   return findings.reject('range-too-wide', 'codes', ['13.4(6)', '13.3'], message);
 }
 
-/** Other languages store an enumeration as an `int`. */
-export function withConvention(scalar: Scalar, { convention = 'ada' }: Representation): Scalar {
+/** Other languages store an enumeration as an `int`, which only a specified size overrules. */
+export function withConvention(scalar: Scalar, rep: Representation): Scalar {
   const { objectSize, literals, dialect: { target } } = scalar;
-  const isCharacter = literals?.imageAt(literals.count - 1).startsWith("'") === true || literals?.imageAt(0) === 'NUL';
-  const isBoolean = literals?.count === 2 && literals.imageAt(0) === 'FALSE' && scalar.base !== undefined;
-  const isWidened = FOREIGN_CONVENTIONS.includes(convention) && target.gnat?.shortEnums === false;
-  if (!isWidened || isCharacter || isBoolean || !isKnown(objectSize)) return scalar;
-  return { ...scalar, objectSize: Math.max(objectSize, target.integers.find(({ name }) => name === 'Integer')?.size ?? 0) };
+  if (!literals || literals === BOOLEAN || specifiedSize(rep)) return scalar;
+  const isWidened = rep.convention?.startsWith('ada') === false && target.gnat?.shortEnums === false;
+  const int = target.integers.find(({ name }) => name === 'Integer');
+  return isWidened && int && isKnown(objectSize) ? { ...scalar, objectSize: Math.max(objectSize, int.size) } : scalar;
 }
 
 export function predefinedBoolean(dialect: Dialect): Scalar {
-  return declareEnumeration(listedLiterals(['FALSE', 'TRUE']), {}, dialect).scalar;
+  return declareEnumeration(BOOLEAN, {}, dialect).scalar;
 }

@@ -6,11 +6,14 @@ import type { Edition } from '../target/edition';
 import type { Dialect } from '../target/target';
 import type { Declared, Scalar, Violation, ViolationCode } from './scalar';
 
-/** A clause of the manuals from 1995 on, and the same in that of 1983 if it has one. `RM83` marks a survivor. */
-export type Clause = readonly [modern: string, of1983?: string];
+/**
+ * A clause of the manuals from 1995 on, the same in that of 1983 if it has one, and in that of 2022 if it moved.
+ * A rule that only the 1983 manual states is written `RM83 3.5.8`.
+ */
+export type Clause = readonly [modern: string, of1983?: string, of2022?: string];
 
-export function referenceTo([modern, of1983]: Clause, edition: Edition): string {
-  const clause = edition === '83' ? (of1983 ?? modern) : modern;
+export function referenceTo([modern, of1983, of2022]: Clause, edition: Edition): string {
+  const clause = (edition === '83' ? of1983 : edition === '2022' ? of2022 : undefined) ?? modern;
   return clause.startsWith('RM') ? clause : `RM ${clause}`;
 }
 

@@ -6,12 +6,12 @@ import { clamp, type Interval, isNull, magnitude, mapEnds } from './intervals';
 import { bitsFor, signedBits, signedRange } from './sizes';
 
 /** The multiples of small at or just outside the declared bounds. */
-function outward({ first, last }: Interval): Interval {
+export function outward({ first, last }: Interval): Interval {
   return { first: Rational.of(first.floor()), last: Rational.of(last.ceiling()) };
 }
 
 /** RM 3.5.9(13): the type need only hold the multiples of small strictly between the bounds. */
-function withoutEnds({ first, last }: Interval): Interval {
+export function withoutEnds({ first, last }: Interval): Interval {
   return {
     first: first.sign < 0 ? first.plus(Rational.ONE) : first,
     last: last.sign > 0 ? last.minus(Rational.ONE) : last,
@@ -32,14 +32,11 @@ function dropsEnds(whole: number, inner: number, size: number | undefined, { tar
 /** The bits that the base type needs, with its sign. */
 export function baseBits(declared: Interval, size: number | undefined, dialect: Dialect): number {
   if (dialect.edition === '83') return mantissa83(declared) + 1;
-  const { first, last } = outward(declared);
-  const whole = reordered({ first, last });
-  const [all, inner] = [signedBits(whole), signedBits(withoutEnds({ ...whole, first: whole.first.min(Rational.ZERO) }))];
+  const whole = outward(declared);
+  if (isNull(whole)) return bitsFor(drawnCloser(whole));
+  const all = signedBits(whole);
+  const inner = signedBits(withoutEnds({ ...whole, first: whole.first.min(Rational.ZERO) }));
   return dropsEnds(all, inner, size, dialect) ? inner : all;
-}
-
-function reordered(range: Interval): Interval {
-  return isNull(range) ? { first: range.last, last: range.first } : range;
 }
 
 /** The bounds of the first subtype. */
@@ -49,22 +46,26 @@ export function firstSubtypeRange(
   baseSize: number,
   dialect: Dialect,
 ): Interval {
-  const chosen = dialect.edition === '83' ? converted(declared, size, dialect) : fitted(declared, size, dialect);
-  return mapEnds(chosen, (bound) => clamp(bound, signedRange(baseSize)));
+  const base = signedRange(baseSize);
+  const inBase = (range: Interval): Interval => mapEnds(range, (bound) => clamp(bound, base));
+  if (dialect.edition === '83') return inBase(converted(declared, size, dialect));
+  const whole = outward(declared);
+  if (!isNull(whole)) return fitted(inBase(whole), size, dialect);
+  const { first, last } = size === undefined ? drawnCloser(whole) : whole;
+  return { first: first.max(base.first), last: last.min(base.last) };
 }
 
-function fitted(declared: Interval, size: number | undefined, dialect: Dialect): Interval {
-  const whole = outward(declared);
-  const { first, last } = whole;
-  // GNAT draws the bounds of a null range one small closer.
-  if (isNull(whole)) {
-    return first.sign > 0 ? { first: first.minus(Rational.ONE), last } : { first, last: last.plus(Rational.ONE) };
-  }
+function fitted(whole: Interval, size: number | undefined, dialect: Dialect): Interval {
   const inner = withoutEnds(whole);
   if (!dropsEnds(bitsFor(whole), bitsFor(inner), size, dialect)) return whole;
-  const bits = size ?? bitsFor(inner);
-  const enough = [{ ...inner, first }, { ...inner, last }].find((range) => bitsFor(range) <= bits);
-  return enough ?? inner;
+  // An end that costs nothing stays.
+  const partly = [{ ...inner, first: whole.first }, { ...inner, last: whole.last }];
+  return partly.find((range) => bitsFor(range) === bitsFor(inner)) ?? inner;
+}
+
+/** What GNAT does to a null range, unless a size is specified. */
+function drawnCloser({ first, last }: Interval): Interval {
+  return first.sign > 0 ? { first: first.minus(Rational.ONE), last } : { first, last: last.plus(Rational.ONE) };
 }
 
 /** RM83 3.5.9(9): each bound is converted, to either neighbour, and only the model numbers must fit a size. */

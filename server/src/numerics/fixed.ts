@@ -1,28 +1,21 @@
 /** Ordinary fixed point types (RM 3.5.9). */
-import { numberImage } from '../exact/images';
+import { numberImage, powerOfTwoImage } from '../exact/images';
 import { Rational } from '../exact/rational';
 import { ifKnown, isKnown, type Known, Unknown } from '../exact/unknown';
 import type { Dialect } from '../target/target';
 import { type Clause, Findings, guiltyBounds } from './findings';
-import { baseBits, firstSubtypeRange } from './fixed-bounds';
-import { boundsOf, type Interval, intervalOf, isNull, mapEnds, rangeImage } from './intervals';
-import { ifAllKnown } from './known';
+import { baseBits, firstSubtypeRange, outward, withoutEnds } from './fixed-bounds';
+import { boundsOf, type Interval, intervalOf, isNull, rangeImage } from './intervals';
+import { ifAllKnown, present } from './known';
+import { fromSmalls, inSmalls } from './multiples';
 import type { Bounds, Declared, Representation, Scalar } from './scalar';
-import { minimumSize, objectSizeFor, signedRange, specifiedSize, withSpecifiedSizes } from './sizes';
+import { lastSpecified, minimumSize, objectSizeFor, signedRange, specifiedSize, withFixedPointSizes } from './sizes';
 
 const SMALL: Clause = ['3.5.9(8)', '13.2'];
 
 /** RM 3.5.9(8): the largest power of two that is not above the delta. */
 export function defaultSmall(delta: Rational): Rational {
   return Rational.powerOfTwo(delta.floorLog(2));
-}
-
-export function inSmalls(range: Interval, small: Rational): Interval {
-  return mapEnds(range, (bound) => bound.over(small));
-}
-
-export function fromSmalls(range: Interval, small: Rational): Interval {
-  return mapEnds(range, (bound) => bound.times(small));
 }
 
 export function declareFixed(
@@ -35,8 +28,8 @@ export function declareFixed(
   const delta = findings.positive(written, 'delta', ['3.5.9(7)', '3.5.9']);
   const range = declaredRange ? intervalOf(declaredRange) : missingRange(findings);
   const small = smallOf(delta, rep, findings);
-  const natural = fixedType({ delta, small, range }, rep, findings);
-  const scalar = withSpecifiedSizes({ ...natural, declaredRange }, rep, findings);
+  const natural = firstSubtype(baseFor({ delta, small, range }, rep, findings), range, rep);
+  const scalar = withFixedPointSizes({ ...natural, declaredRange, modelRange: boundsOf(range) }, rep, findings);
   if (isKnown(scalar.size)) {
     noteDroppedBounds(scalar, findings);
     if (!rep.small && isKnown(delta) && isKnown(small) && !small.equals(delta)) {
@@ -53,6 +46,13 @@ function missingRange(findings: Findings): Unknown {
   return findings.reject('missing-range', 'definition', ['3.5.9(3)', '3.5.9'], message);
 }
 
+/** RM 3.5.9(21): GNAT's limits on the binary exponent of a small, and on a bound. */
+function gnatLimits({ target }: Dialect): { exponent: number; bound: Rational } {
+  return Math.max(...target.fixed.sizes) > 64
+    ? { exponent: 127, bound: Rational.TEN.pow(76) }
+    : { exponent: 80, bound: Rational.TEN.pow(36).times(Rational.of(9)) };
+}
+
 export function smallOf(delta: Known<Rational>, rep: Representation, findings: Findings): Known<Rational> {
   const small = rep.small ? findings.positive(rep.small, 'small', SMALL) : ifKnown(delta, defaultSmall);
   if (!isKnown(small)) return small;
@@ -61,35 +61,40 @@ export function smallOf(delta: Known<Rational>, rep: Representation, findings: F
     const message = `The small ${shown} is greater than the delta ${numberImage(delta, true)}`;
     return findings.reject('small-above-delta', 'small', SMALL, message);
   }
-  const { gnat, name, fixed } = findings.dialect.target;
-  const bits = Math.max(...fixed.sizes);
-  if (!gnat || small.isWithin(Rational.powerOfTwo(-bits), Rational.powerOfTwo(bits))) return small;
-  const message = `A small of ${shown} is outside 2.0**(-${bits}) .. 2.0**${bits}, which ${name} supports`;
+  const { gnat, name } = findings.dialect.target;
+  const most = gnatLimits(findings.dialect).exponent;
+  // GNAT also lets 2.0**(-128) through, though nothing between that and its stated limit.
+  const isSupported = small.isWithin(Rational.powerOfTwo(-most), Rational.powerOfTwo(most))
+    || (most === 127 && small.equals(Rational.powerOfTwo(-128)));
+  if (!gnat || isSupported) return small;
+  const message = `A small of ${shown} is outside 2.0**(-${most}) .. 2.0**${most}, which ${name} supports`;
   const [code, part] = rep.small ? (['invalid-small', 'small'] as const) : (['delta-out-of-range', 'delta'] as const);
   return findings.reject(code, part, ['3.5.9(21)', '3.5.9'], message);
 }
 
-interface Definition {
+interface FixedDefinition {
   readonly delta: Known<Rational>;
   readonly small: Known<Rational>;
   readonly range: Known<Interval>;
 }
 
-/** The first subtype, before any size is specified for it. */
-export function fixedType({ delta, small, range }: Definition, rep: Representation, findings: Findings): Scalar {
-  const { dialect } = findings;
-  const wanted = wantedSize(rep);
-  const baseSize = ifAllKnown([range, small, wanted], (bounds, step, size) =>
-    chooseBase(bounds, step, size, findings));
-  const base = { ...fixedBase('fixed', delta, small, baseSize, dialect), specified: { small: rep.small } };
-  const { first, last } = boundsOf(ifAllKnown([range, small, wanted, baseSize], (bounds, step, size, bits) =>
-    fromSmalls(firstSubtypeRange(inSmalls(bounds, step), size, bits, dialect), step)));
+/** The smallest predefined fixed point type that holds the range. */
+export function baseFor({ delta, small, range }: FixedDefinition, rep: Representation, findings: Findings): Scalar {
+  const wanted = asNumber(specifiedSize(rep) && lastSpecified(rep));
+  const size = ifAllKnown([range, small, wanted], (bounds, step, bits) => baseSize(bounds, step, bits, findings));
+  return { ...fixedBase('fixed', delta, small, size, findings.dialect), specified: { small: rep.small } };
+}
+
+/** The first subtype, in the fewest bits. A specified size bears only on its bounds here. */
+export function firstSubtype(base: Scalar, range: Known<Interval>, rep: Representation): Scalar {
+  const facts = [range, present(base.small), asNumber(specifiedSize(rep)), base.size] as const;
+  const { first, last } = boundsOf(ifAllKnown(facts, (bounds, small, size, bits) =>
+    fromSmalls(firstSubtypeRange(inSmalls(bounds, small), size, bits, base.dialect), small)));
   return inFewestBits({ ...base, first, last, base, specified: rep });
 }
 
-/** A specified size, which bears on the bounds. One that is absurd is reported later. */
-export function wantedSize(rep: Representation): Known<number | undefined> {
-  const size = specifiedSize(rep);
+/** A size that is absurd is reported later. */
+function asNumber(size: Known<Rational> | undefined): Known<number | undefined> {
   return size && ifKnown(size, ({ numerator }) => Number(numerator));
 }
 
@@ -110,15 +115,22 @@ export function inFewestBits(scalar: Scalar): Scalar {
   return { ...scalar, size, objectSize: ifKnown(size, (bits) => objectSizeFor(bits, 'fixed', scalar.dialect.target)) };
 }
 
-function chooseBase(range: Interval, small: Rational, size: number | undefined, findings: Findings): Known<number> {
+function baseSize(range: Interval, small: Rational, size: number | undefined, findings: Findings): Known<number> {
   const { dialect } = findings;
-  const { name, fixed } = dialect.target;
+  const { name, fixed, gnat } = dialect.target;
   const bits = baseBits(inSmalls(range, small), size, dialect);
   const found = fixed.sizes.find((each) => each >= bits);
-  if (found !== undefined) return found;
-  const message = `${rangeImage(range, true)} in steps of ${numberImage(small, true)} needs ${bits} bits, `
-    + `and no fixed point type of ${name} has more than ${Math.max(...fixed.sizes)}`;
-  return findings.reject('range-too-wide', 'range', ['3.5.9(10)', '3.5.9'], message);
+  if (found === undefined) {
+    const message = `The range ${rangeImage(range, true)} in steps of ${numberImage(small, true)} needs ${bits} bits, `
+      + `and no fixed point type of ${name} has more than ${Math.max(...fixed.sizes)}`;
+    return findings.reject('range-too-wide', 'range', ['3.5.9(10)', '3.5.9'], message);
+  }
+  const { bound } = gnatLimits(dialect);
+  const { first, last } = fromSmalls(withoutEnds(outward(inSmalls(range, small))), small);
+  const part = guiltyBounds(first.isBelow(bound.negated()), last.isAbove(bound));
+  if (!gnat || !part) return found;
+  const message = `A fixed point bound on ${name} is at most ${numberImage(bound, true)} in magnitude`;
+  return findings.reject('range-too-wide', part, ['3.5.9(21)', '3.5.9'], message);
 }
 
 export function noteDroppedBounds(scalar: Scalar, findings: Findings): void {
@@ -127,15 +139,18 @@ export function noteDroppedBounds(scalar: Scalar, findings: Findings): void {
   // A bound that is merely converted to a neighbour is not dropped.
   const slack = findings.dialect.edition === '83' && scalar.small && isKnown(scalar.small) ? scalar.small : undefined;
   const exceeds = (gap: Rational): boolean => (slack ? !gap.isBelow(slack) : gap.sign > 0);
-  const sides = [
-    { part: guiltyBounds(exceeds(actual.first.minus(declared.first)), false), end: 'first', name: 'First' },
-    { part: guiltyBounds(false, exceeds(declared.last.minus(actual.last))), end: 'last', name: 'Last' },
-  ] as const;
-  for (const { part, end, name } of sides) {
-    const message = (): string => `The declared bound ${numberImage(declared[end], true)} is not a value of the type: `
-      + `'${name} is ${numberImage(actual[end], true)}`;
-    if (part) findings.note('bound-dropped', part, ['3.5.9(13)', '3.5.9'], message());
-  }
+  const note = (part: 'low' | 'high', bound: Rational, instead: string): void => {
+    const message = `The declared bound ${numberImage(bound, true)} is not a value of the type: ${instead}`;
+    findings.note('bound-dropped', part, ['3.5.9(13)', '3.5.9'], message);
+  };
+  if (exceeds(actual.first.minus(declared.first))) note('low', declared.first, `'First is ${exactly(actual.first)}`);
+  if (exceeds(declared.last.minus(actual.last))) note('high', declared.last, `'Last is ${exactly(actual.last)}`);
+}
+
+/** A bound that is one small short of a power of two reads best as just that. */
+function exactly(bound: Rational): string {
+  const [plain, power] = [numberImage(bound, true), powerOfTwoImage(bound, true)];
+  return power === undefined || power === plain || bound.isInteger ? plain : `${plain} (${power})`;
 }
 
 export function predefinedDuration(dialect: Dialect): Scalar {

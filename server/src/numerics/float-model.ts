@@ -6,13 +6,8 @@ import type { Edition } from '../target/edition';
 import type { FloatFormat } from '../target/target';
 import { boundsOf, type Interval } from './intervals';
 import { present } from './known';
+import { type Direction, toMultiple } from './multiples';
 import type { Bounds, Scalar } from './scalar';
-
-export type Direction = 'floor' | 'ceiling' | 'truncate' | 'round' | 'roundToEven';
-
-export function toMultiple(value: Rational, step: Rational, direction: Direction): Rational {
-  return Rational.of(value.over(step)[direction]()).times(step);
-}
 
 export function radixPower({ radix }: FloatFormat, exponent: number | bigint): Rational {
   return Rational.of(radix).pow(exponent);

@@ -59,7 +59,10 @@ function chooseFormat(digits: number, range: Interval | undefined, findings: Fin
   const { target, edition } = findings.dialect;
   const safe = edition === '83' ? safeRange83 : machineRange;
   const precise = target.floats.filter((format) => digitsOf(format, edition) >= digits);
-  const format = precise.find((each) => !range || contains(safe(each), range));
+  // Of a null range, GNAT holds each bound against only its own end of the safe range.
+  const holds = (outer: Interval, inner: Interval): boolean =>
+    (edition === '83' ? contains(outer, inner) : !inner.first.isBelow(outer.first) && !inner.last.isAbove(outer.last));
+  const format = precise.find((each) => !range || holds(safe(each), range));
   if (format) return format;
 
   const widest = precise.reduce((most, each) => most.max(safe(each).last), Rational.ZERO);

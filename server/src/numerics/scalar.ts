@@ -28,6 +28,8 @@ export interface Scalar extends Bounds {
   readonly base?: Scalar;
   /** The range as written, here or in the subtype that it is inherited from, before a real type moves its bounds. */
   readonly declaredRange?: Bounds;
+  /** The range that decides the model numbers of a fixed point subtype in Ada 83, if it is not the base range. */
+  readonly modelRange?: Bounds;
   readonly size: Known<number>;
   readonly objectSize: Known<number>;
   /** Values are stored as their distance from the lower bound, to fit a specified size. */
@@ -70,7 +72,7 @@ export interface Constraint {
 export type ViolationCode =
   | 'not-positive' | 'range-too-wide' | 'modulus-too-large' | 'digits-too-large' | 'missing-range'
   | 'delta-not-power-of-ten' | 'delta-out-of-range' | 'small-above-delta' | 'invalid-small'
-  | 'size-too-small' | 'invalid-size' | 'outside-base-range'
+  | 'size-too-small' | 'invalid-size'
   | 'incompatible-range' | 'incompatible-digits' | 'incompatible-delta' | 'bound-dropped' | 'small-not-delta';
 
 /** A rule that a declaration breaks, or a surprise in it. */

@@ -12,6 +12,10 @@ import { isFixedPoint, isReal, type Representation, type Scalar, type ScalarKind
 const SIZE: Clause = ['13.1(12)', '13.2'];
 const LARGEST_SIZE = Rational.of(2 ** 31 - 1);
 
+export function bitCount(count: number): string {
+  return `${count} bit${count === 1 ? '' : 's'}`;
+}
+
 /** Two's complement. */
 export function signedRange(size: number): Interval {
   const half = Rational.powerOfTwo(size - 1);
@@ -62,74 +66,83 @@ function isSizeAspect(aspect: string): aspect is SizeAspect {
   return aspect === 'size' || aspect === 'valueSize' || aspect === 'objectSize';
 }
 
-/** The last of `Size` and `Value_Size` to be specified. */
-export function specifiedSize(rep: Representation): Known<Rational> | undefined {
-  const aspect = Object.keys(rep).filter(isSizeAspect).findLast((each) => each !== 'objectSize' && rep[each]);
+/** The last size of any kind to be specified. */
+export function lastSpecified(rep: Representation): Known<Rational> | undefined {
+  const aspect = Object.keys(rep).filter(isSizeAspect).findLast((each) => rep[each]);
   return aspect && rep[aspect];
 }
 
-/** Applies the sizes and alignment in the order that they are written, as GNAT does. */
-export function withSpecifiedSizes(natural: Scalar, rep: Representation, findings: Findings): Scalar {
-  const aspects = Object.keys(rep).filter(isSizeAspect);
-  if (aspects.length === 0 && !rep.alignment) return natural;
-  let scalar = natural;
-  for (const aspect of aspects) {
-    const value = rep[aspect];
-    if (value) scalar = withSize(scalar, aspect, checkedSize(scalar, aspect, value, findings));
-  }
-  return withAlignment(withRoomInObjects(scalar, rep, findings), rep, findings);
+/** The last of `Size` and `Value_Size` to be specified. */
+export function specifiedSize(rep: Representation): Known<Rational> | undefined {
+  return lastSpecified({ ...rep, objectSize: undefined });
 }
 
-function withSize(scalar: Scalar, aspect: SizeAspect, bits: Known<number>): Scalar {
-  if (aspect === 'objectSize') return { ...scalar, objectSize: bits };
+/**
+ * Applies the sizes and the alignment in the order that they are written, as GNAT does.
+ * @param isFirst Whether a type declaration made the subtype; only then can its objects shrink to its size.
+ */
+export function withSpecifiedSizes(natural: Scalar, rep: Representation, findings: Findings, isFirst = true): Scalar {
+  let scalar = natural;
+  for (const aspect of Object.keys(rep).filter(isSizeAspect)) {
+    const value = rep[aspect];
+    if (!value) continue;
+    const bits = checkedSize(scalar, aspect, value, findings);
+    scalar = aspect === 'objectSize' ? { ...scalar, objectSize: bits } : withSize(scalar, bits, isFirst);
+  }
+  const { size, objectSize } = scalar;
+  if (rep.objectSize && isKnown(size) && isKnown(objectSize) && objectSize < size) {
+    const message = `An Object_Size of ${objectSize} is too small: 'Size is ${size}`;
+    return { ...scalar, objectSize: findings.reject('size-too-small', 'objectSize', SIZE, message) };
+  }
+  return withAlignment(withRoomInObjects(scalar), rep, findings);
+}
+
+function withSize(scalar: Scalar, size: Known<number>, isFirst: boolean): Scalar {
+  const { kind, dialect, objectSize } = scalar;
   const unbiased = minimumSize(scalar, false);
-  const isBiased = isKnown(bits) && isKnown(unbiased) && bits < unbiased;
-  const natural = (size: number): Known<number> => {
-    const { kind, dialect, objectSize } = scalar;
-    const keeps = kind === 'float' ? size === unbiased : aspect === 'valueSize' && !isBiased;
-    return keeps ? objectSize : objectSizeFor(size, kind, dialect.target);
-  };
-  return { ...scalar, size: bits, isBiased, objectSize: ifKnown(bits, natural) };
+  const isBiased = isKnown(size) && isKnown(unbiased) && size < unbiased;
+  const keepsObjects = !isFirst || (kind === 'float' && size === unbiased && !dialect.target.gnat);
+  const fitted = ifKnown(size, (bits) => (keepsObjects ? objectSize : objectSizeFor(bits, kind, dialect.target)));
+  return { ...scalar, size, isBiased, objectSize: fitted };
 }
 
 function checkedSize(scalar: Scalar, aspect: SizeAspect, value: Known<Rational>, findings: Findings): Known<number> {
   if (!isKnown(value)) return value;
-  const shown = numberImage(value, false);
-  if (value.isAbove(LARGEST_SIZE)) {
-    return findings.reject('invalid-size', aspect, SIZE, `A size of ${shown} bits is too large for a scalar type`);
-  }
-  const bits = Number(value.max(Rational.ONE.negated()).numerator);
+  if (aspect === 'objectSize' && isFixedPoint(scalar.kind)) return supportedSize(aspect, value, findings);
   // GNAT biases a discrete subtype to fit, unless its literals have codes.
-  const mayBias = !isReal(scalar.kind) && !scalar.specified.codes && aspect !== 'objectSize';
-  const needed = minimumSize(scalar, mayBias || scalar.isBiased);
-  if (isKnown(needed) ? bits < needed : bits < 0) {
-    const plain = minimumSize(scalar, false);
-    const biased = isKnown(needed) && needed !== plain ? `, or ${needed} with a biased representation` : '';
-    const need = isKnown(plain) ? `: the values need ${plain} bit${plain === 1 ? '' : 's'}${biased}` : '';
-    return findings.reject('size-too-small', aspect, SIZE, `A size of ${shown} is too small${need}`);
+  const needed = minimumSize(scalar, !isReal(scalar.kind) && !scalar.specified.codes);
+  if (!isKnown(needed) || !value.isBelow(Rational.of(needed))) return supportedSize(aspect, value, findings);
+  const plain = minimumSize(scalar, false);
+  const biased = needed === plain ? '' : `, or ${needed} with a biased representation`;
+  const need = `the values need ${bitCount(isKnown(plain) ? plain : needed)}${biased}`;
+  const message = `A size of ${numberImage(value, false)} is too small: ${need}`;
+  return findings.reject('size-too-small', aspect, SIZE, message);
+}
+
+/** Whatever the values are. */
+export function supportedSize(aspect: SizeAspect, value: Rational, findings: Findings): Known<number> {
+  const shown = numberImage(value, false);
+  if (!value.isWithin(Rational.ZERO, LARGEST_SIZE)) {
+    const message = `A size must be in 0 .. ${LARGEST_SIZE.toString()}, not ${shown}`;
+    return findings.reject(value.sign < 0 ? 'size-too-small' : 'invalid-size', aspect, SIZE, message);
   }
-  return aspect === 'objectSize' ? checkedObjectSize(bits, findings) : bits;
-}
-
-function checkedObjectSize(bits: number, findings: Findings): Known<number> {
+  const bits = Number(value.numerator);
   const { gnat, storageUnit } = findings.dialect.target;
-  const isAllowed = gnat ? [8, 16, 32].includes(bits) || bits % 64 === 0 : bits % storageUnit === 0;
-  if (isAllowed && bits > 0) return bits;
+  const suitsObjects = bits > 0 && (gnat ? [8, 16, 32].includes(bits) || bits % 64 === 0 : bits % storageUnit === 0);
+  if (aspect !== 'objectSize' || suitsObjects) return bits;
   const allowed = gnat ? '8, 16, 32 or a multiple of 64' : `a multiple of ${storageUnit}`;
-  return findings.reject('invalid-size', 'objectSize', ['13.3(58.2)'], `Object_Size must be ${allowed}, not ${bits}`);
+  return findings.reject('invalid-size', aspect, ['13.3(58.2)'], `Object_Size must be ${allowed}, not ${shown}`);
 }
 
-function withRoomInObjects(scalar: Scalar, rep: Representation, findings: Findings): Scalar {
+export function withRoomInObjects(scalar: Scalar): Scalar {
   const { size, objectSize, kind, dialect } = scalar;
   if (!isKnown(size) || !isKnown(objectSize) || size <= objectSize) return scalar;
-  if (!rep.objectSize) return { ...scalar, objectSize: objectSizeFor(size, kind, dialect.target) };
-  const message = `An Object_Size of ${objectSize} is below the Size of ${size}`;
-  return { ...scalar, objectSize: findings.reject('size-too-small', 'objectSize', SIZE, message) };
+  return { ...scalar, objectSize: objectSizeFor(size, kind, dialect.target) };
 }
 
-/** An object fills its alignment, up to the largest that the machine loads. */
-function withAlignment(scalar: Scalar, { alignment, objectSize }: Representation, findings: Findings): Scalar {
-  if (!alignment || objectSize) return scalar;
+/** A discrete or fixed point object fills its alignment, up to the largest that the machine loads. */
+function withAlignment(scalar: Scalar, { alignment }: Representation, findings: Findings): Scalar {
+  if (!alignment) return scalar;
   const { target } = scalar.dialect;
   const filled = ifAllKnown([alignment, scalar.objectSize], (units, bits) => {
     if (units.isZero) return bits;
@@ -139,7 +152,20 @@ function withAlignment(scalar: Scalar, { alignment, objectSize }: Representation
     }
     const aligned = units.times(Rational.of(target.storageUnit));
     const widest = Rational.of(Math.max(...machineSizes(scalar.kind, target)));
-    return aligned.isAbove(widest) ? bits : Math.max(bits, Number(aligned.numerator));
+    return aligned.isAbove(widest) || scalar.kind === 'float' ? bits : Math.max(bits, Number(aligned.numerator));
   });
   return { ...scalar, objectSize: filled };
+}
+
+/** GNAT heeds the `Object_Size` of a fixed point type only beside a `Size`, and its `Alignment` only without one. */
+export function withFixedPointSizes(natural: Scalar, rep: Representation, findings: Findings): Scalar {
+  if (!natural.dialect.target.gnat) return withSpecifiedSizes(natural, rep, findings);
+  if (specifiedSize(rep)) {
+    const scalar = withSpecifiedSizes(natural, { ...rep, alignment: undefined }, findings);
+    return { ...scalar, objectSize: ifKnown(withAlignment(scalar, rep, findings).objectSize, () => scalar.objectSize) };
+  }
+  // An Object_Size that is ignored must still be legal beside an inherited Size.
+  const size = specifiedSize(natural.specified) ? natural.size : 0;
+  const { objectSize } = withSpecifiedSizes({ ...natural, size }, { objectSize: rep.objectSize }, findings);
+  return withAlignment({ ...natural, objectSize: ifKnown(objectSize, () => natural.objectSize) }, rep, findings);
 }

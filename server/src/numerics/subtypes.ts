@@ -6,16 +6,35 @@ import { rangeOfDigits } from './decimal';
 import { Findings, guiltyBounds } from './findings';
 import { areEqual, boundsOf, type Interval, intervalOf, isNull } from './intervals';
 import { ifAllKnown, present } from './known';
-import { baseOf, type Bounds, type Constraint, type Declared, type Representation, type Scalar } from './scalar';
-import { minimumSize, withSpecifiedSizes } from './sizes';
-import { displayImage, displayRange } from './values';
+import {
+  baseOf, type Bounds, type Constraint, type Declared, isFixedPoint, type Representation, type Scalar,
+} from './scalar';
+import { minimumSize, supportedSize, withFixedPointSizes, withRoomInObjects, withSpecifiedSizes } from './sizes';
+import { displayRange } from './values';
 
 /** Far above those of any machine. */
 const MOST_DIGITS = Rational.of(1000);
 
 export function declareSubtype(parent: Scalar, constraint: Constraint | undefined, rep: Representation): Declared {
   const findings = new Findings(parent.dialect);
-  return findings.declared(withSpecifiedSizes(constrained(parent, constraint, findings), rep, findings));
+  const scalar = { ...constrained(parent, constraint, findings), specified: { ...parent.specified, ...rep } };
+  return findings.declared(sized(scalar, constraint, rep, findings));
+}
+
+function sized(scalar: Scalar, constraint: Constraint | undefined, rep: Representation, findings: Findings): Scalar {
+  const { kind, dialect: { target } } = scalar;
+  if (target.gnat && isFixedPoint(kind)) {
+    // Beside a range GNAT takes any Value_Size for a fixed point subtype; without one it ignores an Object_Size.
+    if (!constraint?.range && !rep.valueSize) return withFixedPointSizes(scalar, rep, findings);
+    if (constraint?.range && rep.valueSize) {
+      const size = ifKnown(rep.valueSize, (bits) => supportedSize('valueSize', bits, findings));
+      return withSpecifiedSizes({ ...scalar, size }, { objectSize: rep.objectSize }, findings, false);
+    }
+  }
+  if (!target.gnat || kind !== 'float') return withSpecifiedSizes(scalar, rep, findings, false);
+  // GNAT gives a floating point subtype the size of its objects.
+  const subtype = withSpecifiedSizes({ ...scalar, size: minimumSize(scalar) }, rep, findings, false);
+  return rep.valueSize ? subtype : { ...subtype, size: subtype.objectSize };
 }
 
 export function constrained(parent: Scalar, constraint: Constraint | undefined, findings: Findings): Scalar {
@@ -27,16 +46,20 @@ export function constrained(parent: Scalar, constraint: Constraint | undefined, 
     ? ifAllKnown([present(digits), present(delta)], rangeOfDigits)
     : undefined;
   const written = constraint.range ?? (implied && boundsOf(implied));
-  if (!written) return { ...inherited, digits, delta };
+  // RM83 3.5.9(6): a range constraint alone leaves the model numbers as they are.
+  const { modelRange: parentModel, declaredRange = { first: parent.first, last: parent.last } } = parent;
+  const modelRange = constraint.delta ? (constraint.range ?? declaredRange) : parentModel;
+  if (!written) return { ...inherited, digits, delta, modelRange };
 
-  const { first, last } = inBaseRange(parent, written, constraint, findings);
+  const { first, last } = written;
   const range = intervalOf({ first, last });
   if (isKnown(range)) checkCompatible(parent, range, implied, constraint, findings);
-  const subtype = { ...inherited, digits, delta, first, last, declaredRange: constraint.range };
+  const subtype = { ...inherited, digits, delta, modelRange, first, last, declaredRange: constraint.range };
   const around = intervalOf(parent);
   // RM 13.1(14): subtypes that match statically have the same size.
   const matches = constraint.isStatic && isKnown(range) && isKnown(around) && areEqual(range, around);
-  return matches ? subtype : { ...subtype, size: ifKnown(baseOf(parent).size, () => minimumSize(subtype)) };
+  if (matches || parent.kind === 'float') return subtype;
+  return withRoomInObjects({ ...subtype, size: ifKnown(baseOf(parent).size, () => minimumSize(subtype)) });
 }
 
 function digitsOf(parent: Scalar, written: Known<Rational>, findings: Findings): Known<number> {
@@ -62,18 +85,6 @@ function deltaOf(parent: Scalar, written: Known<Rational>, findings: Findings): 
   return delta;
 }
 
-/** RM 4.9(35): even the bounds of a null range must be values of the type. Ada 83 raises an exception instead. */
-function inBaseRange(parent: Scalar, range: Bounds, { isStatic }: Constraint, findings: Findings): Bounds {
-  const base = intervalOf(parent.baseRange);
-  if (!isKnown(base) || !isStatic || parent.dialect.edition === '83') return range;
-  const checked = (bound: Known<Rational>, part: 'low' | 'high'): Known<Rational> => {
-    if (!isKnown(bound) || bound.isWithin(base.first, base.last)) return bound;
-    const message = `${displayImage(parent, bound)} is outside the base range ${displayRange(parent, base)}`;
-    return findings.reject('outside-base-range', part, ['4.9(35)'], message);
-  };
-  return { first: checked(range.first, 'low'), last: checked(range.last, 'high') };
-}
-
 /** RM 3.5(8), 3.5.9(18): a null range is compatible with any subtype. */
 function checkCompatible(
   parent: Scalar,
@@ -94,5 +105,6 @@ function checkCompatible(
   const whose = limit === parent ? 'the range of the subtype' : 'the range of these digits';
   const message = `${displayRange(parent, range)} is not within ${displayRange(parent, limit)}, ${whose}, `
     + 'so this raises Constraint_Error';
-  findings.note('incompatible-range', constraint.range ? (strays(limit) ?? 'range') : 'digits', ['3.5(8)', '3.5'], message);
+  const part = constraint.range ? (strays(limit) ?? 'range') : 'digits';
+  findings.note('incompatible-range', part, ['3.5(8)', '3.5'], message);
 }

@@ -2,7 +2,8 @@
 import { numberImage } from '../exact/images';
 import type { Rational } from '../exact/rational';
 import { ifKnown, isKnown, type Known } from '../exact/unknown';
-import { machineNumber, toMultiple } from './float-model';
+import { machineNumber } from './float-model';
+import { toMultiple } from './multiples';
 import { type Bounds, isReal, type Scalar } from './scalar';
 
 /** The machine number that a static value becomes (RM 4.9(38)). It may lie outside the base range. */

@@ -3,10 +3,9 @@ import { numberImage } from '../../exact/images';
 import { Rational } from '../../exact/rational';
 import { ifKnown } from '../../exact/unknown';
 import type { FloatFormat } from '../../target/target';
-import {
-  type Direction, exponentOf, leastPositive, machineNumber, radixPower, toMantissa, toMultiple,
-} from '../float-model';
+import { exponentOf, leastPositive, machineNumber, radixPower, toMantissa } from '../float-model';
 import { present } from '../known';
+import { type Direction, toMultiple } from '../multiples';
 import { type AttributeType, FailedCheck, FLOAT, type FunctionAttribute } from './rule';
 
 /** The nearest machine number above, or below, the value. */
@@ -40,7 +39,13 @@ function fraction(format: FloatFormat, value: Rational): Rational {
 
 function remainder(format: FloatFormat, value: Rational, divisor: Rational): Rational | FailedCheck {
   if (divisor.isZero) return new FailedCheck('The divisor of Remainder is zero');
-  return value.minus(toMultiple(value, model(format, divisor), 'roundToEven'));
+  // GNAT divides by the model number, and then chooses the nearer multiple by the exact divisor.
+  const step = model(format, divisor.abs());
+  const quotient = value.abs().over(step).truncate();
+  const rest = value.abs().minus(step.times(Rational.of(quotient)));
+  const excess = rest.times(Rational.TWO).compare(divisor.abs());
+  const nearest = excess > 0 || (excess === 0 && quotient % 2n === 1n) ? rest.minus(divisor.abs()) : rest;
+  return value.sign < 0 ? nearest.negated() : nearest;
 }
 
 function adjacent(format: FloatFormat, value: Rational, towards: Rational): Rational {

@@ -2,11 +2,12 @@
 import { bitLength } from '../../exact/integers';
 import { Rational } from '../../exact/rational';
 import { ifKnown, type Known } from '../../exact/unknown';
-import { defaultSmall, inSmalls } from '../fixed';
+import { defaultSmall } from '../fixed';
 import { mantissa83 } from '../fixed-bounds';
 import { binaryDigits, largestBinary, leastNormalized, machineRange, safeEmax83, safeRange83 } from '../float-model';
-import { intervalOf, magnitude } from '../intervals';
+import { type Interval, intervalOf, magnitude } from '../intervals';
 import { ifAllKnown, present } from '../known';
+import { inSmalls } from '../multiples';
 import type { Scalar } from '../scalar';
 import { FLOAT, REAL, type ValueAttribute } from './rule';
 
@@ -14,10 +15,14 @@ function is83({ dialect }: Scalar): boolean {
   return dialect.edition === '83';
 }
 
+/** The range that the model numbers of a fixed point subtype cover. */
+export function modelRange(scalar: Scalar): Known<Interval> {
+  return intervalOf(is83(scalar) ? (scalar.modelRange ?? scalar.baseRange) : scalar);
+}
+
 export function mantissa(scalar: Scalar): Known<number> {
   if (scalar.kind === 'float') return ifKnown(present(scalar.digits), binaryDigits);
-  const range = intervalOf(is83(scalar) ? (scalar.declaredRange ?? scalar) : scalar);
-  return ifAllKnown([range, small(scalar)], (bounds, step) => {
+  return ifAllKnown([modelRange(scalar), small(scalar)], (bounds, step) => {
     if (is83(scalar)) return mantissa83(inSmalls(bounds, step));
     // GNAT lets the largest model number fall up to two smalls short of a bound, where the 1983 manual allows one.
     const largest = magnitude(bounds).over(step).truncate();

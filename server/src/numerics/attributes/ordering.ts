@@ -3,9 +3,9 @@ import { numberImage } from '../../exact/images';
 import { modulo } from '../../exact/integers';
 import { Rational } from '../../exact/rational';
 import { ifKnown, isKnown, type Known, Unknown } from '../../exact/unknown';
-import { toMultiple } from '../float-model';
-import { intervalOf } from '../intervals';
+import { intervalOf, rangeImage } from '../intervals';
 import { present } from '../known';
+import { toMultiple } from '../multiples';
 import type { Scalar } from '../scalar';
 import { displayImage } from '../values';
 import { adjacentNumber } from './float-functions';
@@ -33,8 +33,8 @@ function neighbour(scalar: Scalar, value: Rational, side: 1 | -1): Outcome {
 function valueAt(scalar: Scalar, position: Rational): Outcome {
   return ifKnown(intervalOf(scalar.baseRange), ({ first, last }): Rational | FailedCheck => {
     if (position.isWithin(first, last)) return position;
-    const [wanted, low, high] = [position, first, last].map((each) => numberImage(each, false));
-    return new FailedCheck(`No value has the position ${wanted ?? ''}: the positions are ${low ?? ''} .. ${high ?? ''}`);
+    const positions = rangeImage({ first, last }, false);
+    return new FailedCheck(`No value has the position ${numberImage(position, false)}: the positions are ${positions}`);
   });
 }
 
