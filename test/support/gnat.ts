@@ -91,7 +91,7 @@ function settle(target: string, items: Item[], flags: readonly string[], withVal
   const text = ['with System, Interfaces; package Probe is', ...lines.map((line) => line.text), 'end Probe;\n'];
   const all = withValues ? [...flags, '-gnatG0'] : flags;
   const { accepted, messages, listing } = compile(target, { 'probe.ads': text.join('\n') }, all);
-  const placed = messages.flatMap((message) => (lines[message.line - 2] ? { ...lines[message.line - 2], message } : []));
+  const placed = messages.map((message) => ({ ...lines[message.line - 2], message })).filter(({ item }) => item);
   if (accepted) {
     if (withValues) readValues(listing, items);
     else for (const { item, message } of placed) item.answer.warnings.push(message.text);
