@@ -104,7 +104,7 @@ describe('ada-numeric check', () => {
     const shell = new Shell({ ...Object.fromEntries(files), 'l.ads': limits(40), 'bin.ads': Buffer.alloc(99, 1) });
     shell.link('gone.ads', 'nowhere');
     for (const format of ['text', 'json']) {
-      const alone = shell.run('check', '.', '--format', format, '--jobs', '1');
+      const alone = shell.run('check', '.', '--format', format);
       assert.equal(alone.stdout.match(/digits-too-large/g).length, 40);
       assert.deepEqual(shell.run('check', '.', '--format', format, '--jobs', '3'), alone);
     }

@@ -75,3 +75,17 @@ describe('under a heap of 512 MB, the rest is still analysed after', () => {
     assert.equal(shell.json('eval', '--in', 'u2000.ads', 'N').value, '2000');
   });
 });
+
+describe('a file that exhausts the memory of a thread', () => {
+  it('is named, and the files after it are still checked', () => {
+    const types = lines(60_000, (n) => `type T${n} is range 0 .. ${n};`);
+    const shell = new Shell({ 'a.ads': WIDE, 'b.ads': `package B is ${types} end B;`, 'c.ads': WIDE });
+    shell.nodeFlags = ['--max-old-space-size=24'];
+    const { status, stderr, diagnostics } = shell.json('check', '.', '--jobs', '1');
+    assert.deepEqual([status, stderr], [2, 'ada-numeric: b.ads: its analysis ran out of memory\n']);
+    assert.deepEqual(
+      diagnostics.map(({ file }) => file),
+      ['a.ads', 'c.ads'],
+    );
+  });
+});

@@ -72,11 +72,12 @@ function commands(): Command {
     .action(async (paths: string[], options: CompareOptions) =>
       (await import('./compare.js')).compareFiles(paths, options));
 
-  analysing(program.command('design')).description('declare the fixed point type that suits a range')
+  inDialect(program.command('design')).description('declare the fixed point type that suits a range')
     .requiredOption('--range <L..R>', 'the bounds, as static expressions')
     .addOption(new Option('--precision <P>', 'find the smallest word for this delta').conflicts('bits'))
     .option('--bits <N>', 'find the finest delta for this word size')
     .option('--name <NAME>', 'the name of the type')
+    .addOption(format())
     .action(async (options: DesignOptions) => (await import('./design.js')).designType(options));
 
   program.command('targets').description('list the built-in targets')
@@ -91,10 +92,14 @@ function commands(): Command {
   return program;
 }
 
-function analysing(command: Command, ...formats: string[]): Command {
+function inDialect(command: Command): Command {
   return command
     .option('--target <NAME|FILE>', TARGET)
-    .option('--edition <YEAR>', `${EDITION} (default: ${DEFAULT_EDITION})`, edition)
+    .option('--edition <YEAR>', `${EDITION} (default: ${DEFAULT_EDITION})`, edition);
+}
+
+function analysing(command: Command, ...formats: string[]): Command {
+  return inDialect(command)
     .option('--also-target <NAME|FILE>', 'also check on this target; repeatable', repeated(String))
     .addOption(include())
     .addOption(format(...formats));

@@ -66,6 +66,7 @@ export function causeOf(error: unknown): string {
     return error.message;
   }
   if (!(error instanceof Error)) return `internal error: ${String(error)}`;
+  if ('code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY') return 'its analysis ran out of memory';
   const origin = /^\s+at (?:async |new )?(\S+) \(/m.exec(error.stack ?? '')?.[1];
   return `internal error${origin ? ` in ${origin}` : ''}: ${error.message}`;
 }

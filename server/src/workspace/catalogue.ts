@@ -48,7 +48,7 @@ export class Catalogue {
     for (const unit of units) remember(this.byUnit, unit, () => new Set()).add(path);
   }
 
-  /** Once it is listed. The name is in lower case. */
+  /** Among the files listed so far. The name is in lower case. */
   named(fileName: string): string[] {
     return [...this.byName.get(fileName) ?? []];
   }

@@ -78,10 +78,9 @@ export class Search {
   }
 }
 
-/** A run-time library keeps GNAT's file names, so the list of files tells whether the user has a version of a unit. */
+/** A predefined unit serves until the index is complete, unless a file's name suggests that the user has their own. */
 function isLeftToUs(name: string, fileNames: readonly string[], catalogue: Catalogue): boolean {
-  return STANDARD_LIBRARY.test(name) && catalogue.isListed
-    && fileNames.every((each) => catalogue.named(each).length === 0);
+  return STANDARD_LIBRARY.test(name) && fileNames.every((each) => catalogue.named(each).length === 0);
 }
 
 /** Within one folder, the file with the name that a compiler expects beats a stray copy such as `limits_old.ads`. */

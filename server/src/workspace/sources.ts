@@ -22,8 +22,8 @@ interface Document {
 export class Sources {
   /** How many characters have been scanned for units: a measure of the work done on the index. */
   scannedSize = 0;
-  /** The characters of the files whose trees are kept, the open documents aside. */
-  retainedSize = 0;
+  /** The semicolons in the closed files whose trees are kept: a measure of memory that comments do not inflate. */
+  retained = 0;
   private readonly documents = new Map<string, Document>();
   private readonly trees = new Map<string, SourceFile>();
   private readonly units = new Map<string, readonly UnitId[]>();
@@ -65,7 +65,7 @@ export class Sources {
     if (document) return (document.tree ??= document.parser.parse(path, document.text));
     return remember(this.trees, path, () => {
       const tree = parse(path, this.disk.read(path));
-      this.retainedSize += tree.text.length;
+      this.retained += semicolonsIn(tree.text);
       return tree;
     });
   }
@@ -107,7 +107,7 @@ export class Sources {
 
   /** Frees the tree of a closed file. */
   release(path: string): void {
-    this.retainedSize -= this.trees.get(path)?.text.length ?? 0;
+    this.retained -= semicolonsIn(this.trees.get(path)?.text ?? '');
     this.trees.delete(path);
   }
 
@@ -115,4 +115,10 @@ export class Sources {
   releaseAll(): void {
     for (const path of this.trees.keys()) this.release(path);
   }
+}
+
+function semicolonsIn(text: string): number {
+  let count = 0;
+  for (let index = text.indexOf(';'); index >= 0; index = text.indexOf(';', index + 1)) count++;
+  return count;
 }

@@ -8,9 +8,9 @@ import type { Dialect, Target } from '../target/target';
 import { Configuration } from './configuration';
 import { Disk, kindOf } from './disk';
 import { Library } from './library';
-import { remember } from './maps';
 import { folderOf, hasSourceExtension, isWithin, tree } from './paths';
 import { Report } from './report';
+import { Results } from './results';
 import { Search, searchPath } from './search';
 import type { Choices, Settings } from './settings';
 import { type ChoicesReading, readEditorChoices } from './settings-schema';
@@ -20,9 +20,6 @@ import { Walk } from './walk';
 
 /** Everything: a profile can have any name, and a folder that is deleted or renamed is one event. */
 export const WATCHED_FILES = '**/*';
-
-/** Once the trees of closed files come to this many characters, they are freed and parsed again on demand. */
-const MAX_RETAINED_SIZE = 12_000_000;
 
 export interface WorkspaceOptions {
   /** They beat every other setting. */
@@ -43,19 +40,14 @@ export interface WorkspaceOptions {
 export class Workspace {
   private readonly disk = new Disk();
   private readonly sources = new Sources(this.disk);
+  private readonly results = new Results(this.sources);
   private readonly units: UnitIndex;
   private readonly editor = new Map<string | undefined, ChoicesReading>();
   private roots: readonly string[] = [];
   private configuration: Configuration;
-  /** By surroundings, and by the folders that have those surroundings. */
-  private readonly libraries = new Map<string, Library>();
-  private readonly libraryOfFolder = new Map<string | undefined, Library>();
-  /** Of the open documents, and of the closed file last asked about. */
-  private readonly reports = new Map<string, Report>();
   /** Sources whose text has changed since the last question. */
   private readonly edited = new Set<string>();
   private hasIndexChanged = false;
-  private readonly stale = new Set<string>();
 
   static async create(options: WorkspaceOptions = {}): Promise<Workspace> {
     await loadParser();
@@ -97,7 +89,7 @@ export class Workspace {
   close(path: string): void {
     this.sources.close(path);
     this.replaced(path);
-    this.trim();
+    this.results.trim();
   }
 
   /** Files or folders that were created, changed or deleted. A renaming is both its paths. */
@@ -121,8 +113,8 @@ export class Workspace {
   takeStale(): string[] {
     const edited = [...this.edited].reverse();
     this.settle();
-    const paths = [...new Set([...edited, ...this.stale])].filter((path) => this.sources.isOpen(path));
-    this.stale.clear();
+    const paths = [...new Set([...edited, ...this.results.stale])].filter((path) => this.sources.isOpen(path));
+    this.results.stale.clear();
     return paths;
   }
 
@@ -180,23 +172,21 @@ export class Workspace {
 
   private report(path: string): Report {
     this.settle();
-    return remember(this.reports, path, () => {
+    return this.results.report(path, () => {
       const settings = this.settings(path);
-      this.releaseClosed();
       return new Report(this.sources.file(path), settings, this.library(folderOf(path)));
     });
   }
 
+  /** Folders with the same surroundings share one. */
   private library(folder: string | undefined): Library {
-    return remember(this.libraryOfFolder, folder, () => {
-      const { includeDirs = [], namedFiles = [] } = this.options;
-      // A stray file that is opened beside a workspace has nothing to do with it.
-      const isStray = namedFiles.length === 0 && !this.roots.some((root) => isWithin(folder ?? root, root));
-      const surroundings = this.configuration.surroundings(folder);
-      return remember(this.libraries, JSON.stringify([surroundings, isStray]), () => {
-        const path = searchPath(surroundings, includeDirs, isStray ? [] : [...this.roots, ...namedFiles].map(tree));
-        return new Library(new Search(path, this.units, this.sources), this.sources);
-      });
+    const { includeDirs = [], namedFiles = [] } = this.options;
+    // A stray file that is opened beside a workspace has nothing to do with it.
+    const isStray = namedFiles.length === 0 && !this.roots.some((root) => isWithin(folder ?? root, root));
+    const surroundings = this.configuration.surroundings(folder);
+    return this.results.library(JSON.stringify([surroundings, isStray]), () => {
+      const path = searchPath(surroundings, includeDirs, isStray ? [] : [...this.roots, ...namedFiles].map(tree));
+      return new Library(new Search(path, this.units, this.sources), this.sources);
     });
   }
 
@@ -227,14 +217,11 @@ export class Workspace {
   /** Drops what the changes since the last question can have affected. */
   private settle(): void {
     for (const path of this.edited) {
-      this.dropReports((report) => report.file.path === path || report.dependsOn(path));
-      if (this.sources.isOpen(path)) this.stale.add(path);
-      this.dropLibraries((library) => library.hasWitness(path) || library.isCluttered);
-      for (const library of this.libraries.values()) library.forget(path);
+      this.results.dropFor(path);
       if (!this.sources.reload(path)) this.updateIndex(path);
     }
     this.edited.clear();
-    if (this.hasIndexChanged) this.dropLibraries((library) => !library.isCurrent());
+    if (this.hasIndexChanged) this.results.dropOutdated();
     this.hasIndexChanged = false;
   }
 
@@ -244,48 +231,9 @@ export class Workspace {
 
   private reconfigure(): void {
     this.configuration = this.configure();
-    this.dropLibraries(() => true);
+    this.results.dropAll();
     this.units.clear();
     this.units.renewAllowance();
-    for (const path of this.sources.openPaths) this.stale.add(path);
-  }
-
-  private dropLibraries(isObsolete: (library: Library) => boolean): void {
-    for (const [key, library] of this.libraries) {
-      if (!isObsolete(library)) continue;
-      this.libraries.delete(key);
-      this.libraryOfFolder.clear();
-      this.dropReports((report) => report.library === library);
-    }
-  }
-
-  private dropReports(isObsolete: (report: Report) => boolean): void {
-    for (const [path, report] of this.reports) {
-      if (!isObsolete(report)) continue;
-      this.reports.delete(path);
-      if (this.sources.isOpen(path)) this.stale.add(path);
-    }
-  }
-
-  // Keeping memory flat
-
-  /** Frees the closed file last asked about. One that others have needed stays, because the next are likely to. */
-  private releaseClosed(): void {
-    for (const path of this.reports.keys()) {
-      if (this.sources.isOpen(path)) continue;
-      this.reports.delete(path);
-      if (![...this.libraries.values()].some((library) => library.isShared(path))) {
-        this.dropReports((report) => report.dependsOn(path));
-        for (const library of this.libraries.values()) library.forget(path);
-        this.sources.release(path);
-      }
-      this.trim();
-    }
-  }
-
-  private trim(): void {
-    if (this.sources.retainedSize <= MAX_RETAINED_SIZE) return;
-    this.dropLibraries(() => true);
-    this.sources.releaseAll();
+    for (const path of this.sources.openPaths) this.results.stale.add(path);
   }
 }

@@ -8,14 +8,18 @@ import type { Answer, Job } from './worker';
 
 /** A thread must start up, and parse for itself the units that many files need. That pays from this much source. */
 const BYTES_PER_THREAD = 4_000_000;
-const MAX_THREADS = 3;
+const MAX_THREADS = 2;
+
+/** Several times what the largest file needs. The lower the limit, the less garbage V8 lets pile up. */
+const HEAP_MB = 768;
 
 /** Neighbours in the sorted list tend to need the same units, so a thread takes a run of them. */
 const BATCH_SIZE = 16;
 
+/** None for a small check, which is quicker without. Each takes two cores, one of them to compile and collect. */
 export function threadsFor(inputs: readonly Input[]): number {
   const bytes = inputs.reduce((sum, { path }) => sum + sizeOf(path), 0);
-  return Math.min(Math.floor(bytes / BYTES_PER_THREAD), availableParallelism(), MAX_THREADS);
+  return Math.min(Math.floor(bytes / BYTES_PER_THREAD), Math.ceil(availableParallelism() / 2), MAX_THREADS);
 }
 
 /** @param deliver Called for each file, in the order of the list. */
@@ -45,7 +49,7 @@ function runThread(job: Job, take: () => number[], accept: (position: number, an
   return new Promise((resolve) => {
     const pending: number[] = [];
     const start = (): void => {
-      const worker = new Worker(__filename, { workerData: job });
+      const worker = new Worker(__filename, { workerData: job, resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
       let death: unknown = 'the thread ended';
       // The next batch is sent before the last is done, so that the thread never waits.
       const feed = (): void => {
