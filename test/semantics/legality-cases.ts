@@ -177,6 +177,7 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
   'declarations that depend on themselves': { declarations: `
     N1 : constant := «circular-definition N1» + 1;
     type T1 is range 1 .. «circular-definition T1»'Last;
+    type Root is tagged null record; type Link is new Root with record Next : access Link; end record;
     type T2 is delta 0.25 range 0.0 .. 1.0 with Small => «circular-definition T2'Delta»;` },
 
   'misplaced and repeated clauses': { declarations: `
@@ -189,6 +190,12 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     type T6 is range 1 .. 3; for «misplaced-clause T6'First» use 1;
     for «misplaced-clause Integer'Size» use 32;
     package Q is type K is private; for «misplaced-clause K'Size» use 8; private type K is range 1 .. 3; end Q;` },
+
+  'the sizes of objects': { declarations: `
+    X1 : Integer range 1000 .. 1100; for X1'Size use 8;
+    X2 : Integer range 1000 .. 1300; for X2'Size use «size-too-small 8»;
+    X3 : Money with Size => «size-too-small 16»;
+    X4 : Page; for X4'Size use «invalid-size 24»;` },
 
   'enumeration clauses': { declarations: `
     type E1 is (A1, B1); for E1 use (2, «invalid-enumeration-clause 1»);

@@ -1,7 +1,9 @@
 /** Where and how often a representation may be specified (RM 13.1, 13.14). */
+import { numberImage } from '../../exact/images';
 import { Rational } from '../../exact/rational';
 import { attributeRule } from '../../numerics/attributes';
-import { declareSubtype } from '../../numerics/declare';
+import { isReal, type Scalar } from '../../numerics/scalar';
+import { bitCount, minimumSize } from '../../numerics/sizes';
 import { nameText } from '../../syntax/names';
 import { childrenOf } from '../../syntax/walk';
 import type { AttributeClause, Declaration, EnumerationClause, Node, Span } from '../../syntax/tree';
@@ -55,12 +57,23 @@ function checkValue(entity: AdaEntity, item: Item, recorder: Recorder): void {
   if (entity.isSubtype && subtype && isScalar(subtype.type.category)) return;
   if (item.aspect === 'codes' || !subtype || subtype.type.category === 'unknown') return;
   const size = specifiedNumber(resolverFor(entity, item.item), entity, item);
-  const scalar = subtype.knownScalar;
-  if (item.aspect !== 'size' || !(size instanceof Rational) || !scalar || !subtype.staticness.isStatic) return;
-  for (const { code, message, reference } of declareSubtype(scalar, undefined, { objectSize: size }).violations) {
-    const text = message.replace('An Object_Size', 'A size').replace('Object_Size', 'Size');
-    recorder.report({ code, message: text, reference, span: item.value, expression: item.value, value: size, subject: entity });
+  const scalar = item.aspect === 'size' && subtype.staticness.isStatic ? subtype.knownScalar : undefined;
+  const flaw = scalar && size instanceof Rational && flawOfObjectSize(scalar, size);
+  if (flaw) recorder.report({ ...flaw, span: item.value, expression: item.value, value: size, subject: entity });
+}
+
+/** GNAT biases a discrete object to fit, and gives a scalar object only a size that the machine loads. */
+function flawOfObjectSize(scalar: Scalar, size: Rational): Pick<Fault, 'code' | 'message'> | undefined {
+  const { target } = scalar.dialect;
+  const needed = minimumSize(scalar, !isReal(scalar.kind) && !scalar.specified.codes);
+  const shown = numberImage(size, false);
+  if (typeof needed === 'number' && size.isBelow(Rational.of(needed))) {
+    return { code: 'size-too-small', message: `A size of ${shown} is too small: the values need ${bitCount(needed)}` };
   }
+  const floats = scalar.kind === 'float' ? target.floats.flatMap((format) => [format.size, format.objectSize]) : [];
+  const sizes = [...new Set([...target.integers.map((format) => format.size), ...floats])].sort((a, b) => a - b);
+  if (!target.gnat || sizes.some((each) => size.equals(Rational.of(each)))) return undefined;
+  return { code: 'invalid-size', message: `On ${target.name} the size of this object must be one of ${sizes.join(', ')}, not ${shown}` };
 }
 
 /** The clauses in a list of declarations, once all that can freeze their entities has been seen. */

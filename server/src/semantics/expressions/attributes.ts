@@ -130,6 +130,7 @@ function evaluate(
   const { key } = node.designator;
   const scalar = subtype.knownScalar;
   if (!scalar) return valueWith(staticness, whyUnknown(subtype));
+  if (subtype.predicate && key.endsWith('_valid')) return valueWith(staticness, new Unknown(`${subtype.name} has a predicate`));
   if (operands.length === 0) return valueWith(staticness, attributeValue(scalar, key));
 
   const values: (Rational | string)[] = [];

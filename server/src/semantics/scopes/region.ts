@@ -236,11 +236,13 @@ function hasProgenitors({ definition }: TypeDeclaration): boolean {
     || (definition.kind === 'concurrent-definition' && definition.progenitors.length > 0);
 }
 
-/** A type that can mention itself is visible within its own definition. */
+/** RM 8.3(16) is only enforced for what may be scalar: most other types can mention themselves. */
 function typeVisibleFrom({ name, definition }: TypeDeclaration): number {
   switch (definition.kind) {
-    case 'record-definition': case 'concurrent-definition': case 'access-definition': return name.end;
-    case 'derived-definition': return definition.parent.end;
-    default: return definition.end;
+    case 'enumeration-definition': case 'integer-definition': case 'modular-definition': case 'float-definition':
+    case 'fixed-definition':
+      return definition.end;
+    case 'derived-definition': return definition.extension ? name.end : definition.end;
+    default: return name.end;
   }
 }
