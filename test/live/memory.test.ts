@@ -14,6 +14,9 @@ end User;
 /** A leak of 100 bytes in each edit, or of 1,000 in each opening, would exceed this. */
 const SLACK = 800_000;
 
+/** Until then the heap grows with compiled code. */
+const WARM_UP = 2000;
+
 describe("the server's memory", function () {
   this.timeout(600_000);
   let client;
@@ -31,10 +34,9 @@ describe("the server's memory", function () {
   }
 
   async function assertFlat(count, step) {
-    const warmUp = count / 2;
-    for (let index = 0; index < warmUp; index++) await step(index);
+    for (let index = 0; index < WARM_UP; index++) await step(index);
     const before = await inUse();
-    for (let index = 0; index < count; index++) await step(warmUp + index);
+    for (let index = 0; index < count; index++) await step(WARM_UP + index);
     const growth = await inUse() - before;
     assert.ok(growth < SLACK, `it grew by ${growth} bytes`);
   }

@@ -3,7 +3,8 @@ import { kindOf } from './disk';
 import { UnreadableError } from './errors';
 import { remember } from './maps';
 import { type Area, hasSourceExtension, isWithin, tree } from './paths';
-import type { Sources, UnitId } from './sources';
+import type { Sources } from './sources';
+import type { UnitId } from './unit-ids';
 import type { Walk } from './walk';
 
 /** Which files in some areas hold which units. It is built in small steps: first the list of files, then each file. */

@@ -3,7 +3,7 @@ import { type Known, Unknown } from '../exact/unknown';
 import type { Analysis, LibraryUnit, UnitLibrary } from '../semantics/model';
 import { Program } from '../semantics/program';
 import { unitKey } from '../syntax/names';
-import type { CompilationUnit, SourceFile } from '../syntax/tree';
+import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
 import type { Dialect, Target } from '../target/target';
 import { attempt, UnreadableError } from './errors';
@@ -12,6 +12,7 @@ import { remember } from './maps';
 import { folderOf } from './paths';
 import { type Holder, type Search, spelled } from './search';
 import type { Sources } from './sources';
+import { idOf } from './unit-ids';
 
 interface Lookup {
   readonly name: string;
@@ -107,16 +108,8 @@ export class Library implements UnitLibrary {
     const file = attempt(() => this.sources.file(path));
     const where = `${basename(path)}, which holds unit ${spelled(name)},`;
     if (file instanceof UnreadableError) return new Unknown(`${where} cannot be read: ${file.reason}`);
-    const [unit, again] = file.units.filter((each) => unitKey(each) === name && canBe(each, part));
+    const [unit, again] = file.units.filter((each) => idOf(each) === `${part} ${name}`);
     if (!unit) return new Unknown(`${where} cannot be parsed`);
     return again ? new Unknown(`${where} holds it twice`) : { file, unit };
   }
-}
-
-function isBody({ item, separate }: CompilationUnit): boolean {
-  return separate || item.kind === 'unit-body' || (item.kind === 'subprogram' && item.form === 'body');
-}
-
-function canBe(unit: CompilationUnit, part: Part): boolean {
-  return unit.item.kind !== 'malformed' && isBody(unit) === (part === 'body');
 }

@@ -1,15 +1,11 @@
 import { IncrementalParser, parse } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
-import { scanUnits } from '../syntax/units';
 import type { Edition } from '../target/edition';
 import type { Disk } from './disk';
 import { attempt, UnreadableError } from './errors';
-import type { Part } from './file-names';
 import { remember } from './maps';
 import { isWithin } from './paths';
-
-/** A unit as the index knows it: `spec ada.text_io`. */
-export type UnitId = `${Part} ${string}`;
+import { idsInText, idsInTree, type UnitId } from './unit-ids';
 
 interface Document {
   text: string;
@@ -78,9 +74,10 @@ export class Sources {
 
   unitsIn(path: string): readonly UnitId[] {
     return remember(this.units, path, () => {
+      if (this.isOpen(path) || this.trees.has(path)) return idsInTree(this.file(path));
       const text = this.text(path) ?? '';
       this.scannedSize += text.length;
-      return scanUnits(text).map(({ name, part }): UnitId => `${part} ${name}`);
+      return idsInText(text);
     });
   }
 
