@@ -47,11 +47,13 @@ export interface Grade {
 /** @param errors The line on which each reported error starts. */
 export function grade(text: string, errors: readonly number[]): Grade {
   const expectations = expectationsIn(text);
-  const covers = ({ places }: Expectation, line: number): boolean => places.some(({ first, last }) => first <= line && line <= last);
+  const covers = ({ places }: Expectation, line: number): boolean =>
+    places.some(({ first, last }) => first <= line && line <= last);
   const required = expectations.filter(({ isOptional }) => !isOptional);
   return {
     marked: required.length,
-    missed: required.filter((each) => !errors.some((line) => covers(each, line))).map(({ places }) => places[0]?.last ?? 0),
+    missed: required.filter((each) => !errors.some((line) => covers(each, line)))
+      .map(({ places }) => places[0]?.last ?? 0),
     flagged: errors.filter((line) => !expectations.some((each) => covers(each, line))),
   };
 }

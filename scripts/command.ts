@@ -14,7 +14,9 @@ export interface Finding {
 
 /** Status 1 only says that there are findings. */
 export function jsonOf(args: readonly string[]): unknown {
-  const run = spawnSync(process.execPath, [COMMAND, ...args, '--format', 'json'], { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const run = spawnSync(process.execPath, [COMMAND, ...args, '--format', 'json'], {
+    encoding: 'utf8', maxBuffer: 2 ** 30,
+  });
   if (run.status !== 0 && run.status !== 1) throw new Error(`ada-numeric ${args[0] ?? ''} failed: ${run.stderr}`);
   return JSON.parse(run.stdout);
 }

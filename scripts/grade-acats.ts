@@ -34,5 +34,6 @@ for (const test of tests) {
 }
 const found = marked - missed;
 const share = marked === 0 ? 0 : (100 * found) / marked;
-console.log(`${tests.length} tests: ${found} of ${marked} marked errors found (${share.toFixed(1)}%), ${flagged} legal lines flagged`);
+console.log(`${tests.length} tests: ${found} of ${marked} marked errors found (${share.toFixed(1)}%), `
+  + `${flagged} legal lines flagged`);
 process.exitCode = share >= PASS_MARK && flagged === 0 ? 0 : 1;

@@ -32,8 +32,11 @@ interface Probe {
 const MARK = 'Probe_';
 
 export async function confirmBounds(folders: readonly string[], searched: readonly string[]): Promise<Tally> {
-  const files = folders.flatMap((folder) => readdirSync(folder).filter((name) => /\.ad[sb]$/.test(name)).map((name) => join(folder, name)));
-  const workspace = await Workspace.create({ namedFiles: files, includeDirs: searched, flags: { target: 'x86_64-linux' } });
+  const files = folders.flatMap((folder) =>
+    readdirSync(folder).filter((name) => /\.ad[sb]$/.test(name)).map((name) => join(folder, name)));
+  const workspace = await Workspace.create({
+    namedFiles: files, includeDirs: searched, flags: { target: 'x86_64-linux' },
+  });
   const tally: Tally = { confirmed: 0, lacking: [], wrong: [], uncompiled: 0 };
   for (const path of files) {
     const analysis = workspace.analysis(path);
@@ -54,7 +57,9 @@ export async function confirmBounds(folders: readonly string[], searched: readon
 function probeOf(entity: Entity, { file }: Analysis): Probe | undefined {
   const { subtype, name, kind } = entity;
   const category = subtype?.type.category;
-  if ((kind !== 'type' && kind !== 'subtype') || !category || (!isScalar(category) && category !== 'unknown')) return undefined;
+  if ((kind !== 'type' && kind !== 'subtype') || !category || (!isScalar(category) && category !== 'unknown')) {
+    return undefined;
+  }
   const around = pathTo(file, name.start).findLast((node) => node.kind === 'package' || 'body' in node);
   const declarations = around?.kind === 'package' ? [...around.visible, ...around.hidden]
     : around && 'body' in around ? around.body?.declarations : undefined;
@@ -64,16 +69,25 @@ function probeOf(entity: Entity, { file }: Analysis): Probe | undefined {
   const { first, last } = (subtype?.scalar && knownOrUndefined(subtype.scalar)) ?? {};
   const equals = (attribute: string, { numerator, denominator }: Rational): string => {
     const bound = `${name.text}'${attribute}`;
-    return isRealType(category) ? `${MARK}${attribute} = ${numerator}.0 / ${denominator}.0` : `${name.text}'Pos (${bound}) = ${numerator}`;
+    return isRealType(category)
+      ? `${MARK}${attribute} = ${numerator}.0 / ${denominator}.0`
+      : `${name.text}'Pos (${bound}) = ${numerator}`;
   };
   const isKnown = first instanceof Rational && last instanceof Rational;
   // Needs no operator of the type, which may not be visible.
   const staticTest = `${name.text}'First in ${name.text}'First .. ${name.text}'Last`;
-  return { entity, offset, staticTest, valueTest: isKnown ? `${equals('First', first)} and ${equals('Last', last)}` : undefined };
+  return {
+    entity, offset, staticTest,
+    valueTest: isKnown ? `${equals('First', first)} and ${equals('Last', last)}` : undefined,
+  };
 }
 
-/** `S3` if the fourth subtype is not static, and `V3` if its bounds differ. Undefined if GNAT rejects the file itself. */
-function rejectedProbes(path: string, text: string, probes: readonly Probe[], searched: readonly string[]): Set<string> | undefined {
+/**
+ * `S3` if the fourth subtype is not static, and `V3` if its bounds differ. Undefined if GNAT rejects the file itself.
+ */
+function rejectedProbes(
+  path: string, text: string, probes: readonly Probe[], searched: readonly string[],
+): Set<string> | undefined {
   const rejected = new Set<string>();
   const folder = mkdtempSync(join(tmpdir(), 'bounds-'));
   try {
@@ -109,7 +123,9 @@ function withProbes(text: string, probes: readonly Probe[], rejected: ReadonlySe
       const numbers = ['First', 'Last'].filter((bound) => valueTest.includes(MARK + bound))
         .map((bound) => `${MARK}${index}_${bound} : constant := ${entity.name.text}'${bound}; `);
       const test = valueTest.replaceAll(MARK, `${MARK}${index}_`);
-      lines.push(`${numbers.join('')}${MARK}V${index} : constant := 1 / Standard.Boolean'Pos (${test}); -- probe V${index}`);
+      lines.push(
+        `${numbers.join('')}${MARK}V${index} : constant := 1 / Standard.Boolean'Pos (${test}); -- probe V${index}`,
+      );
     }
     return `${result.slice(0, offset)}\n${lines.join('\n')}\n${result.slice(offset)}`;
   }, text);

@@ -27,9 +27,12 @@ function acatsHasNoError(runTime: string): boolean {
   const folder = mkdtempSync(join(tmpdir(), 'acats-'));
   try {
     const [archive = ''] = entriesOf(GCC_SOURCE, /^gcc-12.*\.tar\.xz$/, 'gcc-12-source');
-    execFileSync('tar', ['-xJf', archive, '-C', folder, '--strip-components=5', '--wildcards', '*/gcc/testsuite/ada/acats']);
+    execFileSync('tar', [
+      '-xJf', archive, '-C', folder, '--strip-components=5', '--wildcards', '*/gcc/testsuite/ada/acats',
+    ]);
     const chapters = entriesOf(join(folder, 'tests'), /^c/, 'gcc-12-source');
-    const mains = chapters.flatMap((each) => readdirSync(each).filter((name) => name.endsWith('.am')).map((name) => join(each, name)));
+    const mains = chapters.flatMap((each) =>
+      readdirSync(each).filter((name) => name.endsWith('.am')).map((name) => join(each, name)));
     const args = [...chapters, ...mains, '-I', join(folder, 'support')];
     return [
       hasNoError('Legal ACATS tests', args),
@@ -45,19 +48,23 @@ async function boundsHold(title: string, folders: readonly string[], searched: r
   const total = confirmed + lacking.length + wrong.length;
   const share = (100 * (total - lacking.length)) / total;
   for (const line of [...lacking, ...wrong]) console.log(line);
-  console.log(`${title}: bounds for ${share.toFixed(1)}% of ${total} static scalar subtypes, ${wrong.length} differ from GNAT; `
-    + `${uncompiled} more are in files that GNAT does not compile alone`);
+  console.log(`${title}: bounds for ${share.toFixed(1)}% of ${total} static scalar subtypes, `
+    + `${wrong.length} differ from GNAT; ${uncompiled} more are in files that GNAT does not compile alone`);
   return share >= REQUIRED_SHARE && wrong.length === 0;
 }
 
 async function main(): Promise<boolean> {
   const runTime = execFileSync('gcc', ['-print-file-name=adainclude'], { encoding: 'utf8' }).trim();
-  const libraries = [...entriesOf(LIBRARIES, /^xmlada/, 'libxmlada-*-dev'), ...entriesOf(LIBRARIES, /^gnatcoll/, 'libgnatcoll*-dev')];
+  const libraries = [
+    ...entriesOf(LIBRARIES, /^xmlada/, 'libxmlada-*-dev'), ...entriesOf(LIBRARIES, /^gnatcoll/, 'libgnatcoll*-dev'),
+  ];
   const searched = [...entriesOf(LIBRARIES, /./, 'libgnatcoll*-dev'), runTime];
   return [
     hasNoError("GNAT's run-time library", [runTime]),
     hasNoError('XML/Ada and GNATColl', libraries),
-    hasNoError('XML/Ada and GNATColl, with all that they use', [...libraries, ...searched.flatMap((each) => ['-I', each])]),
+    hasNoError('XML/Ada and GNATColl, with all that they use', [
+      ...libraries, ...searched.flatMap((each) => ['-I', each]),
+    ]),
     acatsHasNoError(runTime),
     await boundsHold("GNAT's run-time library", [runTime], []),
     await boundsHold('XML/Ada and GNATColl', libraries, searched),

@@ -13,7 +13,9 @@ describe('random expressions against GNAT', function () {
     const results = Array.from({ length: BATCHES }, (_, seed) => compareWithGnat(randomExpressions(seed, BATCH)));
     const total = (key: 'illegal' | 'values') => results.reduce((sum, result) => sum + result[key], 0);
     const missed = results.flatMap((result) => result.missed);
-    console.log(`      ${total('values')} values confirmed; ${missed.length} of ${total('illegal')} illegal ones missed`);
+    console.log(
+      `      ${total('values')} values confirmed; ${missed.length} of ${total('illegal')} illegal ones missed`,
+    );
     assert.deepEqual(results.flatMap(({ wrong }) => wrong), []);
     assert.ok(total('values') > BATCHES * BATCH / 2, 'too few values were compared');
     assert.ok(missed.length <= total('illegal') * 0.03, missed.join('\n'));

@@ -26,12 +26,16 @@ describe('diagnostics', () => {
   it('warns of certain overflow, and of possible overflow only on request', () => {
     assert.deepEqual(found(ARITHMETIC.replace('%', 'V := H * H;')), ['warning certain-overflow']);
     assert.deepEqual(found(ARITHMETIC.replace('%', 'V := V * V;')), []);
-    assert.deepEqual(found(ARITHMETIC.replace('%', 'V := V * V;'), { 'possible-overflow': 'hint' }), ['hint possible-overflow']);
+    assert.deepEqual(found(ARITHMETIC.replace('%', 'V := V * V;'), { 'possible-overflow': 'hint' }), [
+      'hint possible-overflow',
+    ]);
     assert.deepEqual(found(ARITHMETIC.replace('%', 'if False then V := H * H; end if;')), []);
   });
 
   it('hints at reversed bounds, but not at the usual empty range', () => {
-    assert.deepEqual(found('package P is type A is range 10 .. 1; type B is range 1 .. 0; end P;'), ['hint null-range']);
+    assert.deepEqual(found('package P is type A is range 10 .. 1; type B is range 1 .. 0; end P;'), [
+      'hint null-range',
+    ]);
   });
 
   it('makes a failed static check a warning in Ada 83, unless the expression has to be static', () => {
@@ -46,7 +50,9 @@ describe('diagnostics', () => {
   it('silences only the named codes, and only on the line of the comment', () => {
     const lines = (comment) => `package P is\r\n X : Positive := 0; ${comment}\r\n Y : Float := 1;\r\nend P;`;
     assert.deepEqual(found(lines('-- ada-numeric: ignore literal-class, outside-subtype')), ['error literal-class']);
-    assert.deepEqual(found(lines('-- ada-numeric: ignore not-static')), ['warning outside-subtype', 'error literal-class']);
+    assert.deepEqual(found(lines('-- ada-numeric: ignore not-static')), [
+      'warning outside-subtype', 'error literal-class',
+    ]);
   });
 
   it("applies the user's severities", () => {

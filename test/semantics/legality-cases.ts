@@ -5,7 +5,8 @@ const PRELUDE = `
   type Page is range 1 .. 100; type Byte is mod 256; type Real is digits 6;
   type Volt is delta 0.125 range 0.0 .. 255.0; type Money is delta 0.01 digits 8;
   type Row is array (1 .. 3) of Integer; type Pair is record Left, Right : Page; end record;
-  package Opaque is type Key is private; None : constant Key; private type Key is range 0 .. 9; None : constant Key := 0; end Opaque;
+  package Opaque is type Key is private; None : constant Key;
+   private type Key is range 0 .. 9; None : constant Key := 0; end Opaque;
   N : Integer := 1; P : Page := 1; B : Byte := 1; R : Real := 1.0; V : Volt := 1.0; M : Money := 1.0;
   D : Day := Mon; Flag : Boolean := True; Cells : Row := (1, 2, 3); Two : Pair := (1, 2); Text : String := "abc";
   function Next return Integer is (N + 1);`;

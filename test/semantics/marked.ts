@@ -10,7 +10,8 @@ export function unmarked(text: string) {
 
 /** Marks what the analysis finds, so that a difference shows in place. */
 export function marked(text: string, options?: Options) {
-  const found = diagnosticsOf(analyse(text, options)).filter(({ severity }) => severity === 'error' || severity === 'warning');
+  const found = diagnosticsOf(analyse(text, options))
+    .filter(({ severity }) => severity === 'error' || severity === 'warning');
   return found.reduceRight((result, { code, span: { start, end } }) =>
     `${result.slice(0, start)}«${code} ${result.slice(start, end)}»${result.slice(end)}`, text);
 }

@@ -57,7 +57,8 @@ begin
 end Control;
 `;
 
-const newProgram = () => new Program({ target: builtInTarget('x86_64-linux'), edition: '2022' }, { find: () => undefined });
+const newProgram = () =>
+  new Program({ target: builtInTarget('x86_64-linux'), edition: '2022' }, { find: () => undefined });
 
 function resultsOf(analysis) {
   const findings = [...analysis.faults, ...analysis.operations].map(({ span, message }) => [span.start, message]);

@@ -61,7 +61,9 @@ describe('static evaluation', () => {
   for (const [name, expected] of Object.entries(VALUES)) {
     it(name, () => {
       const analysis = analyse(PRELUDE);
-      assert.deepEqual(Object.fromEntries(Object.keys(expected).map((text) => [text, valueIn(analysis, text)])), expected);
+      assert.deepEqual(
+        Object.fromEntries(Object.keys(expected).map((text) => [text, valueIn(analysis, text)])), expected,
+      );
     });
   }
 });

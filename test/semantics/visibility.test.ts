@@ -52,24 +52,35 @@ describe('visibility', () => {
   });
 
   it("shows a private part to a child's private part and to bodies, and hides it elsewhere", () => {
-    assertValues('package Limits.Child is private N : constant := Secret; end Limits.Child;', { 'N': '7', "Key'Last": '7' });
+    assertValues('package Limits.Child is private N : constant := Secret; end Limits.Child;', {
+      'N': '7', "Key'Last": '7',
+    });
     assertValues('package body Limits is end Limits;', { Secret: '7' });
-    assertValues('with Limits; package P is end P;', { 'Limits.Secret': 'unknown: no suitable declaration of Limits.Secret is visible' });
+    assertValues(
+      'with Limits; package P is end P;',
+      { 'Limits.Secret': 'unknown: no suitable declaration of Limits.Secret is visible' },
+    );
   });
 
   it('gives a subunit what its stub sees', () => {
-    assertValues('separate (Host) procedure Guest is begin null; end Guest;', { Early: '3', Late: 'unknown: no suitable declaration of Late is visible' },
-      'procedure Host is Early : constant := 3; procedure Guest is separate; Late : constant := 4; begin null; end Host;');
+    assertValues('separate (Host) procedure Guest is begin null; end Guest;', {
+      Early: '3', Late: 'unknown: no suitable declaration of Late is visible',
+    },
+      'procedure Host is Early : constant := 3; procedure Guest is separate; '
+      + 'Late : constant := 4; begin null; end Host;');
   });
 
   it('gives an instance the values of its actuals and defaults', () => {
-    assertValues('with Limits, Scaled; package P is package Q is new Scaled (Limits.Count); package R is new Scaled (Bits => 3, Index => Natural); end P;', {
+    assertValues('with Limits, Scaled; package P is package Q is new Scaled (Limits.Count); '
+      + 'package R is new Scaled (Bits => 3, Index => Natural); end P;', {
       "Q.Upper'First": '5', 'Q.Steps': '32768', 'R.Self.Steps': '8', "R.Upper'Last": '2147483647',
     });
   });
 
   it('gives a derived type the literals of its parent', () => {
-    assertValues('with Limits; package P is type Switch is new Limits.Mode; Both : constant Switch := On; end P;', { Both: '1' });
+    assertValues(
+      'with Limits; package P is type Switch is new Limits.Mode; Both : constant Switch := On; end P;', { Both: '1' },
+    );
   });
 
   it('names the unit that is missing', () => {
@@ -118,18 +129,28 @@ describe('visibility', () => {
 
   it('ends on units, renamings and instances that go round in a circle', () => {
     const circle = 'with P; package Q is N : constant := P.M; generic package G is package I is new G; end G; end Q;';
-    const analysis = analyse('with Q; package P is M : constant := Q.N; package I is new Q.G; end P;', { others: [circle] });
+    const analysis = analyse(
+      'with Q; package P is M : constant := Q.N; package I is new Q.G; end P;', { others: [circle] },
+    );
     assert.equal(valueIn(analysis, 'M'), 'unknown: it is defined in terms of itself');
     assert.match(valueIn(analysis, `I${'.I'.repeat(40)}.N`), /^unknown: .*nested more than 32 deep/);
   });
 
   it('follows a chain of long sums, each of which takes much of the stack', () => {
-    const chain = Array.from({ length: 60 }, (_, index) => `C${index + 1} : constant := C${index}${' + 1'.repeat(700)};`);
-    assertValues('with Chain; package P is end P;', { 'Chain.C60': '42000' }, `package Chain is C0 : constant := 0; ${chain.join('\n')} end Chain;`);
+    const chain = Array.from(
+      { length: 60 }, (_, index) => `C${index + 1} : constant := C${index}${' + 1'.repeat(700)};`,
+    );
+    assertValues(
+      'with Chain; package P is end P;', { 'Chain.C60': '42000' },
+      `package Chain is C0 : constant := 0; ${chain.join('\n')} end Chain;`,
+    );
   });
 
   it('follows a chain of 20,000 constants from its far end', () => {
     const chain = Array.from({ length: 20_000 }, (_, index) => `C${index + 1} : constant := C${index} + 1;`);
-    assertValues('with Chain; package P is end P;', { 'Chain.C20000': '20000' }, `package Chain is C0 : constant := 0; ${chain.join('\n')} end Chain;`);
+    assertValues(
+      'with Chain; package P is end P;', { 'Chain.C20000': '20000' },
+      `package Chain is C0 : constant := 0; ${chain.join('\n')} end Chain;`,
+    );
   });
 });

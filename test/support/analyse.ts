@@ -22,7 +22,9 @@ export interface Options {
 }
 
 /** `loadParser` must have finished: `before(loadParser)`. */
-export function analyse(text: string, { target = 'x86_64-linux', edition = '2022', others = [] }: Options = {}): Analysis {
+export function analyse(
+  text: string, { target = 'x86_64-linux', edition = '2022', others = [] }: Options = {},
+): Analysis {
   const file = parse('/main.ada', text);
   const files = [file, ...others.map((other, index) => parse(`/other${index}.ada`, other))];
   const units = files.flatMap((each) => each.units.map((unit) => ({ file: each, unit })));

@@ -56,7 +56,9 @@ export function randomExpressions(seed: number, count: number): Sample[] {
     if (type === 'Day') return pick(['Mon', 'Tue', 'Wed', 'Thu', 'Fri']);
     if (type === 'Boolean') return pick(['True', 'False']);
     if (REALS.includes(type)) {
-      return pick(['0.0', '0.1', '0.19', '0.25', '1.0', '1.5', '2.0', '3.0', '7.77', '100.0', 'Third', "Volt'Small", "Amp'Delta"]);
+      return pick([
+        '0.0', '0.1', '0.19', '0.25', '1.0', '1.5', '2.0', '3.0', '7.77', '100.0', 'Third', "Volt'Small", "Amp'Delta",
+      ]);
     }
     return pick(['0', '1', '2', '3', '5', '9', '64', '99', '127', '200', 'Ten', "Page'Size", "Table'Length"]);
   }
@@ -88,14 +90,20 @@ export function randomExpressions(seed: number, count: number): Sample[] {
     if (DISCRETE.includes(type)) forms.push(...discrete);
     if (INTEGERS.includes(type)) {
       const other = pick(DISCRETE);
-      forms.push(...numeric, ...numeric, power, () => `(${own()} ${pick(['mod', 'rem'])} ${own()})`, () => `${other}'Pos (${of(other)})`);
+      forms.push(
+        ...numeric, ...numeric, power, () => `(${own()} ${pick(['mod', 'rem'])} ${own()})`,
+        () => `${other}'Pos (${of(other)})`,
+      );
     }
     if (type === 'Byte' || type === 'Dial' || type === 'Boolean') {
       forms.push(() => `(${own()} ${pick(['and', 'or', 'xor'])} ${own()})`, () => `(not ${own()})`);
     }
     if (type === 'Byte' || type === 'Dial') forms.push(() => `${type}'Mod (${of('Integer')})`);
     if (type === 'Real') {
-      forms.push(...numeric, ...numeric, power, () => `Real'${pick(['Floor', 'Ceiling', 'Rounding', 'Truncation', 'Machine'])} (${own()})`);
+      forms.push(
+        ...numeric, ...numeric, power,
+        () => `Real'${pick(['Floor', 'Ceiling', 'Rounding', 'Truncation', 'Machine'])} (${own()})`,
+      );
     }
     if (FIXED.includes(type)) {
       const product = () => `${of(pick(FIXED))} ${pick(['*', '/'])} ${of(pick(FIXED))}`;
@@ -107,7 +115,8 @@ export function randomExpressions(seed: number, count: number): Sample[] {
       const other = pick(TYPES);
       const relation = () => `(${of(other)} ${pick(['=', '/=', '<', '<=', '>', '>='])} ${of(other)})`;
       forms.push(relation, relation, relation, () => `(${own()} ${pick(['and then', 'or else'])} ${own()})`,
-        () => `(${of(other)} ${pick(['in', 'not in'])} ${pick([mark(other), `${of(other)} .. ${of(other)}`, `${of(other)} | ${of(other)}`])})`);
+        () => `(${of(other)} ${pick(['in', 'not in'])} `
+          + `${pick([mark(other), `${of(other)} .. ${of(other)}`, `${of(other)} | ${of(other)}`])})`);
     }
     return pick(forms)();
   }
@@ -115,6 +124,9 @@ export function randomExpressions(seed: number, count: number): Sample[] {
   return Array.from({ length: count }, () => {
     const type = pick(TYPES);
     const isNumber = type !== 'Day' && type !== 'Boolean' && below(4) === 0;
-    return { subtype: isNumber ? undefined : mark(type), isReal: REALS.includes(type), expression: expression(type, 1 + below(3)) };
+    return {
+      subtype: isNumber ? undefined : mark(type), isReal: REALS.includes(type),
+      expression: expression(type, 1 + below(3)),
+    };
   });
 }

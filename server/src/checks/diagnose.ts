@@ -18,7 +18,10 @@ export function diagnose(analysis: Analysis): Diagnostic[] {
   const found = [
     ...file.problems.map((problem) => diagnostic(problem.code, problem, problem.message, edition)),
     ...lacking.map((use) =>
-      diagnostic('not-in-edition', use, `${capitalised(use.feature)} needs Ada ${use.since}, and this is Ada ${edition}`, edition)),
+      diagnostic(
+        'not-in-edition', use, `${capitalised(use.feature)} needs Ada ${use.since}, and this is Ada ${edition}`,
+        edition,
+      )),
     ...analysis.faults.map((fault) => fromFault(fault, edition)),
     ...analysis.operations.flatMap((operation) => fromOperation(operation, edition)),
   ];
@@ -27,11 +30,14 @@ export function diagnose(analysis: Analysis): Diagnostic[] {
 
 /** Applies the user's severities and ignore comments. */
 export function applySettings(diagnostics: readonly Diagnostic[], file: SourceFile, rules: RuleSettings): Diagnostic[] {
-  const ignored = file.directives.map((span) => ({ line: lineBefore(file.text, span), codes: ignoredCodes(file.text, span) }));
+  const ignored = file.directives.map((span) =>
+    ({ line: lineBefore(file.text, span), codes: ignoredCodes(file.text, span) }));
   return diagnostics.flatMap((found) => {
     const setting = rules[found.code] ?? (RULES[found.code].severity === 'off' ? 'off' : undefined);
     const { start } = found.span;
-    if (setting === 'off' || ignored.some(({ line, codes }) => line.start <= start && start <= line.end && codes.includes(found.code))) return [];
+    const isIgnored = ignored.some(({ line, codes }) =>
+      line.start <= start && start <= line.end && codes.includes(found.code));
+    if (setting === 'off' || isIgnored) return [];
     // What is only illegal on another target stays a warning, however the rule is raised.
     const isForeignError = found.target !== undefined && setting === 'error' && RULES[found.code].severity === 'error';
     return [setting && !isForeignError ? { ...found, severity: setting } : found];
@@ -84,7 +90,8 @@ function fromOperation(operation: Operation, edition: Edition): Diagnostic[] {
     found.push(report('accuracy-not-guaranteed', message, edition === '83' ? undefined : accuracy.reference));
   }
   const base = result.scalar instanceof Unknown ? undefined : result.scalar?.baseRange;
-  const ranges = base && `the results, ${rangeImage(accuracy.results)}, %s the base range of ${result.type.name}, ${rangeImage(base)}`;
+  const ranges = base
+    && `the results, ${rangeImage(accuracy.results)}, %s the base range of ${result.type.name}, ${rangeImage(base)}`;
   if (ranges && accuracy.overflow === 'certain') {
     found.push(report('certain-overflow', `This always overflows: ${ranges.replace('%s', 'are outside')}`));
   } else if (ranges && accuracy.overflow === 'possible') {

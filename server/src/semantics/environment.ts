@@ -60,7 +60,9 @@ export class Environment {
   private readonly predefined = new Map<string, Unit | undefined>();
 
   /** @param otherEdition That of the files that name none themselves. */
-  constructor(readonly dialect: Dialect, private readonly otherEdition: Edition, private readonly library: UnitLibrary) {
+  constructor(
+    readonly dialect: Dialect, private readonly otherEdition: Edition, private readonly library: UnitLibrary,
+  ) {
     const unit = this.loadPredefined('standard', standardText(dialect));
     if (!unit) throw new Error('package Standard does not parse');
     this.standard = new Standard(unit);

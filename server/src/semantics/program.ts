@@ -22,7 +22,8 @@ export class Program {
   analyse(file: SourceFile): Analysis {
     const recorder = new Recorder();
     const environment = this.environmentFor(file.edition ?? this.dialect.edition);
-    const precedent = this.precedents.find((each) => each.file.path === file.path && each.file.edition === file.edition);
+    const precedent = this.precedents.find((each) =>
+      each.file.path === file.path && each.file.edition === file.edition);
     const analysis = environment.withFile(file, recorder, (loaded) => new FileAnalysis(loaded, recorder, precedent));
     const others = this.precedents.filter((each) => each.file.path !== file.path);
     this.precedents = [...others, analysis.precedent].slice(-MAX_PRECEDENTS);

@@ -56,7 +56,8 @@ export function standardAttribute(key: string, target: Target): Rational | undef
   return value === undefined ? undefined : Rational.of(value);
 }
 
-export type StandardName = 'boolean' | 'integer' | 'natural' | 'duration' | 'character' | `${'' | 'wide_' | 'wide_wide_'}string`;
+export type StandardName =
+  'boolean' | 'integer' | 'natural' | 'duration' | 'character' | `${'' | 'wide_' | 'wide_wide_'}string`;
 
 export class Standard {
   constructor(private readonly unit: Unit) {}

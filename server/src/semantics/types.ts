@@ -153,7 +153,9 @@ export class AdaSubtype implements Subtype {
   ) {
     this.lazyFacts = new Lazy(elaborate, CIRCULAR_FACTS);
     const inherited = parent?.predicate;
-    this.predicate = predicate && inherited?.isStatic === false ? { ...predicate, isStatic: false } : predicate ?? inherited;
+    this.predicate = predicate && inherited?.isStatic === false
+      ? { ...predicate, isStatic: false }
+      : predicate ?? inherited;
   }
 
   get facts(): Facts {

@@ -27,12 +27,20 @@ export function checkItems(entity: AdaEntity, recorder: Recorder): void {
     if (item.aspect === 'convention' || (completion && item.item.start > completion.declaration.start)) continue;
     const report = (code: Fault['code'], message: string): void =>
       recorder.report({ code, message, span: headOf(item), subject: entity, conflict: entity });
-    const isEarly = completion !== undefined && entity.isSubtype && (item.aspect !== 'alignment' && (item.aspect !== 'size' || item.item.kind !== 'aspect'));
-    const refused = isEarly ? `${item.name} cannot be specified before the full declaration of ${entity.name.text}` : refusal(entity, item);
+    const isEarly = completion !== undefined && entity.isSubtype
+      && (item.aspect !== 'alignment' && (item.aspect !== 'size' || item.item.kind !== 'aspect'));
+    const refused = isEarly
+      ? `${item.name} cannot be specified before the full declaration of ${entity.name.text}`
+      : refusal(entity, item);
     if (refused !== undefined) report('misplaced-clause', refused);
     else if (isBarredByParent(entity, item)) {
-      report('misplaced-clause', `Before Ada 2022 this cannot be specified for ${entity.name.text}, whose parent has primitive subprograms`);
-    } else if (seen.has(item.aspect)) report('repeated-clause', `${item.name} of ${entity.name.text} is already specified`);
+      report(
+        'misplaced-clause',
+        `Before Ada 2022 this cannot be specified for ${entity.name.text}, whose parent has primitive subprograms`,
+      );
+    } else if (seen.has(item.aspect)) {
+      report('repeated-clause', `${item.name} of ${entity.name.text} is already specified`);
+    }
     else checkValue(entity, item, recorder);
     seen.add(item.aspect);
   }
@@ -41,7 +49,8 @@ export function checkItems(entity: AdaEntity, recorder: Recorder): void {
 /** RM 13.1(10) */
 function isBarredByParent(entity: AdaEntity, { aspect }: Item): boolean {
   const parent = aspect === 'small' || aspect === 'codes' ? entity.subtype?.type.parent : undefined;
-  return parent !== undefined && entity.region.unit.dialect.edition !== '2022' && hasPrimitiveSubprograms(parent, entity);
+  return parent !== undefined && entity.region.unit.dialect.edition !== '2022'
+    && hasPrimitiveSubprograms(parent, entity);
 }
 
 /** What says which aspect of which entity is meant. */
@@ -73,7 +82,10 @@ function flawOfObjectSize(scalar: Scalar, size: Rational): Pick<Fault, 'code' | 
   const floats = scalar.kind === 'float' ? target.floats.flatMap((format) => [format.size, format.objectSize]) : [];
   const sizes = [...new Set([...target.integers.map((format) => format.size), ...floats])].sort((a, b) => a - b);
   if (!target.gnat || sizes.some((each) => size.equals(Rational.of(each)))) return undefined;
-  return { code: 'invalid-size', message: `On ${target.name} the size of this object must be one of ${sizes.join(', ')}, not ${shown}` };
+  return {
+    code: 'invalid-size',
+    message: `On ${target.name} the size of this object must be one of ${sizes.join(', ')}, not ${shown}`,
+  };
 }
 
 /** The clauses in a list of declarations, once all that can freeze their entities has been seen. */
@@ -94,7 +106,9 @@ function isBody(node: Declaration): boolean {
   return node.kind === 'unit-body' || (node.kind === 'subprogram' && (node.form === 'body' || node.form === 'stub'));
 }
 
-function checkClause(region: Region, node: AttributeClause | EnumerationClause, lastBody: number, recorder: Recorder): void {
+function checkClause(
+  region: Region, node: AttributeClause | EnumerationClause, lastBody: number, recorder: Recorder,
+): void {
   const item = itemOf(node);
   if (!item) {
     if (node.kind === 'attribute-clause') checkSpecifiable(node, recorder);
@@ -104,14 +118,21 @@ function checkClause(region: Region, node: AttributeClause | EnumerationClause, 
   const resolver = new Resolver(place, { reports: 'nothing', freezes: false });
   if (!recorder.meanings.has(node.value)) visitName(resolver, node.value);
   const name = nameText(node.target);
-  const denotation = resolver.denote(node.target.kind === 'attribute' && node.target.designator.key === 'base' ? node.target.prefix : node.target);
+  const { target } = node;
+  const isOfBase = target.kind === 'attribute' && target.designator.key === 'base';
+  const denotation = resolver.denote(isOfBase ? target.prefix : target);
   const entity = denotation && soleEntity(denotation);
   if (!entity || entity.obscure || entity.region.missing) return;
 
   const report = (message: string, reference: string): void =>
-    recorder.report({ code: 'misplaced-clause', message, reference, span: headOf(item), subject: entity, conflict: entity });
+    recorder.report({
+      code: 'misplaced-clause', message, reference, span: headOf(item), subject: entity, conflict: entity,
+    });
   if (entity.region !== region || node.target.kind !== 'identifier') {
-    report(`${item.name} must be specified where ${name} is declared, by its simple name`, resolver.clause('13.1(5)', '13.1'));
+    report(
+      `${item.name} must be specified where ${name} is declared, by its simple name`,
+      resolver.clause('13.1(5)', '13.1'),
+    );
     return;
   }
   if (refusal(entity, item) !== undefined || entity.specifications[item.aspect]?.item !== node) return;
@@ -119,7 +140,9 @@ function checkClause(region: Region, node: AttributeClause | EnumerationClause, 
   const isAfterBody = lastBody > entity.declaration.start;
   if (isAfterBody || (type && isScalar(type.category) && recorder.frozenAt(type) < node.start)) {
     const cause = isAfterBody ? 'a body' : 'an earlier use';
-    report(`${item.name} is specified too late: ${cause} has already frozen ${name}`, resolver.clause('13.14(19)', '13.1'));
+    report(
+      `${item.name} is specified too late: ${cause} has already frozen ${name}`, resolver.clause('13.14(19)', '13.1'),
+    );
   }
 }
 
@@ -129,7 +152,9 @@ function checkSpecifiable({ target, designator }: AttributeClause, recorder: Rec
   const isOfScalar = subtype !== undefined && isScalar(subtype.type.category);
   if (!isOfScalar || (designator.key !== 'storage_size' && !attributeRule(designator.key))) return;
   const message = `'${designator.text} cannot be specified for ${nameText(target)}`;
-  recorder.report({ code: 'misplaced-clause', message, span: { start: target.start, end: designator.end }, subject: entity });
+  recorder.report({
+    code: 'misplaced-clause', message, span: { start: target.start, end: designator.end }, subject: entity,
+  });
 }
 
 /** RM 13.14(19): what an aspect names must be declared before the type is frozen. */
@@ -142,17 +167,24 @@ function checkAspectsInTime(entity: AdaEntity | undefined, recorder: Recorder): 
     for (const identifier of identifiersIn(value)) {
       const declared = region.named(identifier.key)?.find(({ isOverloadable }) => !isOverloadable);
       const isFound = recorder.meanings.get(identifier)?.entity !== undefined;
-      const isHidden = declared && !isFound && declared.name.start > region.privateStart && item.start < region.privateStart;
-      const isLate = declared && recorder.meanings.get(identifier)?.entity === declared && declared.name.start > recorder.frozenAt(type);
+      const isHidden = declared && !isFound && declared.name.start > region.privateStart
+        && item.start < region.privateStart;
+      const isLate = declared && recorder.meanings.get(identifier)?.entity === declared
+        && declared.name.start > recorder.frozenAt(type);
       if (!isHidden && !isLate) continue;
       const when = isLate ? `after ${entity.name.text} is frozen` : 'in the private part';
       const message = `${name} cannot use ${identifier.text}, which is declared ${when}`;
-      recorder.report({ code: 'misplaced-clause', message, reference: 'RM 13.1.1(13)', span: identifier, subject: entity, conflict: declared });
+      recorder.report({
+        code: 'misplaced-clause', message, reference: 'RM 13.1.1(13)', span: identifier, subject: entity,
+        conflict: declared,
+      });
     }
   }
 }
 
 function identifiersIn(node: Node): Extract<Node, { kind: 'identifier' }>[] {
   if (node.kind === 'identifier') return [node];
-  return node.kind === 'selected' || node.kind === 'attribute' ? identifiersIn(node.prefix) : childrenOf(node).flatMap(identifiersIn);
+  return node.kind === 'selected' || node.kind === 'attribute'
+    ? identifiersIn(node.prefix)
+    : childrenOf(node).flatMap(identifiersIn);
 }

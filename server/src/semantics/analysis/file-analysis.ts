@@ -25,7 +25,9 @@ export class FileAnalysis implements Analysis {
   private readonly inherited: ReadonlySet<string> | undefined;
   private sortedEntities: readonly Entity[] | undefined;
 
-  constructor(private readonly loaded: LoadedFile, private readonly recorder: Recorder, precedent: Precedent | undefined) {
+  constructor(
+    private readonly loaded: LoadedFile, private readonly recorder: Recorder, precedent: Precedent | undefined,
+  ) {
     const judge = precedent && judgeFrom(precedent, loaded.file, loaded.units);
     this.inherited = judge && precedent.dependencies();
     this.backlog = new Backlog(judge);
@@ -82,7 +84,8 @@ export class FileAnalysis implements Analysis {
   membersOf(entity: Entity): readonly Entity[] {
     const inner = entity instanceof AdaEntity && entity.kind === 'package' ? entity.inner : undefined;
     if (!inner || inner instanceof Unknown) return [];
-    return inner.entities.filter(({ name, isFormal, obscure }) => name.start < inner.privateStart && !isFormal && !obscure);
+    return inner.entities.filter(({ name, isFormal, obscure }) =>
+      name.start < inner.privateStart && !isFormal && !obscure);
   }
 
   nameFor(entity: Entity, offset: number): string | undefined {
@@ -93,9 +96,11 @@ export class FileAnalysis implements Analysis {
     const { region } = entity;
     const isLibraryUnit = region === region.unit.context;
     const owner = isLibraryUnit ? region.unit.parent?.entity : region.owner;
-    const isReachable = place.isWithin(region) || isLibraryUnit || (entity.partialView ?? entity).name.start < region.privateStart;
+    const isReachable = place.isWithin(region) || isLibraryUnit
+      || (entity.partialView ?? entity).name.start < region.privateStart;
     const prefix = owner && isReachable ? this.nameFor(owner, offset) : undefined;
-    const isWithed = !isLibraryUnit || place.region.unit.child(region.unit.parent?.key ?? '', entity.name.key) === entity;
+    const isWithed = !isLibraryUnit
+      || place.region.unit.child(region.unit.parent?.key ?? '', entity.name.key) === entity;
     return prefix !== undefined && isWithed ? `${prefix}.${entity.name.text}` : undefined;
   }
 
@@ -120,7 +125,8 @@ export class FileAnalysis implements Analysis {
 
 /** Through parentheses and qualification. A product under a conversion is recorded at the product. */
 function outermostOperation(node: Expression, recorder: Recorder): Operation | undefined {
-  const own = [...recorder.operations.values()].find(({ expression, conversion }) => expression === node || conversion === node);
+  const own = [...recorder.operations.values()].find(({ expression, conversion }) =>
+    expression === node || conversion === node);
   if (own) return own;
   const inner = node.kind === 'parenthesized' ? node.inner : node.kind === 'qualified' ? node.operand : undefined;
   return inner && outermostOperation(inner, recorder);

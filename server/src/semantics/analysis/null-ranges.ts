@@ -5,7 +5,8 @@ import type { Recorder } from '../recorder';
 
 export function checkNullRange(range: Expression | undefined, recorder: Recorder): void {
   if (range?.kind !== 'range') return;
-  const [low, high] = [range.low, range.high].map((bound) => (isLiteral(bound, recorder) ? recorder.meanings.get(bound) : undefined));
+  const [low, high] = [range.low, range.high].map((bound) =>
+    (isLiteral(bound, recorder) ? recorder.meanings.get(bound) : undefined));
   const [first, last] = [low?.value?.known, high?.value?.known];
   if (!(first instanceof Rational) || !(last instanceof Rational) || !first.isAbove(last)) return;
   // `1 .. 0` is the usual way to write an empty range on purpose.
@@ -16,5 +17,6 @@ export function checkNullRange(range: Expression | undefined, recorder: Recorder
 
 function isLiteral(node: Expression, recorder: Recorder): boolean {
   if (node.kind === 'unary') return isLiteral(node.operand, recorder);
-  return node.kind === 'numeric' || node.kind === 'character' || recorder.meanings.get(node)?.entity?.kind === 'literal';
+  return node.kind === 'numeric' || node.kind === 'character'
+    || recorder.meanings.get(node)?.entity?.kind === 'literal';
 }

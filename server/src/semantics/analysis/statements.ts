@@ -29,7 +29,9 @@ export class StatementWalker {
 
   private sequence(statements: readonly Statement[], frame: Frame): void {
     const { walker } = this;
-    for (const node of statements) walker.backlog.offer(node, () => walker.guarded(node, () => this.statement(node, frame)));
+    for (const node of statements) {
+      walker.backlog.offer(node, () => walker.guarded(node, () => this.statement(node, frame)));
+    }
   }
 
   private statement(node: Statement, frame: Frame): void {

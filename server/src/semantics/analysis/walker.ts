@@ -65,7 +65,7 @@ export class Walker {
       walk();
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
-      const message = 'Not analysed: its expressions and the constructs around them are nested past the limit of the stack';
+      const message = 'Not analysed: its expressions and constructs are nested past the limit of the stack';
       this.recorder.report({ code: 'limit-exceeded', span: { start, end: start + 1 }, message });
     }
   }
@@ -102,7 +102,9 @@ export class Walker {
       case 'object': return this.objects(node, region);
       case 'variant-part': return this.variants(node, region);
       case 'subprogram':
-        return node.form === 'expression' ? this.subprogram(node, region) : this.backlog.offer(node, () => this.subprogram(node, region));
+        return node.form === 'expression'
+          ? this.subprogram(node, region)
+          : this.backlog.offer(node, () => this.subprogram(node, region));
       case 'package':
         return this.within(node.name, region, (inner) => {
           for (const part of [node.formals ?? [], [...node.visible, ...node.hidden]]) this.declarations(part, inner);
@@ -136,14 +138,14 @@ export class Walker {
     const entity = this.define(node.name, region);
     if (!entity) return;
     this.aspects(node.aspects, entity);
-    if (definition.kind === 'enumeration-definition') for (const literal of definition.literals) this.define(literal, region);
+    if (definition.kind === 'enumeration-definition') {
+      for (const literal of definition.literals) this.define(literal, region);
+    }
     if ('range' in definition) checkNullRange(definition.range, this.recorder);
     const parent = entity.subtype?.type.parent;
     if (parent && region.unit.dialect.edition !== '83' && !entity.isFormal) this.recorder.freeze(parent, node.start);
 
-    const items = definition.kind === 'record-definition' ? definition.components
-      : definition.kind === 'concurrent-definition' ? definition.declarations
-        : definition.kind === 'derived-definition' && typeof definition.extension === 'object' ? definition.extension : [];
+    const items = itemsOf(node);
     const inner = items.length + node.discriminants.length > 0 && !entity.completion ? entity.inner : undefined;
     if (inner instanceof Region) this.declarations([...node.discriminants, ...items], inner);
   }
@@ -154,7 +156,8 @@ export class Walker {
     if (!entity || !subtype) return;
     const isDefault = node.role !== 'variable';
     if (node.value && node.role !== 'constant' && node.role !== 'renaming') {
-      new Resolver(entity.place, isDefault && node.role !== 'component' ? { freezes: false } : {}).resolveInto(node.value, subtype);
+      const options = isDefault && node.role !== 'component' ? { freezes: false } : {};
+      new Resolver(entity.place, options).resolveInto(node.value, subtype);
     }
     if (node.role === 'variable' || (node.role === 'constant' && node.value)) this.freeze(subtype.type, node.start);
     this.aspects(node.aspects, entity);
@@ -177,7 +180,9 @@ export class Walker {
       const result = node.result && (entity.kind === 'subprogram' && !node.family
         ? entity.subtype
         : nominalSubtype(new Resolver(new Place(inner, node.result.start)), node.result));
-      if (node.value) this.subprogramValue(node, node.value, new Resolver(inner.end, { freezes: false }), result, entity);
+      if (node.value) {
+        this.subprogramValue(node, node.value, new Resolver(inner.end, { freezes: false }), result, entity);
+      }
       const quiet = new Resolver(inner.end, { reports: 'nothing', freezes: false });
       for (const { value } of node.aspects) if (value) visitName(quiet, value);
       if (node.body) this.body(node.body, { region: inner, result });
@@ -185,7 +190,8 @@ export class Walker {
   }
 
   private subprogramValue(
-    { form, entry }: Subprogram, value: Expression, resolver: Resolver, result: AdaSubtype | undefined, entity: AdaEntity,
+    { form, entry }: Subprogram, value: Expression, resolver: Resolver, result: AdaSubtype | undefined,
+    entity: AdaEntity,
   ): void {
     if (form === 'expression' && result) resolver.resolveInto(value, result);
     else if (entry && form === 'body') resolver.resolve(value, BOOLEAN);
@@ -222,7 +228,9 @@ export class Walker {
       if (entity) this.recorder.freeze(next, offset);
       const { indices = [], component } = category === 'array' ? next.structure : {};
       const components = category === 'record' && entity?.inner instanceof Region ? entity.inner.entities : [];
-      for (const part of [...indices, component, ...components.map(({ subtype }) => subtype)]) if (part) pending.push(part.type);
+      for (const part of [...indices, component, ...components.map(({ subtype }) => subtype)]) {
+        if (part) pending.push(part.type);
+      }
     }
   }
 
@@ -247,7 +255,16 @@ export class Walker {
   }
 }
 
-/** A subtype's constraints are checked when its numbers are first asked for, and so are those of its anonymous parts. */
+function itemsOf({ definition }: TypeDeclaration): readonly Declaration[] {
+  switch (definition.kind) {
+    case 'record-definition': return definition.components;
+    case 'concurrent-definition': return definition.declarations;
+    case 'derived-definition': return typeof definition.extension === 'object' ? definition.extension : [];
+    default: return [];
+  }
+}
+
+/** Asking for its numbers checks a subtype's constraints. Those of its anonymous parts are checked with it. */
 function elaborate(subtype: AdaSubtype, entity: AdaEntity): void {
   subtype.elaborate();
   const { type } = subtype;

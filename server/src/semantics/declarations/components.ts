@@ -34,7 +34,9 @@ export function selectFrom(type: AdaType, key: string, place: Place): readonly A
     }
     // A hidden component leaves its name free for a subprogram called in prefixed notation.
     if (found) return found.filter(isDiscriminant).filter(() => full?.kind === 'type' && full.discriminants.length > 0);
-    if (full?.kind === 'type' && full.definition.kind === 'private-definition' && full.discriminants.length === 0) break;
+    if (full?.kind === 'type' && full.definition.kind === 'private-definition' && full.discriminants.length === 0) {
+      break;
+    }
   }
   return [];
 }

@@ -28,7 +28,9 @@ export function constrain(resolver: Resolver, mark: AdaSubtype, node: SubtypeInd
     const details = { span, expression: node, expected: mark, subject, conflict: mark.entity };
     return unknownFacts(resolver.reject('wrong-constraint', node, message, details));
   }
-  if (mark.scalar === undefined) return node.associations ? constrainComposite(resolver, mark, node.associations) : mark.facts;
+  if (mark.scalar === undefined) {
+    return node.associations ? constrainComposite(resolver, mark, node.associations) : mark.facts;
+  }
 
   const range = node.range && resolveRange(resolver, node.range, mark);
   const accuracy = (part: Expression | undefined, typeClass: 'integer' | 'real', what: string): Constraint['digits'] =>

@@ -23,7 +23,8 @@ export function satisfiesPredicates({ predicate, parent, name }: AdaSubtype, val
   const { owner, condition } = predicate;
   const unknown = new Unknown(`the predicate of ${name} is not static`);
   if (!condition || depth >= MAX_DEPTH) return unknown;
-  const options = { reports: 'nothing', freezes: false, recorder: new Recorder(), instance: { of: owner, value: staticValue(value) } } as const;
+  const instance = { of: owner, value: staticValue(value) };
+  const options = { reports: 'nothing', freezes: false, recorder: new Recorder(), instance } as const;
   depth++;
   try {
     const { known } = new Resolver(owner.region.end, options).resolve(condition, BOOLEAN).value;
@@ -41,7 +42,9 @@ export function predicateOf(entity: AdaEntity): Predicate | undefined {
       isStatic: kind === 'static_predicate' || (kind === 'predicate' && isSimpleTest(value)),
       text: value ? region.unit.file.text.slice(value.start, value.end).replace(/\s+/g, ' ') : '',
     });
-    const aspect = 'aspects' in declaration ? declaration.aspects.find(({ mark }) => PREDICATES.includes(mark.key)) : undefined;
+    const aspect = 'aspects' in declaration
+      ? declaration.aspects.find(({ mark }) => PREDICATES.includes(mark.key))
+      : undefined;
     if (aspect) return described(aspect.mark.key, aspect.value);
     for (const clause of region.clausesFor(name.key)) {
       if (clause.kind === 'pragma' && clause.name.key === 'predicate') {

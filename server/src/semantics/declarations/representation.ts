@@ -60,7 +60,8 @@ export function refusal(entity: AdaEntity, { aspect, name }: Item): string | und
   if (!entity.isSubtype) {
     const isObject = declaration.kind === 'object' && ['variable', 'constant', 'component'].includes(declaration.role);
     if (aspect === 'alignment' || (aspect === 'size' && (isObject || declaration.kind === 'type'))) return undefined;
-    return `${name} cannot be specified for ${subject}, which is not a type${aspect === 'size' ? ' or a plain object' : ''}`;
+    const allowed = aspect === 'size' ? 'a type or a plain object' : 'a type';
+    return `${name} cannot be specified for ${subject}, which is not ${allowed}`;
   }
   if (kind === 'subtype' && aspect !== 'objectSize' && aspect !== 'valueSize') {
     return `${name} can only be specified for a first subtype, and ${subject} comes from a subtype declaration`;
@@ -114,5 +115,7 @@ export function specifiedNumber(resolver: Resolver, entity: AdaEntity, { aspect,
 
 export function reportCircular(resolver: Resolver, subject: AdaEntity, name: string, value: Expression): Unknown {
   const message = `${name} of ${subject.name.text} cannot depend on ${subject.name.text} itself`;
-  return resolver.reject('circular-definition', value, message, { subject, reference: resolver.clause('13.14(19)', '13.1') });
+  return resolver.reject('circular-definition', value, message, {
+    subject, reference: resolver.clause('13.14(19)', '13.1'),
+  });
 }

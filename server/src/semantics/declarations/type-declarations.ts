@@ -28,16 +28,21 @@ export function firstSubtype(entity: AdaEntity, node: TypeDeclaration): AdaSubty
   if (actual) {
     const resolver = new Resolver(actual.place);
     const { expression } = actual;
-    return expression.kind === 'subtype-indication' ? subtypeIndicated(resolver, expression) : subtypeMark(resolver, expression);
+    return expression.kind === 'subtype-indication'
+      ? subtypeIndicated(resolver, expression)
+      : subtypeMark(resolver, expression);
   }
-  if (definition.kind === 'incomplete-definition' || (definition.kind === 'private-definition' && isDefaulted(entity))) {
+  if (definition.kind === 'incomplete-definition'
+    || (definition.kind === 'private-definition' && isDefaulted(entity))) {
     return unknownSubtype(new Unknown(`the full declaration of ${name} is not in sight`), name, entity);
   }
 
   const place = definitionPlace(entity, node);
   const traits = traitsOf(entity, node);
   if (definition.kind === 'derived-definition') return derivedSubtype(entity, definition, place, traits);
-  const type = new AdaType(name, categoryOf(definition), entity, { ...traits, structure: structureOf(place, definition) });
+  const type = new AdaType(name, categoryOf(definition), entity, {
+    ...traits, structure: structureOf(place, definition),
+  });
   const elaborate = (): Facts => {
     if (definition.kind === 'formal-scalar-definition') return formalFacts(entity, definition);
     return definition.kind === 'array-definition' ? arrayFacts(type, definition) : scalarFacts(entity, definition);
@@ -131,7 +136,9 @@ function arrayFacts(type: AdaType, { indices }: ArrayDefinition): Facts {
 function structureOf(place: Place, definition: TypeDefinition): Lazy<Structure> | undefined {
   if (definition.kind === 'access-definition') {
     const { designated } = definition;
-    return new Lazy<Structure>(() => ({ designated: designated && subtypeIndicated(new Resolver(place), designated) }), {});
+    return new Lazy<Structure>(
+      () => ({ designated: designated && subtypeIndicated(new Resolver(place), designated) }), {},
+    );
   }
   if (definition.kind !== 'array-definition') return undefined;
   return new Lazy<Structure>(() => {

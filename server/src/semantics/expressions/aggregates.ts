@@ -10,7 +10,9 @@ import type { Region } from '../scopes/region';
 import type { AdaSubtype, AdaType } from '../types';
 import { dynamicValue } from '../values';
 import { ANY_COMPOSITE } from '../wildcards';
-import { alternativeFor, type Coverage, reportOverlaps, resolveAlternatives, resolveChoice, staticChoice } from './choices';
+import {
+  alternativeFor, type Coverage, reportOverlaps, resolveAlternatives, resolveChoice, staticChoice,
+} from './choices';
 import { withIterator } from './conditionals';
 import { UNKNOWN_CONTEXT } from './expected';
 import { visitName } from './interpret';
@@ -30,20 +32,26 @@ export function aggregateReadings(resolver: Resolver, node: Aggregate): Readings
 }
 
 function resolveValue(resolver: Resolver, { iterator, value }: Association, subtype: AdaSubtype | undefined): Resolved {
-  const resolve = (inner: Resolver): Resolved => (subtype ? inner.resolveInto(value, subtype) : inner.resolve(value, UNKNOWN_CONTEXT));
+  const resolve = (inner: Resolver): Resolved =>
+    (subtype ? inner.resolveInto(value, subtype) : inner.resolve(value, UNKNOWN_CONTEXT));
   // The type of an iterated association's parameter comes from the array, which its iterator does not know.
   return iterator ? withIterator(resolver.fresh({ reports: 'nothing' }), iterator, resolve) : resolve(resolver);
 }
 
 /** RM 4.3.3 */
-function resolveArray(resolver: Resolver, node: Aggregate, [index, ...inner]: readonly AdaSubtype[], component: AdaSubtype): void {
+function resolveArray(
+  resolver: Resolver, node: Aggregate, [index, ...inner]: readonly AdaSubtype[], component: AdaSubtype,
+): void {
   const choices = node.associations.flatMap((association) => association.choices);
   const [sole] = choices;
   if (index && index.type.category !== 'unknown') {
     if (node.ancestor || choices.length === 1) {
-      for (const choice of choices) if (choice !== sole || sole.kind !== 'others') resolveChoice(resolver, choice, index);
+      for (const choice of choices) {
+        if (choice !== sole || sole.kind !== 'others') resolveChoice(resolver, choice, index);
+      }
     } else {
-      const covered = choices.flatMap((choice) => staticChoice(resolver, choice, index, 'A choice that is not alone') ?? []);
+      const covered = choices.flatMap((choice) =>
+        staticChoice(resolver, choice, index, 'A choice that is not alone') ?? []);
       reportOverlaps(resolver, covered, index);
     }
   }
@@ -65,7 +73,9 @@ function resolveRecord(resolver: Resolver, node: Aggregate, type: AdaType): void
       return entity ?? [];
     });
     const components = association.choices.length > 0 ? named : [positional?.next().value];
-    const resolved = resolveValue(resolver, association, components.length === 1 ? components[0]?.subtype : components[0]?.subtype?.type.base);
+    const resolved = resolveValue(
+      resolver, association, components.length === 1 ? components[0]?.subtype : components[0]?.subtype?.type.base,
+    );
     for (const component of components) if (component) given.set(component, { node: association.value, resolved });
   }
   // Going through the rest of the components checks the discriminants that govern them.
@@ -86,11 +96,15 @@ function* componentsInOrder(resolver: Resolver, type: AdaType, given: Given): Ge
   yield* componentsOf(resolver, region, definition.components, given);
 }
 
-function* componentsOf(resolver: Resolver, region: Region, items: readonly Declaration[], given: Given): Generator<AdaEntity, undefined> {
+function* componentsOf(
+  resolver: Resolver, region: Region, items: readonly Declaration[], given: Given,
+): Generator<AdaEntity, undefined> {
   for (const item of items) {
     if (item.kind === 'malformed') return;
     if (item.kind === 'object') yield* item.names.flatMap((name) => region.entityOf(name) ?? []);
-    if (item.kind === 'variant-part') yield* componentsOf(resolver, region, selectedVariant(resolver, region, item, given), given);
+    if (item.kind === 'variant-part') {
+      yield* componentsOf(resolver, region, selectedVariant(resolver, region, item, given), given);
+    }
   }
 }
 
@@ -99,7 +113,8 @@ const coverages = new WeakMap<AdaEntity, Map<VariantPart, Coverage>>();
 function coverageOf(part: VariantPart, discriminant: AdaEntity, subtype: AdaSubtype): Coverage {
   const known = coverages.get(discriminant) ?? new Map<VariantPart, Coverage>();
   const place = new Place(discriminant.region, part.start);
-  const coverage = known.get(part) ?? resolveAlternatives(new Resolver(place, { reports: 'nothing' }), subtype, part.variants);
+  const coverage = known.get(part)
+    ?? resolveAlternatives(new Resolver(place, { reports: 'nothing' }), subtype, part.variants);
   coverages.set(discriminant, known.set(part, coverage));
   return coverage;
 }
@@ -122,7 +137,8 @@ function selectedVariant(resolver: Resolver, region: Region, part: VariantPart, 
     : [];
   const selected = new Set(edges.map((edge) => alternativeFor(edge, part.variants, coverage)));
   if (!isAtLeast(resolver.edition, '2022') || (selected.size > 1 && !selected.has(undefined))) {
-    const message = `${discriminant.name.text} selects a variant, so its value must be static, but ${value.why ?? 'it is not'}`;
+    const message = `${discriminant.name.text} selects a variant, so its value must be static, `
+      + `but ${value.why ?? 'it is not'}`;
     const reference = resolver.clause('4.3.1(17)', '4.3.1');
     resolver.reject('not-static', actual.node, message, { span: value.culprit ?? actual.node, reference });
   }

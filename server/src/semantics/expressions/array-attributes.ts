@@ -23,13 +23,17 @@ export function arrayOf(resolver: Resolver, { subtype, object }: Prefix): AdaSub
   return resolver.categoryOf(array.type) === 'array' || isVague(array.type) ? array : undefined;
 }
 
-export function arrayAttributeReadings(resolver: Resolver, node: Attribute, prefix: Prefix, dimension?: Expression): Readings {
+export function arrayAttributeReadings(
+  resolver: Resolver, node: Attribute, prefix: Prefix, dimension?: Expression,
+): Readings {
   const range = indexRange(resolver, node, prefix, dimension);
   if (range instanceof Unknown) return unreadable(range);
   const { key } = node.designator;
   const { first, last } = range.knownScalar ?? { first: whyUnknown(range), last: whyUnknown(range) };
   const staticness = { ...range.staticness, culprit: node };
-  if (key !== 'length') return only(range.type, () => result(range.type.base, valueWith(staticness, key === 'first' ? first : last)));
+  if (key !== 'length') {
+    return only(range.type, () => result(range.type.base, valueWith(staticness, key === 'first' ? first : last)));
+  }
   const value = valueWith(staticness, lengthOf({ first, last }));
   return only(UNIVERSAL_INTEGER, (type) => result(type.base, fromUniversal(resolver, node, value, type)));
 }
@@ -52,7 +56,8 @@ export function rangeOfAttribute(resolver: Resolver, node: Attribute, dimension?
 
 function indexRange(resolver: Resolver, node: Attribute, prefix: Prefix, dimension?: Expression): Known<AdaSubtype> {
   const array = arrayOf(resolver, prefix);
-  if (!array) return rejectPrefix(resolver, node, prefix, node.designator.key === 'length' ? 'an array' : 'a scalar subtype or an array');
+  const needed = node.designator.key === 'length' ? 'an array' : 'a scalar subtype or an array';
+  if (!array) return rejectPrefix(resolver, node, prefix, needed);
   const { indices } = array.type.structure;
   if (!indices || isVague(array.type)) return whyUnknown(array);
   const position = dimension ? dimensionOf(resolver, dimension, indices.length) : 0;
@@ -70,15 +75,19 @@ function indexRange(resolver: Resolver, node: Attribute, prefix: Prefix, dimensi
     : unconstrained;
   const why = new Unknown(unconstrained.why);
   const base = index.type.base.knownScalar;
-  const scalar = constrained?.scalar ?? (base ? declareSubtype(base, { range: { first: why, last: why }, isStatic: false }, {}).scalar : why);
+  const scalar = constrained?.scalar
+    ?? (base ? declareSubtype(base, { range: { first: why, last: why }, isStatic: false }, {}).scalar : why);
   return new AdaSubtype(index.type, index.name, index.entity, index, () => ({ scalar, staticness }));
 }
 
 /** RM 4.9(8, 32) */
-function staticnessOfPrefix(resolver: Resolver, node: Attribute, { subtype, object }: Prefix, array: AdaSubtype): Staticness {
+function staticnessOfPrefix(
+  resolver: Resolver, node: Attribute, { subtype, object }: Prefix, array: AdaSubtype,
+): Staticness {
   if (resolver.edition === '83') return { isStatic: false, why: 'in Ada 83 an attribute of an array is not' };
   if (array.type.formal !== undefined) return { isStatic: false, why: array.type.formal };
-  const isNamed = !object || (subtype === array && resolver.denote(node.prefix) !== undefined && !object.entity?.isOverloadable);
+  const isNamed = !object
+    || (subtype === array && resolver.denote(node.prefix) !== undefined && !object.entity?.isOverloadable);
   if (isNamed) return STATIC;
   // Ada 2022 adds some components to what can be named statically (RM 4.9(17.1)).
   const mayBeNamed = resolver.edition === '2022' && subtype === array && !object.entity?.isOverloadable;
@@ -88,7 +97,9 @@ function staticnessOfPrefix(resolver: Resolver, node: Attribute, { subtype, obje
 /** A static string constant has the bounds of its literal (RM 4.2(10), 4.9(24)). */
 function stringRange({ object }: Prefix, index: AdaSubtype): AdaSubtype | undefined {
   const { declaration } = object?.entity ?? {};
-  const text = declaration?.kind === 'object' && declaration.value?.kind === 'string' && object?.value.isStatic ? object.value.known : undefined;
+  const text = declaration?.kind === 'object' && declaration.value?.kind === 'string' && object?.value.isStatic
+    ? object.value.known
+    : undefined;
   const scalar = index.knownScalar;
   if (typeof text !== 'string' || !(scalar?.first instanceof Rational) || !index.staticness.isStatic) return undefined;
   const range = { first: scalar.first, last: scalar.first.plus(Rational.of(Array.from(text).length - 1)) };

@@ -8,7 +8,7 @@ import type { ScalarKind } from '../../numerics/scalar';
 import type { Apply, Attribute, Expression } from '../../syntax/tree';
 import type { Category } from '../model';
 import { type AdaSubtype, type AdaType, isScalar, whyUnknown } from '../types';
-import { type Computed, STATIC, type Staticness, unknownValue, valueWith, weakest } from '../values';
+import { type Computed, STATIC, type Staticness, unknownValue, valueWith } from '../values';
 import { UNIVERSAL_FIXED, UNIVERSAL_INTEGER, UNIVERSAL_REAL } from '../wildcards';
 import { arrayAttributeReadings, arrayOf } from './array-attributes';
 import { prefixOf, rejectPrefix } from './attribute-prefixes';
@@ -55,13 +55,17 @@ export function attributeReadings(resolver: Resolver, node: Attribute, call?: Ap
 }
 
 function hasKind(category: Category, kinds: readonly ScalarKind[]): boolean {
-  return category === 'discrete' ? kinds.includes('enumeration') && kinds.includes('integer') : kinds.some((kind) => kind === category);
+  return category === 'discrete'
+    ? kinds.includes('enumeration') && kinds.includes('integer')
+    : kinds.some((kind) => kind === category);
 }
 
 function describeKinds(kinds: readonly ScalarKind[]): string {
   const has = (kind: ScalarKind): boolean => kinds.includes(kind);
   if (has('enumeration')) return has('float') ? 'a scalar' : has('integer') ? 'a discrete' : 'an enumeration';
-  if (has('float')) return has('fixed') ? 'a real' : has('decimal') ? 'a floating or decimal fixed point' : 'a floating point';
+  if (has('float')) {
+    return has('fixed') ? 'a real' : has('decimal') ? 'a floating or decimal fixed point' : 'a floating point';
+  }
   if (has('fixed') || has('decimal')) return has('fixed') ? 'a fixed point' : 'a decimal fixed point';
   return has('integer') ? 'an integer' : 'a modular';
 }
@@ -79,15 +83,24 @@ function scalarAttributeReadings(
       if (!call && isUnknownContext(expected)) return unknownResult(new Unknown(`'${rule.name} is a function`));
       const count = ['no arguments', 'one argument'][rule.parameters.length] ?? `${rule.parameters.length} arguments`;
       const reference = rule.clause(resolver.edition);
-      return unknownResult(resolver.reject('attribute-arguments', whole, `'${rule.name} takes ${count}`, { reference }));
+      return unknownResult(resolver.reject(
+        'attribute-arguments', whole, `'${rule.name} takes ${count}`, { reference },
+      ));
     }
-    const conversion = node.designator.key === 'round' ? { node: whole, target: subtype.type.base, rounds: true } : undefined;
+    const conversion = node.designator.key === 'round'
+      ? { node: whole, target: subtype.type.base, rounds: true }
+      : undefined;
     const exact = actuals.map((actual, position): Operand =>
-      ({ node: actual, resolved: resolveArgument(resolver, actual, rule.parameters[position] ?? 'self', subtype, conversion) }));
+      ({
+        node: actual,
+        resolved: resolveArgument(resolver, actual, rule.parameters[position] ?? 'self', subtype, conversion),
+      }));
     const staticness = staticnessOf(exact, staticnessOfSubtype(subtype, node.prefix), staticnessOfRule(rule, whole));
     const operands = settleOperands(resolver, exact, staticness);
     const [first] = operands;
-    if (conversion && first && first.resolved.subtype.type !== UNIVERSAL_FIXED) recordConversion(resolver, conversion, first, staticness);
+    if (conversion && first && first.resolved.subtype.type !== UNIVERSAL_FIXED) {
+      recordConversion(resolver, conversion, first, staticness);
+    }
 
     const value = evaluate(resolver, node, whole, subtype, operands, staticness);
     const resolved = result(type.base, own.covers ? fromUniversal(resolver, whole, value, type) : value);
@@ -119,18 +132,23 @@ function resolveArgument(
   const readings = resolver.readingsOf(node);
   const isOtherArray = !isScalar(subtype.type.category) && readings.list.every(({ type }) => type.category === 'array');
   if (isOtherArray && bestFit(resolver.place, readings, { subtype }) === 'no') {
-    return unknownResult(resolver.reject('type-mismatch', node, `Expected type ${subtype.name}, found another array type`));
+    return unknownResult(resolver.reject(
+      'type-mismatch', node, `Expected type ${subtype.name}, found another array type`,
+    ));
   }
   return resolver.operand(node, { subtype });
 }
 
 function evaluate(
-  resolver: Resolver, node: Attribute, whole: Expression, subtype: AdaSubtype, operands: readonly Operand[], staticness: Staticness,
+  resolver: Resolver, node: Attribute, whole: Expression, subtype: AdaSubtype, operands: readonly Operand[],
+  staticness: Staticness,
 ): Computed {
   const { key } = node.designator;
   const scalar = subtype.knownScalar;
   if (!scalar) return valueWith(staticness, whyUnknown(subtype));
-  if (subtype.predicate && key.endsWith('_valid')) return valueWith(staticness, new Unknown(`${subtype.name} has a predicate`));
+  if (subtype.predicate && key.endsWith('_valid')) {
+    return valueWith(staticness, new Unknown(`${subtype.name} has a predicate`));
+  }
   if (operands.length === 0) return valueWith(staticness, attributeValue(scalar, key));
 
   const values: (Rational | string)[] = [];

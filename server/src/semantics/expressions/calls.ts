@@ -56,7 +56,9 @@ function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['b
   if (actuals.length > parameters.length) return undefined;
   const bindings: { formal: Parameter; node: Expression }[] = [];
   for (const [position, { choices: [name], value }] of actuals.entries()) {
-    const formal = name ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key) : parameters[position];
+    const formal = name
+      ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key)
+      : parameters[position];
     if (!formal) return undefined;
     bindings.push({ formal, node: value });
   }
@@ -74,16 +76,23 @@ function fitOfActuals(resolver: Resolver, bindings: Candidate['bindings']): Fit 
   return worst;
 }
 
-export function callReadings(resolver: Resolver, name: Expression, callees: Denotation, actuals: readonly Actual[]): Readings {
-  const literal = actuals.length === 0 && callees.entities.length === 1 && !callees.open ? callees.entities[0] : undefined;
+export function callReadings(
+  resolver: Resolver, name: Expression, callees: Denotation, actuals: readonly Actual[],
+): Readings {
+  const literal = actuals.length === 0 && callees.entities.length === 1 && !callees.open
+    ? callees.entities[0]
+    : undefined;
   const { subtype, value } = literal?.kind === 'literal' ? literal : NO_LITERAL;
   if (subtype && value) return only(subtype.type, () => result(subtype, value, literal));
 
   const { all, open } = candidatesFor(resolver, callees, actuals, true);
-  if (all.length === 0) return { list: [], open: open ? unresolved(name, { ...callees, open }) : unresolved(name, callees) };
+  if (all.length === 0) {
+    return { list: [], open: open ? unresolved(name, { ...callees, open }) : unresolved(name, callees) };
+  }
   const list = all.flatMap((candidate) => (candidate.fit === 'no' ? [] : readingOf(resolver, name, candidate)));
   const blame = (expected: Expected): Resolved | undefined => {
-    const [sole, rival] = all.filter(({ profile }) => profile.result && fit(resolver.place, profile.result.type, expected) !== 'no');
+    const [sole, rival] = all.filter(({ profile }) =>
+      profile.result && fit(resolver.place, profile.result.type, expected) !== 'no');
     if (!sole || rival) return undefined;
     resolveActuals(resolver, name, sole);
     return unknownResult(new Unknown('its parameters do not fit'));

@@ -32,15 +32,22 @@ export function resolveChoice(resolver: Resolver, node: Expression, subtype: Ada
 }
 
 /** @param rule Starts a sentence that ends "must be static". */
-export function staticChoice(resolver: Resolver, node: Expression, subtype: AdaSubtype, rule: string): Covered | undefined {
+export function staticChoice(
+  resolver: Resolver, node: Expression, subtype: AdaSubtype, rule: string,
+): Covered | undefined {
   if (node.kind === 'others') return undefined;
-  const { bounds: { first, last }, staticness } = resolver.while('needsStatic', true, () => resolveChoice(resolver, node, subtype));
+  const { bounds: { first, last }, staticness } = resolver.while(
+    'needsStatic', true, () => resolveChoice(resolver, node, subtype),
+  );
   if (staticness.isStatic === false) {
     const message = `${rule} must be static, but ${staticness.why ?? 'this one is not'}`;
     resolver.reject('not-static', node, message, { span: staticness.culprit ?? node });
   }
-  const hasGaps = node.kind !== 'range' && isRange(resolver, node) && subtypeOfRange(resolver, node)?.predicate !== undefined;
-  return staticness.isStatic && first instanceof Rational && last instanceof Rational && !hasGaps ? { node, first, last } : undefined;
+  const hasGaps = node.kind !== 'range' && isRange(resolver, node)
+    && subtypeOfRange(resolver, node)?.predicate !== undefined;
+  return staticness.isStatic && first instanceof Rational && last instanceof Rational && !hasGaps
+    ? { node, first, last }
+    : undefined;
 }
 
 /** The selecting expression of a case. GNAT's extensions allow composite ones, which are left alone. */
@@ -57,8 +64,10 @@ export function resolveAlternatives(resolver: Resolver, nominal: AdaSubtype, alt
     for (const { choices } of alternatives) for (const choice of choices) visitName(quiet, choice);
     return alternatives.map(({ choices }) => choices.map(() => undefined));
   }
-  const coverage = alternatives.map(({ choices }) => choices.map((choice) => staticChoice(resolver, choice, nominal, 'A choice')));
-  const covered = coverage.flat().filter((each): each is Covered => each !== undefined && !each.first.isAbove(each.last));
+  const coverage = alternatives.map(({ choices }) =>
+    choices.map((choice) => staticChoice(resolver, choice, nominal, 'A choice')));
+  const covered = coverage.flat()
+    .filter((each): each is Covered => each !== undefined && !each.first.isAbove(each.last));
   const inside = nominal.staticness.isStatic ? covered.filter((each) => isInside(resolver, each, nominal)) : covered;
   reportOverlaps(resolver, inside, nominal);
   return coverage;

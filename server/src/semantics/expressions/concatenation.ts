@@ -10,7 +10,9 @@ import type { OperatorUse } from './operators';
 import { bestFit, type Reading, type Resolved, result } from './readings';
 import type { Resolver } from './resolver';
 
-export function concatenationReading(resolver: Resolver, { operands }: OperatorUse, open: Unknown | undefined): Reading {
+export function concatenationReading(
+  resolver: Resolver, { operands }: OperatorUse, open: Unknown | undefined,
+): Reading {
   const complete = (type: AdaType): Resolved => {
     const array = type.covers || open ? typeOfOperands(resolver, operands) : type;
     const parts = operands.map((operand) => resolvePart(resolver, operand, array));
@@ -29,7 +31,8 @@ export function concatenationReading(resolver: Resolver, { operands }: OperatorU
 function typeOfOperands(resolver: Resolver, operands: readonly Expression[]): AdaType | undefined {
   const string = resolver.standard.subtype('string');
   const isText = (operand: Expression): boolean =>
-    resolver.readingsOf(operand).list.some(({ type }) => type === string.type || (type.covers && type.category === 'array'));
+    resolver.readingsOf(operand).list.some(({ type }) =>
+      type === string.type || (type.covers && type.category === 'array'));
   return operands.every(isText) ? string.type : undefined;
 }
 

@@ -25,7 +25,8 @@ type Selection = 'taken' | 'skipped' | 'static but unknown' | 'dynamic';
 export function resolveTransparent(resolver: Resolver, node: Expression, expected: Expected): Resolved | undefined {
   if (node.kind === 'parenthesized') return { ...resolver.operand(node.inner, expected), entity: undefined };
   if (node.kind !== 'if-expression' && node.kind !== 'case-expression') return undefined;
-  const isShared = expected.subtype ?? expected.conversion ?? (expected.class === 'boolean' || isUnknownContext(expected));
+  const isShared = expected.subtype ?? expected.conversion
+    ?? (expected.class === 'boolean' || isUnknownContext(expected));
   if (isShared) return resolveConditional(resolver, node, expected);
   const type = sharedType(resolver, dependentsOf(node));
   return type instanceof Unknown ? resolveConditional(resolver, node, UNKNOWN_CONTEXT) : undefined;
@@ -47,19 +48,27 @@ export function conditionalReadings(resolver: Resolver, node: Conditional): Read
 }
 
 function resolveConditional(resolver: Resolver, node: Conditional, expected: Expected): Resolved {
-  const { tests, branches } = node.kind === 'if-expression' ? selectByConditions(resolver, node) : selectByChoices(resolver, node);
+  const { tests, branches } = node.kind === 'if-expression'
+    ? selectByConditions(resolver, node)
+    : selectByChoices(resolver, node);
   const exact = branches.map(({ value, selection }): Operand => {
     const isSkipped = resolver.isUnevaluated || selection === 'skipped' || selection === 'static but unknown';
-    return { node: value, resolved: resolver.while('isUnevaluated', isSkipped, () => resolver.operand(value, expected)) };
+    return {
+      node: value, resolved: resolver.while('isUnevaluated', isSkipped, () => resolver.operand(value, expected)),
+    };
   });
   const staticness = staticnessOf(exact, ...tests);
   const parts = exact.map((operand, index) =>
-    branches[index]?.selection === 'dynamic' && expected.subtype ? settleOperands(resolver, [operand], staticness)[0] : operand);
+    branches[index]?.selection === 'dynamic' && expected.subtype
+      ? settleOperands(resolver, [operand], staticness)[0]
+      : operand);
   const taken = parts[branches.findIndex(({ selection }) => selection === 'taken')]?.resolved;
-  const type = (taken ?? parts.find((part) => part?.resolved.subtype.type.category !== 'unknown')?.resolved)?.subtype.type;
+  const typed = taken ?? parts.find((part) => part?.resolved.subtype.type.category !== 'unknown')?.resolved;
+  const type = typed?.subtype.type;
   if (!type) return unknownResult(new Unknown('the type of its alternatives is not known'));
   // RM 4.5.7(21): with no else, it is True where no condition is.
-  const isVacuous = node.kind === 'if-expression' && !node.otherwise && branches.every(({ selection }) => selection === 'skipped');
+  const isVacuous = node.kind === 'if-expression' && !node.otherwise
+    && branches.every(({ selection }) => selection === 'skipped');
   const known = isVacuous ? Rational.ONE : taken?.value.known;
   return result(type.base, { ...valueWith(staticness, known), exact: taken?.value.exact });
 }
@@ -74,7 +83,8 @@ function selectByConditions(resolver: Resolver, node: IfExpression): Selected {
   const tests: Computed[] = [];
   const branches: Selected['branches'][number][] = [];
   let rest: Selection = 'taken';
-  for (const { condition, value } of [...node.branches, ...node.otherwise ? [{ condition: undefined, value: node.otherwise }] : []]) {
+  const otherwise = node.otherwise ? [{ condition: undefined, value: node.otherwise }] : [];
+  for (const { condition, value } of [...node.branches, ...otherwise]) {
     const isSkipped: boolean = resolver.isUnevaluated || rest === 'skipped' || rest === 'static but unknown';
     const test: Computed = condition
       ? resolver.while('isUnevaluated', isSkipped, () => resolver.resolve(condition, BOOLEAN).value)
@@ -94,10 +104,16 @@ function selectByConditions(resolver: Resolver, node: IfExpression): Selected {
 function selectByChoices(resolver: Resolver, { selector, alternatives }: CaseExpression): Selected {
   const { subtype, value } = resolveSelector(resolver, selector);
   const coverage = resolveAlternatives(resolver, nominalOf(selector, subtype), alternatives);
-  const index = value.isStatic && value.known instanceof Rational ? alternativeFor(value.known, alternatives, coverage) : undefined;
+  const index = value.isStatic && value.known instanceof Rational
+    ? alternativeFor(value.known, alternatives, coverage)
+    : undefined;
   const undecided = value.isStatic === false ? 'dynamic' : 'static but unknown';
-  const selection = (position: number): Selection => (index === undefined ? undecided : index === position ? 'taken' : 'skipped');
-  return { tests: [value], branches: alternatives.map((each, position) => ({ value: each.value, selection: selection(position) })) };
+  const selection = (position: number): Selection =>
+    (index === undefined ? undecided : index === position ? 'taken' : 'skipped');
+  return {
+    tests: [value],
+    branches: alternatives.map((each, position) => ({ value: each.value, selection: selection(position) })),
+  };
 }
 
 /** RM 5.4(7-9): only a name has a nominal subtype that the choices must keep to. */
@@ -106,11 +122,15 @@ export function nominalOf(selector: Expression, subtype: Resolved['subtype']): R
 }
 
 /** Runs `work` where the parameter of an iterator is visible. */
-export function withIterator<Result>(resolver: Resolver, iterator: Iterator, work: (inner: Resolver) => Result): Result {
+export function withIterator<Result>(
+  resolver: Resolver, iterator: Iterator, work: (inner: Resolver) => Result,
+): Result {
   return withoutRestarts(() => {
     const region = innerRegion(resolver, iterator.start, Infinity);
     const inner = resolver.fresh({}, declareIterator(region, iterator));
-    for (const entity of region.entities) inner.record(entity.name, { subtype: entity.subtype, entity, value: entity.value });
+    for (const entity of region.entities) {
+      inner.record(entity.name, { subtype: entity.subtype, entity, value: entity.value });
+    }
     if (iterator.filter) inner.resolve(iterator.filter, BOOLEAN);
     return work(inner);
   });
@@ -138,9 +158,14 @@ export function declareReadings(resolver: Resolver, node: DeclareExpression): Re
   const inner = resolver.fresh({}, region.end);
   const { list, open } = withoutRestarts(() => inner.readingsOf(node.value));
   const complete = (type: AdaType): Resolved => withoutRestarts(() => {
-    const items = region.entities.map((entity) => inner.record(entity.name, { subtype: entity.subtype, entity, value: entity.value }));
-    const { subtype, value } = inner.while('isUnevaluated', resolver.isUnevaluated, () => inner.operand(node.value, { subtype: type.base }));
+    const items = region.entities.map((entity) =>
+      inner.record(entity.name, { subtype: entity.subtype, entity, value: entity.value }));
+    const { subtype, value } = inner.while(
+      'isUnevaluated', resolver.isUnevaluated, () => inner.operand(node.value, { subtype: type.base }),
+    );
     return result(subtype, valueWith(weakest([value, ...items.flatMap((item) => item.value ?? [])]), value.known));
   });
-  return { list: list.map((reading) => ({ ...reading, complete })), open: open ?? new Unknown('it is a declare expression') };
+  return {
+    list: list.map((reading) => ({ ...reading, complete })), open: open ?? new Unknown('it is a declare expression'),
+  };
 }

@@ -24,13 +24,16 @@ function convert(resolver: Resolver, conversion: Conversion, mark: Expression, n
   const { target } = conversion;
   const operand = resolver.operand(node, { class: 'any', conversion });
   const source = operand.subtype.type;
-  const staticness = weakest([operand.value, staticnessOfMark(resolver, target, mark), inEdition(resolver, conversion)]);
+  const staticness = weakest([
+    operand.value, staticnessOfMark(resolver, target, mark), inEdition(resolver, conversion),
+  ]);
   if (isVague(target.type)) return result(target, valueWith(staticness, whyUnknown(target)));
   if (isVague(source)) return result(target, valueWith(staticness, whyUnknown(operand.subtype)));
 
   const [from, to] = [resolver.categoryOf(source), resolver.categoryOf(target.type)];
   if (node.kind === 'character' && target.type.isCharacter && resolver.edition !== '83') {
-    const message = `${node.text} has no type of its own to convert from: qualify it, as in ${target.name}'(${node.text})`;
+    const message = `${node.text} has no type of its own to convert from: `
+      + `qualify it, as in ${target.name}'(${node.text})`;
     return result(target, unknownValue(resolver.reject('invalid-conversion', node, message, { expected: target })));
   }
   if (!isScalar(from) && !isScalar(to)) return result(target, valueWith(staticness));
@@ -40,7 +43,9 @@ function convert(resolver: Resolver, conversion: Conversion, mark: Expression, n
     return result(target, unknownValue(resolver.reject('invalid-conversion', node, message, details)));
   }
   // A fixed point product has been recorded together with this conversion.
-  const range = source === UNIVERSAL_FIXED ? undefined : recordConversion(resolver, conversion, { node, resolved: operand }, staticness);
+  const range = source === UNIVERSAL_FIXED
+    ? undefined
+    : recordConversion(resolver, conversion, { node, resolved: operand }, staticness);
   const value = converted(valueWith(staticness, operand.value.known), source, target.type);
   return { ...result(target, checkExplicit(resolver, node, value, target)), range };
 }
@@ -88,7 +93,9 @@ export function qualifiedReadings(resolver: Resolver, node: Qualified): Readings
     if (typeof exact.value.known === 'string') return result(subtype, exact.value);
     const staticness = weakest([exact.value, staticnessOfMark(resolver, subtype, node.mark)]);
     const { value, range } = staticness.isStatic === false ? settle(resolver, inner, exact, subtype) : exact;
-    const checked = checkExplicit(resolver, inner, { ...valueWith(staticness, value.known), exact: value.exact }, subtype);
+    const checked = checkExplicit(
+      resolver, inner, { ...valueWith(staticness, value.known), exact: value.exact }, subtype,
+    );
     return { ...result(subtype, checked), range };
   });
 }

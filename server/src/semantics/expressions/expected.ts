@@ -48,7 +48,8 @@ export function fitType(place: Place, actual: AdaType, wanted: AdaType): Fit {
   if (actual === wanted) return 'yes';
   if (!actual.covers) {
     if (wanted.covers) return isScalar(wanted.category) || isScalar(actual.category) ? 'no' : 'maybe';
-    const areRelated = (actual.isTagged && wanted.isTagged) || (actual.category === 'access' && wanted.category === 'access');
+    const areRelated = (actual.isTagged && wanted.isTagged)
+      || (actual.category === 'access' && wanted.category === 'access');
     return areRelated ? 'maybe' : 'no';
   }
   const category = place.categoryOf(wanted);

@@ -43,7 +43,9 @@ export function interpret(resolver: Resolver, node: Expression): Readings {
       });
     case 'target-name': {
       const { target } = resolver.options;
-      return target ? only(target.type, () => result(target, dynamicValue('@ is a variable', node))) : unreadable(NO_VALUE);
+      return target
+        ? only(target.type, () => result(target, dynamicValue('@ is a variable', node)))
+        : unreadable(NO_VALUE);
     }
     case 'raise':
       return only(UNKNOWN_TYPE, () => result(unknownSubtype(NO_VALUE), dynamicValue('it raises an exception', node)));

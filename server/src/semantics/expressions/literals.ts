@@ -29,7 +29,9 @@ export function fromUniversal(resolver: Resolver, node: Expression, value: Compu
   return isFixed(type.category) ? stored(value, type) : value;
 }
 
-function reportInexact(resolver: Resolver, node: NumericLiteral, value: Computed, exact: Rational, type: AdaType): Computed {
+function reportInexact(
+  resolver: Resolver, node: NumericLiteral, value: Computed, exact: Rational, type: AdaType,
+): Computed {
   const { known } = value;
   const small = type.base.knownScalar?.small;
   if (!(known instanceof Rational) || !(small instanceof Rational)) return value;
@@ -59,7 +61,9 @@ function characterOf(resolver: Resolver, node: Expression, text: string, asked: 
     const position = text.codePointAt(1) ?? 0;
     // Which characters a file holds past those of the type depends on the encoding that the compiler is told.
     const isListed = position < (type.base.knownScalar?.literals?.count ?? 0);
-    const value = isListed ? staticValue(Rational.of(position)) : unknownValue(new Unknown(`${type.name} has no ${text}`));
+    const value = isListed
+      ? staticValue(Rational.of(position))
+      : unknownValue(new Unknown(`${type.name} has no ${text}`));
     return result(type.base, value);
   }
   const literal = declared.region.named(text)?.find((entity) => entity.literal?.of === declared);

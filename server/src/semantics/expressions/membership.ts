@@ -39,7 +39,9 @@ function test(resolver: Resolver, node: Membership): Computed {
     choices.push(range);
     if (found === false) found = contains(resolver, range, choice, numberOf(tested.value));
   }
-  const staticness = weakest([tested.value, ...choices.map((choice) => choice.staticness), ownStaticness(resolver, node, type.base)]);
+  const staticness = weakest([
+    tested.value, ...choices.map((choice) => choice.staticness), ownStaticness(resolver, node, type.base),
+  ]);
   if (staticness.isStatic === false) settle(resolver, node.tested, tested, type.base);
   return valueWith(staticness, found instanceof Unknown ? found : truth(found !== node.negated));
 }
@@ -58,10 +60,14 @@ function resolveChoice(resolver: Resolver, node: Expression, subtype: AdaSubtype
   return { bounds: { first: numberOf(low), last: numberOf(high) }, staticness: weakest([low, high]) };
 }
 
-function contains(resolver: Resolver, { bounds }: ResolvedRange, choice: Expression, value: Known<Rational>): Known<boolean> {
+function contains(
+  resolver: Resolver, { bounds }: ResolvedRange, choice: Expression, value: Known<Rational>,
+): Known<boolean> {
   const { first, last } = bounds;
   if (value instanceof Unknown) return value;
-  if ((first instanceof Rational && value.isBelow(first)) || (last instanceof Rational && value.isAbove(last))) return false;
+  if ((first instanceof Rational && value.isBelow(first)) || (last instanceof Rational && value.isAbove(last))) {
+    return false;
+  }
   if (first instanceof Unknown) return first;
   if (last instanceof Unknown) return last;
   const subtype = choice.kind !== 'range' && isRange(resolver, choice) ? subtypeOfRange(resolver, choice) : undefined;

@@ -27,7 +27,9 @@ export function nameReadings(resolver: Resolver, node: Identifier | Selected): R
     if (!denotation) return componentReadings(resolver, node);
   }
   const entity = denotation && soleEntity(denotation);
-  if (!entity) return denotation ? callReadings(resolver, node, denotation, []) : unreadable(unresolved(node, denotation));
+  if (!entity) {
+    return denotation ? callReadings(resolver, node, denotation, []) : unreadable(unresolved(node, denotation));
+  }
   if (denotation.isPremature) return unreadable(resolver.reportPremature(node, entity));
   return objectReadings(resolver, node, entity);
 }
@@ -71,7 +73,8 @@ export function designatedBy(resolver: Resolver, type: AdaType): AdaSubtype | un
   if (incomplete?.kind !== 'type') return designated;
   // RM 3.10.1(3): a type that is incomplete in a private part can be completed in the body.
   const body = resolver.place.levels.find(({ region }) => region.spec === incomplete.region);
-  const full = body?.region.named(incomplete.name.key)?.find(({ kind, name }) => kind === 'type' && name.start < body.offset);
+  const full = body?.region.named(incomplete.name.key)
+    ?.find(({ kind, name }) => kind === 'type' && name.start < body.offset);
   return full?.subtype ?? designated;
 }
 
@@ -90,7 +93,9 @@ function partReadings(
     const part = prefix.type.covers || isVague(prefix.type) ? undefined : partOf(prefix.type);
     if (!part) {
       const isUnknown = prefix.type.category === 'unknown';
-      open ??= isUnknown ? whyUnknown(resolver.adopt(node.prefix, prefix, UNKNOWN_CONTEXT).subtype) : unresolved(node, undefined);
+      open ??= isUnknown
+        ? whyUnknown(resolver.adopt(node.prefix, prefix, UNKNOWN_CONTEXT).subtype)
+        : unresolved(node, undefined);
       continue;
     }
     const complete = (): Resolved => {
@@ -108,8 +113,11 @@ function misuseOfScalar(resolver: Resolver, node: Selected | Apply): Unknown | u
   const entity = denotation && soleEntity(denotation);
   const type = entity?.value && !denotation?.isPremature ? entity.subtype?.type : undefined;
   if (!entity || !type || !isScalar(resolver.categoryOf(type))) return undefined;
-  const message = `${entity.name.text} is scalar, and so cannot be ${node.kind === 'apply' ? 'indexed or called' : 'dereferenced'}`;
-  return resolver.reject('wrong-class', node.prefix, message, { conflict: entity, reference: resolver.clause('4.1', '4.1') });
+  const misuse = node.kind === 'apply' ? 'indexed or called' : 'dereferenced';
+  const message = `${entity.name.text} is scalar, and so cannot be ${misuse}`;
+  return resolver.reject('wrong-class', node.prefix, message, {
+    conflict: entity, reference: resolver.clause('4.1', '4.1'),
+  });
 }
 
 function componentReadings(resolver: Resolver, node: Selected): Readings {
@@ -132,7 +140,9 @@ export function applyReadings(resolver: Resolver, node: Apply): Readings {
   const callees = calleesOf(resolver, prefix);
   if (!callees || soleEntity(callees)) return elementReadings(resolver, node);
   const symbol = prefix.kind === 'selected' ? prefix.selector : prefix;
-  if (symbol.kind === 'identifier' && symbol.key.startsWith('"')) return operatorCallReadings(resolver, node, symbol, callees);
+  if (symbol.kind === 'identifier' && symbol.key.startsWith('"')) {
+    return operatorCallReadings(resolver, node, symbol, callees);
+  }
 
   const calls = callReadings(resolver, prefix, callees, associations);
   // `F (1)` may also index what a call with no parameters returns.
@@ -147,7 +157,9 @@ export function applyReadings(resolver: Resolver, node: Apply): Readings {
 function elementReadings(resolver: Resolver, node: Apply): Readings {
   const indices = node.associations.map(({ value }) => value);
   const [first] = indices;
-  if (!first || node.associations.some(({ choices }) => choices.length > 0)) return unreadable(unresolved(node, undefined));
+  if (!first || node.associations.some(({ choices }) => choices.length > 0)) {
+    return unreadable(unresolved(node, undefined));
+  }
   const isSlice = indices.length === 1 && isRange(resolver, first);
 
   const readings = partReadings(resolver, node, (prefix) => {

@@ -16,16 +16,21 @@ type Site = Pick<Operation, 'operator' | 'expression' | 'span' | 'conversion'>;
 
 /** Gives the range of the results, if the manual bounds it. */
 export function recordOperator(
-  resolver: Resolver, use: OperatorUse, operands: readonly Operand[], type: AdaType, expected: Expected, whole: Staticness,
+  resolver: Resolver, use: OperatorUse, operands: readonly Operand[], type: AdaType, expected: Expected,
+  whole: Staticness,
 ): Bounds | undefined {
   const [first] = operands;
   if (!first || !involvesFixed(operands, type)) return undefined;
   const { node: expression, operator, span } = use;
   if (RELATIONS.includes(operator)) {
-    record(resolver, { operator: 'comparison', expression, span }, operands, first.resolved.subtype.type.base, whole, false);
+    record(
+      resolver, { operator: 'comparison', expression, span }, operands, first.resolved.subtype.type.base, whole, false,
+    );
     return undefined;
   }
-  if (operator !== '*' && operator !== '/' && operator !== '+' && operator !== '-' && operator !== 'abs') return undefined;
+  if (operator !== '*' && operator !== '/' && operator !== '+' && operator !== '-' && operator !== 'abs') {
+    return undefined;
+  }
   // A negative literal is no operation to the reader.
   if (operands.length === 1 && operator !== 'abs' && whole.isStatic) return undefined;
   const conversion = type.covers ? expected.conversion : undefined;
@@ -65,12 +70,16 @@ function record(
   return accuracy;
 }
 
-function accuracyOf({ operator }: Site, operands: readonly Operand[], result: AdaSubtype, rounds: boolean): Known<Accuracy> {
+function accuracyOf(
+  { operator }: Site, operands: readonly Operand[], result: AdaSubtype, rounds: boolean,
+): Known<Accuracy> {
   const numbers: NumericOperand[] = [];
   for (const { resolved: { subtype, value: { known }, range } } of operands) {
     const { type, knownScalar: scalar } = subtype;
     if (!scalar && !type.covers) return whyUnknown(subtype);
-    numbers.push({ scalar, isInteger: isInteger(type.category), value: known instanceof Rational ? known : undefined, range });
+    numbers.push({
+      scalar, isInteger: isInteger(type.category), value: known instanceof Rational ? known : undefined, range,
+    });
   }
   const scalar = result.knownScalar;
   return scalar ? assess({ operator, operands: numbers, result: scalar, rounds }) : whyUnknown(result);

@@ -17,18 +17,21 @@ export function blameOperands(
 ): Resolved | undefined {
   // `Count * 1.5` is only valid in a fixed point context; anywhere else its operands are what is wrong.
   const isMixed = ({ type }: Reading): boolean =>
-    (type === ANY_FIXED || (type === ROOT_OR_FIXED && expected.subtype?.type.category === 'float')) && use.operands.length === 2;
+    (type === ANY_FIXED || (type === ROOT_OR_FIXED && expected.subtype?.type.category === 'float'))
+      && use.operands.length === 2;
   if (!readings.every(isMixed)) return undefined;
 
   const [left, right] = use.operands.map((operand) => soleType(resolver, operand));
   const types = use.operands.length === 1 ? [left] : [left, right];
   // Only scalar types are matched exactly, but no other untagged type has arithmetic, whatever the other operand is.
   const isCertain = types.some((type) => type && isScalar(resolver.categoryOf(type)))
-    || (use.operator !== '=' && use.operator !== '/=' && types.every((type) => type === left && !type?.isTagged && !type?.covers));
+    || (use.operator !== '=' && use.operator !== '/='
+      && types.every((type) => type === left && !type?.isTagged && !type?.covers));
   if (!left || types.includes(undefined) || !isCertain) {
     return readings.length > 0 ? undefined : resolveParts(resolver, use.node, UNFIT);
   }
-  return unknownResult((right && blameOne(resolver, use, left, right, expected)) ?? blameAll(resolver, use, left, right));
+  const why = right && blameOne(resolver, use, left, right, expected);
+  return unknownResult(why ?? blameAll(resolver, use, left, right));
 }
 
 function soleType(resolver: Resolver, node: Expression): AdaType | undefined {
@@ -40,7 +43,9 @@ function soleType(resolver: Resolver, node: Expression): AdaType | undefined {
 }
 
 /** Where the operator would do with one operand changed, gives each the type that it should have. */
-function blameOne(resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType, expected: Expected): Unknown | undefined {
+function blameOne(
+  resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType, expected: Expected,
+): Unknown | undefined {
   const { operator, operands } = use;
   const integer = resolver.standard.subtype('integer').type;
   const resolveAs = (...types: AdaType[]): Unknown => {
@@ -50,19 +55,25 @@ function blameOne(resolver: Resolver, use: OperatorUse, left: AdaType, right: Ad
   if (operator === '**') return binarySignature(resolver, operator, left, integer) && resolveAs(left, integer);
   const scaling = operator === '*' || operator === '/' ? blameScale(resolver, use, left, right, expected) : undefined;
   if (scaling) return scaling;
-  if (operator === '/' && isFixed(resolver.categoryOf(right)) && isInteger(left.category)) return resolveAs(right, right);
+  if (operator === '/' && isFixed(resolver.categoryOf(right)) && isInteger(left.category)) {
+    return resolveAs(right, right);
+  }
   if ((operator === '*' || operator === '/') && expected.subtype && isFixed(expected.subtype.type.category)) {
     const [fixed, other] = [left, right].filter((type) => isFixed(resolver.categoryOf(type)));
     if (fixed && !other) return resolveAs(fixed, fixed);
   }
 
   const asked = expected.subtype?.type;
-  const isOperandType = (type: AdaType): boolean => [left, right].some((each) => fitType(resolver.place, each, type) === 'yes');
+  const isOperandType = (type: AdaType): boolean =>
+    [left, right].some((each) => fitType(resolver.place, each, type) === 'yes');
   const specific = [left, right].filter(({ covers }) => !covers);
-  const candidates = [...asked && isOperandType(asked) ? [asked] : [], ...specific, ...[left, right].filter(isRoot).sort(realsFirst)];
+  const candidates = [
+    ...asked && isOperandType(asked) ? [asked] : [], ...specific, ...[left, right].filter(isRoot).sort(realsFirst),
+  ];
   const type = candidates.find((each) => {
     const signature = binarySignature(resolver, operator, each, each);
-    return signature && signature.result !== UNIVERSAL_FIXED && (each !== asked || fit(resolver.place, signature.result, expected) !== 'no');
+    return signature && signature.result !== UNIVERSAL_FIXED
+      && (each !== asked || fit(resolver.place, signature.result, expected) !== 'no');
   });
   return type && resolveAs(type, type);
 }
@@ -72,7 +83,9 @@ function realsFirst(a: AdaType, b: AdaType): number {
 }
 
 /** RM 4.5.5(14) */
-function blameScale(resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType, expected: Expected): Unknown | undefined {
+function blameScale(
+  resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType, expected: Expected,
+): Unknown | undefined {
   const wantsFixed = expected.subtype !== undefined && isFixed(expected.subtype.type.category);
   const isFixedPoint = (type: AdaType): boolean =>
     type.covers ? type.covers.includes('fixed') && (wantsFixed || !isRoot(type)) : isFixed(resolver.categoryOf(type));

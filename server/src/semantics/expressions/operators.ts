@@ -40,10 +40,13 @@ export function operatorReadings(resolver: Resolver, node: Unary | Binary): Read
 }
 
 /** `"+" (A, B)` */
-export function operatorCallReadings(resolver: Resolver, node: Apply, symbol: Identifier, callees: Denotation): Readings {
+export function operatorCallReadings(
+  resolver: Resolver, node: Apply, symbol: Identifier, callees: Denotation,
+): Readings {
   const { associations } = node;
   const operator = SYMBOLS.find((each) => KEYS.get(each) === symbol.key);
-  const isNamed = ({ choices: [name] }: Actual, key: string): boolean => name?.kind === 'identifier' && name.key === key;
+  const isNamed = ({ choices: [name] }: Actual, key: string): boolean =>
+    name?.kind === 'identifier' && name.key === key;
   const inOrder = associations[0] && isNamed(associations[0], 'right') ? [...associations].reverse() : associations;
   const operands = inOrder.map(({ value }) => value);
   const open = callees.open ?? new Unknown('an operator that is called by name is not checked');
@@ -64,7 +67,9 @@ function merge(a: Denotation, b: Denotation): Denotation {
   return { entities: [...a.entities, ...b.entities], open: a.open ?? b.open };
 }
 
-function readingsOfUse(resolver: Resolver, use: OperatorUse, declared: Denotation, actuals: readonly Actual[]): Readings {
+function readingsOfUse(
+  resolver: Resolver, use: OperatorUse, declared: Denotation, actuals: readonly Actual[],
+): Readings {
   const list: Reading[] = [];
   const candidates = candidatesFor(resolver, declared, actuals, true);
   let { open } = candidates;
@@ -85,7 +90,9 @@ function readingsOfUse(resolver: Resolver, use: OperatorUse, declared: Denotatio
   const signatures: { signature: Signature; isDoubtful: boolean }[] = [];
   for (const a of left ?? []) {
     for (const b of right ?? [undefined]) {
-      const signature = b ? binarySignature(resolver, use.operator, a.type, b.type) : unarySignature(resolver, use.operator, a.type);
+      const signature = b
+        ? binarySignature(resolver, use.operator, a.type, b.type)
+        : unarySignature(resolver, use.operator, a.type);
       if (!signature) continue;
       const isDoubtful = a.isDoubtful === true || b?.isDoubtful === true || lacksOperandType(signature);
       const same = signatures.find((other) => areSame(other.signature, signature));
@@ -98,7 +105,8 @@ function readingsOfUse(resolver: Resolver, use: OperatorUse, declared: Denotatio
       type: signature.result,
       isDoubtful,
       origin: isOfRootType(signature) ? 'root' : 'predefined',
-      complete: (type, expected) => applyPredefined(resolver, use, signature, type, { expected, isOpen: open !== undefined }),
+      complete: (type, expected) =>
+        applyPredefined(resolver, use, signature, type, { expected, isOpen: open !== undefined }),
     });
   }
   return { list, open, blame: (expected) => blameOperands(resolver, use, list, expected) };
@@ -129,13 +137,17 @@ export function valueOfRenamedOperator(
 ): Computed {
   const { parameters } = candidate.profile;
   const operator = SYMBOLS.find((each) => each === symbol);
-  const operands = parameters.flatMap((formal) => candidate.bindings.find((each) => each.formal === formal)?.node ?? []);
+  const operands = parameters.flatMap((formal) =>
+    candidate.bindings.find((each) => each.formal === formal)?.node ?? []);
   const types: AdaType[] = parameters.map((each) => each.subtype.type);
   const isInverted = name.kind === 'binary' && name.operator === '/=' && candidate.entity.name.key === '"="';
   const isPlain = operands.length === types.length && types.every(({ category }) => isScalar(category)) && !isInverted;
   if (!operator || !isPlain || !hasArity(operator, operands.length)) {
     const isDynamic = resolveActuals(resolver, name, candidate).some(({ value }) => value.isStatic === false);
-    return { ...dynamicValue(`${candidate.entity.name.text} renames an operator`, name), isStatic: isDynamic ? false : undefined };
+    return {
+      ...dynamicValue(`${candidate.entity.name.text} renames an operator`, name),
+      isStatic: isDynamic ? false : undefined,
+    };
   }
   const use = { node: name, operator, span: 'operatorSpan' in name ? name.operatorSpan : name, operands };
   const context = { expected: { subtype }, isOpen: true };

@@ -47,7 +47,9 @@ const NOT_OF_SUBTYPES = new Map([['address', 'an object or a program unit']]);
 const NOT_OF_OBJECTS = new Map([['base', 'a subtype']]);
 
 /** Undefined for what the rules of scalar subtypes and arrays cover. */
-export function otherAttributeReadings(resolver: Resolver, node: Attribute, call: Apply | undefined): Readings | undefined {
+export function otherAttributeReadings(
+  resolver: Resolver, node: Attribute, call: Apply | undefined,
+): Readings | undefined {
   const { key, text } = node.designator;
   if (key === 'length') return undefined;
   if (key === 'range') {
@@ -60,7 +62,9 @@ export function otherAttributeReadings(resolver: Resolver, node: Attribute, call
 
   const notStatic = dynamicValue(`${nameText(node)} is not a static attribute`, node);
   const notModelled = new Unknown(`the value of '${text} is not worked out`);
-  if (SIZES.includes(key)) return call ? unreadable(notModelled) : integerReadings(resolver, node, sizeOf(resolver, node, subtype, notStatic));
+  if (SIZES.includes(key)) {
+    return call ? unreadable(notModelled) : integerReadings(resolver, node, sizeOf(resolver, node, subtype, notStatic));
+  }
   const string = [...IMAGES].find(([name]) => name === key)?.[1];
   if (string) return imageReadings(resolver, node, call, subtype, string);
   if (attributeRule(key) && key !== 'enum_rep' && !COUNTS.includes(key)) return undefined;
@@ -78,7 +82,9 @@ export function otherAttributeReadings(resolver: Resolver, node: Attribute, call
     const boolean = resolver.standard.subtype('boolean');
     return only(boolean.type, () => result(boolean, notStatic));
   }
-  return key === 'address' ? only(UNKNOWN_TYPE, () => result(unknownSubtype(notModelled), notStatic)) : unreadable(notModelled);
+  return key === 'address'
+    ? only(UNKNOWN_TYPE, () => result(unknownSubtype(notModelled), notStatic))
+    : unreadable(notModelled);
 }
 
 /** Only where the prefix is scalar, or the attribute is one of scalar objects. */
@@ -90,9 +96,13 @@ function checkPrefix(resolver: Resolver, node: Attribute, subtype: AdaSubtype | 
   const prefix = subtype ? { subtype } : object && { subtype: object.subtype, object };
   if (!prefix || isVague(prefix.subtype.type)) return undefined;
   const isOfScalar = isScalar(resolver.categoryOf(prefix.subtype.type));
-  if (key === 'valid') return isOfScalar && object ? undefined : rejectPrefix(resolver, node, prefix, 'a scalar object');
+  if (key === 'valid') {
+    return isOfScalar && object ? undefined : rejectPrefix(resolver, node, prefix, 'a scalar object');
+  }
   const isRenaming = entity?.declaration.kind === 'object' && entity.declaration.role === 'renaming';
-  const needed = isRenaming ? undefined : NOT_OF_SCALARS.get(key) ?? (subtype ? NOT_OF_SUBTYPES : NOT_OF_OBJECTS).get(key);
+  const needed = isRenaming
+    ? undefined
+    : NOT_OF_SCALARS.get(key) ?? (subtype ? NOT_OF_SUBTYPES : NOT_OF_OBJECTS).get(key);
   return isOfScalar && needed !== undefined ? rejectPrefix(resolver, node, prefix, needed) : undefined;
 }
 
@@ -113,12 +123,16 @@ function sizeOf(resolver: Resolver, node: Attribute, subtype: AdaSubtype | undef
 
 function sizeOfObject({ entity, subtype }: Resolved): Known<Rational> {
   const role = entity?.declaration.kind === 'object' ? entity.declaration.role : undefined;
-  if (!entity || (role !== 'variable' && role !== 'constant')) return new Unknown("its layout is the compiler's choice");
+  if (!entity || (role !== 'variable' && role !== 'constant')) {
+    return new Unknown("its layout is the compiler's choice");
+  }
   const items = itemsOf(entity);
   const size = items.find(({ aspect }) => aspect === 'size');
   if (size) return specifiedNumber(resolverFor(entity, size.item), entity, size);
   const scalar = items.length === 0 ? subtype.scalar : undefined;
-  return scalar ? ifKnown(scalar, (each) => attributeValue(each, 'object_size')) : new Unknown("its layout is the compiler's choice");
+  return scalar
+    ? ifKnown(scalar, (each) => attributeValue(each, 'object_size'))
+    : new Unknown("its layout is the compiler's choice");
 }
 
 /** `X'Image`, and from Ada 2022 the image of any type (RM 4.10). */
@@ -130,11 +144,14 @@ function imageReadings(
   if (node.designator.key !== 'img' && !isAtLeast(resolver.edition, '2012')) {
     const isKnown = !isVague(resolver.resolve(node.prefix, ANY).subtype.type);
     const message = `Before Ada 2012 the prefix of '${node.designator.text} must be a subtype`;
-    return unreadable(isKnown ? resolver.reject('not-in-edition', node, message) : new Unknown('its prefix is not known'));
+    const why = isKnown ? resolver.reject('not-in-edition', node, message) : new Unknown('its prefix is not known');
+    return unreadable(why);
   }
   const string = resolver.standard.subtype(name);
   const { subtype: { knownScalar }, value: { known } } = resolver.resolve(node.prefix, ANY);
   const image = knownScalar && known instanceof Rational ? applyAttribute(knownScalar, 'image', [known]) : undefined;
-  const value = dynamicValue(`${nameText(node)} is not a static attribute`, node, image instanceof FailedCheck ? undefined : image);
+  const value = dynamicValue(
+    `${nameText(node)} is not a static attribute`, node, image instanceof FailedCheck ? undefined : image,
+  );
   return only(string.type, () => result(string, value));
 }

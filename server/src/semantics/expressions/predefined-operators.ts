@@ -39,7 +39,9 @@ export function applyPredefined(
   return { subtype: type.base, entity: undefined, value, range };
 }
 
-function resolveOperands(resolver: Resolver, { operator, operands }: OperatorUse, types: readonly AdaType[]): Operand[] {
+function resolveOperands(
+  resolver: Resolver, { operator, operands }: OperatorUse, types: readonly AdaType[],
+): Operand[] {
   const resolved: Operand[] = [];
   for (const [position, node] of operands.entries()) {
     const resolve = (): Resolved => resolver.operand(node, { subtype: types[position]?.base });
@@ -56,7 +58,9 @@ function mayShortCircuit(operator: OperatorUse['operator'], { known, isStatic }:
 }
 
 /** RM 4.9(19) */
-function staticnessOfOperator(resolver: Resolver, { node, operator }: OperatorUse, types: readonly AdaType[]): Staticness {
+function staticnessOfOperator(
+  resolver: Resolver, { node, operator }: OperatorUse, types: readonly AdaType[],
+): Staticness {
   if (resolver.edition === '83' && (operator === 'and then' || operator === 'or else')) {
     return { isStatic: false, why: `in Ada 83 "${operator}" is not`, culprit: node };
   }
@@ -83,26 +87,33 @@ function checkResultType(
   if (!type.covers || !expected.subtype) return undefined;
   // Where Duration is the only fixed point type in sight, GNAT takes that.
   const duration = resolver.standard.subtype('duration').type;
-  if (isOpen || expected.subtype.type.category === 'unknown' || operands.every((each) => each.covers ?? each === duration)) {
+  if (isOpen || expected.subtype.type.category === 'unknown'
+    || operands.every((each) => each.covers ?? each === duration)) {
     return unknown;
   }
-  return resolver.reject('no-result-type', node, `Nothing gives this fixed point ${what} a type: convert it explicitly`);
+  return resolver.reject(
+    'no-result-type', node, `Nothing gives this fixed point ${what} a type: convert it explicitly`,
+  );
 }
 
-function checkOperandType(resolver: Resolver, { node, operator }: OperatorUse, type: AdaType, { isOpen }: Context): Unknown | undefined {
+function checkOperandType(
+  resolver: Resolver, { node, operator }: OperatorUse, type: AdaType, { isOpen }: Context,
+): Unknown | undefined {
   if (!type.covers || isRoot(type) || !isScalar(type.category)) return undefined;
   if (type !== ANY_MODULAR || isOpen) return new Unknown('nothing says which type it has');
   return resolver.reject('invalid-operands', node, `"${operator}" needs a modular type, and nothing here gives one`);
 }
 
 function evaluate(
-  resolver: Resolver, use: OperatorUse, operands: readonly Operand[], operandType: AdaType, type: AdaType, staticness: Staticness,
+  resolver: Resolver, use: OperatorUse, operands: readonly Operand[], operandType: AdaType, type: AdaType,
+  staticness: Staticness,
 ): Computed {
   const [left, right] = operands.map(({ resolved }) => numberOf(resolved.value));
   const failure = checkRightOperand(resolver, use, type, left, right, staticness);
   if (failure) return failure;
   const { operator } = use;
-  const isDecided = left instanceof Rational && (operator === 'and then' ? left.isZero : operator === 'or else' && !left.isZero);
+  const isDecided = left instanceof Rational
+    && (operator === 'and then' ? left.isZero : operator === 'or else' && !left.isZero);
   if (isDecided) return valueWith(staticness, left);
   if (!(left instanceof Rational) || right instanceof Unknown) {
     return valueWith(staticness, staticness.isStatic === false ? undefined : left instanceof Unknown ? left : right);
@@ -142,7 +153,9 @@ function checkRightOperand(
     // GNAT takes this as an expression that is not static and raises.
     const message = `An integer cannot be raised to the negative power ${right.toString()}`;
     if (resolver.needsStatic) return resolver.fail('failed-check', guilty, message, { value: right });
-    resolver.warn('failed-check', guilty, `${message}, so Constraint_Error will be raised`, { raises: true, value: right });
+    resolver.warn('failed-check', guilty, `${message}, so Constraint_Error will be raised`, {
+      raises: true, value: right,
+    });
     return dynamicValue('its exponent is negative', guilty);
   }
   const divides = operator === '/' || operator === 'mod' || operator === 'rem';

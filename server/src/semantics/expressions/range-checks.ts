@@ -60,7 +60,8 @@ export function checkBaseRange(resolver: Resolver, node: Expression, value: Comp
   const { type } = expected;
   const scalar = number && type.base.knownScalar;
   if (!scalar || !isOutside(scalar.baseRange, number)) return value;
-  const message = `${image(scalar, number)} is outside the base range of ${type.name}, ${rangeImage(scalar, scalar.baseRange)}`;
+  const message = `${image(scalar, number)} is outside the base range of ${type.name}, `
+    + rangeImage(scalar, scalar.baseRange);
   return resolver.fail('outside-base-range', node, message, { value: number, expected, conflict: type.entity });
 }
 

@@ -63,7 +63,9 @@ export function sharedType(resolver: Resolver, nodes: readonly Expression[]): Kn
     }
     const [sole, rival] = types;
     if (sole && !rival && (!fallback || (fallback.covers && !sole.covers))) fallback = sole;
-    shared = shared ? [...new Set(shared.flatMap((a) => types.flatMap((b) => common(resolver.place, a, b) ?? [])))] : types;
+    shared = shared
+      ? [...new Set(shared.flatMap((a) => types.flatMap((b) => common(resolver.place, a, b) ?? [])))]
+      : types;
   }
   const [first, second] = shared ?? [];
   const type = first ? shared?.find(isRoot) ?? (second ? undefined : first) : fallback;
@@ -90,7 +92,9 @@ function unknownRange(why: Unknown): ResolvedRange {
   return { bounds: { first: why, last: why }, staticness: unknownValue(why) };
 }
 
-function checkRangeType(resolver: Resolver, node: Expression, { type }: AdaSubtype, mark: AdaSubtype): Unknown | undefined {
+function checkRangeType(
+  resolver: Resolver, node: Expression, { type }: AdaSubtype, mark: AdaSubtype,
+): Unknown | undefined {
   const concernsScalars = isScalar(resolver.categoryOf(type)) || isScalar(resolver.categoryOf(mark.type));
   if (!concernsScalars || fitType(resolver.place, mark.type, type) !== 'no') return undefined;
   const message = `Expected a range of ${describeType(mark.type)}, found one of ${describeType(type)}`;
@@ -111,7 +115,9 @@ export function discreteRange(resolver: Resolver, node: Expression, index?: AdaS
   }
   const mark = index ?? subtypeOfBounds(resolver, node);
   const { bounds, staticness } = resolveRange(resolver, node, mark);
-  const facts = constrainScalar(resolver, mark, { range: bounds }, weakest([staticness, mark.type.base.staticness]), { ...node, range: node });
+  const facts = constrainScalar(resolver, mark, { range: bounds }, weakest([staticness, mark.type.base.staticness]), {
+    ...node, range: node,
+  });
   const subtype = new AdaSubtype(mark.type, mark.name, mark.entity, mark, () => facts);
   resolver.record(node, { subtype, entity: undefined, value: undefined });
   return subtype;
@@ -127,7 +133,9 @@ function subtypeOfBounds(resolver: Resolver, node: Range): AdaSubtype {
     return resolver.standard.subtype('integer');
   }
   if (!type.covers) return type.base;
-  return type.isCharacter && resolver.edition === '83' ? resolver.standard.subtype('character') : unknownSubtype(NO_TYPE);
+  return type.isCharacter && resolver.edition === '83'
+    ? resolver.standard.subtype('character')
+    : unknownSubtype(NO_TYPE);
 }
 
 /** RM 83 3.6.1(2): `-1 .. 10` is famously illegal. */

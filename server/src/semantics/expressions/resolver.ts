@@ -110,7 +110,9 @@ export class Resolver {
     const { isStatic, why, culprit } = resolved.value;
     if (isStatic !== false) return resolved;
     const message = `${what} must be static, but ${why ?? 'it is not'}`;
-    return { ...resolved, value: unknownValue(this.reject('not-static', node, message, { span: culprit ?? node, subject })) };
+    return {
+      ...resolved, value: unknownValue(this.reject('not-static', node, message, { span: culprit ?? node, subject })),
+    };
   }
 
   /** An expression that may be part of a larger static one, and so is exact and unchecked (RM 4.9(33)). */
@@ -149,7 +151,9 @@ export class Resolver {
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       const message = `Not evaluated: ${error.message}`;
-      if (!this.isUnevaluated) this.report({ code: 'limit-exceeded', span: { start: span.start, end: span.end }, message });
+      if (!this.isUnevaluated) {
+        this.report({ code: 'limit-exceeded', span: { start: span.start, end: span.end }, message });
+      }
       return new Unknown(error.message);
     }
   }

@@ -39,7 +39,8 @@ export function binarySignature(resolver: Resolver, operator: Operator, a: AdaTy
   if (!type) return undefined;
   const category = resolver.categoryOf(type);
   if (RELATIONS.includes(operator)) {
-    const isDefined = operator === '=' || operator === '/=' || isScalar(category) || category === 'array' || type.covers;
+    const isDefined = operator === '=' || operator === '/=' || isScalar(category) || category === 'array'
+      || type.covers;
     return isDefined ? { operands: [type, type], result: resolver.standard.subtype('boolean').type } : undefined;
   }
   const result = closedResult(resolver, operator, type);

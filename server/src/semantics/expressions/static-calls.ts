@@ -45,7 +45,8 @@ export function valueOfCall(resolver: Resolver, name: Expression, candidate: Can
 /** GNAT evaluates some of these, such as the shifts and `GNAT.Source_Info.Line`, as static. */
 function isIntrinsic({ declaration, region, name }: AdaEntity): boolean {
   const aspects = declaration.kind === 'subprogram' ? declaration.aspects : [];
-  const pragmas = region.clausesFor(name.key).flatMap((clause) => (clause.kind === 'pragma' ? clause.associations : []));
+  const pragmas = region.clausesFor(name.key)
+    .flatMap((clause) => (clause.kind === 'pragma' ? clause.associations : []));
   return [...aspects, ...pragmas].some(({ value }) => value?.kind === 'identifier' && value.key === 'intrinsic');
 }
 
@@ -61,7 +62,9 @@ function renamedBy(start: AdaEntity): AdaEntity | string | Unknown {
     const renamed = denotation?.entities.find((each) => each.isOverloadable && areConformant(each.profile, profile));
     const symbol = value.kind === 'selected' ? value.selector : value;
     if (renamed) entity = renamed.inherited?.from ?? renamed;
-    else if (symbol.kind === 'identifier' && symbol.key.startsWith('"') && !denotation?.open) return symbol.key.slice(1, -1);
+    else if (symbol.kind === 'identifier' && symbol.key.startsWith('"') && !denotation?.open) {
+      return symbol.key.slice(1, -1);
+    }
     else break;
   }
   return new Unknown(`what ${start.name.text} renames is not known`);
@@ -70,7 +73,9 @@ function renamedBy(start: AdaEntity): AdaEntity | string | Unknown {
 function withinBudget(evaluate: () => Computed): Computed {
   if (depth === 0) calls = 0;
   if (depth >= MAX_CALL_DEPTH || ++calls > MAX_CALLS) {
-    return unknownValue(new Unknown(`it needs more than ${MAX_CALLS} calls or ${MAX_CALL_DEPTH} nested ones, the limit`));
+    return unknownValue(new Unknown(
+      `it needs more than ${MAX_CALLS} calls or ${MAX_CALL_DEPTH} nested ones, the limit`,
+    ));
   }
   depth++;
   try {
@@ -93,7 +98,8 @@ function evaluateBody(
   for (const parameter of region.entities) {
     const { subtype: formal, declaration: node } = parameter;
     const byDefault = node.kind === 'object' ? node.value : undefined;
-    const value = actuals.get(parameter.name.key) ?? (formal && byDefault && resolver.resolveInto(byDefault, formal).value);
+    const value = actuals.get(parameter.name.key)
+      ?? (formal && byDefault && resolver.resolveInto(byDefault, formal).value);
     if (!formal || !value || !belongs(value, formal)) return failed;
     region.arguments.set(parameter, value);
   }

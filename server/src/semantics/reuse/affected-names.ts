@@ -15,7 +15,9 @@ export type Mentions = (span: Span) => boolean;
  * @param scope The declarations that can see the changed ones.
  * @param elsewhere The text of another file, which can name a type that this one completes (RM 3.10.1(3)).
  */
-export function affectedNames(changed: readonly Node[], scope: readonly Node[], text: string, elsewhere: string): Mentions | undefined {
+export function affectedNames(
+  changed: readonly Node[], scope: readonly Node[], text: string, elsewhere: string,
+): Mentions | undefined {
   const keys = new Set<string>();
   let others = scope.flatMap(visibleParts);
   for (let affected = changed; ;) {
@@ -46,7 +48,9 @@ function visibleParts(node: Node): Node[] {
 
 /** What the outside sees of a body. */
 function headerOf(node: Node): Span {
-  return node.kind === 'subprogram' || node.kind === 'unit-body' ? { start: node.start, end: phrasesOf(node)[0]?.start ?? node.end } : node;
+  return node.kind === 'subprogram' || node.kind === 'unit-body'
+    ? { start: node.start, end: phrasesOf(node)[0]?.start ?? node.end }
+    : node;
 }
 
 function namesGivenMeaning(node: Node): string[] | undefined {
@@ -69,7 +73,9 @@ function namesGivenMeaning(node: Node): string[] | undefined {
     case 'attribute-clause': case 'enumeration-clause': case 'record-clause':
       return ofName(node.target);
     case 'pragma':
-      return node.name.key === 'provide_shift_operators' ? undefined : node.associations.flatMap(({ value }) => ofName(value));
+      return node.name.key === 'provide_shift_operators'
+        ? undefined
+        : node.associations.flatMap(({ value }) => ofName(value));
     default:
       return [];
   }
@@ -77,7 +83,9 @@ function namesGivenMeaning(node: Node): string[] | undefined {
 
 /** A type with its literals, components and entries. A character literal takes its type from a name near it. */
 function declaredWithin(node: Node): string[] {
-  if (node.kind === 'enumeration-definition') return node.literals.flatMap(({ key }) => (key.startsWith("'") ? [] : key));
+  if (node.kind === 'enumeration-definition') {
+    return node.literals.flatMap(({ key }) => (key.startsWith("'") ? [] : key));
+  }
   const own = 'names' in node ? node.names : 'name' in node ? [node.name] : [];
   return [...own.flatMap((name) => nameKey(name) ?? []), ...childrenOf(node).flatMap(declaredWithin)];
 }

@@ -19,12 +19,15 @@ interface Version extends Span {
 
 export function differenceOf(before: SourceFile, after: SourceFile): Difference | undefined {
   const whole = ({ text, units }: SourceFile): Version => ({ text, start: 0, end: text.length, phrases: units });
-  return narrow(whole(before), whole(after), editBetween(before.text, after.text), after.text.length - before.text.length, []);
+  return narrow(
+    whole(before), whole(after), editBetween(before.text, after.text), after.text.length - before.text.length, [],
+  );
 }
 
 /** The declarations and statements directly within a node. */
 export function phrasesOf(node: Node): readonly Node[] {
-  const ofBody = (body: Body | undefined): Node[] => (body ? [...body.declarations, ...body.statements, ...body.handlers] : []);
+  const ofBody = (body: Body | undefined): Node[] =>
+    (body ? [...body.declarations, ...body.statements, ...body.handlers] : []);
   switch (node.kind) {
     case 'unit': return [node.item];
     case 'package': return [...node.visible, ...node.hidden];
@@ -41,9 +44,12 @@ const BLOCK = 1024;
 function editBetween(before: string, after: string): Span {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
-  while (start + BLOCK <= shorter && before.slice(start, start + BLOCK) === after.slice(start, start + BLOCK)) start += BLOCK;
+  while (start + BLOCK <= shorter && before.slice(start, start + BLOCK) === after.slice(start, start + BLOCK)) {
+    start += BLOCK;
+  }
   while (start < shorter && before[start] === after[start]) start++;
-  const tail = (text: string, skip: number, size: number): string => text.slice(text.length - skip - size, text.length - skip);
+  const tail = (text: string, skip: number, size: number): string =>
+    text.slice(text.length - skip - size, text.length - skip);
   let same = 0;
   for (const size of [BLOCK, 1]) {
     while (start + same + size <= shorter && tail(before, same, size) === tail(after, same, size)) same += size;
@@ -52,32 +58,41 @@ function editBetween(before: string, after: string): Span {
 }
 
 /** Undefined if the construct has changed in more than its phrases. */
-function narrow(before: Version, after: Version, edit: Span, shift: number, containers: readonly Node[]): Difference | undefined {
-  const isMoved = (old: Node | undefined, node: Node | undefined, by: number): node is Node =>
-    old !== undefined && old.kind === node?.kind && old.start + by === node.start && old.end + by === node.end;
+function narrow(
+  before: Version, after: Version, edit: Span, shift: number, containers: readonly Node[],
+): Difference | undefined {
+  const isUntouched = (index: number, by: number): boolean => {
+    const [old, node] = [before.phrases.at(index), after.phrases.at(index)];
+    if (!old || old.kind !== node?.kind || old.start + by !== node.start || old.end + by !== node.end) return false;
+    return index < 0 ? node.start >= edit.end : node.end <= edit.start;
+  };
   const most = Math.min(before.phrases.length, after.phrases.length);
   let [head, tail] = [0, 0];
-  for (let node; head < most && isMoved(before.phrases[head], (node = after.phrases[head]), 0) && node.end <= edit.start;) head++;
-  for (let node; head + tail < most && isMoved(before.phrases.at(-1 - tail), (node = after.phrases.at(-1 - tail)), shift);) {
-    if (node.start < edit.end) break;
-    tail++;
-  }
+  while (head < most && isUntouched(head, 0)) head++;
+  while (head + tail < most && isUntouched(-1 - tail, shift)) tail++;
   const [old, now] = [middleOf(before, head, tail), middleOf(after, head, tail)];
   if (words(old.gaps) !== words(now.gaps)) return undefined;
 
   const [from, to] = [old.nodes[0], now.nodes[0]];
-  const isOneToOne = old.nodes.length === 1 && now.nodes.length === 1 && words(old.gaps.slice(0, 1)) === words(now.gaps.slice(0, 1));
+  const isOneToOne = old.nodes.length === 1 && now.nodes.length === 1
+    && words(old.gaps.slice(0, 1)) === words(now.gaps.slice(0, 1));
   if (from && to && isOneToOne && from.kind === to.kind && phrasesOf(to).length > 0) {
-    const within = ({ text }: Version, node: Node): Version => ({ text, start: node.start, end: node.end, phrases: phrasesOf(node) });
+    const within = ({ text }: Version, node: Node): Version => ({
+      text, start: node.start, end: node.end, phrases: phrasesOf(node),
+    });
     const inner = narrow(within(before, from), within(after, to), edit, shift, [...containers, to]);
     if (inner) return inner;
   }
-  const span = { start: Math.min(edit.start, to?.start ?? Infinity), end: Math.max(edit.end, now.nodes.at(-1)?.end ?? 0) };
+  const span = {
+    start: Math.min(edit.start, to?.start ?? Infinity), end: Math.max(edit.end, now.nodes.at(-1)?.end ?? 0),
+  };
   return { span, shift, containers, changed: [...old.nodes, ...now.nodes] };
 }
 
 /** The phrases that are not common to both versions, and the text around them. */
-function middleOf({ text, start, end, phrases }: Version, head: number, tail: number): { nodes: Node[]; gaps: string[] } {
+function middleOf(
+  { text, start, end, phrases }: Version, head: number, tail: number,
+): { nodes: Node[]; gaps: string[] } {
   const nodes = phrases.slice(head, phrases.length - tail);
   const starts = [phrases[head - 1]?.end ?? start, ...nodes.map((node) => node.end)];
   const last = phrases[phrases.length - tail]?.start ?? end;

@@ -42,7 +42,9 @@ export function judgeFrom(precedent: Precedent, file: SourceFile, units: readonl
 }
 
 /** A changed declaration reaches as far as the innermost body or block around it. */
-function reachOf({ containers, changed }: Difference, file: SourceFile, units: readonly Unit[]): { scope: Span; mentions: Mentions } | undefined {
+function reachOf(
+  { containers, changed }: Difference, file: SourceFile, units: readonly Unit[],
+): { scope: Span; mentions: Mentions } | undefined {
   const declarations = changed.filter(({ kind }) => DECLARATIONS.includes(kind));
   if (declarations.length === 0) return { scope: { start: 0, end: 0 }, mentions: () => false };
   const scope = containers.findLast(({ kind }) => kind !== 'package');

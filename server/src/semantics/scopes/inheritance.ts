@@ -35,7 +35,9 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
     for (const original of source.named(key) ?? []) {
       if (!original.isOverloadable && !original.obscure) continue;
       if (source === region && original.visibleFrom > offset) continue;
-      if (heirs.taggedFrom !== undefined && heirs.taggedFrom <= offset && original.kind !== 'literal') open ??= INHERITED_BY_TAGGED;
+      if (heirs.taggedFrom !== undefined && heirs.taggedFrom <= offset && original.kind !== 'literal') {
+        open ??= INHERITED_BY_TAGGED;
+      }
       if (heirs.untaggedByRoot.size === 0) continue;
       const profile = original.obscure ?? original.profile;
       if (profile instanceof Unknown) {
@@ -169,7 +171,9 @@ function sourcesOf(heir: AdaEntity, type: AdaType): Known<ReadonlySet<Region>> {
     const known = sourcesByType.get(next);
     if (known instanceof Unknown) return known;
     for (const region of known ?? []) sources.add(region);
-    for (const each of known ? [] : supertypes(next.entity, next)) if (seen.size < seen.add(each).size) pending.push(each);
+    for (const each of known ? [] : supertypes(next.entity, next)) {
+      if (seen.size < seen.add(each).size) pending.push(each);
+    }
   }
   if (!heir.completion) sourcesByType.set(type, sources);
   return sources;
@@ -177,7 +181,7 @@ function sourcesOf(heir: AdaEntity, type: AdaType): Known<ReadonlySet<Region>> {
 
 function supertypes(entity: AdaEntity, type: AdaType): AdaType[] {
   const definition = entity.declaration.kind === 'type' ? entity.declaration.definition : undefined;
-  const marks: readonly Expression[] = definition && 'progenitors' in definition ? definition.progenitors ?? [] : [];
+  const marks: readonly Expression[] = definition && 'progenitors' in definition ? definition.progenitors : [];
   const progenitors = marks.map((mark) => subtypeMark(new Resolver(entity.place), mark).type);
   return type.parent ? [type.parent, ...progenitors] : progenitors;
 }

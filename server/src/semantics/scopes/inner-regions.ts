@@ -67,7 +67,9 @@ export function declareIterator(region: Region, iterator: Iterator): Place {
 function specOf(body: AdaEntity): Region | undefined {
   const { declaration, region, name } = body;
   const isUnitBody = declaration.kind === 'unit-body';
-  if (!isUnitBody && !(declaration.kind === 'subprogram' && (declaration.body ?? declaration.form === 'stub'))) return undefined;
+  if (!isUnitBody && !(declaration.kind === 'subprogram' && (declaration.body ?? declaration.form === 'stub'))) {
+    return undefined;
+  }
 
   const { unit } = region;
   const home = region === unit.context ? region.parent?.region : region;

@@ -41,7 +41,8 @@ export function declaredIn(region: Region, key: string, offset: number, viewer: 
   if (child) return child.obscure ? { entities: [], open: child.obscure } : { entities: [child] };
 
   const inherited = region.derivedTypes.length === 0 ? NOTHING : inheritedIn(region, key, offset);
-  const open = region.missing ?? inherited.open ?? (region.gap && region.gap.from < offset ? region.gap.why : undefined);
+  const open = region.missing ?? inherited.open
+    ?? (region.gap && region.gap.from < offset ? region.gap.why : undefined);
   if (!entities && !open) return inherited;
   return { entities: [...entities ?? [], ...inherited.entities], open };
 }

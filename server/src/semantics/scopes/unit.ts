@@ -163,7 +163,9 @@ export function isBody({ item }: CompilationUnit): boolean {
 
 function isStub({ declaration, name }: AdaEntity, key: string | undefined): boolean {
   if (name.key !== key) return false;
-  return declaration.kind === 'unit-body' ? !declaration.body : declaration.kind === 'subprogram' && declaration.form === 'stub';
+  return declaration.kind === 'unit-body'
+    ? !declaration.body
+    : declaration.kind === 'subprogram' && declaration.form === 'stub';
 }
 
 /** An empty package in the place of one that cannot be found. */

@@ -37,7 +37,8 @@ export class Use {
     const { region, type, formalPackage } = used;
     const found = declaredIn(region, key, region.privateStart, viewer);
     if (found.entities.length === 0) return found;
-    const isLeftOpen = (name: string): boolean => formalPackage !== undefined && leavesOpen(formalPackage, region, name);
+    const isLeftOpen = (name: string): boolean =>
+      formalPackage !== undefined && leavesOpen(formalPackage, region, name);
     const isOffered = (entity: AdaEntity): boolean =>
       type ? entity.isOverloadable && mentions(entity.profile, type) : !entity.isFormal || isLeftOpen(entity.name.key);
     return { entities: found.entities.filter(isOffered), open: found.open };

@@ -50,7 +50,9 @@ function groupSuffixes(parent: string, children: readonly Syntax[]): Syntax[] {
 /** From the highest precedence to the lowest (RM 4.5). The grammar has a node for each term and factor. */
 function groupOperators(parent: string, children: Syntax[]): Syntax[] {
   if (parent === 'term') return groupInfix(children, 'multiplying_operator', 'binary');
-  const sums = groupInfix(groupAfter(children, 'unary_adding_operator', 2, 'unary'), 'binary_adding_operator', 'binary');
+  const sums = groupInfix(
+    groupAfter(children, 'unary_adding_operator', 2, 'unary'), 'binary_adding_operator', 'binary',
+  );
   if (parent !== 'expression') return groupInfix(sums, '..', 'bounds');
   return groupLogical(groupInfix(sums, 'relational_operator', 'binary'));
 }
