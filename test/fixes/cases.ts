@@ -51,6 +51,7 @@ export const CASES: Case[] = [
   ...of('bound-dropped',
     'Step : constant := 2.0**(-15); type Gain is delta Step range -1.0 .. [[1.0|1.0 - Step]];',
     'type Gain is delta 2.0**(-15) range -1.0 .. [[1.0|1.0 - 2.0**(-15)]] with Size => 16;',
+    'type Gain is delta 0.5 range [[-0.5|0.0]] .. 127.5;',
     'type Gain is delta 0.5 range -64.0 .. [[64.0|64.0 - 0.5]];'),
   ...of('range-too-wide',
     'type T is [[range 0 .. 2**128 - 1|mod 2**128|range 0 .. 2**127 - 1]];',

@@ -9,18 +9,20 @@ import { loadParser } from '../support/analyse';
 import { askGnat, CRASH } from '../support/gnat';
 import { seedOr } from '../support/random';
 
-function hasErrors(diagnostics: readonly { severity: string }[], atLeast = 1): boolean {
-  return diagnostics.filter(({ severity }) => severity === 'error').length >= atLeast;
+function errorsOf(diagnostics) {
+  return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
-/** What each fix makes of the declarations. A fix mends one error, so of several it must happen to mend all. */
+/** What each fix makes of the declarations. It need not mend the errors of other diagnostics, but may happen to. */
 function afterFixes(declarations: string, target: string): string[] {
   const text = packageOf(declarations);
   const { diagnostics, context } = examine(text, { target });
-  return fixesForEach(diagnostics, context).flat()
-    .map(({ edits }) => applied(text, edits))
-    .filter((result) => !hasErrors(diagnostics, 2) || !hasErrors(examine(result, { target }).diagnostics))
-    .map((result) => result.split('\n').slice(1, -2).join('\n'));
+  return fixesForEach(diagnostics, context).flatMap((fixes, index) => {
+    const isAlone = errorsOf(diagnostics).every((error) => error === diagnostics[index]);
+    return fixes.map(({ edits }) => applied(text, edits))
+      .filter((result) => isAlone || errorsOf(examine(result, { target }).diagnostics).length === 0)
+      .map((result) => result.split('\n').slice(1, -2).join('\n'));
+  });
 }
 
 GNAT_TARGETS.forEach(({ name, compiler }, index) => {

@@ -52,7 +52,8 @@ function heir(random: Random, kind: Kind, type: Drawn, parent: string, isDerived
   const freezing = mustFreeze || random.percent(25) ? ['Freezes : U;'] : [];
 
   const takesSize = !isFixedPoint || hasRange || accuracy === '';
-  const takesObjectSize = !(isFixedPoint && isDerived) && !parent.includes('Convention');
+  const inheritsSize = !hasRange && parent.includes('Size');
+  const takesObjectSize = !(isFixedPoint && (isDerived || inheritsSize)) && !parent.includes('Convention');
   const ownSizes = sizes(random, type.bits, isDerived ? 'Size' : 'Value_Size')
     .filter(([aspect]) => (aspect === 'Object_Size' ? takesObjectSize : takesSize));
   if (!isDerived) return [...freezing, declaration(random, 'subtype', 'T', indication, ownSizes)];

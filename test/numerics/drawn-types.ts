@@ -136,13 +136,14 @@ export const DRAW: Record<Kind, (random: Random, standsAlone: boolean) => Drawn>
     };
   },
 
-  decimal(random) {
+  decimal(random, standsAlone) {
     const scale = random.percent(85) ? random.between(-2, 6) : random.oneOf(18, 19, 38, 39, -18, -19, -38, -39);
     const digits = random.percent(75) ? random.oneOf(2, 3, 4, 5, 9, 10, 18, 19, 38, 39, 0) : random.between(1, 20);
     const steps = (count: string): string => `${count}E${-scale}`;
     const largest = `${'9'.repeat(Math.max(digits, 1))}.0`;
     const tooLarge = `1${'0'.repeat(digits)}.0`;
-    const counts = ['1.0', '9.0', '128.0', '255.0', '256.0', '2.5', '255.5', largest, largest, tooLarge];
+    const inexact = standsAlone ? '255.5' : '254.5';
+    const counts = ['1.0', '9.0', '128.0', '255.0', '256.0', '2.5', inexact, largest, largest, tooLarge];
     const high = steps(random.oneOf(...counts));
     const low = random.oneOf('0.0', `-${high}`, steps('1.0'), steps('-1.5'));
     const delta = random.percent(94) ? steps('1.0') : random.oneOf('0.5', '0.02', '20.0', '-0.1');

@@ -43,6 +43,18 @@ describe('diagnostics', () => {
     assert.deepEqual(found(text, {}, { edition: '83' }), ['warning division-by-zero', 'error division-by-zero']);
   });
 
+  it('only warns, as GNAT does, of a positional actual or an index outside the base range', () => {
+    const calling = (statement) => found(`procedure P (N : Integer; S : in out String) is begin ${statement} end P;`);
+    assert.deepEqual(calling('P (2**31, S);'), ['warning outside-base-range']);
+    assert.deepEqual(calling("S (2**31) := 'a';"), ['warning outside-base-range']);
+    assert.deepEqual(calling('P (N => 2**31, S => S);'), ['error outside-base-range']);
+  });
+
+  it('takes the qualification in an allocator for a check at run time', () => {
+    const text = "package P is X : access Positive := new Positive'(0); end P;";
+    assert.deepEqual(found(text), ['warning outside-subtype']);
+  });
+
   it('takes the edition from a pragma', () => {
     assert.deepEqual(found('pragma Ada_83; package P is type M is mod 8; end P;'), ['error not-in-edition']);
   });

@@ -26,7 +26,9 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     type T2 is range 1 .. «not-static Next»;
     type T3 is range 1 .. «not-static Cells (1)»;
     type T4 is range 1 .. «not-static Two.Left»;
-    type T5 is range 1 .. «not-static Text'Length»;
+    Shown : String := Integer'Image (N); Joined : String := "ab" & "c";
+    type T5 is range 1 .. «not-static Shown'Length»;
+    type Lenient is range Text'Length .. Joined'Length;
     type T6 is range 1 .. «not-static N'Size»;
     type T7 is range 1 .. «not-static Pair'Size»;
     type T8 is range 1 .. «not-static Integer'Value ("3")»;
@@ -191,6 +193,22 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     type T6 is range 1 .. 3; for «misplaced-clause T6'First» use 1;
     for «misplaced-clause Integer'Size» use 32;
     package Q is type K is private; for «misplaced-clause K'Size» use 8; private type K is range 1 .. 3; end Q;` },
+
+  'bounds of a membership test': { statements: `
+    Flag := N in 0 .. «outside-base-range 2**31»;
+    Flag := N in 0 .. 2**31 - 1 | 2**40;` },
+
+  'calls in prefixed form': { declarations: `
+    package Meters is
+      type Meter is tagged null record;
+      function Reading (Self : Meter) return Volt is (0.0);
+      function Reading (Self : Meter'Class; Scale : Page) return Real is (0.0);
+      procedure Set (Self : access Meter; To : Volt) is null;
+    end Meters;
+    type Probe is new Meters.Meter with null record; Bus : aliased Probe;`, statements: `
+    V := Bus.Reading; R := Bus.Reading (Scale => 2); Bus.Set (1.0); V := Volt (Bus.Reading * V);
+    R := Bus.Reading (Scale => «outside-base-range 500»);
+    Bus.Set («outside-base-range 5000.0»);` },
 
   'the sizes of objects': { declarations: `
     X1 : Integer range 1000 .. 1100; for X1'Size use 8;

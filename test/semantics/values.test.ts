@@ -7,6 +7,7 @@ package P is
   type Volt is delta 0.125 range -100.0 .. 255.0; type Money is delta 0.01 digits 8;
   type Grid is array (Day, 3 .. 7) of Integer;
   Greeting : constant String := "hello";
+  Joined : constant String := "ab" & Greeting; Buffer : String := "abcd";
   Tenth : constant Float := 0.1;
   Seen : Natural := 0;
   Narrow : Natural range 0 .. 9 with Size => 8;
@@ -22,6 +23,7 @@ const VALUES = {
     '-2**7': '-128', '-7 mod 3': '-1', '(-7) mod 3': '2', '(-7) rem 3': '-1', '(-7) / 2': '-3', 'abs (-3)': '3',
     '2**100 / 2**98': '4', '"+" (1, 2)': '3', 'Standard."-" (Right => 1, Left => 5)': '4', 'Plus (2, 3)': '5',
   },
+  'the bounds of strings': { "Joined'First": '1', "Joined'Length": '7', "Buffer'Last": '4' },
   'real operators': { '1.0 / 3.0': '1/3', '2.0**(-3)': '1/8', '3 * 0.5': '3/2', '1.5 / 3': '1/2' },
   'modular operators': {
     "Byte'(200) + 100": '44', "-Byte'(1)": '255', "not Dial'(3)": '6', "Dial'(9) or 6": '5', "Byte'(3) ** 200": '161',

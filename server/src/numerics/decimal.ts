@@ -5,7 +5,6 @@ import { ifKnown, isKnown, type Known } from '../exact/unknown';
 import type { Dialect } from '../target/target';
 import { type Clause, Findings, guiltyBounds } from './findings';
 import { fixedBase, inFewestBits, noteDroppedBounds } from './fixed';
-import { outward } from './fixed-bounds';
 import { boundsOf, type Interval, intervalOf, mapEnds, rangeImage } from './intervals';
 import { ifAllKnown } from './known';
 import { fromSmalls, inSmalls } from './multiples';
@@ -47,10 +46,14 @@ export function declareDecimal(
   };
   // The bounds are truncated, but GNAT finds room for the multiples of small just outside them.
   const { first, last, size: fewest } = within((steps) => mapEnds(steps, (bound) => Rational.of(bound.truncate())));
-  const roomy = withFixedPointSizes(within(outward), rep, findings);
+  const roomy = withFixedPointSizes(within((steps) => mapEnds(steps, awayFromZero)), rep, findings);
   const scalar = { ...roomy, first, last, size: specifiedSize(rep) ? roomy.size : fewest };
   if (isKnown(scalar.size)) noteDroppedBounds(scalar, findings);
   return findings.declared(scalar);
+}
+
+function awayFromZero(bound: Rational): Rational {
+  return Rational.of(bound.sign < 0 ? bound.floor() : bound.ceiling());
 }
 
 function checkedDelta(delta: Rational, findings: Findings): Known<Rational> {

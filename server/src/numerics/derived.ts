@@ -49,9 +49,11 @@ function derivedEnumeration({ inherited, isParentFrozen, rep, findings }: Deriva
     const recoded = { ...inherited, base, objectSize: base.objectSize, specified: { ...specified, ...base.specified } };
     return { ...recoded, size: minimumSize(recoded) };
   }
-  if (isParentFrozen || !specified.convention || specified.objectSize) return inherited;
+  if (isParentFrozen || !specified.convention) return inherited;
   // A convention widens a type only when it is frozen.
-  const objectSize = ifKnown(baseOf(inherited).size, (bits) => objectSizeFor(bits, 'enumeration', target));
+  const objectSize = specified.objectSize && !rep.objectSize
+    ? ifKnown(specified.objectSize, ({ numerator }) => Number(numerator))
+    : ifKnown(baseOf(inherited).size, (bits) => objectSizeFor(bits, 'enumeration', target));
   return { ...inherited, objectSize };
 }
 
@@ -102,6 +104,7 @@ function alignedBits({ objectSize, dialect: { target } }: Scalar): Known<number>
   return ifKnown(objectSize, (bits) => {
     const { doubleScalarAlignment, maximumAlignment = Infinity } = target.gnat ?? {};
     const units = (bits >= 64 ? doubleScalarAlignment : undefined) ?? maximumAlignment;
-    return Math.min(bits, units * target.storageUnit);
+    const aligned = Math.min(bits, units * target.storageUnit);
+    return aligned > Math.max(...target.fixed.sizes) ? target.storageUnit : aligned;
   });
 }

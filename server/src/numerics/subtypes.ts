@@ -4,6 +4,7 @@ import { Rational } from '../exact/rational';
 import { ifKnown, isKnown, type Known, Unknown } from '../exact/unknown';
 import { rangeOfDigits } from './decimal';
 import { Findings, guiltyBounds } from './findings';
+import { firstSubtype } from './fixed';
 import { areEqual, boundsOf, type Interval, intervalOf, isNull } from './intervals';
 import { ifAllKnown, present } from './known';
 import {
@@ -24,11 +25,18 @@ export function declareSubtype(parent: Scalar, constraint: Constraint | undefine
 function sized(scalar: Scalar, constraint: Constraint | undefined, rep: Representation, findings: Findings): Scalar {
   const { kind, dialect: { target } } = scalar;
   if (target.gnat && isFixedPoint(kind)) {
-    // Beside a range GNAT takes any Value_Size for a fixed point subtype; without one it ignores an Object_Size.
-    if (!constraint?.range && !rep.valueSize) return withFixedPointSizes(scalar, rep, findings);
+    // Beside a range GNAT takes any Value_Size for a fixed point subtype.
     if (constraint?.range && rep.valueSize) {
       const size = ifKnown(rep.valueSize, (bits) => supportedSize('valueSize', bits, findings));
       return withSpecifiedSizes({ ...scalar, size }, { objectSize: rep.objectSize }, findings, false);
+    }
+    // Without a range it drops bounds to meet a Value_Size, and ignores an Object_Size on its own.
+    if (kind === 'fixed' && rep.valueSize) {
+      const { first, last } = firstSubtype(baseOf(scalar), intervalOf(scalar), rep);
+      return withSpecifiedSizes({ ...scalar, first, last }, rep, findings, false);
+    }
+    if (!constraint?.range && !rep.valueSize) {
+      return { ...withFixedPointSizes({ ...scalar, specified: rep }, rep, findings), specified: scalar.specified };
     }
   }
   if (!target.gnat || kind !== 'float') return withSpecifiedSizes(scalar, rep, findings, false);

@@ -14,7 +14,8 @@ export function writeActualBound(site: Site): Proposal[] {
   const small = knownOrUndefined(scalar?.small);
   const actual = knownOrUndefined(part === 'low' ? scalar?.first : scalar?.last);
   if (!small || !actual) return [];
-  const text = declaration.valueOf(part)?.minus(actual).abs().equals(small)
+  // GNAT takes `-Step + Step` for a negative zero, and then chooses too small a base type.
+  const text = !actual.isZero && declaration.valueOf(part)?.minus(actual).abs().equals(small)
     ? `${site.textOf(site.guilty)} ${part === 'low' ? '+' : '-'} ${stepText(site, declaration, small)}`
     : declaration.imageOf(part, actual);
   return [{ title: `Write the bound that the type has, ${text}`, edits: [replace(site.guilty, text)] }];

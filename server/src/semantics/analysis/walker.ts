@@ -206,7 +206,10 @@ export class Walker {
     for (const formal of inner?.entities ?? []) {
       const actual = formal.kind === 'variable' ? inner?.instance?.actualFor(formal) : undefined;
       if (!actual || !formal.subtype) continue;
-      new Resolver(actual.place).resolveInto(actual.expression, formal.subtype);
+      // GNAT lets an actual fail a static check, as it does the rest of an instance.
+      const resolver = new Resolver(actual.place);
+      resolver.onlyRaises = true;
+      resolver.resolveInto(actual.expression, formal.subtype);
       typed.add(actual.expression);
     }
     const quiet = new Resolver(entity.place, { reports: 'nothing' });

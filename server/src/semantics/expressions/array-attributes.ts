@@ -16,6 +16,8 @@ import { designatedBy } from './names';
 import { only, type Readings, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
+const MAY_BE_CALLS: readonly Expression['kind'][] = ['identifier', 'selected', 'apply'];
+
 /** The array subtype that a prefix is or designates. */
 export function arrayOf(resolver: Resolver, { subtype, object }: Prefix): AdaSubtype | undefined {
   const designated = object && designatedBy(resolver, subtype.type);
@@ -58,7 +60,7 @@ function indexRange(resolver: Resolver, node: Attribute, prefix: Prefix, dimensi
   const array = arrayOf(resolver, prefix);
   const needed = node.designator.key === 'length' ? 'an array' : 'a scalar subtype or an array';
   if (!array) return rejectPrefix(resolver, node, prefix, needed);
-  const { indices } = array.type.structure;
+  const { indices, component } = array.type.structure;
   if (!indices || isVague(array.type)) return whyUnknown(array);
   const position = dimension ? dimensionOf(resolver, dimension, indices.length) : 0;
   if (position instanceof Unknown) return position;
@@ -67,8 +69,10 @@ function indexRange(resolver: Resolver, node: Attribute, prefix: Prefix, dimensi
 
   const name = nameText(node.prefix);
   const constrained = array.facts.indexRanges?.[position] ?? stringRange(prefix, index);
-  // A string constant can be static, with bounds that are not worked out unless its value is a literal.
-  const mayBeStatic = prefix.object?.entity !== undefined && prefix.object.value.isStatic !== false;
+  // A string constant can be static, and GNAT also takes the bounds of most string variables from their initial value.
+  const initial = initialValue(prefix);
+  const mayBeStatic = (prefix.object?.entity !== undefined && prefix.object.value.isStatic !== false)
+    || (component?.type.isCharacter === true && initial !== undefined && !MAY_BE_CALLS.includes(initial.kind));
   const unconstrained = { isStatic: mayBeStatic ? undefined : false, why: `the bounds of ${name} are not static` };
   const staticness = constrained
     ? weakest([staticnessOfPrefix(resolver, node, prefix, array), staticnessOfSubtype(array, node)])
@@ -94,12 +98,21 @@ function staticnessOfPrefix(
   return { isStatic: mayBeNamed ? undefined : false, why: `${nameText(node.prefix)} is not the name of an object` };
 }
 
-/** A static string constant has the bounds of its literal (RM 4.2(10), 4.9(24)). */
-function stringRange({ object }: Prefix, index: AdaSubtype): AdaSubtype | undefined {
+function initialValue({ object }: Prefix): Expression | undefined {
   const { declaration } = object?.entity ?? {};
-  const text = declaration?.kind === 'object' && declaration.value?.kind === 'string' && object?.value.isStatic
-    ? object.value.known
+  const isDeclared = declaration?.kind === 'object' && ['constant', 'variable'].includes(declaration.role);
+  return isDeclared ? declaration.value : undefined;
+}
+
+/** A string has the bounds of its initial literal. A concatenation starts where its left part does (RM 4.5.3(6)). */
+function stringRange(prefix: Prefix, index: AdaSubtype): AdaSubtype | undefined {
+  const initial = initialValue(prefix);
+  let leftmost = initial;
+  while (leftmost?.kind === 'binary' && leftmost.operator === '&') leftmost = leftmost.left;
+  const whole = leftmost?.kind === 'string' && leftmost.value !== '' && prefix.object?.value.isStatic
+    ? prefix.object.value.known
     : undefined;
+  const text = initial?.kind === 'string' ? initial.value : whole;
   const scalar = index.knownScalar;
   if (typeof text !== 'string' || !(scalar?.first instanceof Rational) || !index.staticness.isStatic) return undefined;
   const range = { first: scalar.first, last: scalar.first.plus(Rational.of(Array.from(text).length - 1)) };

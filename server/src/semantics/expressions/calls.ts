@@ -5,23 +5,35 @@ import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
 import type { Denotation } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
-import type { AdaSubtype, Parameter, Profile } from '../types';
+import type { Parameter, Profile } from '../types';
 import { type Fit, fit, type Expected, UNKNOWN_CONTEXT } from './expected';
 import { resolveParts } from './interpret';
 import { calleesOf } from './names';
+import { checkSubtype, resolveLeniently } from './range-checks';
 import { bestFit, only, type Reading, type Readings, type Resolved, result, unknownResult } from './readings';
 import type { Resolver } from './resolver';
 import { valueOfCall } from './static-calls';
 
 export type Actual = Pick<Association, 'choices' | 'value'>;
 
+export interface Callees extends Denotation {
+  /** The prefix of the name is the first actual (RM 4.1.3(9.2)). */
+  readonly isPrefixed?: boolean;
+}
+
 /** A subprogram whose formals correspond to the actuals in number and name. */
 export interface Candidate {
   readonly entity: AdaEntity;
   readonly profile: Profile;
   /** In the order of the actuals. */
-  readonly bindings: readonly { readonly formal: Parameter; readonly node: Expression }[];
+  readonly bindings: readonly Binding[];
   readonly fit: Fit;
+}
+
+interface Binding {
+  readonly formal: Parameter;
+  readonly node: Expression;
+  readonly isNamed: boolean;
 }
 
 interface Candidates {
@@ -32,16 +44,17 @@ interface Candidates {
 const NO_LITERAL = { subtype: undefined, value: undefined };
 
 export function candidatesFor(
-  resolver: Resolver, denotation: Denotation, actuals: readonly Actual[], wantsResult: boolean,
+  resolver: Resolver, denotation: Callees, actuals: readonly Actual[], wantsResult: boolean,
 ): Candidates {
   const all: Candidate[] = [];
   let { open } = denotation;
   for (const entity of denotation.entities) {
-    const { profile } = entity;
-    if (profile instanceof Unknown) {
-      open ??= profile;
+    const { profile: whole } = entity;
+    if (whole instanceof Unknown) {
+      open ??= whole;
       continue;
     }
+    const profile = denotation.isPrefixed ? { ...whole, parameters: whole.parameters.slice(1) } : whole;
     const bindings = wantsResult === (profile.result !== undefined) ? bind(profile, actuals) : undefined;
     if (!bindings) continue;
     const quality = fitOfActuals(resolver, bindings);
@@ -54,13 +67,13 @@ export function candidatesFor(
 
 function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['bindings'] | undefined {
   if (actuals.length > parameters.length) return undefined;
-  const bindings: { formal: Parameter; node: Expression }[] = [];
+  const bindings: Binding[] = [];
   for (const [position, { choices: [name], value }] of actuals.entries()) {
     const formal = name
       ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key)
       : parameters[position];
     if (!formal) return undefined;
-    bindings.push({ formal, node: value });
+    bindings.push({ formal, node: value, isNamed: name !== undefined });
   }
   const isComplete = parameters.every((each) => each.hasDefault || bindings.some(({ formal }) => formal === each));
   return isComplete ? bindings : undefined;
@@ -77,7 +90,7 @@ function fitOfActuals(resolver: Resolver, bindings: Candidate['bindings']): Fit 
 }
 
 export function callReadings(
-  resolver: Resolver, name: Expression, callees: Denotation, actuals: readonly Actual[],
+  resolver: Resolver, name: Expression, callees: Callees, actuals: readonly Actual[],
 ): Readings {
   const literal = actuals.length === 0 && callees.entities.length === 1 && !callees.open
     ? callees.entities[0]
@@ -110,11 +123,13 @@ export function readingOf(resolver: Resolver, name: Expression, candidate: Candi
 
 export function resolveActuals(resolver: Resolver, name: Expression, { entity, bindings }: Candidate): Resolved[] {
   if (name.kind === 'identifier' || name.kind === 'selected') resolver.recordName(name, entity);
-  return bindings.map(({ formal, node }) => resolveActual(resolver, node, formal.subtype, formal.isWritten));
+  return bindings.map((binding) => resolveActual(resolver, binding));
 }
 
-function resolveActual(resolver: Resolver, node: Expression, subtype: AdaSubtype, isWritten: boolean): Resolved {
-  return isWritten ? resolver.resolve(node, { subtype }) : resolver.resolveInto(node, subtype);
+function resolveActual(resolver: Resolver, { formal: { subtype, isWritten }, node, isNamed }: Binding): Resolved {
+  const resolved = isNamed ? resolver.resolve(node, { subtype }) : resolveLeniently(resolver, node, subtype);
+  if (!isWritten) checkSubtype(resolver, node, resolved.value, subtype);
+  return resolved;
 }
 
 /** A procedure or entry call statement. */

@@ -7,7 +7,7 @@ import type {
 import { withoutRestarts } from '../lazy';
 import { declareIterator } from '../scopes/inner-regions';
 import { Region } from '../scopes/region';
-import { type AdaType, isScalar } from '../types';
+import { type AdaType, isRealType, isScalar } from '../types';
 import { type Computed, dynamicValue, type Staticness, staticValue, valueWith, weakest } from '../values';
 import { alternativeFor, resolveAlternatives, resolveSelector } from './choices';
 import { BOOLEAN, type Expected, isUnknownContext, UNKNOWN_CONTEXT } from './expected';
@@ -58,10 +58,12 @@ function resolveConditional(resolver: Resolver, node: Conditional, expected: Exp
     };
   });
   const staticness = staticnessOf(exact, ...tests);
-  const parts = exact.map((operand, index) =>
-    branches[index]?.selection === 'dynamic' && expected.subtype
-      ? settleOperands(resolver, [operand], staticness)[0]
-      : operand);
+  // GNAT rejects a dependent expression outside the base range only if it is an integer literal.
+  const parts = exact.map((operand, index) => {
+    if (branches[index]?.selection !== 'dynamic' || !expected.subtype) return operand;
+    const isLenient = operand.node.kind !== 'numeric' || isRealType(expected.subtype.type.category);
+    return resolver.while('onlyRaises', isLenient, () => settleOperands(resolver, [operand], staticness)[0]);
+  });
   const taken = parts[branches.findIndex(({ selection }) => selection === 'taken')]?.resolved;
   const typed = taken ?? parts.find((part) => part?.resolved.subtype.type.category !== 'unknown')?.resolved;
   const type = typed?.subtype.type;

@@ -1,7 +1,7 @@
 /** The readings of each kind of expression. */
 import { Unknown } from '../../exact/unknown';
 import type { Expression } from '../../syntax/tree';
-import { subtypeDenoted, subtypeIndicated } from '../declarations/subtypes';
+import { subtypeDenoted, subtypeIndicated, subtypeMark } from '../declarations/subtypes';
 import { UNKNOWN_TYPE, unknownSubtype } from '../types';
 import { dynamicValue, weakest, valueWith } from '../values';
 import { ANY_ACCESS } from '../wildcards';
@@ -38,7 +38,7 @@ export function interpret(resolver: Resolver, node: Expression): Readings {
     case 'declare-expression': return declareReadings(resolver, node);
     case 'null': case 'allocator':
       return only(ANY_ACCESS, (type) => {
-        if (node.kind === 'allocator') resolver.resolve(node.operand, UNKNOWN_CONTEXT);
+        if (node.kind === 'allocator') resolveAllocated(resolver, node.operand);
         return result(type.base, dynamicValue('it is an access value', node));
       });
     case 'target-name': {
@@ -93,4 +93,10 @@ export function visitName(resolver: Resolver, node: Expression): void {
   const isValue = entity?.kind === 'number' || entity?.kind === 'constant' || entity?.kind === 'variable';
   if (entity && !rival && !isValue && entity.kind !== 'literal') resolver.recordName(node, entity);
   else resolver.resolve(node, UNKNOWN_CONTEXT);
+}
+
+/** What follows `new` is not itself an expression, and so its qualification is checked only at run time (RM 4.8). */
+function resolveAllocated(resolver: Resolver, node: Expression): void {
+  if (node.kind !== 'qualified') resolver.resolve(node, UNKNOWN_CONTEXT);
+  else resolver.resolveInto(node.operand, subtypeMark(resolver, node.mark));
 }

@@ -35,7 +35,9 @@ function test(resolver: Resolver, node: Membership): Computed {
   for (const choice of node.choices) {
     // RM 4.9(32.6)
     const isSkipped: boolean = resolver.isUnevaluated || (found !== false && tested.value.isStatic !== false);
-    const range = resolver.while('isUnevaluated', isSkipped, () => resolveChoice(resolver, choice, type.base));
+    const standsAlone = tested.value.isStatic === false && node.choices.length === 1;
+    const range = resolver.while('isUnevaluated', isSkipped, () =>
+      resolveChoice(resolver, choice, type.base, standsAlone));
     choices.push(range);
     if (found === false) found = contains(resolver, range, choice, numberOf(tested.value));
   }
@@ -51,11 +53,11 @@ function ownStaticness(resolver: Resolver, node: Membership, { type }: AdaSubtyp
   return isScalar(resolver.categoryOf(type)) ? STATIC : { isStatic: undefined, why: 'it does not test a scalar' };
 }
 
-function resolveChoice(resolver: Resolver, node: Expression, subtype: AdaSubtype): ResolvedRange {
+/** @param standsAlone Its bounds must be in the base range (RM 4.9(35)). GNAT lets those in a list of choices pass. */
+function resolveChoice(resolver: Resolver, node: Expression, subtype: AdaSubtype, standsAlone: boolean): ResolvedRange {
   if (node.kind !== 'range' && isRange(resolver, node)) return resolveRange(resolver, node, subtype);
-  // Bounds in a static test are exact; those in any other are seldom outside the base range, and go unchecked.
   const [low, high = low] = (node.kind === 'range' ? [node.low, node.high] : [node])
-    .map((bound) => resolver.operand(bound, { subtype }).value);
+    .map((bound) => (standsAlone ? resolver.resolve(bound, { subtype }) : resolver.operand(bound, { subtype })).value);
   if (!low || !high) throw new Error('a choice has a bound');
   return { bounds: { first: numberOf(low), last: numberOf(high) }, staticness: weakest([low, high]) };
 }

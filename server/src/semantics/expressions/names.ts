@@ -10,12 +10,14 @@ import { unresolved } from '../scopes/names';
 import { type AdaSubtype, type AdaType, isScalar, whyUnknown } from '../types';
 import { type Computed, dynamicValue } from '../values';
 import { attributeReadings, takesArguments } from './attributes';
-import { callReadings } from './calls';
+import { type Callees, callReadings } from './calls';
 import { conversionReadings } from './conversions';
 import { ANY, isVague, UNKNOWN_CONTEXT } from './expected';
 import { characterReadings, fromUniversal } from './literals';
 import { noValue } from './misfits';
+import { operationsOf } from './object-operations';
 import { operatorCallReadings } from './operators';
+import { resolveLeniently } from './range-checks';
 import { discreteRange, isRange } from './ranges';
 import { only, type Reading, type Readings, type Resolved, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
@@ -34,17 +36,16 @@ export function nameReadings(resolver: Resolver, node: Identifier | Selected): R
   return objectReadings(resolver, node, entity);
 }
 
-/** What a direct or expanded name denotes, or the operations of a task or protected object that a selector names. */
-export function calleesOf(resolver: Resolver, node: Expression): Denotation | undefined {
+/** What a direct or expanded name denotes, or the operations of an object that a selector names. */
+export function calleesOf(resolver: Resolver, node: Expression): Callees | undefined {
   const denotation = resolver.denote(node);
   if (denotation || node.kind !== 'selected') return denotation;
   const { list: [prefix, rival], open } = resolver.readingsOf(node.prefix);
   const type = prefix && !rival && !open ? dereferenced(resolver, prefix.type) : undefined;
-  if (!prefix || !type || type.isTagged || resolver.categoryOf(type) !== 'concurrent') return undefined;
-  const entities = selectFrom(type, node.selector.key, resolver.place).filter(({ isOverloadable }) => isOverloadable);
-  if (entities.length === 0) return undefined;
+  const callees = type && operationsOf(type, node.selector.key, resolver.place);
+  if (!prefix || !callees?.entities.length) return undefined;
   resolver.adopt(node.prefix, prefix, ANY);
-  return { entities };
+  return callees;
 }
 
 function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity): Readings {
@@ -169,8 +170,9 @@ function elementReadings(resolver: Resolver, node: Apply): Readings {
     const subtype = isSlice ? array.base : component;
     const complete = (): Resolved => {
       indices.forEach((index, position) => {
-        if (isSlice) discreteRange(resolver, index, subtypes[position]?.type.base);
-        else resolver.resolve(index, { subtype: subtypes[position] });
+        const range = subtypes[position];
+        if (isSlice) discreteRange(resolver, index, range?.type.base);
+        else if (range) resolveLeniently(resolver, index, range);
       });
       return result(subtype, dynamicValue(`${nameText(node)} is ${isSlice ? 'a slice' : 'an array element'}`, node));
     };

@@ -45,6 +45,8 @@ export class Resolver {
   needsStatic = false;
   /** Within a part that is, or may be, statically unevaluated (RM 4.9(32.1)). */
   isUnevaluated = false;
+  /** Where a static expression that fails a check is legal, and raises an exception. */
+  onlyRaises = false;
   private readings: Map<Expression, Readings> | undefined;
 
   constructor(readonly place: Place, readonly options: ResolverOptions = {}) {
@@ -135,7 +137,7 @@ export class Resolver {
     return this.record(node, resolved);
   }
 
-  while<Result>(flag: 'needsStatic' | 'isUnevaluated', value: boolean, work: () => Result): Result {
+  while<Result>(flag: 'needsStatic' | 'isUnevaluated' | 'onlyRaises', value: boolean, work: () => Result): Result {
     const before = this[flag];
     this[flag] = value;
     try {
@@ -195,7 +197,7 @@ export class Resolver {
   /** A static expression fails a check. That is illegal (RM 4.9(34)), but in Ada 83 only raises an exception. */
   fail(code: FaultCode, node: Expression, message: string, details?: Details): Computed {
     if (this.isUnevaluated) return { known: new Unknown('it is not evaluated'), isStatic: true };
-    const raises = this.edition === '83' && !this.needsStatic;
+    const raises = (this.edition === '83' || this.onlyRaises) && !this.needsStatic;
     return unknownValue(this.reject(code, node, message, { raises, ...details }));
   }
 
