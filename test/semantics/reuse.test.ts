@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { Program } from '../../server/src/semantics/program';
 import { parse } from '../../server/src/syntax/parser';
@@ -18,7 +20,15 @@ const SOURCE = `procedure Control is
     Current : Early;
     Level : Volt;
   end record;
+  type Packet (Kind : Mode := Idle) is record
+    Serial : Page;
+    case Kind is
+      when Idle => null;
+      when Busy => Last_Page : Early;
+    end case;
+  end record;
   Now : State;
+  Sent : Packet;
   package Gains is
     Step : constant Volt := 0.5;
   end Gains;
@@ -44,6 +54,21 @@ const SOURCE = `procedure Control is
       end;
     end loop;
   end Turn;
+  procedure Send is
+    Copy : State := (7, 1.0);
+  begin
+    Sent := (Busy, 90, 9);
+    Sent := (Idle, Limit - 1);
+    declare
+      Held : Page renames Sent.Serial;
+    begin
+      Held := 95;
+    end;
+  end Send;
+  procedure Greet is
+  begin
+    Sent := (Idle, 80);
+  end Greet;
   procedure Reset (How : Mode) is
   begin
     case How is
@@ -90,9 +115,32 @@ describe('reuse between edits', () => {
     const program = newProgram();
     const codesAfter = (text) => program.analyse(parse('/control.adb', text)).faults.map(({ code }) => code);
     assert.deepEqual(codesAfter(SOURCE), []);
-    assert.deepEqual(codesAfter(SOURCE.replace('1 .. 10;', '1 .. 8;')), ['outside-subtype', 'outside-subtype']);
+    assert.deepEqual(codesAfter(SOURCE.replace('1 .. 10;', '1 .. 8;')), Array(3).fill('outside-subtype'));
     assert.deepEqual(codesAfter(SOURCE), []);
     assert.deepEqual(codesAfter(SOURCE.replace(':= False', ':= True')), ['outside-subtype']);
+  });
+
+  it('checks again an aggregate that never names the changed type, after edits that skipped it', () => {
+    const program = newProgram();
+    const withLast = (last) => program.analyse(parse('/control.adb', SOURCE.replace('1 .. Limit', `1 .. ${last}`)));
+    for (const last of ['100', '1_000', '99']) assert.deepEqual(withLast(last).faults, []);
+    assert.deepEqual(withLast('79').faults.map(({ value }) => `${value}`), ['90', '99', '95', '80']);
+  });
+
+  it('keeps no chain of earlier versions', () => {
+    setFlagsFromString('--expose-gc');
+    const collect = runInNewContext('gc');
+    const program = newProgram();
+    const heapAfter = (edits) => {
+      for (let last = 0; last < edits; last++) {
+        program.analyse(parse('/control.adb', SOURCE.replace('(10)', `(${last})`)));
+      }
+      collect();
+      return process.memoryUsage().heapUsed;
+    };
+    const start = heapAfter(100);
+    // Keeping them would take 20 MB.
+    assert.ok(heapAfter(300) - start < 4_000_000);
   });
 
   it('does not resolve an untouched body until it is asked about', () => {

@@ -64,12 +64,13 @@ describe('after any edits', () => {
     }), runs);
   });
 
-  it('the constructs well before the change are the same objects', () => {
-    const parser = new IncrementalParser();
-    const before = parser.parse('a', SAMPLE);
-    const after = parser.parse('a', SAMPLE.replace('Total := 1;', 'Total := 2;'));
-    assert.equal(after.units[0].item, before.units[0].item);
-    assert.equal(after.units[1].item.body.statements[0].value.text, '2');
+  it('a body that is first read after later edits is still that of its own version', () => {
+    fc.assert(fc.property(...sessions, (original, edits) => {
+      const parser = new IncrementalParser();
+      for (const file of Array.from(versionsOf(original, edits), (text) => parser.parse('a', text))) {
+        assert.equal(JSON.stringify(file), JSON.stringify(parse('a', file.text)));
+      }
+    }), { ...runs, numRuns: runs.numRuns / 4 });
   });
 
   it('no earlier version of the text is kept', () => {

@@ -53,8 +53,11 @@ export function powerModulo(base: bigint, exponent: bigint, modulus: bigint): bi
   return modulo(BigInt(bigInt(base).modPow(bigInt(exponent), bigInt(modulus)).toString()), modulus);
 }
 
+const NATIVE_PREFIXES = new Map([[2, '0b'], [8, '0o'], [10, ''], [16, '0x']]);
+
 /** The value of digits, already validated, in a radix from 2 to 16. */
 export function fromDigits(digits: string, radix: number): bigint {
   if (digits.length * Math.floor(Math.log2(radix)) > MAX_BITS) throw new TooLarge();
-  return BigInt(radix === 10 ? digits : bigInt(digits, radix).toString());
+  const prefix = NATIVE_PREFIXES.get(radix);
+  return BigInt(prefix === undefined ? bigInt(digits, radix).toString() : prefix + digits);
 }

@@ -8,12 +8,14 @@ export interface Literal {
   readonly radix: number;
 }
 
+const PLAIN = /^\d+$/;
 const DECIMAL = /^(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 const BASED = /^(\d+)([#:])([\da-f]+)(?:\.([\da-f]+))?\2(?:e([+-]?\d+))?$/i;
 const STRAY_UNDERSCORE = /(?<![\da-f])_|_(?![\da-f])|^[\d_.]*(_e|e_)|[#:].*[#:]e_/i;
 
 /** Undefined if the text is no literal. Throws `TooLarge`. */
 export function readLiteral(text: string): Literal | undefined {
+  if (PLAIN.test(text)) return { value: Rational.of(fromDigits(text, 10)), isReal: false, radix: 10 };
   if (STRAY_UNDERSCORE.test(text)) return undefined;
   const plain = text.replaceAll('_', '');
   const decimal = DECIMAL.exec(plain);

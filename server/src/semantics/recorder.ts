@@ -1,13 +1,23 @@
+import type { Rational } from '../exact/rational';
 import type { Expression, Span } from '../syntax/tree';
 import type { Fault } from './faults';
 import type { Meaning, Operation } from './model';
 import type { Region } from './scopes/region';
 import type { AdaType } from './types';
 
+/** A value in a record aggregate that goes to a component by its position, and so without naming it. */
+export interface Positional {
+  readonly start: number;
+  readonly component: string;
+  /** Present if it is an integer literal. */
+  readonly literal: Rational | undefined;
+}
+
 /** Collects what resolution finds in the file under analysis. Recording a thing twice changes nothing. */
 export class Recorder {
   readonly operations = new Map<Expression, Operation>();
   readonly regions: { readonly span: Span; readonly region: Region }[] = [];
+  readonly positionals: Positional[] = [];
   private readonly faultsByCause = new Map<string, Fault>();
   private readonly freezingPoints = new Map<AdaType, number>();
 

@@ -14,7 +14,7 @@ import { excessOf } from './phrases/size';
 import { splitPhrases } from './phrases/split';
 import { readUnit } from './reading/compilation';
 import { readExpression } from './reading/expressions';
-import { type Memory, Reader } from './reading/reader';
+import { Reader } from './reading/reader';
 import { revise } from './text/edits';
 import { tokenize } from './text/lexer';
 import { depthChange, INVALID, type Tokens } from './text/tokens';
@@ -23,46 +23,39 @@ import type { Expression, SourceFile } from './tree';
 export { loadParser } from './grammar/tree-sitter';
 
 export function parse(path: string, text: string): SourceFile {
-  const tokens = tokenize(text);
-  return fileOf(path, text, tokens, splitPhrases(tokens, shapeOf));
+  return new IncrementalParser().parse(path, text);
+}
+
+interface Version {
+  readonly tokens: Tokens;
+  readonly phrases: readonly Phrase[];
+  /** Every construct has its end, and none is nested too deeply. */
+  readonly isSound: boolean;
 }
 
 /** Parses the successive versions of one document. The results equal those of `parse`. */
 export class IncrementalParser {
-  private last: { readonly tokens: Tokens; readonly phrases: readonly Phrase[] } | undefined;
-  private readonly memory: Memory = new Map();
+  private last: Version | undefined;
 
-  /** The bodies, packages and compound statements before the first change are the same objects as last time. */
   parse(path: string, text: string): SourceFile {
     const { last } = this;
     const tokens = last?.tokens ?? tokenize(text);
     const revision = last && revise(tokens, text.slice(0, MAX_FILE_SIZE));
     const phrases = splitPhrases(tokens, shapeOf, revision && recallFrom(tokens, last.phrases, revision));
-    for (const end of this.memory.keys()) if (end >= (revision?.samePrefix ?? 0)) this.memory.delete(end);
-    this.last = { tokens, phrases };
-    return fileOf(path, text, tokens, phrases, this.memory);
+    const { outermost, isSound } = outlineOf(tokens, phrases);
+    const outlines = unitsOf(tokens, outermost);
+    const changed = revision && { from: revision.samePrefix, to: tokens.count - revision.sameSuffix };
+    const reader = new Reader(tokens, isSound && last?.isSound ? changed : undefined);
+    const units = outlines.map((outline) => readUnit(reader, outline));
+    this.last = { tokens, phrases, isSound: isSound && reader.tooNested.length === 0 };
+    return {
+      path, text, units,
+      edition: editionOf(tokens, phrases),
+      problems: sizeProblems(text, tokens, phrases).concat(problemsOf(tokens, phrases, reader.tooNested)),
+      features: featureUses(tokens, phrases, outlines),
+      directives: tokens.directives,
+    };
   }
-
-  /** Lets go of the last version. */
-  dispose(): void {
-    this.last = undefined;
-    this.memory.clear();
-  }
-}
-
-function fileOf(path: string, text: string, tokens: Tokens, phrases: readonly Phrase[], memory?: Memory): SourceFile {
-  const { outermost, isSound } = outlineOf(tokens, phrases);
-  const outlines = unitsOf(tokens, outermost);
-  // In an outline that is not sound, later text bears on what a construct holds.
-  const reader = new Reader(tokens, isSound ? memory : undefined);
-  const units = outlines.map((outline) => readUnit(reader, outline));
-  return {
-    path, text, units,
-    edition: editionOf(tokens, phrases),
-    problems: sizeProblems(text, tokens, phrases).concat(problemsOf(tokens, phrases, reader.tooNested)),
-    features: featureUses(tokens, phrases, outlines),
-    directives: tokens.directives,
-  };
 }
 
 /** The expression, with offsets into the text; or else why the text is none, as in "it is empty". */

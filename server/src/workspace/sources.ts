@@ -51,7 +51,6 @@ export class Sources {
   }
 
   close(path: string): void {
-    this.documents.get(path)?.parser.dispose();
     this.documents.delete(path);
   }
 

@@ -8,9 +8,9 @@ import { ANY } from '../expressions/expected';
 import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
 import type { Analysis, Entity, Evaluation, Meaning, Operation } from '../model';
-import { Recorder } from '../recorder';
+import { type Positional, Recorder } from '../recorder';
 import { Backlog } from '../reuse/backlog';
-import { judgeFrom, type Precedent } from '../reuse/precedent';
+import { type Precedent, Reuse } from '../reuse/precedent';
 import { lookup, soleEntity } from '../scopes/lookup';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
@@ -19,20 +19,22 @@ import { Walker } from './walker';
 export class FileAnalysis implements Analysis {
   readonly faults: readonly Fault[];
   readonly operations: readonly Operation[];
-  private readonly backlog: Backlog;
+  private readonly backlog = new Backlog();
   private readonly walker: Walker;
   /** What the parts in the backlog are known to depend on. */
   private readonly inherited: ReadonlySet<string> | undefined;
+  private readonly positionals: readonly Positional[];
   private sortedEntities: readonly Entity[] | undefined;
 
   constructor(
     private readonly loaded: LoadedFile, private readonly recorder: Recorder, precedent: Precedent | undefined,
   ) {
-    const judge = precedent && judgeFrom(precedent, loaded.file, loaded.units);
-    this.inherited = judge && precedent.dependencies();
-    this.backlog = new Backlog(judge);
+    const reuse = precedent && Reuse.of(precedent, loaded.file, loaded.units, recorder);
+    this.inherited = reuse && precedent.dependencies();
     this.walker = new Walker(recorder, this.backlog);
-    for (const unit of loaded.units) this.walker.unit(unit);
+    this.backlog.during(reuse?.judge, () => loaded.units.forEach((unit) => this.walker.unit(unit)));
+    const skipped = reuse?.positionals.filter(({ start }) => this.backlog.holds(start)) ?? [];
+    this.positionals = [...skipped, ...recorder.positionals].sort((a, b) => a.start - b.start);
     this.faults = recorder.faults;
     this.operations = [...recorder.operations.values()].sort((a, b) => a.span.start - b.span.start);
   }
@@ -53,7 +55,8 @@ export class FileAnalysis implements Analysis {
   get precedent(): Precedent {
     const findings = [...this.faults, ...this.operations].map(({ span }) => span.start).sort((a, b) => a - b);
     let dependencies: ReadonlySet<string> | undefined;
-    return { file: this.file, findings, dependencies: () => (dependencies ??= this.dependencies) };
+    const { file, positionals } = this;
+    return { file, findings, positionals, dependencies: () => (dependencies ??= this.dependencies) };
   }
 
   /** Worked out anew each time: a later question can draw on more files. */

@@ -7,7 +7,7 @@ import { discriminantsOf, selectFrom } from '../declarations/components';
 import type { AdaEntity } from '../entities';
 import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
-import type { AdaSubtype, AdaType } from '../types';
+import { type AdaSubtype, type AdaType, isInteger } from '../types';
 import { dynamicValue } from '../values';
 import { ANY_COMPOSITE } from '../wildcards';
 import {
@@ -77,9 +77,18 @@ function resolveRecord(resolver: Resolver, node: Aggregate, type: AdaType): void
       resolver, association, components.length === 1 ? components[0]?.subtype : components[0]?.subtype?.type.base,
     );
     for (const component of components) if (component) given.set(component, { node: association.value, resolved });
+    const [filled] = association.choices.length === 0 ? components : [];
+    if (filled) recordPositional(resolver, association.value, filled, resolved);
   }
   // Going through the rest of the components checks the discriminants that govern them.
   while (positional?.next().done === false);
+}
+
+function recordPositional(resolver: Resolver, node: Expression, { name }: AdaEntity, resolved: Resolved): void {
+  const { subtype, value: { known } } = resolved;
+  const isLiteral = node.kind === 'numeric' && isInteger(subtype.type.category) && known instanceof Rational;
+  const literal = isLiteral ? known : undefined;
+  resolver.recorder?.positionals.push({ start: node.start, component: name.key, literal });
 }
 
 type Given = ReadonlyMap<AdaEntity, { readonly node: Expression; readonly resolved: Resolved }>;

@@ -68,10 +68,11 @@ export function candidatesFor(
 function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['bindings'] | undefined {
   if (actuals.length > parameters.length) return undefined;
   const bindings: Binding[] = [];
-  for (const [position, { choices: [name], value }] of actuals.entries()) {
+  for (const { choices, value } of actuals) {
+    const name = choices[0];
     const formal = name
       ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key)
-      : parameters[position];
+      : parameters[bindings.length];
     if (!formal) return undefined;
     bindings.push({ formal, node: value, isNamed: name !== undefined });
   }

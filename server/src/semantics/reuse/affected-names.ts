@@ -1,44 +1,70 @@
 /** The names whose meaning an edit of some declarations can have changed. It errs toward too many. */
-import { nameKey } from '../../syntax/names';
-import type { Expression, Node, Span } from '../../syntax/tree';
-import { childrenOf } from '../../syntax/walk';
-import { phrasesOf } from './difference';
+import type { Declaration, Identifier, Node, ObjectDeclaration, Span } from '../../syntax/tree';
+import { isDeclaration, phrasesOf } from './difference';
+import { namesGivenMeaning } from './given-names';
+import { isSearchable, mentionsOf } from './mentions';
+import { gapsAround, holdsAny } from './spans';
 
 const MAX_NAMES = 200;
-const PLAIN_NAME = /^[a-z\d_]+$/;
 
-/** Whether a part of the text mentions such a name. */
-export type Mentions = (span: Span) => boolean;
+export class AffectedNames {
+  /**
+   * @param mentions Where the names occur, ascending.
+   * @param components Those of the names that an aggregate can reach without mentioning them.
+   */
+  constructor(
+    private readonly text: string,
+    private readonly keys: ReadonlySet<string> = new Set(),
+    private readonly mentions: readonly number[] = [],
+    readonly components: readonly Identifier[] = [],
+  ) {}
 
-/**
- * Undefined if the edit can change what is not named at all: operators, use clauses and inheritance act at a distance.
- * @param scope The declarations that can see the changed ones.
- * @param elsewhere The text of another file, which can name a type that this one completes (RM 3.10.1(3)).
- */
-export function affectedNames(
-  changed: readonly Node[], scope: readonly Node[], text: string, elsewhere: string,
-): Mentions | undefined {
-  const keys = new Set<string>();
-  let others = scope.flatMap(visibleParts);
-  for (let affected = changed; ;) {
-    for (const node of affected) {
-      const own = namesGivenMeaning(node);
-      if (!own || (node.kind === 'type' && patternOf([node.name.key]).test(elsewhere))) return undefined;
-      for (const key of own) keys.add(key);
-    }
-    if (keys.size > MAX_NAMES || ![...keys].every((key) => PLAIN_NAME.test(key))) return undefined;
-    if (keys.size === 0) return () => false;
-    const pattern = patternOf([...keys]);
-    const mentions: Mentions = ({ start, end }) => pattern.test(text.slice(start, end));
-    affected = others.filter((node) => mentions(headerOf(node)));
-    if (affected.length === 0) return mentions;
-    const done = new Set(affected);
-    others = others.filter((node) => !done.has(node));
+  areMentionedIn(span: Span): boolean {
+    return holdsAny(span, this.mentions);
   }
-}
 
-function patternOf(keys: readonly string[]): RegExp {
-  return new RegExp(`\\b(?:${keys.map((key) => key.replace(/\W/g, '.')).join('|')})\\b`, 'i');
+  /**
+   * Adds, within a scope, the names of the changed declarations and of all there that depend on an affected name.
+   * Undefined if there is no telling what is affected.
+   * @param elsewhere The text of another file, which can name a type that this one completes (RM 3.10.1(3)).
+   */
+  spreadThrough(scope: Node, changed: readonly Node[] = [], elsewhere = ''): AffectedNames | undefined {
+    const declarations = phrasesOf(scope).filter(isDeclaration).flatMap(visibleParts);
+    const headers = declarations.map(headerOf);
+    let names = this.including(changed, scope, elsewhere);
+    for (let before: AffectedNames | undefined; names && names !== before;) {
+      const known: AffectedNames = (before = names);
+      const dependent = declarations.filter((node, index) => known.areMentionedIn(headers[index] ?? node));
+      names = known.including(dependent.flatMap((node) => known.affectedPartsOf(node)), scope, elsewhere);
+    }
+    return names;
+  }
+
+  /** A record type stays what it was if only the subtypes of some components change. */
+  private affectedPartsOf(node: Node): Node[] {
+    const definition = node.kind === 'type' ? node.definition : undefined;
+    const components = definition?.kind === 'record-definition' ? componentsAmong(definition.components) : [];
+    const isWhole = gapsAround(components, node).some((gap) => this.areMentionedIn(gap));
+    return isWhole ? [node] : components.filter((each) => this.areMentionedIn(each));
+  }
+
+  /** Itself, if that adds nothing. */
+  private including(nodes: readonly Node[], scope: Span, elsewhere: string): AffectedNames | undefined {
+    const given = nodes.map(namesGivenMeaning);
+    const added = [...new Set(given.flatMap((keys) => keys ?? []))].filter((key) => !this.keys.has(key));
+    if (given.includes(undefined) || this.keys.size + added.length > MAX_NAMES || !added.every(isSearchable)) {
+      return undefined;
+    }
+    const types = nodes.flatMap((node) => (node.kind === 'type' ? node.name.key : []));
+    if (mentionsOf(types, elsewhere, { start: 0, end: elsewhere.length }).length > 0) return undefined;
+
+    const { text, keys } = this;
+    const filled = nodes.flatMap((node) => (node.kind === 'object' && node.role === 'component' ? node.names : []));
+    const components = [...new Set([...this.components, ...filled])];
+    if (added.length === 0 && components.length === this.components.length) return this;
+    const mentions = [...this.mentions, ...mentionsOf(added, text, scope)].sort((a, b) => a - b);
+    return new AffectedNames(text, new Set([...keys, ...added]), mentions, components);
+  }
 }
 
 /** A package's declarations each stand for themselves, and the package does too, for instances and use clauses. */
@@ -48,44 +74,15 @@ function visibleParts(node: Node): Node[] {
 
 /** What the outside sees of a body. */
 function headerOf(node: Node): Span {
-  return node.kind === 'subprogram' || node.kind === 'unit-body'
-    ? { start: node.start, end: phrasesOf(node)[0]?.start ?? node.end }
-    : node;
+  if (node.kind === 'unit-body') return node.name;
+  if (node.kind !== 'subprogram' || !node.body) return node;
+  const last = node.value ?? node.result ?? node.parameters.at(-1) ?? node.family ?? node.name;
+  return { start: node.start, end: Math.max(last.end, node.aspects.at(-1)?.end ?? 0) };
 }
 
-function namesGivenMeaning(node: Node): string[] | undefined {
-  const ofName = (name: Expression | undefined): string[] => (name && nameKey(name)?.split('.')) ?? [];
-  switch (node.kind) {
-    case 'use': case 'with': case 'unit':
-      return undefined;
-    case 'malformed':
-      return node.open ? undefined : node.names.map(({ key }) => key);
-    case 'type':
-      return node.definition.kind === 'derived-definition' ? undefined : declaredWithin(node);
-    case 'package': {
-      const inner = phrasesOf(node).map(namesGivenMeaning);
-      return inner.includes(undefined) ? undefined : [node.name.key, ...inner.flatMap((keys) => keys ?? [])];
-    }
-    case 'subtype': case 'subprogram': case 'unit-body': case 'instantiation': case 'unit-renaming':
-      return [node.name.key];
-    case 'number': case 'object': case 'exception':
-      return node.names.map(({ key }) => key);
-    case 'attribute-clause': case 'enumeration-clause': case 'record-clause':
-      return ofName(node.target);
-    case 'pragma':
-      return node.name.key === 'provide_shift_operators'
-        ? undefined
-        : node.associations.flatMap(({ value }) => ofName(value));
-    default:
-      return [];
-  }
-}
-
-/** A type with its literals, components and entries. A character literal takes its type from a name near it. */
-function declaredWithin(node: Node): string[] {
-  if (node.kind === 'enumeration-definition') {
-    return node.literals.flatMap(({ key }) => (key.startsWith("'") ? [] : key));
-  }
-  const own = 'names' in node ? node.names : 'name' in node ? [node.name] : [];
-  return [...own.flatMap((name) => nameKey(name) ?? []), ...childrenOf(node).flatMap(declaredWithin)];
+function componentsAmong(items: readonly Declaration[]): ObjectDeclaration[] {
+  return items.flatMap((item) => {
+    if (item.kind === 'variant-part') return componentsAmong(item.variants.flatMap(({ components }) => components));
+    return item.kind === 'object' ? item : [];
+  });
 }

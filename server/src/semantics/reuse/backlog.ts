@@ -1,6 +1,6 @@
 import type { Node } from '../../syntax/tree';
 import type { Judge } from './precedent';
-import { firstReaching } from './search';
+import { firstReaching } from './spans';
 
 interface Waiting {
   readonly node: Node;
@@ -11,25 +11,38 @@ interface Waiting {
 export class Backlog {
   /** In source order, and none within another. */
   private readonly waiting: Waiting[] = [];
+  private judge: Judge | undefined;
 
-  constructor(private judge: Judge | undefined) {}
+  /** The judge is then dropped: it holds on to the last analysis, and would chain every version in memory. */
+  during(judge: Judge | undefined, walk: () => void): void {
+    this.judge = judge;
+    try {
+      walk();
+    } finally {
+      this.judge = undefined;
+    }
+  }
 
   /** Walks a node now, unless that can wait. */
   offer(node: Node, walk: () => void): void {
     const { judge } = this;
-    const verdict = judge?.(node) ?? 'mixed';
+    const verdict = judge?.(node);
     if (verdict === 'clean') {
       this.waiting.push({ node, walk });
       return;
     }
-    if (verdict === 'affected') this.judge = undefined;
+    this.judge = verdict;
     walk();
     this.judge = judge;
   }
 
+  holds(offset: number): boolean {
+    const next = this.waiting[firstReaching(this.waiting, offset, ({ node }) => node.end)];
+    return next !== undefined && next.node.start <= offset;
+  }
+
   /** Walks what holds an offset, or else everything. */
   catchUp(offset?: number): void {
-    this.judge = undefined;
     const index = offset === undefined ? 0 : firstReaching(this.waiting, offset, ({ node }) => node.end);
     for (const each of offset === undefined ? this.waiting.splice(0) : this.waiting.slice(index, index + 2)) {
       const { walk, node } = each;

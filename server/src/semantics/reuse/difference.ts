@@ -24,6 +24,15 @@ export function differenceOf(before: SourceFile, after: SourceFile): Difference 
   );
 }
 
+const DECLARATIONS: readonly Node['kind'][] = [
+  'unit', 'type', 'subtype', 'number', 'object', 'subprogram', 'package', 'unit-body', 'instantiation', 'unit-renaming',
+  'exception', 'use', 'attribute-clause', 'enumeration-clause', 'record-clause', 'pragma', 'malformed',
+];
+
+export function isDeclaration({ kind }: Node): boolean {
+  return DECLARATIONS.includes(kind);
+}
+
 /** The declarations and statements directly within a node. */
 export function phrasesOf(node: Node): readonly Node[] {
   const ofBody = (body: Body | undefined): Node[] =>

@@ -2,59 +2,97 @@
  * What one analysis of a file lets the next one skip. No result is carried over, only the knowledge that a body or
  * statement gave no finding: if no edit can have affected it, it still gives none, and is resolved when asked about.
  */
-import type { Node, SourceFile, Span } from '../../syntax/tree';
+import type { Rational } from '../../exact/rational';
+import type { Identifier, Node, SourceFile, Span } from '../../syntax/tree';
+import { excludes } from '../expressions/range-checks';
+import type { Positional, Recorder } from '../recorder';
 import type { Unit } from '../scopes/unit';
-import { affectedNames, type Mentions } from './affected-names';
-import { type Difference, differenceOf, phrasesOf } from './difference';
-import { firstReaching } from './search';
+import { AdaSubtype, isInteger } from '../types';
+import { AffectedNames } from './affected-names';
+import { type Difference, differenceOf, isDeclaration, phrasesOf } from './difference';
+import { firstReaching, gapsAround, holdsAny } from './spans';
 
 export interface Precedent {
   readonly file: SourceFile;
   /** Where its faults and operations start, ascending. */
   readonly findings: readonly number[];
+  /** In source order. */
+  readonly positionals: readonly Positional[];
   readonly dependencies: () => ReadonlySet<string>;
 }
 
-/** `mixed` has to be walked, but parts of it may be `clean`. Nothing in an `affected` node may be skipped. */
-export type Verdict = 'clean' | 'mixed' | 'affected';
+/** Says that a node is `clean`, or else who judges its parts. With no judge, none of them may be skipped. */
+export type Judge = (node: Node) => 'clean' | Judge | undefined;
 
-export type Judge = (node: Node) => Verdict;
+/** A precedent, as it bears on the next version of its file. */
+export class Reuse {
+  readonly judge: Judge;
+  /** Those outside the edit, where they are now. */
+  readonly positionals: readonly Positional[];
+  private readonly findings: readonly number[];
 
-const DECLARATIONS: readonly Node['kind'][] = [
-  'unit', 'type', 'subtype', 'number', 'object', 'subprogram', 'package', 'unit-body', 'instantiation', 'unit-renaming',
-  'exception', 'use', 'attribute-clause', 'enumeration-clause', 'record-clause', 'pragma', 'malformed',
-];
+  /** Undefined if nothing can be skipped. */
+  static of(precedent: Precedent, file: SourceFile, units: readonly Unit[], recorder: Recorder): Reuse | undefined {
+    const difference = differenceOf(precedent.file, file);
+    const affected = difference && namesAffectedBy(difference, file, units);
+    return affected && new Reuse(precedent, difference, affected, recorder);
+  }
 
-/** Undefined if nothing can be skipped. */
-export function judgeFrom(precedent: Precedent, file: SourceFile, units: readonly Unit[]): Judge | undefined {
-  const difference = differenceOf(precedent.file, file);
-  const reach = difference && reachOf(difference, file, units);
-  if (!difference || !reach) return undefined;
-  const { span, shift, containers } = difference;
-  return (node) => {
-    if (containers.includes(node)) return 'mixed';
-    if (node.start <= span.end && span.start <= node.end) return 'affected';
-    if (node.start >= reach.scope.start && node.end <= reach.scope.end && reach.mentions(node)) return 'affected';
-    const moved = node.start > span.end ? shift : 0;
-    const next = precedent.findings[firstReaching(precedent.findings, node.start - moved, (start) => start)];
-    return next !== undefined && next <= node.end - moved ? 'mixed' : 'clean';
-  };
+  private constructor(
+    precedent: Precedent, private readonly difference: Difference, affected: AffectedNames,
+    private readonly recorder: Recorder,
+  ) {
+    const { span, shift } = difference;
+    const survives = (offset: number): boolean => offset < span.start || offset + shift >= span.end;
+    const moved = (offset: number): number => (offset < span.start ? offset : offset + shift);
+    this.findings = precedent.findings.filter(survives).map(moved);
+    this.positionals = precedent.positionals.filter(({ start }) => survives(start))
+      .map(({ start, component, literal }) => ({ start: moved(start), component, literal }));
+    this.judge = this.judgeWith(affected);
+  }
+
+  private judgeWith(names: AffectedNames): Judge {
+    const { span, containers } = this.difference;
+    const isTouched = (part: Span): boolean => names.areMentionedIn(part) || this.fillsAny(part, names.components);
+    const judge: Judge = (node) => {
+      if (containers.includes(node)) return judge;
+      if (node.start <= span.end && span.start <= node.end) return undefined;
+      if (!isTouched(node)) return holdsAny(node, this.findings) ? judge : 'clean';
+      // A heading bears on all that is under it: it gives the parameters, or makes statements dead.
+      const within = gapsAround(phrasesOf(node), node).some(isTouched) ? undefined : names.spreadThrough(node);
+      return within && this.judgeWith(within);
+    };
+    return judge;
+  }
+
+  /** Whether an aggregate gives one of the components a value that may now be wrong for it. */
+  private fillsAny({ start, end }: Span, components: readonly Identifier[]): boolean {
+    if (components.length === 0) return false;
+    const [from, to] = [start, end].map((offset) => firstReaching(this.positionals, offset, (each) => each.start));
+    return this.positionals.slice(from, to).some(({ component, literal }) =>
+      components.some((name) => name.key === component && !(literal && this.takes(name, literal))));
+  }
+
+  /** A type comes before its aggregates, so its components have been resolved by now. */
+  private takes(component: Identifier, literal: Rational): boolean {
+    const subtype = this.recorder.meanings.get(component)?.subtype;
+    if (!(subtype instanceof AdaSubtype)) return false;
+    const { category, fullViews, base } = subtype.type;
+    return isInteger(category) && fullViews.length === 0 && !excludes(subtype, literal) && !excludes(base, literal);
+  }
 }
 
 /** A changed declaration reaches as far as the innermost body or block around it. */
-function reachOf(
+function namesAffectedBy(
   { containers, changed }: Difference, file: SourceFile, units: readonly Unit[],
-): { scope: Span; mentions: Mentions } | undefined {
-  const declarations = changed.filter(({ kind }) => DECLARATIONS.includes(kind));
-  if (declarations.length === 0) return { scope: { start: 0, end: 0 }, mentions: () => false };
+): AffectedNames | undefined {
+  const none = new AffectedNames(file.text);
+  const declarations = changed.filter(isDeclaration);
+  if (declarations.length === 0) return none;
   const scope = containers.findLast(({ kind }) => kind !== 'package');
   const [unit, another] = units;
   if (!scope || !unit || another || containers.length === 1) return undefined;
   const isPackageBody = scope.kind === 'unit-body';
   if (isPackageBody && unit.node.separate) return undefined;
-  const elsewhere = isPackageBody ? unit.spec?.file.text ?? '' : '';
-  // The profile and formals of a subprogram come before its declarations, and so cannot mention them.
-  const others = phrasesOf(scope).filter(({ kind }) => DECLARATIONS.includes(kind));
-  const mentions = affectedNames(declarations, others, file.text, elsewhere);
-  return mentions && { scope, mentions };
+  return none.spreadThrough(scope, declarations, isPackageBody ? unit.spec?.file.text : undefined);
 }

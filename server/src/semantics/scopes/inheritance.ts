@@ -5,7 +5,7 @@ import { subtypeMark } from '../declarations/subtypes';
 import { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
 import { type AdaSubtype, type AdaType, type Profile, whyUnknown } from '../types';
-import type { Denotation } from './lookup';
+import { type Denotation, NOTHING } from './lookup';
 import type { Region } from './region';
 
 /** The types of one region that inherit from the declarations of another. */
@@ -32,7 +32,7 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
   let open = index.unknown && index.unknown.from <= offset ? index.unknown.why : undefined;
 
   for (const [source, heirs] of index.bySource) {
-    for (const original of source.named(key) ?? []) {
+    for (const original of source.named(key) ?? NOTHING.entities) {
       if (!original.isOverloadable && !original.obscure) continue;
       if (source === region && original.visibleFrom > offset) continue;
       if (heirs.taggedFrom !== undefined && heirs.taggedFrom <= offset && original.kind !== 'literal') {
@@ -56,6 +56,7 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
       }
     }
   }
+  if (entities.length === 0 && !open) return NOTHING;
   // A nearer ancestor's subprogram overrides a farther one's, and so comes first.
   return { entities: entities.sort((a, b) => generations(a) - generations(b)), open };
 }

@@ -25,7 +25,7 @@ export function soleEntity({ entities }: Denotation): AdaEntity | undefined {
 /** The declarations of a name immediately within a region and before an offset, with its child units. */
 export function declaredIn(region: Region, key: string, offset: number, viewer: Unit): Denotation {
   let entities: AdaEntity[] | undefined;
-  const declared = region.named(key) ?? [];
+  const declared = region.named(key) ?? NOTHING.entities;
   for (let index = declared.length - 1; index >= 0; index--) {
     const entity = declared[index];
     if (!entity || entity.name.start >= offset) continue;
@@ -78,16 +78,18 @@ function search(place: Place, key: string): Denotation {
 }
 
 function withUseVisible(place: Place, key: string, direct: readonly AdaEntity[], gap: Unknown | undefined): Denotation {
-  const offered = new Set<AdaEntity>();
+  let offered: Set<AdaEntity> | undefined;
   let open = gap;
   for (const { region, offset } of place.levels) {
     for (const use of region.uses) {
       if (use.name.end > offset) break;
       const found = use.offers(key, place.region.unit);
-      for (const entity of found.entities) offered.add(entity);
+      if (found === NOTHING) continue;
+      for (const entity of found.entities) (offered ??= new Set()).add(entity);
       open ??= found.open;
     }
   }
+  if (!offered) return direct.length === 0 && !open ? NOTHING : { entities: direct, open };
   const candidates = [...offered];
   if (candidates.every((entity) => entity.isOverloadable)) {
     return { entities: [...direct, ...candidates.filter((entity) => !direct.includes(entity))], open };

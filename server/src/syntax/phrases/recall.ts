@@ -24,7 +24,7 @@ export function recallFrom(tokens: Tokens, phrases: readonly Phrase[], revision:
     if (phrase?.from !== oldFrom) return undefined;
     const { role, head, to, shape, flaw } = phrase;
     if (!isAfter && to + LOOKAHEAD > samePrefix) return undefined;
-    const recalled = isAfter ? { role, from, head: head + shift, to: to + shift, shape, flaw } : phrase;
+    const recalled = from === oldFrom ? phrase : { role, from, head: head + shift, to: to + shift, shape, flaw };
     return standsAlone(tokens, recalled) ? recalled : undefined;
   };
 }

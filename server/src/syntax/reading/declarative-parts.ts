@@ -54,7 +54,7 @@ function readConstruct(reader: Reader, construct: Construct): Declaration {
   const items = (): Item[] => construct.parts.flatMap((part) => part.items);
   switch (header?.kind) {
     case 'subprogram': case 'unit-body':
-      return { ...header, end, body: readBody(reader, construct) };
+      return { ...header, end, body: reader.body(construct, readBody) };
     case 'package': {
       const [visible, ...hidden] = construct.parts;
       return {

@@ -2,21 +2,25 @@ import { type Syntax, UnexpectedSyntax } from '../grammar/syntax';
 import { MAX_NESTING } from '../limits';
 import { type Construct, endOfItem, headerOf, type Item } from '../phrases/outline';
 import type { Phrase } from '../phrases/phrase';
-import type { Tokens } from '../text/tokens';
+import { tokenize } from '../text/lexer';
+import type { TokenRange, Tokens } from '../text/tokens';
 import type { Body, Malformed, Node, Span } from '../tree';
+import { DeferredBody } from './deferred-body';
 import { malformedPhrase, namesInside } from './malformed';
 import { Site } from './site';
-
-/** The nodes of constructs, by the index after their last token. */
-export type Memory = Map<number, Node>;
 
 /** What the readers of one file's constructs share. */
 export class Reader {
   /** The headers of the constructs that were nested too deeply to read. */
   readonly tooNested: Phrase[] = [];
   private depth = 0;
+  private readonly text: string;
+  private restored: Reader | undefined;
 
-  constructor(readonly tokens: Tokens, private readonly memory?: Memory) {}
+  /** @param changed All outside these tokens is as in the last version, where nothing was nested too deeply. */
+  constructor(readonly tokens: Tokens, private readonly changed?: TokenRange) {
+    this.text = tokens.text;
+  }
 
   span(item: Item): Span {
     return { start: this.tokens.start(headerOf(item).from), end: this.tokens.end(endOfItem(item) - 1) };
@@ -33,14 +37,22 @@ export class Reader {
     }
   }
 
-  /** Reads a construct, unless an earlier version of the file had it in the same place. */
   construct<T extends Node>(construct: Construct, read: (reader: Reader, construct: Construct) => T): T | Malformed {
-    const { end } = construct;
-    const known = end && this.memory?.get(end.to);
-    if (known) return known as T;
-    const node = this.nested(construct, () => read(this, construct));
-    if (end && this.tooNested.length === 0) this.memory?.set(end.to, node);
-    return node;
+    return this.nested(construct, () => read(this, construct));
+  }
+
+  /** One that an edit has not touched is read when first needed. After most edits it never is. */
+  body(construct: Construct, read: (reader: Reader, construct: Construct) => Body): Body {
+    const { changed } = this;
+    if (!changed || (construct.header.from <= changed.to && changed.from <= endOfItem(construct))) {
+      return read(this, construct);
+    }
+    return new DeferredBody(() => read(this.ofOwnVersion(), construct));
+  }
+
+  /** A later edit revises the tokens in place. */
+  private ofOwnVersion(): Reader {
+    return this.tokens.text === this.text ? this : (this.restored ??= new Reader(tokenize(this.text), this.changed));
   }
 
   /** Goes one level deeper, unless that is past the limit. */

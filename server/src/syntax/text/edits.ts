@@ -65,7 +65,7 @@ function replace(tokens: Tokens, { from, to }: TokenRange, resumed: number, fres
     old.splice(from, to - from, ...added);
     return old;
   };
-  for (let index = to; index < tokens.count; index++) {
+  for (let index = to; shift !== 0 && index < tokens.count; index++) {
     tokens.starts[index] = tokens.start(index) + shift;
     tokens.ends[index] = tokens.end(index) + shift;
   }
@@ -76,7 +76,6 @@ function replace(tokens: Tokens, { from, to }: TokenRange, resumed: number, fres
   tokens.words = spliced(tokens.words, fresh.words);
   tokens.directives = merged(tokens.directives, fresh.directives);
   tokens.preprocessorLines = merged(tokens.preprocessorLines, fresh.preprocessorLines);
-  for (let index = 0; index < tokens.count; index++) tokens.kinds[index] = lexedKind(tokens, index);
   reserveLaterWords(tokens);
 }
 

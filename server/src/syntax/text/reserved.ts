@@ -61,10 +61,14 @@ export function isLaterWord(key: string): boolean {
   return IS_MEANT.has(key);
 }
 
-/** Turns the later words that are meant as reserved ones, which are all identifiers to begin with, into such. */
+/** Gives each later word the kind that it is meant to have. */
 export function reserveLaterWords(tokens: Tokens): void {
-  tokens.words.forEach((word, index) => {
-    const isMeant = word?.isLater && IS_MEANT.get(word.key)?.((distance) => tokens.kind(index + distance));
-    if (isMeant) tokens.kinds[index] = interned(word.key);
-  });
+  const { words, kinds } = tokens;
+  const later: number[] = [];
+  for (let index = 0; index < words.length; index++) if (words[index]?.isLater) later.push(index);
+  for (const index of later) kinds[index] = IDENTIFIER;
+  for (const index of later) {
+    const key = tokens.key(index) ?? '';
+    if (IS_MEANT.get(key)?.((distance) => tokens.kind(index + distance))) kinds[index] = interned(key);
+  }
 }
