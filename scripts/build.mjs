@@ -1,5 +1,5 @@
 // Bundles the command (which is also the language server and its worker script) and the extension into dist/.
-import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -22,22 +22,30 @@ const common = {
   logLevel: 'warning',
 };
 
-mkdirSync(dist, { recursive: true });
+// V8 cannot tell that a code cache is stale.
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
 for (const wasm of ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-wasm/ada/tree-sitter-ada.wasm']) {
   copyFileSync(require.resolve(wasm), join(dist, basename(wasm)));
 }
 
 const command = join(dist, 'ada-numeric.js');
+copyFileSync(join(root, 'scripts/launcher.js'), command);
+chmodSync(command, 0o755);
+
 const results = await Promise.allSettled([
   build({
     ...common,
     entryPoints: ['server/src/cli/main.ts'],
-    outfile: command,
-    banner: { js: '#!/usr/bin/env node' },
+    outfile: join(dist, 'command.js'),
     // Its ES module needs `import.meta`, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    // The launcher runs it as a plain script, which has neither `require` nor `import()`.
+    banner: { js: '(function (require, __filename, __dirname) {' },
+    footer: { js: '})' },
+    supported: { 'dynamic-import': false },
     define: { WASM_DIRECTORY: '__dirname' },
-  }).then(() => chmodSync(command, 0o755)),
+  }),
   build({
     ...common,
     entryPoints: ['client/src/extension.ts'],
@@ -47,3 +55,4 @@ const results = await Promise.allSettled([
 ]);
 // esbuild has printed the cause.
 if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
+else await import('./code-cache.mjs');

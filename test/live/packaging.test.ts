@@ -8,7 +8,10 @@ import { folderWith } from '../support/folders';
 import { LspClient } from '../support/lsp-client';
 
 const ROOT = resolve(__dirname, '../..');
-const SHIPPED = ['dist/ada-numeric.js', 'dist/tree-sitter-ada.wasm', 'docs/diagnostics.md', 'THIRD-PARTY-NOTICES.md'];
+const SHIPPED = [
+  'dist/ada-numeric.js', 'dist/command.js', 'dist/tree-sitter-ada.wasm', 'docs/diagnostics.md',
+  'THIRD-PARTY-NOTICES.md',
+];
 
 /** As in a user's shell, without what the npm that runs the tests has added. */
 const env = {

@@ -1,4 +1,5 @@
-import bigInt from 'big-integer';
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would copy its 2,000 cached numbers.
+import bigInt = require('big-integer');
 
 /** The most bits in a numerator or denominator: eight times those of `Long_Long_Float'Last`. */
 export const MAX_BITS = 131_072;

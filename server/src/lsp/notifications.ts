@@ -2,6 +2,7 @@ import {
   DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification, type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
+import { favourQuickOptimization } from '../workspace/engine';
 import { SETTINGS_SECTION } from './additions';
 import { pathOf } from './documents';
 import { inBackground } from './faults';
@@ -31,6 +32,8 @@ export function serveNotifications(session: Session, publisher: Publisher): Serv
     documents.open(textDocument);
   }));
   connection.onDidChangeTextDocument(changing(({ textDocument: { uri, version }, contentChanges }) => {
+    favourQuickOptimization();
+    publisher.noteKeystroke();
     const document = documents.at(pathOf(uri));
     if (document) documents.change(document, version, contentChanges);
   }));

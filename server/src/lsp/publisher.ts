@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { type Diagnostic, MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import { ConfigurationError } from '../workspace/errors';
 import { notChecked, protocolDiagnostic } from './diagnostics';
@@ -13,6 +13,9 @@ import type { Session } from './session';
  */
 const QUIET_TURNS = 5;
 
+/** Indexing rests this long after a keystroke. Its slices would otherwise delay each turn of the next one. */
+const TYPING_MS = 100;
+
 /** Publishes the diagnostics of each stale document, one at a time so that changes and requests get in between. */
 export class Publisher {
   /** The paths that await publishing, the most urgent first. */
@@ -20,6 +23,7 @@ export class Publisher {
   private quietTurns = 0;
   private isRunning = false;
   private isIndexing = false;
+  private typingUntil = 0;
   /** The version of each document that was last published. */
   private readonly published = new WeakSet<Document>();
   /** What is wrong with the settings of each document. The user hears of a problem when it first appears. */
@@ -33,6 +37,10 @@ export class Publisher {
     if (this.isRunning) return;
     this.isRunning = true;
     inBackground(this.session.connection, this.run());
+  }
+
+  noteKeystroke(): void {
+    this.typingUntil = performance.now() + TYPING_MS;
   }
 
   withdraw({ uri, path }: Document): void {
@@ -56,7 +64,9 @@ export class Publisher {
         const document = this.takeNext();
         if (!document) break;
         areHintsStale ||= this.published.has(document);
+        const isTyping = performance.now() < this.typingUntil && !this.published.has(document);
         this.publish(document);
+        if (isTyping) this.noteKeystroke();
         this.quietTurns = 0;
       }
     } finally {
@@ -110,7 +120,9 @@ export class Publisher {
     if (this.isIndexing || !this.session.workspace.needsIndex) return;
     this.isIndexing = true;
     try {
-      await indexWithProgress(this.session);
+      await indexWithProgress(this.session, async () => {
+        while (performance.now() < this.typingUntil) await setTimeout(TYPING_MS);
+      });
     } finally {
       this.isIndexing = false;
     }

@@ -45,7 +45,7 @@ export class Search {
   /** @param folder That of the file that asks. It is tried first. */
   holder(name: string, part: Part, folder: string | undefined): Holder {
     const fileNames = conventionalFileNames(name, part);
-    const holds = (path: string): boolean => this.sources.unitsIn(path).includes(`${part} ${name}`);
+    const holds = (path: string): boolean => this.sources.unitsInParsed(path).includes(`${part} ${name}`);
     const catalogues = [...this.catalogues];
     if (folder !== undefined) {
       const beside = this.index.catalogue([{ path: folder, recursive: false }]);

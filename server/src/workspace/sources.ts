@@ -80,6 +80,12 @@ export class Sources {
     });
   }
 
+  /** For a file whose tree is about to be needed, so that its text is read only once. */
+  unitsInParsed(path: string): readonly UnitId[] {
+    if (!this.units.has(path)) attempt(() => this.file(path));
+    return this.unitsIn(path);
+  }
+
   /** The files in a folder, at any depth, of which something is remembered. */
   knownIn(folder: string): string[] {
     return [...new Set([...this.units.keys(), ...this.trees.keys()])].filter((path) => isWithin(path, folder));

@@ -17,7 +17,8 @@ const ALLOWANCE = 1_000_000;
 /** How long the background keeps the thread at a time. */
 const SLICE_MS = 4;
 
-export type ProgressReport = (done: number, total: number) => void;
+/** The next slice of work waits for it, so it can also hold the work back. */
+export type ProgressReport = (done: number, total: number) => Promise<void> | void;
 
 /** The catalogues in use, and the pace at which they are built. */
 export class UnitIndex {
@@ -77,7 +78,8 @@ export class UnitIndex {
       }
       if (this.isComplete) return;
       const parts = this.all.map(({ progress }) => progress);
-      report?.(parts.reduce((sum, { done }) => sum + done, 0), parts.reduce((sum, { total }) => sum + total, 0));
+      const sumOf = (key: 'done' | 'total'): number => parts.reduce((sum, part) => sum + part[key], 0);
+      await report?.(sumOf('done'), sumOf('total'));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { type Disk, identityOf } from './disk';
 import { attempt, UnreadableError } from './errors';
 import { ancestry, type Area, covers, hasSourceExtension, isWithin, tree } from './paths';
@@ -38,10 +38,11 @@ export class Walk {
     const entries = attempt(() => this.disk.list(area.path));
     if (entries instanceof UnreadableError) return entries;
     const files: string[] = [];
+    const prefix = join(area.path, sep);
     for (const { name, isFolder, isLink } of entries) {
       if (isFolder ? !area.recursive : !hasSourceExtension(name)) continue;
-      const path = join(area.path, name);
-      if (this.skips(path)) continue;
+      const path = prefix + name;
+      if (this.skips(path, name)) continue;
       if (!isFolder) files.push(path);
       else if (!isLink) this.folders.push(tree(path));
       // A link to a folder above leads back here, by way of everything else in that folder.
@@ -56,8 +57,7 @@ export class Walk {
     return !ancestry(path).some((step) => step.length > area.path.length && this.skips(step));
   }
 
-  private skips(path: string): boolean {
-    const name = basename(path);
+  private skips(path: string, name = basename(path)): boolean {
     return name.startsWith('.') || name === 'node_modules' || this.isExcluded(path);
   }
 

@@ -5,7 +5,7 @@ import type { Apply, Expression, Identifier, Selected } from '../../syntax/tree'
 import { selectFrom } from '../declarations/components';
 import { subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
-import { type Denotation, soleEntity } from '../scopes/lookup';
+import { soleEntity } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
 import { type AdaSubtype, type AdaType, isScalar, whyUnknown } from '../types';
 import { type Computed, dynamicValue } from '../values';

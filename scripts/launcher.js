@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+// The build copies this to dist/ada-numeric.js. It runs the bundle from V8's code cache, which spares about a third of
+// the start-up. A cache suits only the Node that made it; any other compiles the bundle as usual.
+/* eslint-disable @typescript-eslint/no-require-imports -- Node starts CommonJS sooner than a module. */
+const { existsSync, readFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { Script } = require('node:vm');
+
+const bundle = join(__dirname, 'command.js');
+const cache = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
+
+const script = new Script(readFileSync(bundle, 'utf8'), {
+  filename: bundle,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+module.exports = { script, cache };
+script.runInThisContext()(require, __filename, __dirname);
