@@ -3,17 +3,21 @@
 import { basename, dirname, resolve } from 'node:path';
 import { startVsCode } from '../test/support/vscode';
 
+const LINES_ABOVE = 8;
+const LINE_HEIGHT = 19;
+
 async function main([file, line, column, theme, path]: string[]): Promise<void> {
   const settings = { 'editor.hover.above': false, 'editor.lightbulb.enabled': 'off', 'breadcrumbs.enabled': false };
   const vscode = await startVsCode({ theme, settings });
   try {
-    const size = { width: 1000, height: 720, scale: 1.5 };
+    const size = { width: 1000, height: 640, scale: 1.5 };
     const window = await vscode.open({ folder: dirname(resolve(file)), file: basename(file), ...size });
     await window.status.waitFor();
     await window.run('View: Toggle Primary Side Bar Visibility');
-    await window.hover(Number(line), Number(column));
+    const hover = await window.hover(Number(line), Number(column));
     await window.page.waitForTimeout(1000);
-    await window.page.screenshot({ path });
+    const y = Math.max(0, (await hover.boundingBox()).y - LINES_ABOVE * LINE_HEIGHT - 2);
+    await window.page.screenshot({ path, clip: { x: 0, y, width: size.width, height: size.height - y } });
   } finally {
     await vscode.stop();
   }
