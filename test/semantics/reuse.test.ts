@@ -51,6 +51,10 @@ const SOURCE = `procedure Control is
         Next : Page := Index;
       begin
         Next := To + 1;
+        Now.Current := Index;
+        for Half in 1 .. Limit - 100 loop
+          Next := 0;
+        end loop;
       end;
     end loop;
   end Turn;
@@ -116,6 +120,10 @@ describe('reuse between edits', () => {
     const codesAfter = (text) => program.analyse(parse('/control.adb', text)).faults.map(({ code }) => code);
     assert.deepEqual(codesAfter(SOURCE), []);
     assert.deepEqual(codesAfter(SOURCE.replace('1 .. 10;', '1 .. 8;')), Array(3).fill('outside-subtype'));
+    assert.deepEqual(codesAfter(SOURCE), []);
+    assert.deepEqual(codesAfter(SOURCE.replace(':= 100', ':= 101')), ['outside-subtype']);
+    assert.deepEqual(codesAfter(SOURCE), []);
+    assert.deepEqual(codesAfter(SOURCE.replace('in Early', 'in Mode')), ['type-mismatch', 'type-mismatch']);
     assert.deepEqual(codesAfter(SOURCE), []);
     assert.deepEqual(codesAfter(SOURCE.replace(':= False', ':= True')), ['outside-subtype']);
   });

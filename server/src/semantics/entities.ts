@@ -67,11 +67,11 @@ export class AdaEntity implements Entity {
   }
 
   get subtype(): AdaSubtype | undefined {
-    return (this.lazySubtype ??= new Lazy(() => subtypeOf(this), CIRCULAR_SUBTYPE)).get();
+    return (this.lazySubtype ??= this.lazily(subtypeOf, CIRCULAR_SUBTYPE)).get();
   }
 
   get value(): Computed | undefined {
-    return (this.lazyValue ??= new Lazy(() => valueOf(this), CIRCULAR_VALUE)).get();
+    return (this.lazyValue ??= this.lazily(valueOf, CIRCULAR_VALUE)).get();
   }
 
   /** A named number gets both its type and its value from its expression. */
@@ -80,12 +80,12 @@ export class AdaEntity implements Entity {
   }
 
   get profile(): Known<Profile> {
-    return (this.lazyProfile ??= new Lazy(() => profileOf(this), CIRCULAR)).get();
+    return (this.lazyProfile ??= this.lazily(profileOf, CIRCULAR)).get();
   }
 
   /** The declarative region of a package, subprogram, record or task; through renamings and instantiations. */
   get inner(): Known<Region> {
-    return (this.lazyInner ??= new Lazy(() => innerRegionOf(this), CIRCULAR)).get();
+    return (this.lazyInner ??= this.lazily(innerRegionOf, CIRCULAR)).get();
   }
 
   get specifications(): Entity['specifications'] {
@@ -95,5 +95,9 @@ export class AdaEntity implements Entity {
   obscured(reason: string): this {
     this.obscure = new Unknown(reason);
     return this;
+  }
+
+  private lazily<T>(compute: (entity: AdaEntity) => T, circular: T): Lazy<T> {
+    return new Lazy(() => compute(this), circular);
   }
 }

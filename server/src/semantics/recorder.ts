@@ -5,19 +5,19 @@ import type { Meaning, Operation } from './model';
 import type { Region } from './scopes/region';
 import type { AdaType } from './types';
 
-/** A value in a record aggregate that goes to a component by its position, and so without naming it. */
-export interface Positional {
-  readonly start: number;
-  readonly component: string;
-  /** Present if it is an integer literal. */
-  readonly literal: Rational | undefined;
-}
+/** Something that the findings at an offset rest on, and that no name there shows. */
+export type Premise = { readonly start: number } & (
+  /** A static condition around a statement keeps it from running. */
+  | { readonly kind: 'dead' }
+  /** An aggregate gives a component a value by its position. The value is kept if it is an integer literal. */
+  | { readonly kind: 'positional'; readonly component: string; readonly literal: Rational | undefined }
+);
 
 /** Collects what resolution finds in the file under analysis. Recording a thing twice changes nothing. */
 export class Recorder {
   readonly operations = new Map<Expression, Operation>();
   readonly regions: { readonly span: Span; readonly region: Region }[] = [];
-  readonly positionals: Positional[] = [];
+  readonly premises: Premise[] = [];
   private readonly faultsByCause = new Map<string, Fault>();
   private readonly freezingPoints = new Map<AdaType, number>();
 

@@ -8,7 +8,7 @@ import { ANY } from '../expressions/expected';
 import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
 import type { Analysis, Entity, Evaluation, Meaning, Operation } from '../model';
-import { type Positional, Recorder } from '../recorder';
+import { type Premise, Recorder } from '../recorder';
 import { Backlog } from '../reuse/backlog';
 import { type Precedent, Reuse } from '../reuse/precedent';
 import { lookup, soleEntity } from '../scopes/lookup';
@@ -23,7 +23,7 @@ export class FileAnalysis implements Analysis {
   private readonly walker: Walker;
   /** What the parts in the backlog are known to depend on. */
   private readonly inherited: ReadonlySet<string> | undefined;
-  private readonly positionals: readonly Positional[];
+  private readonly premises: readonly Premise[];
   private sortedEntities: readonly Entity[] | undefined;
 
   constructor(
@@ -33,8 +33,8 @@ export class FileAnalysis implements Analysis {
     this.inherited = reuse && precedent.dependencies();
     this.walker = new Walker(recorder, this.backlog);
     this.backlog.during(reuse?.judge, () => loaded.units.forEach((unit) => this.walker.unit(unit)));
-    const skipped = reuse?.positionals.filter(({ start }) => this.backlog.holds(start)) ?? [];
-    this.positionals = [...skipped, ...recorder.positionals].sort((a, b) => a.start - b.start);
+    const skipped = reuse?.premises.filter(({ start }) => this.backlog.holds(start)) ?? [];
+    this.premises = [...skipped, ...recorder.premises].sort((a, b) => a.start - b.start);
     this.faults = recorder.faults;
     this.operations = [...recorder.operations.values()].sort((a, b) => a.span.start - b.span.start);
   }
@@ -54,9 +54,8 @@ export class FileAnalysis implements Analysis {
 
   get precedent(): Precedent {
     const findings = [...this.faults, ...this.operations].map(({ span }) => span.start).sort((a, b) => a - b);
-    let dependencies: ReadonlySet<string> | undefined;
-    const { file, positionals } = this;
-    return { file, findings, positionals, dependencies: () => (dependencies ??= this.dependencies) };
+    const { file, premises } = this;
+    return { file, findings, premises, dependencies: dependenciesOnce(this) };
   }
 
   /** Worked out anew each time: a later question can draw on more files. */
@@ -124,6 +123,11 @@ export class FileAnalysis implements Analysis {
     const { inner, declaration } = unit.entity;
     return inner instanceof Region && declaration.kind !== 'unit-renaming' ? inner.end : unit.context.end;
   }
+}
+
+/** It lets go of the analysis once it has been asked. */
+function dependenciesOnce(source: FileAnalysis | ReadonlySet<string>): () => ReadonlySet<string> {
+  return () => (source = source instanceof FileAnalysis ? source.dependencies : source);
 }
 
 /** Through parentheses and qualification. A product under a conversion is recorded at the product. */

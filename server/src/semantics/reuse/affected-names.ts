@@ -30,6 +30,7 @@ export class AffectedNames {
    */
   spreadThrough(scope: Node, changed: readonly Node[] = [], elsewhere = ''): AffectedNames | undefined {
     const declarations = phrasesOf(scope).filter(isDeclaration).flatMap(visibleParts);
+    if (declarations.length + changed.length === 0) return this;
     const headers = declarations.map(headerOf);
     let names = this.including(changed, scope, elsewhere);
     for (let before: AffectedNames | undefined; names && names !== before;) {

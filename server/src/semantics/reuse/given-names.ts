@@ -18,7 +18,7 @@ export function namesGivenMeaning(node: Node): string[] | undefined {
       const inner = phrasesOf(node).map(namesGivenMeaning);
       return inner.includes(undefined) ? undefined : [node.name.key, ...inner.flatMap((keys) => keys ?? [])];
     }
-    case 'subtype': case 'subprogram': case 'unit-body': case 'instantiation': case 'unit-renaming':
+    case 'subtype': case 'subprogram': case 'unit-body': case 'instantiation': case 'unit-renaming': case 'iterator':
       return [node.name.key];
     case 'number': case 'object': case 'exception':
       return node.names.map(({ key }) => key);

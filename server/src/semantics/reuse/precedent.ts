@@ -5,7 +5,7 @@
 import type { Rational } from '../../exact/rational';
 import type { Identifier, Node, SourceFile, Span } from '../../syntax/tree';
 import { excludes } from '../expressions/range-checks';
-import type { Positional, Recorder } from '../recorder';
+import type { Premise, Recorder } from '../recorder';
 import type { Unit } from '../scopes/unit';
 import { AdaSubtype, isInteger } from '../types';
 import { AffectedNames } from './affected-names';
@@ -17,7 +17,7 @@ export interface Precedent {
   /** Where its faults and operations start, ascending. */
   readonly findings: readonly number[];
   /** In source order. */
-  readonly positionals: readonly Positional[];
+  readonly premises: readonly Premise[];
   readonly dependencies: () => ReadonlySet<string>;
 }
 
@@ -28,7 +28,7 @@ export type Judge = (node: Node) => 'clean' | Judge | undefined;
 export class Reuse {
   readonly judge: Judge;
   /** Those outside the edit, where they are now. */
-  readonly positionals: readonly Positional[];
+  readonly premises: readonly Premise[];
   private readonly findings: readonly number[];
 
   /** Undefined if nothing can be skipped. */
@@ -46,31 +46,47 @@ export class Reuse {
     const survives = (offset: number): boolean => offset < span.start || offset + shift >= span.end;
     const moved = (offset: number): number => (offset < span.start ? offset : offset + shift);
     this.findings = precedent.findings.filter(survives).map(moved);
-    this.positionals = precedent.positionals.filter(({ start }) => survives(start))
-      .map(({ start, component, literal }) => ({ start: moved(start), component, literal }));
+    this.premises = precedent.premises.filter(({ start }) => survives(start))
+      .map((premise) => ({ ...premise, start: moved(premise.start) }));
     this.judge = this.judgeWith(affected);
   }
 
   private judgeWith(names: AffectedNames): Judge {
     const { span, containers } = this.difference;
-    const isTouched = (part: Span): boolean => names.areMentionedIn(part) || this.fillsAny(part, names.components);
     const judge: Judge = (node) => {
       if (containers.includes(node)) return judge;
       if (node.start <= span.end && span.start <= node.end) return undefined;
-      if (!isTouched(node)) return holdsAny(node, this.findings) ? judge : 'clean';
-      // A heading bears on all that is under it: it gives the parameters, or makes statements dead.
-      const within = gapsAround(phrasesOf(node), node).some(isTouched) ? undefined : names.spreadThrough(node);
-      return within && this.judgeWith(within);
+      if (!this.touch(names, node)) return holdsAny(node, this.findings) ? judge : 'clean';
+      const within = this.namesWithin(node, names);
+      return within === names ? judge : within && this.judgeWith(within);
     };
     return judge;
   }
 
-  /** Whether an aggregate gives one of the components a value that may now be wrong for it. */
-  private fillsAny({ start, end }: Span, components: readonly Identifier[]): boolean {
-    if (components.length === 0) return false;
-    const [from, to] = [start, end].map((offset) => firstReaching(this.positionals, offset, (each) => each.start));
-    return this.positionals.slice(from, to).some(({ component, literal }) =>
-      components.some((name) => name.key === component && !(literal && this.takes(name, literal))));
+  /** Undefined if the node's heading bears on all under it, as a profile does, or a condition that kept code dead. */
+  private namesWithin(node: Node, names: AffectedNames): AffectedNames | undefined {
+    const headings = gapsAround(phrasesOf(node), node);
+    if (!headings.some((heading) => this.touch(names, heading))) return names.spreadThrough(node);
+    const isGuard = node.kind === 'branching' || node.kind === 'case' || node.kind === 'loop';
+    if (!isGuard || this.premisesIn(node).some(({ kind }) => kind === 'dead')) return undefined;
+    return names.spreadThrough(node, node.kind === 'loop' && node.iterator ? [node.iterator] : []);
+  }
+
+  private touch(names: AffectedNames, span: Span): boolean {
+    if (names.areMentionedIn(span)) return true;
+    return names.components.length > 0 && this.premisesIn(span).some((premise) => this.mayFail(premise, names));
+  }
+
+  private premisesIn({ start, end }: Span): readonly Premise[] {
+    const { premises } = this;
+    return premises.slice(firstReaching(premises, start, startOf), firstReaching(premises, end, startOf));
+  }
+
+  /** Whether an aggregate gives an affected component a value that may now be wrong for it. */
+  private mayFail(premise: Premise, { components }: AffectedNames): boolean {
+    if (premise.kind !== 'positional') return false;
+    const { component, literal } = premise;
+    return components.some((name) => name.key === component && !(literal && this.takes(name, literal)));
   }
 
   /** A type comes before its aggregates, so its components have been resolved by now. */
@@ -80,6 +96,10 @@ export class Reuse {
     const { category, fullViews, base } = subtype.type;
     return isInteger(category) && fullViews.length === 0 && !excludes(subtype, literal) && !excludes(base, literal);
   }
+}
+
+function startOf({ start }: Premise): number {
+  return start;
 }
 
 /** A changed declaration reaches as far as the innermost body or block around it. */

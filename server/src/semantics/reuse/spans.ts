@@ -14,7 +14,7 @@ export function firstReaching<Item>(items: readonly Item[], offset: number, offs
 
 /** The offsets must ascend. */
 export function holdsAny({ start, end }: Span, offsets: readonly number[]): boolean {
-  return (offsets[firstReaching(offsets, start, (offset) => offset)] ?? Infinity) < end;
+  return (offsets[firstReaching(offsets, start, Number)] ?? Infinity) < end;
 }
 
 /** All of a span but some parts of it, which are in order. */

@@ -34,14 +34,8 @@ export class Use {
     if (this.of === 'type' && !key.startsWith('"')) return NOTHING;
     const used = this.used.get();
     if (used instanceof Unknown) return { entities: [], open: used };
-    const { region, type, formalPackage } = used;
-    const found = declaredIn(region, key, region.privateStart, viewer);
-    if (found.entities.length === 0) return found;
-    const isLeftOpen = (name: string): boolean =>
-      formalPackage !== undefined && leavesOpen(formalPackage, region, name);
-    const isOffered = (entity: AdaEntity): boolean =>
-      type ? entity.isOverloadable && mentions(entity.profile, type) : !entity.isFormal || isLeftOpen(entity.name.key);
-    return { entities: found.entities.filter(isOffered), open: found.open };
+    const found = declaredIn(used.region, key, used.region.privateStart, viewer);
+    return found.entities.length === 0 ? found : { entities: offeredAmong(found.entities, used), open: found.open };
   }
 
   record(): void {
@@ -58,6 +52,12 @@ export class Use {
     const region = subtype.type.entity?.region;
     return region ? { region, type: subtype.type } : whyUnknown(subtype);
   }
+}
+
+function offeredAmong(entities: readonly AdaEntity[], { region, type, formalPackage }: Used): AdaEntity[] {
+  return entities.filter((entity) => (type
+    ? entity.isOverloadable && mentions(entity.profile, type)
+    : !entity.isFormal || (formalPackage !== undefined && leavesOpen(formalPackage, region, entity.name.key))));
 }
 
 /** RM 12.7(10): a formal package shows those formals of its template for which it gives no actual. */

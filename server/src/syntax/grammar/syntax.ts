@@ -10,7 +10,8 @@ export interface Syntax extends TokenRange {
 }
 
 export function childOf({ children }: Syntax, type: string): Syntax | undefined {
-  return children.find((child) => child.type === type);
+  for (const child of children) if (child.type === type) return child;
+  return undefined;
 }
 
 export function childrenOfType({ children }: Syntax, type: string): Syntax[] {
