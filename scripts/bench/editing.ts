@@ -26,18 +26,16 @@ export async function* editing(): AsyncGenerator<Row> {
   const document = client.openFile(LARGE_FILE);
   await document.diagnostics();
 
-  for (const [place, anchor] of EDITS) {
-    const { end } = document.rangeOf(anchor);
+  const medians: number[] = [];
+  for (const [, anchor] of EDITS) {
     const offset = document.text.indexOf(anchor) + anchor.length;
-    const bareParse = await incrementalParse(document.text, offset, { row: end.line, column: end.character });
     document.change({ range: document.range(offset, offset), text: ' - 0' });
     await document.diagnostics();
     const range = document.range(offset + 3, offset + 4);
-    const ours = median(await repeat(KEYSTROKES, (index) => time(() => {
+    medians.push(median(await repeat(KEYSTROKES, (index) => time(() => {
       document.change({ range, text: String((index + 1) % 10) });
       return document.diagnostics();
-    })));
-    yield timeRow(`Edit to diagnostics, in ${place}`, { ours, against: 'gcc', baseline, limit: 1 / 5, bareParse });
+    }))));
   }
 
   const code = document.text.replace(/--.*/g, (comment: string) => ' '.repeat(comment.length));
@@ -46,11 +44,21 @@ export async function* editing(): AsyncGenerator<Row> {
     const { start: position } = document.range(names[Math.floor((index * names.length) / HOVERS)].index, 0);
     return time(() => document.request('textDocument/hover', { position }));
   });
-  yield timeRow('Hover, 95th percentile', { ours: percentile(hovers, 0.95), against: 'gcc', baseline, limit: 1 / 20 });
   await client.stop();
+
+  // Only now, since compiling the parser here would take a core from the server.
+  for (const [index, [place, anchor]] of EDITS.entries()) {
+    const comparison = { ours: medians[index], against: 'gcc', baseline, limit: 1 / 5 };
+    yield timeRow(`Edit to diagnostics, in ${place}`, { ...comparison, bareParse: await incrementalParse(anchor) });
+  }
+  yield timeRow('Hover, 95th percentile', { ours: percentile(hovers, 0.95), against: 'gcc', baseline, limit: 1 / 20 });
 }
 
-async function incrementalParse(text: string, offset: number, start: { row: number; column: number }): Promise<number> {
+async function incrementalParse(anchor: string): Promise<number> {
+  const text = read(LARGE_FILE);
+  const offset = text.indexOf(anchor) + anchor.length;
+  const lines = text.slice(0, offset).split('\n');
+  const start = { row: lines.length - 1, column: lines.at(-1).length };
   const parser = await bareParser();
   const version = (digit: number): string => `${text.slice(0, offset)} - ${digit}${text.slice(offset)}`;
   const end = { ...start, column: start.column + 4 };

@@ -2,13 +2,15 @@ import {
   DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification, type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
-import { favourQuickOptimization } from '../workspace/engine';
+import { tuneForHeavyWork } from '../workspace/v8-tuning';
 import { SETTINGS_SECTION } from './additions';
 import { pathOf } from './documents';
 import { inBackground } from './faults';
 import type { Publisher } from './publisher';
 import type { Session } from './session';
 import { watchFiles } from './watching';
+
+const LARGE_DOCUMENT = 50_000;
 
 /** Passes each change on to the workspace, and tells the capabilities that this makes. */
 export function serveNotifications(session: Session, publisher: Publisher): ServerCapabilities {
@@ -29,11 +31,10 @@ export function serveNotifications(session: Session, publisher: Publisher): Serv
   connection.onDidOpenTextDocument(changing(({ textDocument }) => {
     // Polling stops while no document is open.
     if (documents.isEmpty) workspace.rescan();
+    if (textDocument.text.length > LARGE_DOCUMENT) tuneForHeavyWork();
     documents.open(textDocument);
   }));
   connection.onDidChangeTextDocument(changing(({ textDocument: { uri, version }, contentChanges }) => {
-    favourQuickOptimization();
-    publisher.noteKeystroke();
     const document = documents.at(pathOf(uri));
     if (document) documents.change(document, version, contentChanges);
   }));

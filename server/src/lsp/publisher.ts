@@ -13,8 +13,9 @@ import type { Session } from './session';
  */
 const QUIET_TURNS = 5;
 
-/** Indexing rests this long after a keystroke. Its slices would otherwise delay each turn of the next one. */
-const TYPING_MS = 100;
+/** Indexing waits for a lull this long, since its slices would delay each turn of a message, but not for ever. */
+const LULL_MS = 10;
+const LONGEST_REST_MS = 100;
 
 /** Publishes the diagnostics of each stale document, one at a time so that changes and requests get in between. */
 export class Publisher {
@@ -23,7 +24,7 @@ export class Publisher {
   private quietTurns = 0;
   private isRunning = false;
   private isIndexing = false;
-  private typingUntil = 0;
+  private lastActive = 0;
   /** The version of each document that was last published. */
   private readonly published = new WeakSet<Document>();
   /** What is wrong with the settings of each document. The user hears of a problem when it first appears. */
@@ -33,14 +34,11 @@ export class Publisher {
 
   /** Call it after anything that may change results. */
   schedule(): void {
+    this.lastActive = performance.now();
     this.quietTurns = 0;
     if (this.isRunning) return;
     this.isRunning = true;
     inBackground(this.session.connection, this.run());
-  }
-
-  noteKeystroke(): void {
-    this.typingUntil = performance.now() + TYPING_MS;
   }
 
   withdraw({ uri, path }: Document): void {
@@ -64,9 +62,8 @@ export class Publisher {
         const document = this.takeNext();
         if (!document) break;
         areHintsStale ||= this.published.has(document);
-        const isTyping = performance.now() < this.typingUntil && !this.published.has(document);
         this.publish(document);
-        if (isTyping) this.noteKeystroke();
+        this.lastActive = performance.now();
         this.quietTurns = 0;
       }
     } finally {
@@ -116,13 +113,16 @@ export class Publisher {
     this.problems.set(path, problems);
   }
 
+  private async lull(): Promise<void> {
+    const deadline = performance.now() + LONGEST_REST_MS;
+    while (performance.now() < Math.min(deadline, this.lastActive + LULL_MS)) await setTimeout(LULL_MS);
+  }
+
   private async index(): Promise<void> {
     if (this.isIndexing || !this.session.workspace.needsIndex) return;
     this.isIndexing = true;
     try {
-      await indexWithProgress(this.session, async () => {
-        while (performance.now() < this.typingUntil) await setTimeout(TYPING_MS);
-      });
+      await indexWithProgress(this.session, () => this.lull());
     } finally {
       this.isIndexing = false;
     }

@@ -1,6 +1,6 @@
 /**
  * The typed tree that the rest of the analysis reads. It keeps what bears on names, types and values, and drops the
- * rest. Nodes are immutable plain data; a list is in source order.
+ * rest. Nodes are immutable data, and a list is in source order. After an edit, some parts are read only on demand.
  */
 import type { Edition } from '../target/edition';
 

@@ -1,6 +1,6 @@
 /** One thread of a large check. It has a workspace of its own, and answers for one file after another. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { favourQuickOptimization } from '../../workspace/engine';
+import { tuneForHeavyWork } from '../../workspace/v8-tuning';
 import { type Input, openWorkspace, type Plan } from '../inputs';
 import { type Outcome, outcomeOf } from '../outcome';
 import { type FileFindings, findingsOf } from './findings';
@@ -17,7 +17,7 @@ export type Answer = Outcome<FileFindings>;
 export async function serve(): Promise<void> {
   const { plan, inputs, isText } = workerData as Job;
   const workspace = await openWorkspace(plan);
-  favourQuickOptimization();
+  tuneForHeavyWork();
   parentPort?.on('message', (positions: number[]) => {
     for (const input of positions.flatMap((position) => inputs[position] ?? [])) {
       parentPort?.postMessage(outcomeOf(input, () => findingsOf(workspace, input, isText)) satisfies Answer);

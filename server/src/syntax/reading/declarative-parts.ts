@@ -5,6 +5,7 @@ import type { Phrase } from '../phrases/phrase';
 import { canBeInFormalPart } from '../phrases/roles';
 import type { Declaration, Expression, TypeDeclaration } from '../tree';
 import { readClauseValues, readDeclaration } from './declarations';
+import { DeferredBody } from './deferred';
 import { readAspects } from './definitions';
 import { readExpression } from './expressions';
 import { type FormalPart, withFormals } from './generics';
@@ -53,8 +54,10 @@ function readConstruct(reader: Reader, construct: Construct): Declaration {
   const header = reader.phrase(construct.header, readDeclaration);
   const items = (): Item[] => construct.parts.flatMap((part) => part.items);
   switch (header?.kind) {
-    case 'subprogram': case 'unit-body':
-      return { ...header, end, body: reader.body(construct, readBody) };
+    case 'subprogram': case 'unit-body': {
+      const later = reader.later(construct, readBody);
+      return { ...header, end, body: later ? new DeferredBody(later) : readBody(reader, construct) };
+    }
     case 'package': {
       const [visible, ...hidden] = construct.parts;
       return {

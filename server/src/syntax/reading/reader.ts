@@ -5,7 +5,6 @@ import type { Phrase } from '../phrases/phrase';
 import { tokenize } from '../text/lexer';
 import type { TokenRange, Tokens } from '../text/tokens';
 import type { Body, Malformed, Node, Span } from '../tree';
-import { DeferredBody } from './deferred-body';
 import { malformedPhrase, namesInside } from './malformed';
 import { Site } from './site';
 
@@ -41,13 +40,11 @@ export class Reader {
     return this.nested(construct, () => read(this, construct));
   }
 
-  /** One that an edit has not touched is read when first needed. After most edits it never is. */
-  body(construct: Construct, read: (reader: Reader, construct: Construct) => Body): Body {
+  /** The way to read a construct later, if an edit has not touched it. After most edits nothing asks for it. */
+  later<T>(construct: Construct, read: (reader: Reader, construct: Construct) => T): (() => T) | undefined {
     const { changed } = this;
-    if (!changed || (construct.header.from <= changed.to && changed.from <= endOfItem(construct))) {
-      return read(this, construct);
-    }
-    return new DeferredBody(() => read(this.ofOwnVersion(), construct));
+    if (!changed || (construct.header.from <= changed.to && changed.from <= endOfItem(construct))) return undefined;
+    return () => read(this.ofOwnVersion(), construct);
   }
 
   /** A later edit revises the tokens in place. */

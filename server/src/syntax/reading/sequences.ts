@@ -2,8 +2,9 @@
 import { allAfter } from '../grammar/syntax';
 import { type Construct, headerOf, isConstruct, type Item, type Part } from '../phrases/outline';
 import type { Phrase } from '../phrases/phrase';
-import type { Body, Declaration, Expression, Handler, Identifier, Statement } from '../tree';
+import type { Body, CaseStatement, Declaration, Expression, Handler, Identifier, Statement } from '../tree';
 import { alternativesOf, holdsStatements, readDeclarations } from './declarative-parts';
+import { DeferredCase } from './deferred';
 import { readChoices, readExpression } from './expressions';
 import type { Reader } from './reader';
 import { identifierAt } from './site';
@@ -82,11 +83,8 @@ export function readCompound(reader: Reader, construct: Construct): Statement {
       return { kind: 'branching', start, end, branches };
     }
     case 'case': {
-      const alternatives = alternativesOf(construct).map((part) =>
-        ({ choices: readChoicesOf(reader, part), statements: readStatements(reader, part.items) }));
-      // Until its end is written, more choices may follow.
-      if (!construct.end) alternatives.push({ choices: [{ kind: 'opaque', start: end, end }], statements: [] });
-      return { kind: 'case', start, end, selector: readOperand(reader, header), alternatives };
+      const later = reader.later(construct, readCase);
+      return later ? new DeferredCase(start, end, later) : readCase(reader, construct);
     }
     default: break;
   }
@@ -100,6 +98,15 @@ export function readCompound(reader: Reader, construct: Construct): Statement {
   if (read?.kind === 'loop') return { ...read, start, end, label, statements: body.statements };
   if (read?.kind === 'accept' || read?.kind === 'extended-return') return { ...read, end, body };
   return reader.malformed(construct, body);
+}
+
+function readCase(reader: Reader, construct: Construct): CaseStatement {
+  const { start, end } = reader.span(construct);
+  const alternatives = alternativesOf(construct).map((part) =>
+    ({ choices: readChoicesOf(reader, part), statements: readStatements(reader, part.items) }));
+  // Until its end is written, more choices may follow.
+  if (!construct.end) alternatives.push({ choices: [{ kind: 'opaque', start: end, end }], statements: [] });
+  return { kind: 'case', start, end, selector: readOperand(reader, construct.header), alternatives };
 }
 
 function labelOf(reader: Reader, { from, head }: Phrase): Identifier | undefined {
