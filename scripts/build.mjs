@@ -1,5 +1,6 @@
 // Bundles the command (which is also the language server and its worker script) and the extension into dist/.
-import { chmodSync, copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { isAscii } from 'node:buffer';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -29,6 +30,7 @@ for (const wasm of ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-wasm/ad
   copyFileSync(require.resolve(wasm), join(dist, basename(wasm)));
 }
 
+const bundle = join(dist, 'command.js');
 const command = join(dist, 'ada-numeric.js');
 copyFileSync(join(root, 'scripts/launcher.js'), command);
 chmodSync(command, 0o755);
@@ -37,7 +39,7 @@ const results = await Promise.allSettled([
   build({
     ...common,
     entryPoints: ['server/src/cli/main.ts'],
-    outfile: join(dist, 'command.js'),
+    outfile: bundle,
     // Its ES module needs `import.meta`, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
     // The launcher runs it as a plain script, which has neither `require` nor `import()`.
@@ -55,4 +57,5 @@ const results = await Promise.allSettled([
 ]);
 // esbuild has printed the cause.
 if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
+else if (!isAscii(readFileSync(bundle))) throw new Error('The launcher needs ASCII: escape any other in a regex.');
 else await import('./code-cache.mjs');

@@ -8,7 +8,9 @@ import { createMessageConnection } from 'vscode-languageserver/node';
 const command = fileURLToPath(new URL('../dist/ada-numeric.js', import.meta.url));
 const example = new URL('../examples/power.ads', import.meta.url);
 
+// A cache is accepted only under the flags that it was made with.
 const RUN_AND_SAVE = `
+  v8.setFlagsFromString = () => {};
   const { script, cache } = require(process.argv[1]);
   process.on('exit', () => fs.writeFileSync(cache, script.createCachedData()));`;
 

@@ -9,7 +9,8 @@ const { Script } = require('node:vm');
 const bundle = join(__dirname, 'command.js');
 const cache = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
 
-const script = new Script(readFileSync(bundle, 'utf8'), {
+// The build sees to it that the bundle is ASCII, which is read quickest so.
+const script = new Script(readFileSync(bundle, 'latin1'), {
   filename: bundle,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

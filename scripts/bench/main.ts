@@ -8,6 +8,9 @@ import { HEADER, markdown } from './table';
 
 const GROUPS = new Map(Object.entries({ editing, starting, checking, scaling }));
 
+// Loading certificates would slow the baseline, `node -e 0`, by half, and so flatter our start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 async function main(names: readonly string[]): Promise<void> {
   const groups = names.map((name) => {
     const group = GROUPS.get(name);

@@ -1,5 +1,9 @@
-/** The bundle's entry point: the command, or one of the threads of a large check. */
-import { isMainThread } from 'node:worker_threads';
+/** The entry point of the server, the command and the threads of a large check. Each loads only its own code. */
+async function main(args: readonly string[]): Promise<void> {
+  if (args.join(' ') === 'lsp --stdio') return (await import('../lsp/server.js')).startServer();
+  const { isMainThread } = await import('node:worker_threads');
+  if (isMainThread) return (await import('./arguments.js')).runCommand(args);
+  return (await import('./check/worker.js')).serve();
+}
 
-if (isMainThread) void import('./arguments.js').then(({ runCommand }) => runCommand(process.argv.slice(2)));
-else void import('./check/worker.js').then(({ serve }) => serve());
+void main(process.argv.slice(2));

@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { type Diagnostic, MessageType, ShowMessageNotification } from 'vscode-languageserver/node';
 import { ConfigurationError } from '../workspace/errors';
+import { tuneForHeavyWork } from '../workspace/v8-tuning';
 import { notChecked, protocolDiagnostic } from './diagnostics';
 import type { Document } from './documents';
 import { inBackground, logFault } from './faults';
@@ -63,6 +64,7 @@ export class Publisher {
         if (!document) break;
         areHintsStale ||= this.published.has(document);
         this.publish(document);
+        tuneForHeavyWork();
         this.lastActive = performance.now();
         this.quietTurns = 0;
       }

@@ -2,6 +2,7 @@ import {
   type Connection, createConnection, type InitializeParams, type InitializeResult,
 } from 'vscode-languageserver/node';
 import { name, version } from '../../../package.json';
+import { tuneForQuickStart } from '../workspace/v8-tuning';
 import { Workspace } from '../workspace/workspace';
 import { clientOf } from './client';
 import { Documents } from './documents';
@@ -17,6 +18,7 @@ export async function startServer(): Promise<void> {
   const connection = createConnection(process.stdin, process.stdout);
   connection.onInitialize((params) => initialize(connection, workspace, params));
   connection.listen();
+  tuneForQuickStart();
 }
 
 function initialize(connection: Connection, workspace: Workspace, params: InitializeParams): InitializeResult {

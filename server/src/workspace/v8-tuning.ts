@@ -1,17 +1,23 @@
+/** V8's defaults suit neither a quick start nor a keystroke. A changed flag voids code caches: load code first. */
 import { setFlagsFromString } from 'node:v8';
 
-const FLAGS = [
-  // The analysis is many small functions, and runs at half speed until V8 has optimized them. That now comes sooner.
-  '--max-inlined-bytecode-size-cumulative=100',
-  // All of a first analysis lives long. V8 would then allocate every later one as old, though a keystroke ends it.
-  '--no-allocation-site-pretenuring',
-];
-
 /** The flags are measured on Node 20's V8. Others are left alone. */
-let needsTuning = process.versions.v8.startsWith('11.');
+let canTune = process.versions.v8.startsWith('11.');
 
-/** Call it only before heavy work: a changed flag makes V8 refuse its code caches, which slows a start. */
+export function tuneForQuickStart(): void {
+  if (!canTune) return;
+  // Optimizing takes time from the first results, and ends too late to help them.
+  setFlagsFromString('--no-turbofan');
+  // The young heap starts small, and each step of its growth takes a collection.
+  setFlagsFromString('--semi-space-growth-factor=16');
+}
+
 export function tuneForHeavyWork(): void {
-  if (needsTuning) FLAGS.forEach((flag) => setFlagsFromString(flag));
-  needsTuning = false;
+  if (!canTune) return;
+  canTune = false;
+  setFlagsFromString('--turbofan');
+  // The analysis is many small functions, and runs at half speed until they are optimized. That now comes sooner.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  // All of a first analysis lives long. V8 would then allocate every later one as old, though a keystroke ends it.
+  setFlagsFromString('--no-allocation-site-pretenuring');
 }
