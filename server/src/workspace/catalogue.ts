@@ -54,6 +54,10 @@ export class Catalogue {
     return [...this.byName.get(fileName) ?? []];
   }
 
+  namedLike(pattern: RegExp): string[] {
+    return [...this.byName].flatMap(([name, paths]) => (pattern.test(name) ? [...paths] : []));
+  }
+
   /** Once it is complete. */
   holders(unit: UnitId): string[] {
     return [...this.byUnit.get(unit) ?? []];

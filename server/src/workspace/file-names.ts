@@ -2,13 +2,20 @@
 
 export type Part = 'spec' | 'body';
 
+const EXTENSIONS = { spec: 'ads', body: 'adb' };
 const SHORT_LENGTH = 8;
 
 /** Without regard to letter case, the most telling first. */
 export function conventionalFileNames(unit: string, part: Part): string[] {
-  const extension = part === 'spec' ? 'ads' : 'adb';
+  const extension = EXTENSIONS[part];
   const stem = unit.replaceAll('.', '-');
   return [...new Set([`${stem}.${extension}`, `${shortened(stem)}.${extension}`])];
+}
+
+/** Some of GNAT's own files break its rule, but they still start as it says: `s-os_lib.ads` for `s-oslib.ads`. */
+export function likelyGnatNames(unit: string, part: Part): RegExp | undefined {
+  const start = /^[agis]-[a-z]/.exec(shortened(unit.replaceAll('.', '-')))?.[0];
+  return start === undefined ? undefined : new RegExp(`^${start}.*\\.${EXTENSIONS[part]}$`);
 }
 
 /** As GNAT fits a name in eight characters: `ada-text_io` is `a-textio`. */

@@ -3,9 +3,10 @@ import { basename, dirname, join } from 'node:path';
 import { Unknown } from '../exact/unknown';
 import type { Catalogue } from './catalogue';
 import type { Surroundings } from './configuration';
-import { conventionalFileNames, type Part } from './file-names';
+import { conventionalFileNames, likelyGnatNames, type Part } from './file-names';
 import { type Area, isWithin, tree } from './paths';
 import type { Sources } from './sources';
+import type { UnitId } from './unit-ids';
 import type { UnitIndex } from './unit-index';
 
 /** Places in groups. The first group that has a unit is the only one that counts for it. */
@@ -45,7 +46,8 @@ export class Search {
   /** @param folder That of the file that asks. It is tried first. */
   holder(name: string, part: Part, folder: string | undefined): Holder {
     const fileNames = conventionalFileNames(name, part);
-    const holds = (path: string): boolean => this.sources.unitsInParsed(path).includes(`${part} ${name}`);
+    const id: UnitId = `${part} ${name}`;
+    const holds = (path: string): boolean => this.sources.unitsInParsed(path).includes(id);
     const catalogues = [...this.catalogues];
     if (folder !== undefined) {
       const beside = this.index.catalogue([{ path: folder, recursive: false }]);
@@ -53,11 +55,14 @@ export class Search {
       // The usual case, which needs no index.
       const found = fileNames.map((each) => beside.named(each).filter(holds)).find((paths) => paths.length > 0);
       if (found) return this.choose(name, found);
+      const likely = likelyGnatNames(name, part);
+      const guessed = likely && beside.namedLike(likely).filter((path) => this.sources.unitsIn(path).includes(id));
+      if (guessed?.length) return this.choose(name, guessed);
       catalogues.unshift(beside);
     }
     for (const catalogue of catalogues) {
       if (this.index.complete(catalogue)) {
-        const found = catalogue.holders(`${part} ${name}`);
+        const found = catalogue.holders(id);
         if (found.length > 0) return this.choose(name, withoutStrays(found, fileNames));
       } else if (!isLeftToUs(name, fileNames, catalogue)) {
         return { path: new Unknown(`the search for ${spelled(name)} has not finished yet`), rivals: [] };
