@@ -194,6 +194,38 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     for «misplaced-clause Integer'Size» use 32;
     package Q is type K is private; for «misplaced-clause K'Size» use 8; private type K is range 1 .. 3; end Q;` },
 
+  'names of the wrong kind': { declarations: `
+    Failure : exception; Three : constant := 3;
+    N1 : constant := «wrong-class Opaque»;
+    N2 : Integer := «wrong-class Failure»;
+    N3 : Integer := «wrong-class Integer'Base»;
+    N4 : Integer := «attribute-prefix Three»'Size;
+    N5 : Integer := «attribute-arguments Integer'Succ (Arg => 1)»;
+    N6 : Integer := («wrong-class if Flag then 1»);
+    subtype S1 is «wrong-class N» range 1 .. 2;
+    type T1 (Level : «wrong-class Volt») is null record;
+    type T2 is (Up, «duplicate-literal Three»);
+    type T3 is (Down); «duplicate-literal Down» : Integer;
+    generic type Index is (<>); type Step is delta <>; package G is end G;
+    package G1 is new G (Byte, Volt);
+    package G2 is new G («wrong-class Real», Volt);
+    package G3 is new G (Step => «wrong-class Money», Index => Day);` },
+
+  'bounds under a predicate': { declarations: `
+    subtype Odd is Page with Static_Predicate => Odd in 3 | 5; subtype None is Page range 2 .. 1;
+    type T1 is range Odd'First_Valid .. Odd'Last_Valid + Odd'Base'Last / 2;
+    N1 : Page := «attribute-prefix Odd»'First;
+    N2 : Page := «attribute-prefix None»'Last_Valid;
+    N3 : Real := «attribute-prefix Real»'First_Valid;` },
+
+  'items that scalars cannot have': { declarations: `
+    type T1 is range 1 .. 3; for «misplaced-clause T1'Component_Size» use 8;
+    type T2 is range 1 .. 3; for «misplaced-clause T2» use record end record;
+    type T3 is (A3); for «misplaced-clause A3'Size» use 8;
+    type T4 is range 1 .. 3; X4 : access T4 := new T4; for «misplaced-clause T4'Size» use 8;
+    type T5 is range 1 .. 3 with «misplaced-clause Size»;
+    subtype S1 is Page with «misplaced-clause Default_Value» => 1;` },
+
   'bounds of a membership test': { statements: `
     Flag := N in 0 .. «outside-base-range 2**31»;
     Flag := N in 0 .. 2**31 - 1 | 2**40;` },

@@ -12,6 +12,7 @@ package P is
   Seen : Natural := 0;
   Narrow : Natural range 0 .. 9 with Size => 8;
   subtype Odd is Integer with Static_Predicate => Odd in 1 | 3;
+  subtype Few is Byte with Static_Predicate => Few in 3 | 7;
   function Area (Side : Natural; Times : Natural := 1) return Natural is (Times * Side ** 2) with Static;
   function Plus (L, R : Integer) return Integer renames "+";
   function Start return Day renames Mon;
@@ -24,6 +25,7 @@ const VALUES = {
     '2**100 / 2**98': '4', '"+" (1, 2)': '3', 'Standard."-" (Right => 1, Left => 5)': '4', 'Plus (2, 3)': '5',
   },
   'the bounds of strings': { "Joined'First": '1', "Joined'Length": '7', "Buffer'Last": '4' },
+  'valid bounds': { "Day'Last_Valid": '2', "Few'First_Valid": '3', "Few'Last_Valid": '7', "Few'First": '0' },
   'real operators': { '1.0 / 3.0': '1/3', '2.0**(-3)': '1/8', '3 * 0.5': '3/2', '1.5 / 3': '1/2' },
   'modular operators': {
     "Byte'(200) + 100": '44', "-Byte'(1)": '255', "not Dial'(3)": '6', "Dial'(9) or 6": '5', "Byte'(3) ** 200": '161',

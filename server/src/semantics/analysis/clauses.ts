@@ -6,12 +6,13 @@ import { isReal, type Scalar } from '../../numerics/scalar';
 import { bitCount, minimumSize } from '../../numerics/sizes';
 import { nameText } from '../../syntax/names';
 import { childrenOf } from '../../syntax/walk';
-import type { AttributeClause, Declaration, EnumerationClause, Node, Span } from '../../syntax/tree';
+import type { AttributeClause, Declaration, EnumerationClause, Node, RecordClause, Span } from '../../syntax/tree';
 import { type Item, itemOf, itemsOf, refusal, resolverFor, specifiedNumber } from '../declarations/representation';
 import type { AdaEntity } from '../entities';
 import { visitName } from '../expressions/interpret';
 import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
+import type { Entity } from '../model';
 import type { Recorder } from '../recorder';
 import { hasPrimitiveSubprograms } from '../scopes/inheritance';
 import { soleEntity } from '../scopes/lookup';
@@ -40,8 +41,9 @@ export function checkItems(entity: AdaEntity, recorder: Recorder): void {
       );
     } else if (seen.has(item.aspect)) {
       report('repeated-clause', `${item.name} of ${entity.name.text} is already specified`);
+    } else {
+      checkValue(entity, item, recorder);
     }
-    else checkValue(entity, item, recorder);
     seen.add(item.aspect);
   }
 }
@@ -96,6 +98,8 @@ export function checkClauses(region: Region, nodes: readonly Declaration[], reco
       lastBody = node.start;
     } else if (node.kind === 'attribute-clause' || node.kind === 'enumeration-clause') {
       checkClause(region, node, lastBody, recorder);
+    } else if (node.kind === 'record-clause') {
+      checkRecordClause(node, recorder);
     } else if (node.kind === 'type') {
       checkAspectsInTime(region.entityOf(node.name), recorder);
     }
@@ -121,7 +125,8 @@ function checkClause(
   const { target } = node;
   const isOfBase = target.kind === 'attribute' && target.designator.key === 'base';
   const denotation = resolver.denote(isOfBase ? target.prefix : target);
-  const entity = denotation && soleEntity(denotation);
+  const [only, rival] = denotation && !denotation.open ? denotation.entities : [];
+  const entity = denotation && (soleEntity(denotation) ?? (rival ? undefined : only));
   if (!entity || entity.obscure || entity.region.missing) return;
 
   const report = (message: string, reference: string): void =>
@@ -135,7 +140,10 @@ function checkClause(
     );
     return;
   }
-  if (refusal(entity, item) !== undefined || entity.specifications[item.aspect]?.item !== node) return;
+  const refused = refusal(entity, item);
+  // The items of other entities are checked along with their aspects.
+  if (refused !== undefined && entity.isOverloadable) report(refused, resolver.clause('13.3(48)', '13.2'));
+  if (refused !== undefined || entity.specifications[item.aspect]?.item !== node) return;
   const type = entity.kind === 'type' ? entity.subtype?.type : undefined;
   const isAfterBody = lastBody > entity.declaration.start;
   if (isAfterBody || (type && isScalar(type.category) && recorder.frozenAt(type) < node.start)) {
@@ -146,11 +154,26 @@ function checkClause(
   }
 }
 
+/** RM 13.5.1(6) */
+function checkRecordClause({ target }: RecordClause, recorder: Recorder): void {
+  const { subtype, entity } = recorder.meanings.get(target) ?? {};
+  if (!subtype || !isScalar(subtype.type.category) || !isSubtype(entity)) return;
+  const message = `A record clause cannot be given for ${nameText(target)}, which is scalar`;
+  recorder.report({ code: 'misplaced-clause', message, span: target, conflict: entity });
+}
+
+function isSubtype(entity: Entity | undefined): boolean {
+  return entity?.kind === 'type' || entity?.kind === 'subtype';
+}
+
+const NOT_OF_SCALARS = ['storage_size', 'storage_pool', 'component_size', 'bit_order'];
+
 /** RM 13.3(5) */
 function checkSpecifiable({ target, designator }: AttributeClause, recorder: Recorder): void {
   const { subtype, entity } = recorder.meanings.get(target) ?? {};
   const isOfScalar = subtype !== undefined && isScalar(subtype.type.category);
-  if (!isOfScalar || (designator.key !== 'storage_size' && !attributeRule(designator.key))) return;
+  const isForOthers = NOT_OF_SCALARS.includes(designator.key) || (designator.key === 'address' && isSubtype(entity));
+  if (!isOfScalar || !(isForOthers || attributeRule(designator.key))) return;
   const message = `'${designator.text} cannot be specified for ${nameText(target)}`;
   recorder.report({
     code: 'misplaced-clause', message, span: { start: target.start, end: designator.end }, subject: entity,

@@ -5,7 +5,7 @@ import type {
   ObjectDeclaration, Pragma, RecordClause, Span, Subprogram, TypeDeclaration, VariantPart,
 } from '../../syntax/tree';
 import { itemOf, resolverFor } from '../declarations/representation';
-import { nominalSubtype } from '../declarations/subtypes';
+import { nominalSubtype, subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
 import { resolveAlternatives } from '../expressions/choices';
 import { BOOLEAN } from '../expressions/expected';
@@ -20,6 +20,7 @@ import { Region } from '../scopes/region';
 import type { Unit } from '../scopes/unit';
 import { AdaSubtype, type AdaType } from '../types';
 import { checkClauses, checkItems } from './clauses';
+import { checkActualType, checkDiscriminant, checkLiteralName, checkOtherAspect } from './declaration-rules';
 import { checkNullRange } from './null-ranges';
 import { StatementWalker } from './statements';
 
@@ -139,7 +140,10 @@ export class Walker {
     if (!entity) return;
     this.aspects(node.aspects, entity);
     if (definition.kind === 'enumeration-definition') {
-      for (const literal of definition.literals) this.define(literal, region);
+      for (const literal of definition.literals) {
+        this.define(literal, region);
+        checkLiteralName(literal, region, this.recorder);
+      }
     }
     if ('range' in definition) checkNullRange(definition.range, this.recorder);
     const parent = entity.subtype?.type.parent;
@@ -154,6 +158,9 @@ export class Walker {
     const [entity] = node.names.map((name) => this.define(name, region));
     const subtype = entity?.subtype;
     if (!entity || !subtype) return;
+    if (node.role === 'discriminant' && node.subtype?.kind === 'subtype-indication') {
+      checkDiscriminant(node.subtype, subtype, this.recorder);
+    }
     const isDefault = node.role !== 'variable';
     if (node.value && node.role !== 'constant' && node.role !== 'renaming') {
       const options = isDefault && node.role !== 'component' ? { freezes: false } : {};
@@ -218,6 +225,11 @@ export class Walker {
       const actual = this.recorder.meanings.get(value)?.subtype;
       if (actual instanceof AdaSubtype && !entity.isFormal) this.freeze(actual.type, node.start);
     }
+    for (const formal of inner?.entities.filter(({ kind, isFormal }) => kind === 'type' && isFormal) ?? []) {
+      const actual = inner?.instance?.actualFor(formal);
+      const subtype = actual && subtypeDenoted(quiet, actual.expression);
+      if (subtype) checkActualType(formal, actual.expression, subtype, actual.place, this.recorder);
+    }
   }
 
   /** RM 13.14(15): freezing a type freezes the types that it is made of. Only those of this file can get a clause. */
@@ -242,7 +254,9 @@ export class Walker {
     checkItems(entity, this.recorder);
     for (const aspect of aspects) {
       const { value, mark } = aspect;
-      if (!value || itemOf(aspect)) continue;
+      if (itemOf(aspect)) continue;
+      checkOtherAspect(aspect, entity, this.recorder);
+      if (!value) continue;
       const resolver = resolverFor(entity, aspect);
       const subtype = mark.key === 'default_value' ? entity.subtype : undefined;
       if (subtype?.knownScalar) resolver.requireStatic(value, { subtype }, 'Default_Value', entity);

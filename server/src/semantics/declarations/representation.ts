@@ -59,7 +59,8 @@ export function refusal(entity: AdaEntity, { aspect, name }: Item): string | und
   }
   if (!entity.isSubtype) {
     const isObject = declaration.kind === 'object' && ['variable', 'constant', 'component'].includes(declaration.role);
-    if (aspect === 'alignment' || (aspect === 'size' && (isObject || declaration.kind === 'type'))) return undefined;
+    const isSingleTask = kind === 'variable' && declaration.kind === 'type';
+    if (aspect === 'alignment' || (aspect === 'size' && (isObject || isSingleTask))) return undefined;
     const allowed = aspect === 'size' ? 'a type or a plain object' : 'a type';
     return `${name} cannot be specified for ${subject}, which is not ${allowed}`;
   }

@@ -13,6 +13,8 @@ import { constrain } from './constraints';
 import { predicateOf } from './predicates';
 import { anonymousType, firstSubtype } from './type-declarations';
 
+const VALUES: readonly AdaEntity['kind'][] = ['number', 'constant', 'variable'];
+
 /** The subtype that a name denotes; undefined if it denotes none, or might not. */
 export function subtypeDenoted(resolver: Resolver, node: Expression): AdaSubtype | undefined {
   let subtype: AdaSubtype | undefined;
@@ -46,7 +48,11 @@ export function subtypeMark(resolver: Resolver, node: Expression): AdaSubtype {
   const subtype = subtypeDenoted(resolver, node);
   if (subtype) return subtype;
   const name = node.kind === 'attribute' ? node.prefix : node;
-  const why = unresolved(name, resolver.denote(name));
+  const denotation = resolver.denote(name);
+  const entity = name === node && denotation ? soleEntity(denotation) : undefined;
+  const why = entity && VALUES.includes(entity.kind) && !denotation?.isPremature
+    ? resolver.reject('wrong-class', node, `Expected a subtype, but ${nameText(node)} is not`, { conflict: entity })
+    : unresolved(name, denotation);
   const unknown = unknownSubtype(why, nameText(node));
   resolver.recordUnknown(name, why);
   return unknown;

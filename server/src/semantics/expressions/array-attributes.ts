@@ -13,6 +13,7 @@ import { staticnessOfSubtype } from './conversions';
 import { isVague } from './expected';
 import { fromUniversal } from './literals';
 import { designatedBy } from './names';
+import { checkPlainBound } from './predicated-bounds';
 import { only, type Readings, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
@@ -53,6 +54,7 @@ export function rangeOfAttribute(resolver: Resolver, node: Attribute, dimension?
     return range instanceof Unknown ? unknownSubtype(range) : range;
   }
   if (resolver.edition === '83') resolver.reject('not-in-edition', node, "Ada 83 has 'Range only for arrays");
+  checkPlainBound(resolver, node, subtype);
   return subtype;
 }
 

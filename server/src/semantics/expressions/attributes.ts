@@ -17,6 +17,7 @@ import { type Conversion, isUnknownContext, isVague } from './expected';
 import { fromUniversal } from './literals';
 import { recordConversion } from './operations';
 import { otherAttributeReadings } from './other-attributes';
+import { checkPlainBound, validBoundReadings } from './predicated-bounds';
 import { type Operand, settleOperands, staticnessOf } from './range-checks';
 import { bestFit, only, type Readings, type Resolved, result, unknownResult, unreadable } from './readings';
 import type { Resolver } from './resolver';
@@ -31,6 +32,7 @@ export function takesArguments({ designator: { key } }: Attribute): boolean {
 /** @param call The attribute with its arguments, if it has any. */
 export function attributeReadings(resolver: Resolver, node: Attribute, call?: Apply): Readings {
   const { key } = node.designator;
+  if (key === 'first_valid' || key === 'last_valid') return validBoundReadings(resolver, node);
   const other = otherAttributeReadings(resolver, node, call);
   if (other) return other;
   const rule = attributeRule(key);
@@ -51,6 +53,7 @@ export function attributeReadings(resolver: Resolver, node: Attribute, call?: Ap
     const needed = `${describeKinds(kinds)} subtype${ARRAY_ATTRIBUTES.includes(key) ? ' or an array' : ''}`;
     return unreadable(rejectPrefix(resolver, node, prefix, needed, reference));
   }
+  if (ARRAY_ATTRIBUTES.includes(key)) checkPlainBound(resolver, node, prefix.subtype);
   return scalarAttributeReadings(resolver, node, call, rule, prefix.subtype);
 }
 
@@ -77,15 +80,17 @@ function scalarAttributeReadings(
   const actuals = call?.associations.map(({ value }) => value) ?? [];
   const own = typeNamed(resolver, rule.result, subtype);
   resolver.freeze(subtype.type, node);
+  const rejectArguments = (message: string): Resolved => unknownResult(
+    resolver.reject('attribute-arguments', whole, message, { reference: rule.clause(resolver.edition) }));
   return only(own, (type, expected) => {
     if (actuals.length !== rule.parameters.length) {
       // As a generic actual or in a renaming, a function attribute has no arguments.
       if (!call && isUnknownContext(expected)) return unknownResult(new Unknown(`'${rule.name} is a function`));
       const count = ['no arguments', 'one argument'][rule.parameters.length] ?? `${rule.parameters.length} arguments`;
-      const reference = rule.clause(resolver.edition);
-      return unknownResult(resolver.reject(
-        'attribute-arguments', whole, `'${rule.name} takes ${count}`, { reference },
-      ));
+      return rejectArguments(`'${rule.name} takes ${count}`);
+    }
+    if (call?.associations.some(({ choices }) => choices.length > 0)) {
+      return rejectArguments(`The arguments of '${rule.name} cannot be named`);
     }
     const conversion = node.designator.key === 'round'
       ? { node: whole, target: subtype.type.base, rounds: true }
@@ -146,9 +151,6 @@ function evaluate(
   const { key } = node.designator;
   const scalar = subtype.knownScalar;
   if (!scalar) return valueWith(staticness, whyUnknown(subtype));
-  if (subtype.predicate && key.endsWith('_valid')) {
-    return valueWith(staticness, new Unknown(`${subtype.name} has a predicate`));
-  }
   if (operands.length === 0) return valueWith(staticness, attributeValue(scalar, key));
 
   const values: (Rational | string)[] = [];

@@ -68,6 +68,10 @@ function resolveConditional(resolver: Resolver, node: Conditional, expected: Exp
   const typed = taken ?? parts.find((part) => part?.resolved.subtype.type.category !== 'unknown')?.resolved;
   const type = typed?.subtype.type;
   if (!type) return unknownResult(new Unknown('the type of its alternatives is not known'));
+  if (node.kind === 'if-expression' && !node.otherwise && isScalar(type.category) && !type.isBoolean) {
+    const message = 'Only a Boolean if expression can do without an else part';
+    return unknownResult(resolver.reject('wrong-class', node, message, { reference: 'RM 4.5.7(18)' }));
+  }
   // RM 4.5.7(21): with no else, it is True where no condition is.
   const isVacuous = node.kind === 'if-expression' && !node.otherwise
     && branches.every(({ selection }) => selection === 'skipped');

@@ -97,6 +97,8 @@ export function visitName(resolver: Resolver, node: Expression): void {
 
 /** What follows `new` is not itself an expression, and so its qualification is checked only at run time (RM 4.8). */
 function resolveAllocated(resolver: Resolver, node: Expression): void {
-  if (node.kind !== 'qualified') resolver.resolve(node, UNKNOWN_CONTEXT);
-  else resolver.resolveInto(node.operand, subtypeMark(resolver, node.mark));
+  if (node.kind === 'qualified') resolver.resolveInto(node.operand, subtypeMark(resolver, node.mark));
+  else resolver.resolve(node, UNKNOWN_CONTEXT);
+  const allocated = 'mark' in node ? subtypeDenoted(resolver, node.mark) : undefined;
+  if (allocated) resolver.freeze(allocated.type, node); // RM 13.14(13)
 }

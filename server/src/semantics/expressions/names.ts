@@ -53,6 +53,10 @@ function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity)
   const { instance } = resolver.options;
   if (subtype && instance?.of === entity) return only(subtype.type, () => result(subtype.type.base, instance.value));
   if (entity.isSubtype && subtype && isScalar(subtype.type.category)) return noValue(resolver, node, 'a subtype');
+  const isException = entity.declaration.kind === 'exception';
+  if (isException || (entity.kind === 'package' && !entity.region.missing)) {
+    return noValue(resolver, node, isException ? 'an exception' : 'a package');
+  }
   if (!subtype || entity.isSubtype) return unreadable(new Unknown(`${entity.name.text} is not a value`));
   return only(subtype.type, (type) => {
     const own = entity.value ?? dynamicValue(`${entity.name.text} is a variable`);

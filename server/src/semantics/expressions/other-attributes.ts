@@ -58,6 +58,7 @@ export function otherAttributeReadings(
   }
   const subtype = subtypeDenoted(resolver, node.prefix);
   const isOfScalar = subtype !== undefined && isScalar(resolver.categoryOf(subtype.type));
+  if (isOfScalar && key === 'base') return noValue(resolver, node, 'a subtype');
   if (isOfScalar && attributeRule(key)) return undefined;
 
   const notStatic = dynamicValue(`${nameText(node)} is not a static attribute`, node);
@@ -118,6 +119,9 @@ function sizeOf(resolver: Resolver, node: Attribute, subtype: AdaSubtype | undef
     return { ...notStatic, known: known ?? new Unknown(`the layout of ${subtype.name} is the compiler's choice`) };
   }
   const object = resolver.resolve(node.prefix, ANY);
+  if (node.prefix.kind === 'numeric' || object.entity?.kind === 'number') {
+    return unknownValue(rejectPrefix(resolver, node, { subtype: object.subtype, object }, 'an object or a subtype'));
+  }
   return object.entity ? { ...notStatic, known: sizeOfObject(object) } : unknownValue(new Unknown(notStatic.why ?? ''));
 }
 
