@@ -15,6 +15,14 @@ const EXTREMES = {
     `N0 : constant := 0;\n${lines(20_000, (n) => `N${n} : constant := N${n - 1} + 1;`)}`,
     false,
   ],
+  'instances that double at each level': [
+    `generic package G0 is N : constant := 1; end;
+    ${lines(28, (n) => `generic package G${n} is package A is new G${n - 1};`
+      + ` package B is new G${n - 1}; N : constant Integer := A.N + B.N; end;`)}
+    package I is new G28; X : constant Integer := I.N;`,
+    false,
+  ],
+  'one literal in 1,500 types': [lines(1500, (n) => `type E${n} is (Off, On); X${n} : E${n} := Off;`), false],
   'circular types': ["type A is new B; type B is new A; subtype S is S; type R is range 0 .. R'Last;", false],
   'a circular instance': [
     'generic package G is package I is new G; X : Integer := I.X; end G; package J is new G;',

@@ -14,6 +14,16 @@ describe('Rational', () => {
     assert.deepEqual([Rational.of(6, -4), Rational.of(0, -5), Rational.of(-8, -2)].map(String), ['-3/2', '0', '4']);
   });
 
+  it('reduces numbers of thousands of digits', () => {
+    const large = fc.bigInt(1n, 2n ** 6000n);
+    // n has no factor in common with n * k + 1.
+    fc.assert(fc.property(large, large, large, (common, n, k) => {
+      const { numerator, denominator } = Rational.of(common * n, common * (n * k + 1n));
+      return numerator === n && denominator === n * k + 1n;
+    }), { ...SEEDED, numRuns: 40 });
+    assert.equal(`${Rational.of(15n ** 4000n, 35n ** 3000n)}`, `${3n ** 4000n * 5n ** 1000n}/${7n ** 3000n}`);
+  });
+
   it('reads back what it prints', () => {
     holds(fc.property(rationals, (value) => Rational.parse(value.toString())?.equals(value)));
   });

@@ -30,8 +30,23 @@ export function gcd(a: bigint, b: bigint): bigint {
   if (a === 1n || b === 1n) return 1n;
   // Large numbers here are mostly a power of two times something small, so the twos go first.
   let [x, y] = [abs(a) / lowestBit(a), abs(b) / lowestBit(b)];
-  while (y !== 0n) [x, y] = [y, x % y];
+  while (y !== 0n) [x, y] = y > LARGE && x > y ? lehmerStep(x, y) : [y, x % y];
   return x * lowestBit(a | b);
+}
+
+const LEADING_BITS = 512;
+const LARGE = 1n << BigInt(4 * LEADING_BITS);
+
+/** Many steps of Euclid's at once, as far as the leading bits decide them (Knuth, TAOCP 4.5.2, algorithm L). */
+function lehmerStep(x: bigint, y: bigint): [bigint, bigint] {
+  const shift = BigInt(bitLength(x) - LEADING_BITS);
+  let [u, v, a, b, c, d] = [x >> shift, y >> shift, 1n, 0n, 0n, 1n];
+  while (v + c !== 0n && v + d !== 0n) {
+    const quotient = (u + a) / (v + c);
+    if (quotient !== (u + b) / (v + d)) break;
+    [u, v, a, b, c, d] = [v, u - quotient * v, c, d, a - quotient * c, b - quotient * d];
+  }
+  return b === 0n ? [y, x % y] : [a * x + b * y, c * x + d * y];
 }
 
 function lowestBit(n: bigint): bigint {

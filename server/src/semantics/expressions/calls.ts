@@ -5,7 +5,7 @@ import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
 import type { Denotation } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
-import type { Parameter, Profile } from '../types';
+import type { AdaType, Parameter, Profile } from '../types';
 import { type Fit, fit, type Expected, UNKNOWN_CONTEXT } from './expected';
 import { resolveParts } from './interpret';
 import { calleesOf } from './names';
@@ -48,6 +48,8 @@ export function candidatesFor(
 ): Candidates {
   const all: Candidate[] = [];
   let { open } = denotation;
+  // Generated code gives one literal to hundreds of types. Those need not be compared in pairs.
+  const literalTypes = denotation.entities[0]?.kind === 'literal' ? new Set<AdaType | undefined>() : undefined;
   for (const entity of denotation.entities) {
     const { profile: whole } = entity;
     if (whole instanceof Unknown) {
@@ -59,7 +61,8 @@ export function candidatesFor(
     if (!bindings) continue;
     const quality = fitOfActuals(resolver, bindings);
     // The first of two homographs is the inner, the later or the overriding one (RM 8.3).
-    const isHidden = all.some((other) => other.fit === quality && areConformant(other.profile, profile));
+    const isNewType = literalTypes !== undefined && literalTypes.size < literalTypes.add(profile.result?.type).size;
+    const isHidden = !isNewType && all.some((other) => other.fit === quality && areConformant(other.profile, profile));
     if (!isHidden) all.push({ entity, profile, bindings, fit: quality });
   }
   return { all, open };

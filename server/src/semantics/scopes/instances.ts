@@ -12,6 +12,9 @@ import { Region } from './region';
 /** How deep instances may lie within the text of other instances. A generic that instantiates itself ends here. */
 const MAX_INSTANCE_DEPTH = 32;
 
+/** How many may lie within one. Generics that each instantiate the last twice would need ever more. */
+const MAX_INNER_INSTANCES = 2_000;
+
 export interface Actual {
   readonly expression: Expression;
   readonly place: Place;
@@ -19,10 +22,14 @@ export interface Actual {
 
 export class Instance {
   readonly depth: number;
+  /** Shared by an outermost instance and all within it. */
+  readonly family: { size: number };
   private readonly actuals = new Map<AdaEntity, Actual>();
 
   constructor(readonly entity: AdaEntity, readonly generic: AdaEntity) {
     this.depth = (entity.region.instance?.depth ?? 0) + 1;
+    this.family = entity.region.instance?.family ?? { size: 0 };
+    this.family.size++;
   }
 
   /** Undefined for a default, or for a formal that a formal package leaves open. */
@@ -46,6 +53,9 @@ export function instanceRegion(entity: AdaEntity, node: Instantiation): Known<Re
   const instance = new Instance(entity, generic);
   if (instance.depth > MAX_INSTANCE_DEPTH) {
     return new Unknown(`instances are nested more than ${MAX_INSTANCE_DEPTH} deep, the limit`);
+  }
+  if (instance.family.size > MAX_INNER_INSTANCES) {
+    return new Unknown(`one instance holds more than ${MAX_INNER_INSTANCES} others, the limit`);
   }
   const region = new Region(generic.region.unit, generic.place, {
     owner: entity, instance, fullName: entity.fullName, libraryKey: entity.region.unit.libraryKeyOf(entity),
