@@ -226,6 +226,9 @@ export const LEGALITY_CASES: Record<string, LegalityCase> = {
     type T5 is range 1 .. 3 with «misplaced-clause Size»;
     subtype S1 is Page with «misplaced-clause Default_Value» => 1;` },
 
+  'the message of a raise statement': { statements: `
+    raise Program_Error with "page" & Page'Image («type-mismatch N»);` },
+
   'bounds of a membership test': { statements: `
     Flag := N in 0 .. «outside-base-range 2**31»;
     Flag := N in 0 .. 2**31 - 1 | 2**40;` },

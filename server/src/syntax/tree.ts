@@ -426,6 +426,11 @@ export interface ExtendedReturn extends NodeOf<'extended-return'> {
   readonly body: Body;
 }
 
+/** One with a message. */
+export interface RaiseStatement extends NodeOf<'raise-statement'> {
+  readonly value: Expression;
+}
+
 export interface DelayStatement extends NodeOf<'delay'> {
   readonly until: boolean;
   readonly value: Expression;
@@ -465,7 +470,7 @@ export interface Accept extends NodeOf<'accept'> {
 
 export type Statement =
   | Assignment | CallStatement | ReturnStatement | ExtendedReturn | DelayStatement | Branching | CaseStatement
-  | Loop | Block | Accept | Pragma | Malformed;
+  | RaiseStatement | Loop | Block | Accept | Pragma | Malformed;
 
 // Compilation units (RM 10)
 

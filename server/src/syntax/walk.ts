@@ -101,7 +101,7 @@ function partsOf(node: Node): Part[] {
     case 'malformed': return [node.names, ...ofBody(node.inside)];
 
     case 'call': return [node.call];
-    case 'return': case 'delay': return [node.value];
+    case 'return': case 'delay': case 'raise-statement': return [node.value];
     case 'extended-return': return [node.object, ...ofBody(node.body)];
     case 'branching': return node.branches.flatMap(({ condition, statements }) => [condition, statements]);
     case 'case':

@@ -47,6 +47,9 @@ export class StatementWalker {
       case 'delay':
         resolver.resolve(node.value, node.until ? UNKNOWN_CONTEXT : { subtype: resolver.standard.subtype('duration') });
         return;
+      case 'raise-statement':
+        resolver.resolve(node.value, { subtype: resolver.standard.subtype('string') });
+        return;
       case 'extended-return': return this.extendedReturn(node, frame);
       case 'branching': return this.branches(node, frame);
       case 'case': return this.alternatives(resolver, node, frame);

@@ -49,8 +49,11 @@ export function readStatement(site: Site, node: Syntax): Statement | undefined {
     }
     case 'loop_statement': return readLoop(site, node);
     case 'pragma_g': return readPragma(site, node);
-    case 'null_statement': case 'goto_statement': case 'raise_statement': case 'abort_statement':
-    case 'requeue_statement':
+    case 'raise_statement': {
+      const value = readOptional(site, after(node, 'with'));
+      return value && { kind: 'raise-statement', start, end, value };
+    }
+    case 'null_statement': case 'goto_statement': case 'abort_statement': case 'requeue_statement':
       return undefined;
     default: throw new UnexpectedSyntax();
   }
