@@ -4,7 +4,7 @@ import type { Analysis } from '../semantics/model';
 import { excerpt } from './cursor';
 import { type Assessed, locationImage, locator, selectOperations } from './explain';
 import { factLabel, subtypeFacts, unknownsIn } from './facts/attributes';
-import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
+import { errorIn, type Listed, selectDeclarations } from './facts/declarations';
 import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from './facts/operations';
 import { remarks } from './facts/remarks';
 import { roundingLine } from './facts/storage';
@@ -42,7 +42,7 @@ function headLines(analysis: Analysis, { entity, fullName }: Listed): (Inline | 
   const { subtype } = entity;
   const error = errorIn(analysis, entity);
   const illegal = error && `Illegal: ${error.message}`;
-  if (subtype && (isSubtypeDeclaration(entity) || entity.kind === 'variable')) {
+  if (subtype && (entity.isSubtype || entity.kind === 'variable')) {
     const role = entity.kind === 'variable' ? `a variable of ${subtype.name}, ` : '';
     return [`${fullName}: ${role}${summary(subtype)}`, illegal, ...remarks(subtype)];
   }
@@ -56,7 +56,7 @@ const PAGE_WIDTH = 97;
 
 /** In as many columns as fit. */
 function attributeLines({ entity }: Listed): string[] {
-  if (!isSubtypeDeclaration(entity) || !scalarOf(entity.subtype)) return [];
+  if (!entity.isSubtype || !scalarOf(entity.subtype)) return [];
   const facts = subtypeFacts(entity.subtype);
   const cells = [...facts].flatMap(([name, datum]) => (isKnown(datum) ? [[factLabel(name), brief(datum)]] : []));
   const wide = alignedRows(inColumns(cells, 3));

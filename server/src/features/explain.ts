@@ -6,7 +6,7 @@ import type { Analysis, Entity, Operation } from '../semantics/model';
 import { LineMap } from '../syntax/lines';
 import type { Span } from '../syntax/tree';
 import { entityFacts, VALUE } from './facts/attributes';
-import { errorIn, isSubtypeDeclaration, type Listed, selectDeclarations } from './facts/declarations';
+import { errorIn, type Listed, selectDeclarations } from './facts/declarations';
 import { derivationOf } from './facts/derivation';
 import { recordImage, scalarOf } from './facts/values';
 
@@ -88,7 +88,7 @@ export function locationImage({ file, line, column }: Location): string {
 }
 
 export function kindOf(entity: Entity): string {
-  return isSubtypeDeclaration(entity) ? entity.subtype?.type.category ?? 'unknown' : entity.kind;
+  return entity.isSubtype ? entity.subtype?.type.category ?? 'unknown' : entity.kind;
 }
 
 export function typeName({ type }: NonNullable<Entity['subtype']>): string {
@@ -109,7 +109,7 @@ function declarationRecord(
   return {
     name: fullName,
     kind: kindOf(entity),
-    ...isSubtypeDeclaration(entity)
+    ...entity.isSubtype
       ? { attributes: known, predicate }
       : { value: known[VALUE], type: subtype && subtype.type.category !== 'unknown' ? typeName(subtype) : undefined },
     unknown,
@@ -129,7 +129,7 @@ export interface Assessed {
 
 /** The multiplications, divisions and conversions whose accuracy is known, in source order. */
 export function selectOperations(analysis: Analysis, among?: readonly Listed[]): Assessed[] {
-  const subtypes = among?.map(({ entity }) => entity).filter(isSubtypeDeclaration);
+  const subtypes = among?.map(({ entity }) => entity).filter(({ isSubtype }) => isSubtype);
   const types = subtypes && new Set(subtypes.map(({ subtype }) => subtype?.type));
   const isWanted = ({ result, operands }: Operation): boolean =>
     !types || types.has(result.type) || operands.some(({ subtype }) => types.has(subtype.type));

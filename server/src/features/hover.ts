@@ -3,7 +3,6 @@ import type { Analysis } from '../semantics/model';
 import type { Span } from '../syntax/tree';
 import type { Analyses } from './analyses';
 import { excerpt } from './cursor';
-import { isSubtypeDeclaration } from './facts/declarations';
 import { dialectImage } from './facts/summary';
 import { because, scalarOf } from './facts/values';
 import type { Card } from './hovers/card';
@@ -65,7 +64,7 @@ function cardOf(analysis: Analysis, subject: Subject): Card | undefined {
   const { entity, subtype, value } = meaning;
   const attribute = attributeIn(node);
   if (attribute && value) return attributeCard(analysis, subject);
-  if (isName && entity && !isSubtypeDeclaration(entity)) return entityCard(analysis, node, meaning, entity);
+  if (isName && entity && !entity.isSubtype) return entityCard(analysis, node, meaning, entity);
   if (isName && !entity && value && !isKnown(value.known) && !scalarOf(subtype)) {
     const isUnresolved = value.isStatic === undefined && !isProcedureName(subject);
     return isUnresolved ? { lines: [[strong(excerpt(analysis.file, node)), `: ${because(value.known)}`]] } : undefined;

@@ -1,7 +1,7 @@
 import { nodesAround } from '../checks/fixes/passages';
 import type { Analysis, Entity } from '../semantics/model';
 import type { Span } from '../syntax/tree';
-import { isScalarDeclaration, isSubtypeDeclaration } from './facts/declarations';
+import { isScalarDeclaration } from './facts/declarations';
 import { summary } from './facts/summary';
 import { brief, datumOf } from './facts/values';
 
@@ -38,7 +38,7 @@ export function outline(analysis: Analysis): OutlineItem[] {
 function itemOf(entity: Entity): OutlineItem {
   const { name, declaration, subtype } = entity;
   const item = { name: name.text, span: declaration, nameSpan: name, children: [] };
-  if (isSubtypeDeclaration(entity) && subtype) {
+  if (entity.isSubtype && subtype) {
     const kind = subtype.type.category === 'enumeration' ? 'enumeration' : 'numeric';
     return { ...item, detail: summary(subtype), kind };
   }

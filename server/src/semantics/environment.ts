@@ -1,5 +1,6 @@
 /** The units known for one dialect (RM 10.1.4), remembered by file until something that they depend on changes. */
 import { Unknown } from '../exact/unknown';
+import { isBody } from '../syntax/names';
 import { parse } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
@@ -7,7 +8,7 @@ import type { Dialect } from '../target/target';
 import type { UnitLibrary } from './model';
 import { predefinedUnit } from './predefined/units';
 import type { Recorder } from './recorder';
-import { isBody, placeholderUnit, Unit } from './scopes/unit';
+import { placeholderUnit, Unit } from './scopes/unit';
 import { Standard, standardText } from './standard';
 
 /** One version of a file, with the units that it has asked for. */

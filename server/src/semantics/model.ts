@@ -68,6 +68,8 @@ export interface Entity {
   readonly kind:
     | 'type' | 'subtype' | 'number' | 'constant' | 'variable' | 'literal'
     | 'subprogram' | 'package' | 'generic' | 'other';
+  /** It is a type or a subtype. */
+  readonly isSubtype: boolean;
   readonly name: Identifier;
   /** The expanded name, as the author spelled it: `Power.Volt`. */
   readonly fullName: string;

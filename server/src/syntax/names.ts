@@ -55,3 +55,7 @@ export function unitKey({ parent, item }: CompilationUnit): string | undefined {
   const prefix = nameKey(parent);
   return prefix === undefined ? undefined : `${prefix}.${name.key}`;
 }
+
+export function isBody({ item }: CompilationUnit): boolean {
+  return item.kind === 'unit-body' || (item.kind === 'subprogram' && item.form === 'body');
+}

@@ -1,4 +1,4 @@
-import { unitKey } from '../syntax/names';
+import { isBody, unitKey } from '../syntax/names';
 import type { CompilationUnit, SourceFile } from '../syntax/tree';
 import { scanUnits } from '../syntax/units';
 import type { Part } from './file-names';
@@ -8,11 +8,9 @@ export type UnitId = `${Part} ${string}`;
 
 /** Undefined if the unit is too malformed to tell. */
 export function idOf(unit: CompilationUnit): UnitId | undefined {
-  const { item, separate } = unit;
   const name = unitKey(unit);
-  if (name === undefined || item.kind === 'malformed') return undefined;
-  const isBody = separate || item.kind === 'unit-body' || (item.kind === 'subprogram' && item.form === 'body');
-  return `${isBody ? 'body' : 'spec'} ${name}`;
+  if (name === undefined || unit.item.kind === 'malformed') return undefined;
+  return `${unit.separate || isBody(unit) ? 'body' : 'spec'} ${name}`;
 }
 
 export function idsInText(text: string): UnitId[] {

@@ -49,7 +49,7 @@ export class Declaration {
   }
 
   static of(site: Site, entity: Entity | undefined): Declaration | undefined {
-    const isEditable = site.isInFile(entity) && (entity.kind === 'type' || entity.kind === 'subtype');
+    const isEditable = site.isInFile(entity) && entity.isSubtype;
     return isEditable ? new Declaration(site, entity) : undefined;
   }
 

@@ -3,7 +3,6 @@ import { ifKnown, isKnown, type Known } from '../../exact/unknown';
 import { attributeRule, attributesOf, attributeValue } from '../../numerics/attributes';
 import type { Scalar } from '../../numerics/scalar';
 import type { Entity, Subtype } from '../../semantics/model';
-import { isSubtypeDeclaration } from './declarations';
 import { type Datum, datumOf, isSame, numberDatum, scalarDatum } from './values';
 
 /** By designator, such as `Small` or `Base'First`; or under `VALUE`, the value of a constant or an expression. */
@@ -34,7 +33,7 @@ export function valueFacts(datum: Known<Datum> | undefined): Facts {
 
 /** The attributes of a type or subtype, and the value of anything else. */
 export function entityFacts(entity: Entity): Facts {
-  return isSubtypeDeclaration(entity) ? subtypeFacts(entity.subtype) : valueFacts(datumOf(entity));
+  return entity.isSubtype ? subtypeFacts(entity.subtype) : valueFacts(datumOf(entity));
 }
 
 export function factLabel(name: string): string {

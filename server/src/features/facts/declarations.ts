@@ -50,10 +50,6 @@ function hasScalarConstraint({ declaration }: Entity): boolean {
   return (indication?.range ?? indication?.digits ?? indication?.delta) !== undefined;
 }
 
-export function isSubtypeDeclaration({ kind }: Entity): boolean {
-  return kind === 'type' || kind === 'subtype';
-}
-
 /**
  * Without a name, the scalar declarations. With one, those whose expanded name ends with it or, failing that, the
  * objects and subtypes that are or might be scalar.

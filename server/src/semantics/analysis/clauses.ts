@@ -12,7 +12,6 @@ import type { AdaEntity } from '../entities';
 import { visitName } from '../expressions/interpret';
 import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
-import type { Entity } from '../model';
 import type { Recorder } from '../recorder';
 import { hasPrimitiveSubprograms } from '../scopes/inheritance';
 import { soleEntity } from '../scopes/lookup';
@@ -157,13 +156,9 @@ function checkClause(
 /** RM 13.5.1(6) */
 function checkRecordClause({ target }: RecordClause, recorder: Recorder): void {
   const { subtype, entity } = recorder.meanings.get(target) ?? {};
-  if (!subtype || !isScalar(subtype.type.category) || !isSubtype(entity)) return;
+  if (!subtype || !isScalar(subtype.type.category) || !entity?.isSubtype) return;
   const message = `A record clause cannot be given for ${nameText(target)}, which is scalar`;
   recorder.report({ code: 'misplaced-clause', message, span: target, conflict: entity });
-}
-
-function isSubtype(entity: Entity | undefined): boolean {
-  return entity?.kind === 'type' || entity?.kind === 'subtype';
 }
 
 const NOT_OF_SCALARS = ['storage_size', 'storage_pool', 'component_size', 'bit_order'];
@@ -172,7 +167,8 @@ const NOT_OF_SCALARS = ['storage_size', 'storage_pool', 'component_size', 'bit_o
 function checkSpecifiable({ target, designator }: AttributeClause, recorder: Recorder): void {
   const { subtype, entity } = recorder.meanings.get(target) ?? {};
   const isOfScalar = subtype !== undefined && isScalar(subtype.type.category);
-  const isForOthers = NOT_OF_SCALARS.includes(designator.key) || (designator.key === 'address' && isSubtype(entity));
+  const isForOthers = NOT_OF_SCALARS.includes(designator.key)
+    || (designator.key === 'address' && entity?.isSubtype === true);
   if (!isOfScalar || !(isForOthers || attributeRule(designator.key))) return;
   const message = `'${designator.text} cannot be specified for ${nameText(target)}`;
   recorder.report({

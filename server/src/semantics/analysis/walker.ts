@@ -15,6 +15,7 @@ import { Resolver } from '../expressions/resolver';
 import { isStackOverflow } from '../lazy';
 import type { Recorder } from '../recorder';
 import type { Backlog } from '../reuse/backlog';
+import { declarationsIn } from '../scopes/inner-regions';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
 import type { Unit } from '../scopes/unit';
@@ -149,7 +150,7 @@ export class Walker {
     const parent = entity.subtype?.type.parent;
     if (parent && region.unit.dialect.edition !== '83' && !entity.isFormal) this.recorder.freeze(parent, node.start);
 
-    const items = itemsOf(node);
+    const items = declarationsIn(node);
     const inner = items.length + node.discriminants.length > 0 && !entity.completion ? entity.inner : undefined;
     if (inner instanceof Region) this.declarations([...node.discriminants, ...items], inner);
   }
@@ -269,15 +270,6 @@ export class Walker {
     visitName(quiet, node.target);
     if (node.kind === 'record-clause') for (const value of node.values) quiet.resolve(value, { class: 'integer' });
     else if (!itemOf(node)) visitName(quiet, node.value);
-  }
-}
-
-function itemsOf({ definition }: TypeDeclaration): readonly Declaration[] {
-  switch (definition.kind) {
-    case 'record-definition': return definition.components;
-    case 'concurrent-definition': return definition.declarations;
-    case 'derived-definition': return typeof definition.extension === 'object' ? definition.extension : [];
-    default: return [];
   }
 }
 

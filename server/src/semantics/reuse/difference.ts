@@ -1,5 +1,7 @@
 /** Which declarations and statements differ between two versions of a file. */
+import { commonEnds } from '../../syntax/text/common-ends';
 import type { Body, Node, SourceFile, Span } from '../../syntax/tree';
+import { gapsAround } from './spans';
 
 export interface Difference {
   /** In the new text. All outside it is as it was, in the same constructs. */
@@ -19,9 +21,9 @@ interface Version extends Span {
 
 export function differenceOf(before: SourceFile, after: SourceFile): Difference | undefined {
   const whole = ({ text, units }: SourceFile): Version => ({ text, start: 0, end: text.length, phrases: units });
-  return narrow(
-    whole(before), whole(after), editBetween(before.text, after.text), after.text.length - before.text.length, [],
-  );
+  const { prefix, suffix } = commonEnds(before.text, after.text);
+  const edit = { start: prefix, end: after.text.length - suffix };
+  return narrow(whole(before), whole(after), edit, after.text.length - before.text.length, []);
 }
 
 const DECLARATIONS: readonly Node['kind'][] = [
@@ -46,24 +48,6 @@ export function phrasesOf(node: Node): readonly Node[] {
     case 'case': return node.alternatives.flatMap(({ statements }) => statements);
     default: return [];
   }
-}
-
-const BLOCK = 1024;
-
-function editBetween(before: string, after: string): Span {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start + BLOCK <= shorter && before.slice(start, start + BLOCK) === after.slice(start, start + BLOCK)) {
-    start += BLOCK;
-  }
-  while (start < shorter && before[start] === after[start]) start++;
-  const tail = (text: string, skip: number, size: number): string =>
-    text.slice(text.length - skip - size, text.length - skip);
-  let same = 0;
-  for (const size of [BLOCK, 1]) {
-    while (start + same + size <= shorter && tail(before, same, size) === tail(after, same, size)) same += size;
-  }
-  return { start, end: after.length - same };
 }
 
 /** Undefined if the construct has changed in more than its phrases. */
@@ -103,9 +87,8 @@ function middleOf(
   { text, start, end, phrases }: Version, head: number, tail: number,
 ): { nodes: Node[]; gaps: string[] } {
   const nodes = phrases.slice(head, phrases.length - tail);
-  const starts = [phrases[head - 1]?.end ?? start, ...nodes.map((node) => node.end)];
-  const last = phrases[phrases.length - tail]?.start ?? end;
-  return { nodes, gaps: starts.map((from, index) => text.slice(from, nodes[index]?.start ?? last)) };
+  const middle = { start: phrases[head - 1]?.end ?? start, end: phrases[phrases.length - tail]?.start ?? end };
+  return { nodes, gaps: gapsAround(nodes, middle).map((gap) => text.slice(gap.start, gap.end)) };
 }
 
 /** Without comments and layout. */

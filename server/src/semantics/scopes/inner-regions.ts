@@ -1,6 +1,6 @@
 /** The declarative region that a declaration opens. */
 import { type Known, Unknown } from '../../exact/unknown';
-import type { Iterator, Node } from '../../syntax/tree';
+import type { Declaration, Iterator, Node, TypeDeclaration } from '../../syntax/tree';
 import type { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
 import { instanceRegion } from './instances';
@@ -42,18 +42,20 @@ export function populate(region: Region, node: Node): Region {
       region.declareFormals(node.formals);
       if (node.family?.kind === 'iterator') region.add('variable', node.family.name, node.family, node.family.end);
       return region.declareAll(node.parameters).declareAll(node.body?.declarations ?? []);
-    case 'type': {
-      const { definition } = node;
-      region.declareAll(node.discriminants);
-      if (definition.kind === 'record-definition') region.declareAll(definition.components);
-      if (definition.kind === 'concurrent-definition') region.declareAll(definition.declarations);
-      if (definition.kind === 'derived-definition' && typeof definition.extension === 'object') {
-        region.declareAll(definition.extension);
-      }
-      return region;
-    }
+    case 'type':
+      return region.declareAll(node.discriminants).declareAll(declarationsIn(node));
     default:
       return region;
+  }
+}
+
+/** The components of a record or an extension, or what a task or protected type declares. */
+export function declarationsIn({ definition }: TypeDeclaration): readonly Declaration[] {
+  switch (definition.kind) {
+    case 'record-definition': return definition.components;
+    case 'concurrent-definition': return definition.declarations;
+    case 'derived-definition': return typeof definition.extension === 'object' ? definition.extension : [];
+    default: return [];
   }
 }
 

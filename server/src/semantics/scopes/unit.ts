@@ -1,6 +1,6 @@
 /** A compilation unit in its environment (RM 10.1): its parent, its specification, and the units that it can name. */
 import { Unknown } from '../../exact/unknown';
-import { nameKey, nameText, unitKey } from '../../syntax/names';
+import { isBody, nameKey, nameText, unitKey } from '../../syntax/names';
 import type { CompilationUnit, Declaration, Identifier, SourceFile } from '../../syntax/tree';
 import type { Dialect } from '../../target/target';
 import type { AdaEntity } from '../entities';
@@ -155,10 +155,6 @@ export class Unit {
     const missing = inner instanceof Unknown ? inner : inner.missing ?? new Unknown('its parent has no stub for it');
     return new Region(this, undefined, { missing }).end;
   }
-}
-
-export function isBody({ item }: CompilationUnit): boolean {
-  return item.kind === 'unit-body' || (item.kind === 'subprogram' && item.form === 'body');
 }
 
 function isStub({ declaration, name }: AdaEntity, key: string | undefined): boolean {

@@ -37,7 +37,7 @@ export function readDeclarations(reader: Reader, items: readonly Item[]): Declar
 }
 
 function readItem(reader: Reader, item: Item): Declaration {
-  if (isConstruct(item)) return reader.construct(item, readConstruct);
+  if (isConstruct(item)) return reader.nested(item, () => readConstruct(reader, item));
   return reader.phrase(item, readDeclaration) ?? reader.malformed(item);
 }
 
@@ -96,7 +96,9 @@ function readComposite(reader: Reader, header: TypeDeclaration, items: readonly 
 
 function readComponents(reader: Reader, items: readonly Item[]): Declaration[] {
   return items.flatMap((item): Declaration | [] => {
-    if (isConstruct(item) && item.header.role === 'case') return reader.construct(item, readVariantPart);
+    if (isConstruct(item) && item.header.role === 'case') {
+      return reader.nested(item, () => readVariantPart(reader, item));
+    }
     if (reader.tokens.kind(headerOf(item).head) === 'null') return [];
     const node = readItem(reader, item);
     return node.kind === 'object' ? { ...node, role: 'component' } : node;

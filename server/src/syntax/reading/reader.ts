@@ -4,7 +4,7 @@ import { type Construct, endOfItem, headerOf, type Item } from '../phrases/outli
 import type { Phrase } from '../phrases/phrase';
 import { tokenize } from '../text/lexer';
 import type { TokenRange, Tokens } from '../text/tokens';
-import type { Body, Malformed, Node, Span } from '../tree';
+import type { Body, Malformed, Span } from '../tree';
 import { malformedPhrase, namesInside } from './malformed';
 import { Site } from './site';
 
@@ -34,10 +34,6 @@ export class Reader {
       if (error instanceof UnexpectedSyntax) return undefined;
       throw error;
     }
-  }
-
-  construct<T extends Node>(construct: Construct, read: (reader: Reader, construct: Construct) => T): T | Malformed {
-    return this.nested(construct, () => read(this, construct));
   }
 
   /** The way to read a construct later, if an edit has not touched it. After most edits nothing asks for it. */

@@ -45,7 +45,9 @@ function readStatements(reader: Reader, items: readonly Item[]): Statement[] {
       statements.push(reader.nested(item, () => readImplicitBlock(reader, items.slice(index))));
       break;
     }
-    const statement = isConstruct(item) ? reader.construct(item, readCompound) : readSimple(reader, item);
+    const statement = isConstruct(item)
+      ? reader.nested(item, () => readCompound(reader, item))
+      : readSimple(reader, item);
     if (statement) statements.push(statement);
   }
   return statements;

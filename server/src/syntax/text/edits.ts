@@ -1,5 +1,6 @@
 /** Brings tokens up to date with an edited text, reading only the lines that differ. */
 import type { Span } from '../tree';
+import { commonEnds } from './common-ends';
 import { Lexer } from './lexer';
 import { REACH, reserveLaterWords } from './reserved';
 import { IDENTIFIER, type Kind, type TokenRange, Tokens } from './tokens';
@@ -20,9 +21,7 @@ const MAX_SPREAD = 10_000;
 
 /** It changes the tokens in place: to copy them would take longer than all the rest of a keystroke's parse. */
 export function revise(tokens: Tokens, text: string): Revision {
-  const shortest = Math.min(tokens.text.length, text.length);
-  const prefix = commonLength(tokens.text, text, shortest, 'start');
-  const suffix = commonLength(tokens.text, text, shortest - prefix, 'end');
+  const { prefix, suffix } = commonEnds(tokens.text, text);
   const shift = text.length - tokens.text.length;
   const changedLine = lineStart(text, prefix);
   const kept = firstIndex(tokens, (index) => tokens.start(index) >= changedLine);
@@ -94,16 +93,4 @@ function firstIndex(tokens: Tokens, passes: (index: number) => boolean): number 
     else low = middle + 1;
   }
   return low;
-}
-
-/** Compares in ever smaller blocks, which is far quicker than by characters. */
-function commonLength(one: string, other: string, most: number, side: 'start' | 'end'): number {
-  const block = (text: string, from: number, to: number): string =>
-    (side === 'start' ? text.slice(from, to) : text.slice(text.length - to, text.length - from));
-  const agree = (from: number, to: number): boolean => block(one, from, to) === block(other, from, to);
-  let length = 0;
-  for (let size = 4096; size >= 1; size /= 8) {
-    while (length + size <= most && agree(length, length + size)) length += size;
-  }
-  return length;
 }
