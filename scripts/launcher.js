@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// The build copies this to dist/ada-numeric.js. It runs the bundle from V8's code cache, which spares about a third of
-// the start-up. A cache suits only the Node that made it; any other compiles the bundle as usual.
+// The build copies this to dist/ada-numeric.js. It runs the bundle from V8's code cache, which shortens the start.
+// A cache suits only the Node that made it; any other compiles the bundle as usual.
 /* eslint-disable @typescript-eslint/no-require-imports -- Node starts CommonJS sooner than a module. */
 const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');

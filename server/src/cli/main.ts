@@ -6,4 +6,8 @@ async function main(args: readonly string[]): Promise<void> {
   return (await import('./check/worker.js')).serve();
 }
 
-void main(process.argv.slice(2));
+main(process.argv.slice(2)).catch(async (error: unknown) => {
+  if (!(await import('node:worker_threads')).isMainThread) throw error;
+  const { causeOf, complain } = await import('./terminal.js');
+  complain(causeOf(error));
+});
