@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { folderWith } from '../support/folders';
-import { uriOf } from '../support/lsp-client';
+import { FULL_CAPABILITIES, LspClient, uriOf } from '../support/lsp-client';
 import { servers } from './servers';
 
 /** Legal on x86_64-linux, and illegal on arm-linux. */
@@ -20,6 +20,35 @@ describe('the server, with settings', () => {
     client.settingsFor = () => ({ target: 'arm-linux', rules: { 'digits-too-large': 'hint' } });
     client.notify('workspace/didChangeConfiguration', { settings: null });
     assert.equal((await document.diagnostics())[0].severity, 4);
+  });
+
+  it('waits for the settings when the first messages arrive all at once', async () => {
+    const client = new LspClient();
+    client.settingsFor = () => setTimeout(50, { target: 'arm-linux' });
+    void client.request('initialize', { processId: null, rootUri: null, capabilities: FULL_CAPABILITIES });
+    client.notify('initialized', {});
+    const squiggles = await client.open(FILES['p.ads']).squiggles();
+    await client.stop();
+    assert.deepEqual(squiggles, ILLEGAL);
+  });
+
+  it('keeps the later settings when the client answers out of order', async () => {
+    const client = await start(FILES);
+    const document = client.openFile('p.ads');
+    assert.deepEqual(await document.squiggles(), []);
+    await client.next('workspace/configuration');
+    const changeTo = (settings) => {
+      client.settingsFor = () => settings;
+      client.notify('workspace/didChangeConfiguration', { settings: null });
+      return client.next('workspace/configuration');
+    };
+    let answerLate;
+    await changeTo(new Promise((resolve) => { answerLate = resolve; }));
+    await changeTo({ target: 'arm-linux' });
+    assert.deepEqual(await document.squiggles(), ILLEGAL);
+    answerLate({ target: 'x86-linux' });
+    await setImmediate();
+    assert.equal((await document.request('adaNumeric/status')).inForce.target.value, 'arm-linux');
   });
 
   it('goes on without a client that never answers, or refuses to', async () => {

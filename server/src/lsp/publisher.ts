@@ -58,8 +58,8 @@ export class Publisher {
     let areHintsStale = false;
     try {
       for (;;) {
-        await this.session.settings.ready;
         while (this.quietTurns++ < QUIET_TURNS) await setImmediate();
+        await this.session.settings.inForce();
         const document = this.takeNext();
         if (!document) break;
         areHintsStale ||= this.published.has(document);

@@ -59,7 +59,7 @@ async function answer<Result>(
   token: CancellationToken,
   query: (document: Document) => Result | undefined,
 ): Promise<Result | null> {
-  await settings.ready;
+  await settings.inForce();
   if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
   const document = documents.at(pathOf(uri));
   try {

@@ -14,8 +14,11 @@ const PATIENCE_MS = 1000;
 
 /** Keeps the workspace told of the editor's folders and its `adaNumeric` settings for each. */
 export class EditorSettings {
-  /** Settles once the settings last asked for are in force, so that no result is for the wrong target. */
-  ready: Promise<void> = Promise.resolve();
+  /** Settles when the last request for settings is answered, or given up on. */
+  private latest: Promise<void> = Promise.resolve();
+  /** Requests are numbered, since a client may answer them out of order. */
+  private lastAsked = 0;
+  private lastApplied = 0;
   /** Their URIs, by path. */
   private readonly roots = new Map<string, string>();
   /** By root, and under `undefined` for all other files. */
@@ -54,10 +57,22 @@ export class EditorSettings {
       return;
     }
     const items = [undefined, ...this.roots.values()].map((scopeUri) => ({ scopeUri, section: SETTINGS_SECTION }));
+    const request = ++this.lastAsked;
     const answered = this.connection.workspace.getConfiguration(items)
-      .then((answers) => this.apply(scopes, answers))
+      .then((answers) => {
+        if (request < this.lastApplied) return;
+        this.lastApplied = request;
+        this.apply(scopes, answers);
+      })
       .catch((error: unknown) => logFault(this.connection, error));
-    this.ready = Promise.race([answered, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+    this.latest = Promise.race([answered, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+  }
+
+  /** Await it just before computing a result, so that none is for the wrong target. */
+  async inForce(): Promise<void> {
+    const { latest } = this;
+    await latest;
+    if (this.latest !== latest) await this.inForce();
   }
 
   hintSwitches(path: string): HintSwitches {
