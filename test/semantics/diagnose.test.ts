@@ -50,6 +50,25 @@ describe('diagnostics', () => {
     assert.deepEqual(calling('P (N => 2**31, S => S);'), ['error outside-base-range']);
   });
 
+  describe('of a generic actual', () => {
+    const passing = (actual, options = {}) => found(`procedure P (V : Integer; B : Boolean) is
+      generic N : Integer; package G is end G;
+      package I is new G (${actual});
+    begin null; end P;`, {}, options);
+
+    for (const actual of ['2**40', 'V + 2**40', '(if B then 9_999_999_999 else 1)']) {
+      it(`only warns of ${actual} for GNAT, and rejects it for another compiler`, () => {
+        assert.deepEqual(passing(actual), ['warning outside-base-range']);
+        assert.deepEqual(passing(actual, { target: 'vax-vms', edition: '2012' }), ['error outside-base-range']);
+      });
+    }
+
+    it('rejects any other failed check, as GNAT does', () => {
+      assert.deepEqual(passing('1 / 0'), ['error division-by-zero']);
+      assert.deepEqual(passing("Positive'(0)"), ['error failed-check']);
+    });
+  });
+
   it('takes the qualification in an allocator for a check at run time', () => {
     const text = "package P is X : access Positive := new Positive'(0); end P;";
     assert.deepEqual(found(text), ['warning outside-subtype']);

@@ -214,9 +214,9 @@ export class Walker {
     for (const formal of inner?.entities ?? []) {
       const actual = formal.kind === 'variable' ? inner?.instance?.actualFor(formal) : undefined;
       if (!actual || !formal.subtype) continue;
-      // GNAT lets an actual fail a static check, as it does the rest of an instance.
+      // GNAT only warns of a value outside its base range anywhere in an actual, as in the rest of an instance.
       const resolver = new Resolver(actual.place);
-      resolver.onlyRaises = true;
+      resolver.isLenient = true;
       resolver.resolveInto(actual.expression, formal.subtype);
       typed.add(actual.expression);
     }

@@ -58,11 +58,11 @@ function resolveConditional(resolver: Resolver, node: Conditional, expected: Exp
     };
   });
   const staticness = staticnessOf(exact, ...tests);
-  // GNAT rejects a dependent expression outside the base range only if it is an integer literal.
+  // Of the dependent expressions outside the base range, only an integer literal is one that GNAT always rejects.
   const parts = exact.map((operand, index) => {
     if (branches[index]?.selection !== 'dynamic' || !expected.subtype) return operand;
     const isLenient = operand.node.kind !== 'numeric' || isRealType(expected.subtype.type.category);
-    return resolver.while('onlyRaises', isLenient, () => settleOperands(resolver, [operand], staticness)[0]);
+    return resolver.lenientIf(isLenient, () => settleOperands(resolver, [operand], staticness)[0]);
   });
   const taken = parts[branches.findIndex(({ selection }) => selection === 'taken')]?.resolved;
   const typed = taken ?? parts.find((part) => part?.resolved.subtype.type.category !== 'unknown')?.resolved;

@@ -30,7 +30,7 @@ export function applyPredefined(
   const staticness = staticnessOf(exact, staticnessOfOperator(resolver, use, [...types, type]));
   // GNAT treats an exponent, or the integer that scales a fixed point value, as it does an actual.
   const hasScale = use.operator === '**' || types.some((each) => each.category === 'integer' && each !== types[0]);
-  const operands = resolver.while('onlyRaises', hasScale, () => settleOperands(resolver, exact, staticness));
+  const operands = resolver.lenientIf(hasScale, () => settleOperands(resolver, exact, staticness));
   const untyped = signature.result === UNIVERSAL_FIXED
     ? checkResultType(resolver, use, types, type, context)
     : checkOperandType(resolver, use, type, context);

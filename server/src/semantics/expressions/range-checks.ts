@@ -45,15 +45,11 @@ export function settle(resolver: Resolver, node: Expression, resolved: Resolved,
   return settled === value ? resolved : resolver.record(node, { ...resolved, value: settled });
 }
 
-/**
- * Resolves a positional actual or an index. If that is outside its base range GNAT only warns, though RM 4.9(35) makes
- * it illegal. It does reject a real literal.
- */
+/** Resolves a positional actual or an index. Outside its base range GNAT only warns of it, but for a real literal. */
 export function resolveLeniently(resolver: Resolver, node: Expression, subtype: AdaSubtype): Resolved {
   const resolved = resolver.operand(node, { subtype });
-  const isLenient = resolver.dialect.target.gnat !== undefined
-    && (subtype.type.category === 'integer' || node.kind !== 'numeric');
-  return resolver.while('onlyRaises', isLenient, () => settle(resolver, node, resolved, subtype));
+  const isLenient = subtype.type.category === 'integer' || node.kind !== 'numeric';
+  return resolver.lenientIf(isLenient, () => settle(resolver, node, resolved, subtype));
 }
 
 /** Unless the whole is static, each static operand stands alone. */

@@ -45,8 +45,8 @@ export class Resolver {
   needsStatic = false;
   /** Within a part that is, or may be, statically unevaluated (RM 4.9(32.1)). */
   isUnevaluated = false;
-  /** Where a static expression that fails a check is legal, and raises an exception. */
-  onlyRaises = false;
+  /** Where GNAT lets a static value outside its base range raise an exception, though RM 4.9(35) makes it illegal. */
+  isLenient = false;
   private readings: Map<Expression, Readings> | undefined;
 
   constructor(readonly place: Place, readonly options: ResolverOptions = {}) {
@@ -137,7 +137,7 @@ export class Resolver {
     return this.record(node, resolved);
   }
 
-  while<Result>(flag: 'needsStatic' | 'isUnevaluated' | 'onlyRaises', value: boolean, work: () => Result): Result {
+  while<Result>(flag: 'needsStatic' | 'isUnevaluated' | 'isLenient', value: boolean, work: () => Result): Result {
     const before = this[flag];
     this[flag] = value;
     try {
@@ -145,6 +145,10 @@ export class Resolver {
     } finally {
       this[flag] = before;
     }
+  }
+
+  lenientIf<Result>(condition: boolean, work: () => Result): Result {
+    return this.while('isLenient', this.isLenient || condition, work);
   }
 
   withinLimits<Result>(span: Span, work: () => Result): Result | Unknown {
@@ -197,7 +201,8 @@ export class Resolver {
   /** A static expression fails a check. That is illegal (RM 4.9(34)), but in Ada 83 only raises an exception. */
   fail(code: FaultCode, node: Expression, message: string, details?: Details): Computed {
     if (this.isUnevaluated) return { known: new Unknown('it is not evaluated'), isStatic: true };
-    const raises = (this.edition === '83' || this.onlyRaises) && !this.needsStatic;
+    const isExcused = this.isLenient && code === 'outside-base-range' && this.dialect.target.gnat !== undefined;
+    const raises = (this.edition === '83' || isExcused) && !this.needsStatic;
     return unknownValue(this.reject(code, node, message, { raises, ...details }));
   }
 
