@@ -1,3 +1,5 @@
+import { firstPassing } from './search';
+
 /** Both count from 0, and a column counts UTF-16 code units. */
 export interface Position {
   readonly line: number;
@@ -16,12 +18,7 @@ export class LineMap {
   /** An offset outside the text gives the nearest position in it. */
   positionAt(offset: number): Position {
     const within = Math.max(0, Math.min(offset, this.text.length));
-    let line = 0;
-    for (let after = this.starts.length; after - line > 1; ) {
-      const middle = (line + after) >>> 1;
-      if (this.startOf(middle) <= within) line = middle;
-      else after = middle;
-    }
+    const line = firstPassing(this.starts.length, (index) => this.startOf(index) > within) - 1;
     return { line, column: within - this.startOf(line) };
   }
 

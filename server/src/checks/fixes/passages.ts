@@ -3,9 +3,9 @@
  * can change the findings only in its own passage and in those that name what it declares, directly or not.
  */
 import type { Analysis } from '../../semantics/model';
+import { lastStartingBy } from '../../syntax/search';
 import type { Node, SourceFile, Span } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
-import { lastStartingBy } from './patch';
 
 /** Undefined is the text outside every unit. */
 export type Passage = Node | undefined;

@@ -1,3 +1,4 @@
+import { lastStartingBy } from '../../syntax/search';
 import type { Span } from '../../syntax/tree';
 import type { Edit } from '../diagnostic';
 
@@ -16,17 +17,6 @@ export function inOrder<T extends Span>(spans: readonly T[]): T[] {
 /** Spans that only meet count too. */
 export function touch(a: Span, b: Span): boolean {
   return a.start <= b.end && b.start <= a.end;
-}
-
-/** The last of some spans in source order that starts at or before an offset. */
-export function lastStartingBy<T extends Span>(spans: readonly T[], offset: number): T | undefined {
-  let count = 0;
-  for (let most = spans.length; count < most; ) {
-    const middle = (count + most) >>> 1;
-    if ((spans[middle]?.start ?? offset) <= offset) count = middle + 1;
-    else most = middle;
-  }
-  return spans[count - 1];
 }
 
 /** Where the text of an edit stands in the result. */

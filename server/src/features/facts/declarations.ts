@@ -1,10 +1,10 @@
 /** Which declarations the commands and the outline list. */
-import { lastStartingBy } from '../../checks/fixes/patch';
 import { RULES } from '../../checks/rules';
 import type { Fault } from '../../semantics/faults';
 import type { Analysis, Entity } from '../../semantics/model';
 import { isScalar } from '../../semantics/types';
 import { keyOf } from '../../syntax/names';
+import { lastStartingBy } from '../../syntax/search';
 import type { Span } from '../../syntax/tree';
 
 export interface Listed {

@@ -1,6 +1,6 @@
+import { firstReaching } from '../../syntax/search';
 import type { Node } from '../../syntax/tree';
 import type { Judge } from './precedent';
-import { firstReaching } from './spans';
 
 interface Waiting {
   readonly node: Node;

@@ -3,6 +3,7 @@
  * statement gave no finding: if no edit can have affected it, it still gives none, and is resolved when asked about.
  */
 import type { Rational } from '../../exact/rational';
+import { firstReaching } from '../../syntax/search';
 import type { Identifier, Node, SourceFile, Span } from '../../syntax/tree';
 import { excludes } from '../expressions/range-checks';
 import type { Premise, Recorder } from '../recorder';
@@ -10,7 +11,7 @@ import type { Unit } from '../scopes/unit';
 import { AdaSubtype, isInteger } from '../types';
 import { AffectedNames } from './affected-names';
 import { type Difference, differenceOf, isDeclaration, phrasesOf } from './difference';
-import { firstReaching, gapsAround, holdsAny } from './spans';
+import { gapsAround, holdsAny } from './spans';
 
 export interface Precedent {
   readonly file: SourceFile;

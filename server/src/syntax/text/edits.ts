@@ -1,4 +1,5 @@
 /** Brings tokens up to date with an edited text, reading only the lines that differ. */
+import { firstPassing } from '../search';
 import type { Span } from '../tree';
 import { commonEnds } from './common-ends';
 import { Lexer } from './lexer';
@@ -24,7 +25,7 @@ export function revise(tokens: Tokens, text: string): Revision {
   const { prefix, suffix } = commonEnds(tokens.text, text);
   const shift = text.length - tokens.text.length;
   const changedLine = lineStart(text, prefix);
-  const kept = firstIndex(tokens, (index) => tokens.start(index) >= changedLine);
+  const kept = firstPassing(tokens.count, (index) => tokens.start(index) >= changedLine);
 
   const from = Math.max(0, kept - CONTEXT);
   const fresh = new Tokens(text);
@@ -33,7 +34,7 @@ export function revise(tokens: Tokens, text: string): Revision {
   }
   const lexer = new Lexer(fresh);
   const resumed = kept === 0 ? 0 : tokens.end(kept - 1);
-  let to = firstIndex(tokens, (index) => tokens.start(index) > tokens.text.length - suffix);
+  let to = firstPassing(tokens.count, (index) => tokens.start(index) > tokens.text.length - suffix);
   for (let offset = resumed; ; to++) {
     const start = tokens.start(to) + shift;
     offset = lexer.read(offset, start);
@@ -82,15 +83,4 @@ function lineStart(text: string, offset: number): number {
   let start = offset;
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
   return start;
-}
-
-/** The first token that passes a test which all later ones pass too, or else the count. */
-function firstIndex(tokens: Tokens, passes: (index: number) => boolean): number {
-  let [low, high] = [0, tokens.count];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
