@@ -8,7 +8,8 @@ export function tuneForQuickStart(): void {
   if (!canTune) return;
   // Optimizing takes time from the first results, and ends too late to help them.
   setFlagsFromString('--no-turbofan');
-  // The same goes for the parser, of which this names no function. It reads each shape of phrase only once.
+  // No WebAssembly function has this index, so none is ever optimized. The parser can do without, since it reads each
+  // shape of phrase only once.
   setFlagsFromString('--wasm-tier-up-filter=999999');
   // The young heap starts small, and each step of its growth takes a collection.
   setFlagsFromString('--semi-space-growth-factor=16');
