@@ -8,6 +8,15 @@ const CASES = {
     type Counts is range 0 .. 4095;
     function Scale (Sample : Counts) return Counts is
       (Sample * 3300 / 4095); -- overflow can-fail Sample = 10`,
+  'evaluates no element of an aggregate for a null range': `
+    type None is array (0 .. -1) of Percent;
+    type Percents is array (Integer range <>) of Percent;
+    procedure P (X : out None; N : Percent; Y : out Percents) is
+      Z : constant Percents := (1 .. 0 => 100 / N); -- safe
+    begin
+      X := (others => N + 101); -- unreachable
+      Y := (others => N + 1); -- range unproved
+    end P;`,
   'follows assignments and conditions': `
     procedure P (X : in out Percent; D : Small) is
       Y : Percent := 100;

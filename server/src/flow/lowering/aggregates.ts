@@ -5,12 +5,12 @@ import type { AdaEntity } from '../../semantics/entities';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Aggregate, Association, Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
-import { arbitrary, compare, exact, integer, maybe } from '../terms';
+import { arbitrary, compare, exact, integer, maybe, NEVER } from '../terms';
 import { type Context, entityOf, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerUnknown, lowerValue } from './expressions';
 import { lowerIteration } from './loops';
 import { componentOf } from './names';
-import { extentOf, extentsOf, isRange, lowerRange } from './ranges';
+import { constrainedBounds, extentOf, extentsOf, isRange, lowerRange } from './ranges';
 import { isScalarSubtype } from './scalars';
 import { componentsOf, convertValue, lowerInto, mayBeControlled, runUnknownCode } from './stores';
 import { type Bounds, boundsOf, checkCompatible, emitCheck } from './subtypes';
@@ -58,19 +58,20 @@ function arrayAggregate(context: Context, node: Aggregate, shape: Shape): Value 
   const ancestor = node.ancestor && lowerValue(context, node.ancestor);
   const own = isScalarSubtype(index) ? boundsOf(context, index) : undefined;
   const limits = ancestor ? extentOf(context, ancestor, dimension) : own;
-  const ranges = associations.flatMap(({ choices }) => choices).map((choice) => {
+  const ranges = associations.map(({ choices }) => choices.map((choice) => {
     const range = rangeOfChoice(context, choice);
     if (range && limits && index) checkCompatible(context, range, choice, limits, index);
     return range;
-  });
-  const values = builder.unordered(associations.map((each) => () => lowerAssociation(context, each, shape)));
+  }));
+  const values = builder.unordered(associations.map((each, position) => () =>
+    lowerAssociation(context, each, shape, coversNothing(context, each, ranges[position] ?? [], shape))));
   if (mayBeControlled(component) || associations.some(({ value }) => value.kind === 'box')) runUnknownCode(context);
   if (ancestor) return { subtype, bounds: extentsOf(context, ancestor) };
 
   const terms = values.map((each) => (dimension === indices.length - 1 ? each.term : each.elements));
   const hasOthers = associations.at(-1)?.choices[0]?.kind === 'others';
   const isPositional = associations.every(({ choices, iterator }) => choices.length === 0 && !iterator);
-  const bounds = isPositional ? positionalBounds(context, node, values.length, shape) : namedBounds(ranges);
+  const bounds = isPositional ? positionalBounds(context, node, values.length, shape) : namedBounds(ranges.flat());
   if (!bounds && !(hasOthers && values.length === 1)) builder.mayRaise();
   const isTable = isPositional && indices.length === 1 && terms.length > 0;
   return {
@@ -81,7 +82,22 @@ function arrayAggregate(context: Context, node: Aggregate, shape: Shape): Value 
   };
 }
 
-function lowerAssociation(context: Context, { iterator, choices, value }: Association, shape: Shape): Value {
+/** Whether its choices are null ranges, or it is the `others` of a null array. */
+function coversNothing(
+  context: Context, { choices }: Association, ranges: readonly (Bounds | undefined)[], { target, dimension = 0 }: Shape,
+): boolean {
+  const isNull = (range: Bounds | undefined): boolean =>
+    range?.first.kind === 'constant' && range.last.kind === 'constant' && range.last.value.isBelow(range.first.value);
+  if (choices[0]?.kind !== 'others') return choices.length > 0 && ranges.every(isNull);
+  if (!target || !context.builder.isComplete) return false;
+  const [constrained] = context.builder.capture(() => constrainedBounds(context, target, dimension));
+  return isNull(target.bounds?.[dimension] ?? constrained);
+}
+
+/** RM 4.3.3(23): its value is evaluated once for each element that it covers. */
+function lowerAssociation(
+  context: Context, { iterator, choices, value }: Association, shape: Shape, isNull: boolean,
+): Value {
   const { subtype, dimension = 0 } = shape;
   const { indices = [], component } = subtype.type.structure;
   const element = (): Value => {
@@ -96,6 +112,7 @@ function lowerAssociation(context: Context, { iterator, choices, value }: Associ
     context.builder.mayRaise();
     return { subtype: component };
   }
+  if (isNull) return context.builder.when(NEVER, element);
   // With `others` or a range there may be no such element, or many.
   const isSingle = choices.length <= 1 && !choices.some((each) => each.kind === 'others' || isRange(context, each));
   return isSingle ? element() : repeated(context, element);

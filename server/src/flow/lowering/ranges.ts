@@ -99,7 +99,9 @@ function isDefinedConstrained({ subtype }: Value): boolean {
   return (subtype?.type.root.entity?.subtype ?? subtype)?.facts.indexRanges !== undefined;
 }
 
-function constrainedBounds(context: Context, { subtype, location }: Value, dimension: number): Bounds | undefined {
+/** Those that the subtype of an array gives it. */
+export function constrainedBounds(context: Context, array: Value, dimension: number): Bounds | undefined {
+  const { subtype, location } = array;
   const { indexRanges, constraint } = subtype?.facts ?? {};
   const range = indexRanges?.[dimension];
   if (!range) return undefined;
