@@ -1,6 +1,7 @@
 /** The way in: the bodies of a file, each analysed when it is first asked for. */
 import type { AdaEntity } from '../semantics/entities';
 import type { Analysis } from '../semantics/model';
+import { SideTable } from '../semantics/side-table';
 import { bodyAt, bodyCalled, isBody } from './bodies';
 import { BodyFlow } from './body-flow';
 import type { FlowGraph } from './graph';
@@ -29,11 +30,11 @@ export function graphAt(analysis: Analysis, offset: number): FlowGraph | undefin
   return entity && flowsFor(analysis).graphOf(entity);
 }
 
-export type ScreenedFlow = Pick<BodyFlow, 'entity' | 'checks' | 'endlessLoops'>;
+export type ScreenedFlow = Pick<BodyFlow, 'entity' | 'checks' | 'endlessLoops' | 'valuesOf'>;
 
 /**
  * For diagnostics, a quick look at the bodies that an edit can have affected. It leaves out the checks that subtypes
- * alone show to be safe. To ask a check for more than its `proof` analyses its body in full, but looks into no other
+ * alone show to be safe. To ask for more than the `proof` of a check analyses its body in full, but looks into no other
  * body than nested ones, so that what is found in one does not depend on the others.
  */
 export function flowsToCheck(analysis: Analysis): readonly ScreenedFlow[] {
@@ -64,7 +65,10 @@ class Screening {
     if (!entity) return false;
     const { checks, endlessLoops } = new Flows(this.analysis, 'quick').of(entity);
     const inFull = (): BodyFlow['checks'] => this.alone.of(entity).checks;
-    this.flows.push({ entity, endlessLoops, checks: checks.map((check) => new ScreenedCheck(check, inFull)) });
+    this.flows.push({
+      entity, endlessLoops, checks: checks.map((check) => new ScreenedCheck(check, inFull)),
+      valuesOf: (node) => this.alone.of(entity).valuesOf(node),
+    });
     return true;
   }
 }
@@ -75,8 +79,8 @@ function screeningOf(analysis: Analysis): Screening {
   return screening;
 }
 
-const screenings = new WeakMap<Analysis, Screening>();
-const complete = new WeakMap<Analysis, Flows>();
+const screenings = new SideTable<Analysis, Screening>();
+const complete = new SideTable<Analysis, Flows>();
 
 function flowsFor(analysis: Analysis): Flows {
   const flows = complete.get(analysis) ?? new Flows(analysis, 'file');

@@ -7,6 +7,7 @@ import type { Arithmetic, RangeOperator } from '../numerics/domains/range-arithm
 import type { Relation, ValueRange } from '../numerics/domains/value-range';
 import type { AdaEntity } from '../semantics/entities';
 import type { Resolution } from '../semantics/model';
+import type { Annotated } from '../semantics/side-table';
 import type { AdaSubtype } from '../semantics/types';
 import type { Expression, Span } from '../syntax/tree';
 import type { CheckSite, Contract, EndlessLoop, ResultSite } from './model';
@@ -89,7 +90,7 @@ export interface Conditional extends TermOf<'conditional'> {
 export type Term = Constant | Read | Arbitrary | Operation | Checked | Lookup | Comparison | Conditional;
 
 /** The bounds of one dimension of an array. */
-export interface Extent {
+export interface Extent extends Annotated {
   readonly first: Term;
   readonly last: Term;
   readonly length: Term;
@@ -179,7 +180,7 @@ export interface Jump {
 }
 
 /** It repeats until a jump leaves it. */
-export interface Loop {
+export interface Loop extends Annotated {
   readonly kind: 'loop';
   readonly span: Span;
   readonly body: readonly Instruction[];
@@ -217,7 +218,7 @@ export interface Formal {
   readonly subtype: AdaSubtype;
 }
 
-export interface FlowGraph {
+export interface FlowGraph extends Annotated {
   readonly instructions: readonly Instruction[];
   readonly storage: Storage;
   /** Variables that no instruction mentions, for an interpreter's own use. */

@@ -2,6 +2,7 @@
 import { Rational } from '../exact/rational';
 import { add } from '../numerics/domains/range-arithmetic';
 import { negate, pointAt, type ValueRange } from '../numerics/domains/value-range';
+import { SideTable } from '../semantics/side-table';
 import type { Instruction, Loop, Store, Term } from './graph';
 import type { Variable } from './storage';
 import { subtermsOf, withoutChecks } from './terms';
@@ -16,7 +17,7 @@ export interface LoopSummary {
   readonly size: number;
 }
 
-const summaries = new WeakMap<Loop, LoopSummary>();
+const summaries = new SideTable<Loop, LoopSummary>();
 
 export function summaryOf(loop: Loop): LoopSummary {
   let summary = summaries.get(loop);

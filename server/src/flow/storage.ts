@@ -1,5 +1,6 @@
 /** The objects that a body reads and writes, and their parts. */
 import type { Rational } from '../exact/rational';
+import type { LinearForm } from '../numerics/domains/linear-form';
 import { UNBOUNDED, type ValueRange } from '../numerics/domains/value-range';
 import type { AdaSubtype } from '../semantics/types';
 import type { Term } from './graph';
@@ -41,10 +42,13 @@ export function isBound(selector: Selector | undefined): boolean {
   return selector?.kind === 'component' && selector.key.startsWith("'");
 }
 
+const NO_PATH: readonly Selector[] = [];
+
 /** An object or a part of one. */
 export class Location {
   readonly path: readonly Selector[];
   readonly isDereferenced: boolean;
+  readonly hasIndices: boolean;
   readonly isVolatile: boolean;
   /** Whether the indices on its path are told apart by their keys, so that it is the same while they are. */
   readonly isTracked: boolean;
@@ -56,12 +60,13 @@ export class Location {
 
   constructor(
     readonly root: Root, readonly subtype: AdaSubtype | undefined, readonly parent?: Location,
-    readonly selector?: Selector, isMarkedVolatile = false,
+    readonly selector?: Selector, isMarkedVolatile = false, hasKey = true,
   ) {
     this.isVolatile = isMarkedVolatile || (parent?.isVolatile ?? root.isVolatile);
-    this.path = parent && selector ? [...parent.path, selector] : [];
+    this.path = parent && selector ? parent.path.concat([selector]) : NO_PATH;
+    this.hasIndices = parent?.hasIndices === true || selector?.kind === 'element';
     this.isDereferenced = parent?.isDereferenced === true || selector?.kind === 'dereference';
-    this.isTracked = (parent?.isTracked ?? true) && (!selector || selectorKey(selector) !== undefined);
+    this.isTracked = (parent?.isTracked ?? true) && hasKey;
   }
 
   /** The object that it is part of. */
@@ -75,11 +80,16 @@ export class Location {
   }
 }
 
+const NO_VARIABLES: readonly Variable[] = [];
+
 /** The scalar at a location. */
 export class Variable {
   readonly isConstant: boolean;
   /** The variables in its indices: once one changes, it is another element. */
   readonly indexVariables: readonly Variable[];
+  /** Itself and its negation as linear forms, once an interpreter has needed them. */
+  forms: readonly LinearForm<Variable>[] | undefined;
+  negatedForms: readonly LinearForm<Variable>[] | undefined;
 
   /** @param range That of its subtype. */
   constructor(
@@ -88,7 +98,7 @@ export class Variable {
     readonly limits: ValueRange,
   ) {
     const { root, path, selector, isDereferenced } = location;
-    this.indexVariables = path.length === 0 ? [] : variablesIn(...location.indices);
+    this.indexVariables = location.hasIndices ? variablesIn(...location.indices) : NO_VARIABLES;
     const isFixed = selector?.kind === 'component' && selector.isFixed === true && path.length === 1;
     this.isConstant = isFixed || (root.isConstant && !root.isShared && !root.isVolatile && !isDereferenced
       && this.indexVariables.every((each) => each.isConstant));
@@ -127,7 +137,7 @@ export class Storage {
     const key = selectorKey(selector);
     const known = key === undefined ? undefined : whole.parts?.get(key);
     if (known) return known;
-    const location = new Location(whole.root, subtype, whole, selector, isVolatile);
+    const location = new Location(whole.root, subtype, whole, selector, isVolatile, key !== undefined);
     if (key === undefined) return location;
     (whole.parts ??= new Map()).set(key, location);
     if (isMoving(selector)) (whole.movingParts ??= []).push(location);

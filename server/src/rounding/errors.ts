@@ -6,6 +6,7 @@ import { allWithin } from '../flow/loop-summary';
 import type { ResultSite } from '../flow/model';
 import { isStackOverflow } from '../semantics/lazy';
 import type { Analysis } from '../semantics/model';
+import { SideTable } from '../semantics/side-table';
 import { isRealType } from '../semantics/types';
 import type { Expression } from '../syntax/tree';
 import { type Arrival, BudgetExceeded, Executor } from './execution/executor';
@@ -72,7 +73,7 @@ function bySubject(arrivals: readonly Arrival[]): Map<Expression | ResultSite, A
   return lists;
 }
 
-const bodies = new WeakMap<FlowGraph, BodyErrors>();
+const bodies = new SideTable<FlowGraph, BodyErrors>();
 
 export function errorsIn(analysis: Analysis, graph: FlowGraph): BodyErrors {
   const errors = bodies.get(graph) ?? new BodyErrors(analysis, graph);

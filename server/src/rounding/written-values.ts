@@ -6,6 +6,7 @@ import { AdaEntity } from '../semantics/entities';
 import { ANY } from '../semantics/expressions/expected';
 import { foldBinary, foldUnary } from '../semantics/expressions/folding';
 import type { Resolution } from '../semantics/model';
+import { SideTable } from '../semantics/side-table';
 import { isInteger, isRealType } from '../semantics/types';
 import type { Apply, Expression } from '../syntax/tree';
 import { childrenOf } from '../syntax/walk';
@@ -13,7 +14,7 @@ import { childrenOf } from '../syntax/walk';
 /** Constants can be defined by one another in a chain of any length. */
 const MAX_DEPTH = 400;
 
-const ofEntities = new WeakMap<AdaEntity, Rational | undefined>();
+const ofEntities = new SideTable<AdaEntity, Rational | undefined>();
 
 /** Undefined if it is not known. */
 export function writtenValue(node: Expression, resolution: Resolution, depth = 0): Rational | undefined {

@@ -10,6 +10,7 @@ import type { Entity } from './model';
 import { innerRegionOf } from './scopes/inner-regions';
 import { Place } from './scopes/place';
 import type { Region } from './scopes/region';
+import type { Annotated } from './side-table';
 import { type AdaSubtype, CIRCULAR_SUBTYPE, type Profile } from './types';
 import { CIRCULAR, type Computed, unknownValue } from './values';
 
@@ -17,7 +18,7 @@ const CIRCULAR_VALUE = unknownValue(CIRCULAR);
 const CIRCULAR_NUMBER: Resolved = { subtype: CIRCULAR_SUBTYPE, entity: undefined, value: CIRCULAR_VALUE };
 
 /** One defining name in one region. All that takes resolving is worked out on demand. */
-export class AdaEntity implements Entity {
+export class AdaEntity implements Entity, Annotated {
   /** The full declaration of a private or incomplete type or a deferred constant, and the way back. */
   completion: AdaEntity | undefined;
   partialView: AdaEntity | undefined;
@@ -28,6 +29,7 @@ export class AdaEntity implements Entity {
   /** Why nothing but its name is known. */
   unknown: Unknown | undefined;
   isFormal = false;
+  annotations: Annotated['annotations'];
 
   private lazySubtype: Lazy<AdaSubtype | undefined> | undefined;
   private lazyValue: Lazy<Computed | undefined> | undefined;

@@ -9,6 +9,7 @@ import type {
 } from '../syntax/tree';
 import type { Dialect } from '../target/target';
 import type { Fault } from './faults';
+import type { Annotated } from './side-table';
 
 /** How the analysis gets other units. */
 export interface UnitLibrary {
@@ -145,7 +146,7 @@ export interface Evaluation {
   readonly operation: Operation | undefined;
 }
 
-export interface Analysis extends Resolution {
+export interface Analysis extends Resolution, Annotated {
   readonly file: SourceFile;
   /** With the edition that a pragma in the file sets. */
   readonly dialect: Dialect;

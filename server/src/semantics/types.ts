@@ -6,6 +6,7 @@ import type { AdaEntity } from './entities';
 import { Lazy } from './lazy';
 import type { Category, Subtype, Type, Value } from './model';
 import type { Place } from './scopes/place';
+import type { Annotated } from './side-table';
 import { CIRCULAR, STATIC, type Staticness } from './values';
 
 export interface Parameter {
@@ -43,12 +44,9 @@ export interface Traits {
   readonly covers?: readonly Category[];
 }
 
-const SCALARS: readonly Category[] = [
-  'enumeration', 'integer', 'modular', 'float', 'fixed', 'decimal', 'discrete',
-  'universal-integer', 'universal-real', 'universal-fixed',
-];
-
-export const isScalar = (category: Category): boolean => SCALARS.includes(category);
+export const isScalar = (category: Category): boolean =>
+  category !== 'record' && category !== 'access' && category !== 'array' && category !== 'private'
+  && category !== 'unknown' && category !== 'concurrent';
 
 export const isInteger = (category: Category): boolean =>
   category === 'integer' || category === 'modular' || category === 'universal-integer';
@@ -63,7 +61,9 @@ export const isNumeric = (category: Category): boolean => isInteger(category) ||
 export const isDiscrete = (category: Category): boolean =>
   isInteger(category) || category === 'enumeration' || category === 'discrete';
 
-export class AdaType implements Type {
+const NO_STRUCTURE: Structure = {};
+
+export class AdaType implements Type, Annotated {
   readonly parent: AdaType | undefined;
   readonly root: AdaType;
   readonly isTagged: boolean;
@@ -74,6 +74,7 @@ export class AdaType implements Type {
   readonly covers: readonly Category[] | undefined;
   /** The full declarations of the private types among it and its ancestors. */
   readonly fullViews: readonly AdaEntity[];
+  annotations: Annotated['annotations'];
   private readonly lazyStructure: Lazy<Structure> | undefined;
   private baseSubtype: AdaSubtype | undefined;
 
@@ -98,18 +99,22 @@ export class AdaType implements Type {
   }
 
   get structure(): Structure {
-    return this.lazyStructure?.get() ?? {};
+    return this.lazyStructure?.get() ?? NO_STRUCTURE;
   }
 
   /** The unconstrained subtype, which operators and function attributes return (RM 3.5(15)). */
   get base(): AdaSubtype {
-    return (this.baseSubtype ??= new AdaSubtype(this, this.name, this.entity, undefined, () => {
+    return (this.baseSubtype ??= this.newBase());
+  }
+
+  private newBase(): AdaSubtype {
+    return new AdaSubtype(this, this.name, this.entity, undefined, () => {
       const first = this.entity?.subtype?.scalar;
       return {
         scalar: first && ifKnown(first, baseOf),
         staticness: this.formal === undefined ? STATIC : { isStatic: false, why: this.formal },
       };
-    }));
+    });
   }
 
   descendsFrom(ancestor: AdaType): boolean {
@@ -144,8 +149,9 @@ export interface Predicate extends NonNullable<Subtype['predicate']> {
   readonly condition: Expression | undefined;
 }
 
-export class AdaSubtype implements Subtype {
+export class AdaSubtype implements Subtype, Annotated {
   readonly predicate: Predicate | undefined;
+  annotations: Annotated['annotations'];
   private readonly lazyFacts: Lazy<Facts>;
 
   constructor(

@@ -7,10 +7,14 @@ export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const part of partsOf(node)) {
     if (part === undefined) continue;
-    if ('kind' in part) children.push(part);
-    else for (const child of part) children.push(child);
+    if (isList(part)) for (const child of part) children.push(child);
+    else children.push(part);
   }
   return children;
+}
+
+function isList(part: Part): part is readonly Node[] {
+  return Array.isArray(part);
 }
 
 /**

@@ -2,6 +2,7 @@ import { Rational } from '../../exact/rational';
 import { knownOrUndefined } from '../../exact/unknown';
 import type { Scalar } from '../../numerics/scalar';
 import type { Analysis, Entity, Subtype } from '../../semantics/model';
+import { SideTable } from '../../semantics/side-table';
 import type { Expression, Node, Span } from '../../syntax/tree';
 import type { Diagnostic, Edit } from '../diagnostic';
 import type { RuleCode } from '../rules';
@@ -90,7 +91,7 @@ export class Site {
   }
 }
 
-const rejected = new WeakMap<Analysis, ReadonlyMap<Expression | undefined, Rational>>();
+const rejected = new SideTable<Analysis, ReadonlyMap<Expression | undefined, Rational>>();
 
 /** An illegal expression has no value, but its fault says what it came to. */
 function rejectedValues(analysis: Analysis): ReadonlyMap<Expression | undefined, Rational> {

@@ -1,5 +1,6 @@
 /** How the author of a file writes, so that a fix reads as their own. */
 import type { Analysis } from '../../semantics/model';
+import { SideTable } from '../../semantics/side-table';
 
 type Casing = 'upper' | 'lower' | 'mixed';
 
@@ -45,7 +46,7 @@ export class Style {
   }
 }
 
-const styles = new WeakMap<Analysis, Style>();
+const styles = new SideTable<Analysis, Style>();
 
 export function styleOf(analysis: Analysis): Style {
   const style = styles.get(analysis) ?? new Style(analysis);

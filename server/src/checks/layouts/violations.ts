@@ -5,6 +5,7 @@ import { hasItems } from '../../semantics/layouts/items';
 import { layoutOf } from '../../semantics/layouts/layouts';
 import type { DeclaredComponent, DeclaredLayout } from '../../semantics/layouts/model';
 import type { Analysis, Entity } from '../../semantics/model';
+import { SideTable } from '../../semantics/side-table';
 import type { Span } from '../../syntax/tree';
 import type { Target } from '../../target/target';
 import type { Finding } from '../rules/rule';
@@ -14,7 +15,7 @@ export interface Represented {
   readonly layout: DeclaredLayout;
 }
 
-const represented = new WeakMap<Analysis, readonly Represented[]>();
+const represented = new SideTable<Analysis, readonly Represented[]>();
 
 /** The records and arrays with representation items of their own. No other can be illegal, so none is laid out. */
 export function representedTypes(analysis: Analysis): readonly Represented[] {

@@ -1,7 +1,7 @@
 /** Chooses the few checks that are worth a squiggle. A verdict can start a search, so it is asked for last. */
 import { Rational } from '../../exact/rational';
 import { isKnown, Unknown } from '../../exact/unknown';
-import { flowAt, flowsToCheck } from '../../flow/flows';
+import { flowAt, flowsToCheck, type ScreenedFlow } from '../../flow/flows';
 import type { RunTimeCheck } from '../../flow/model';
 import { covers, pointAt, rangeOfBounds } from '../../numerics/domains/value-range';
 import type { Analysis } from '../../semantics/model';
@@ -13,11 +13,11 @@ import { scalarOf } from '../fixes/site';
 import type { RuleCode } from '../rules';
 import type { Finding } from '../rules/rule';
 import { rangeText } from './images';
-import { type CheckedBody, hasNarrowedOperands } from './narrowing';
+import { hasNarrowedOperands } from './narrowing';
 import { arithmeticOperands, isHandled, parentOf } from './surroundings';
 import { decodingIn, plain, sentenceOn } from './wording';
 
-type Selection = (analysis: Analysis, check: RunTimeCheck, flow: CheckedBody) => boolean;
+type Selection = (analysis: Analysis, check: RunTimeCheck, flow: ScreenedFlow) => boolean;
 
 /** These say the same of a static value, or make the text around it illegal. */
 const STATIC_FAILURES: readonly RuleCode[] = [
@@ -107,7 +107,7 @@ function isReported({ faults, operations }: Analysis, { node, context }: RunTime
       && !(accuracy instanceof Unknown) && accuracy.overflow === 'certain');
 }
 
-function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: CheckedBody): boolean {
+function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: ScreenedFlow): boolean {
   return check.kind === 'overflow' && check.proof === undefined && check.excuse === undefined
     && hasNarrowedOperands(analysis, flow, check) && !isHandled(analysis, check) && canFail(check);
 }
@@ -146,7 +146,7 @@ function isCounted(analysis: Analysis, node: Expression): boolean {
     || (each.kind === 'identifier' && analysis.meaningOf(each)?.entity?.declaration.kind === 'iterator'));
 }
 
-function isOtherPossibleFailure(analysis: Analysis, check: RunTimeCheck, flow: CheckedBody): boolean {
+function isOtherPossibleFailure(analysis: Analysis, check: RunTimeCheck, flow: ScreenedFlow): boolean {
   return check.kind !== 'wrap' && check.proof === undefined && canFail(check) && !isCodeAsPosition(analysis, check)
     && !isIntermediateOverflow(analysis, check, flow);
 }

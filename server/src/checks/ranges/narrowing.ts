@@ -1,25 +1,23 @@
 /** Tells the overflow that would surprise its author: one from operands whose ranges they have narrowed. */
 import { Rational } from '../../exact/rational';
 import { isKnown } from '../../exact/unknown';
-import type { BodyFlow } from '../../flow/body-flow';
-import { flowAt } from '../../flow/flows';
-import { conditionsOf, viewsOf } from '../../flow/lowering/subprograms';
+import type { ScreenedFlow } from '../../flow/flows';
+import { conditionsOf, PRECONDITIONS, viewsOf } from '../../flow/lowering/subprograms';
 import type { RunTimeCheck } from '../../flow/model';
 import { covers, isBounded, rangeOfBounds, type ValueRange } from '../../numerics/domains/value-range';
 import { AdaEntity } from '../../semantics/entities';
 import type { Analysis, Subtype } from '../../semantics/model';
 import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
+import { nodesIn } from '../fixes/passages';
 import { scalarOf } from '../fixes/site';
 import { arithmeticOperands, convertedIn, parentOf } from './surroundings';
-
-export type CheckedBody = Pick<BodyFlow, 'entity' | 'checks'>;
 
 /** An author who declares a range seldom knows that its base range is narrower than this. */
 const EXPECTED_BITS = 32;
 
 /** It asks for no verdict. */
-export function hasNarrowedOperands(analysis: Analysis, flow: CheckedBody, { node }: RunTimeCheck): boolean {
+export function hasNarrowedOperands(analysis: Analysis, flow: ScreenedFlow, { node }: RunTimeCheck): boolean {
   // A quotient overflows because its divisor is near zero, which no narrow range speaks against.
   if (!arithmeticOperands(analysis, node) || (node.kind === 'binary' && node.operator === '/')) return false;
   const parent = parentOf(analysis, node);
@@ -74,21 +72,22 @@ function isShort(subtype: Subtype | undefined): boolean {
 }
 
 /** A parameter that a precondition or predicate keeps well within its base range. */
-function isNarrowedByContract(analysis: Analysis, body: CheckedBody, node: Expression): boolean {
+function isNarrowedByContract(analysis: Analysis, body: ScreenedFlow, node: Expression): boolean {
   const { entity, subtype } = analysis.meaningOf(node) ?? {};
   const scalar = scalarOf(subtype);
   if (!scalar || entity?.declaration.kind !== 'object' || entity.declaration.mode !== 'in') return false;
   const views = body.entity instanceof AdaEntity ? viewsOf(body.entity) : [];
-  const hasPrecondition = views.some((view) => conditionsOf(view, 'pre', 'precondition').length > 0);
-  if (!hasPrecondition && !subtype?.predicate) return false;
+  const isNamed = [...nodesIn(views.flatMap((view) => conditionsOf(view, ...PRECONDITIONS)))]
+    .some((each) => each.kind === 'identifier' && each.key === entity.name.key);
+  if (!isNamed && !subtype?.predicate) return false;
   const { first, last } = rangeOfBounds(scalar.baseRange);
-  const values = flowAt(analysis, node.start)?.valuesOf(node);
+  const values = body.valuesOf(node);
   const half: ValueRange = { first: first?.times(Rational.HALF), last: last?.times(Rational.HALF) };
   return values !== undefined && isBounded(half) && covers(half, values);
 }
 
 /** A final result that goes back into an operand's own range, as a running sum does, is known not always to fit. */
-function hasRoom(analysis: Analysis, body: CheckedBody, node: Expression, leaves: readonly Expression[]): boolean {
+function hasRoom(analysis: Analysis, body: ScreenedFlow, node: Expression, leaves: readonly Expression[]): boolean {
   if (analysis.meaningOf(node)?.subtype?.type.category !== 'integer') return false;
   const destination = body.checks
     .find((each) => each.kind !== 'overflow' && unparenthesized(each.node) === node)?.allowed;

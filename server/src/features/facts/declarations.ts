@@ -3,6 +3,7 @@ import { RULES } from '../../checks/rules';
 import { Unknown } from '../../exact/unknown';
 import type { Fault } from '../../semantics/faults';
 import type { Analysis, Entity } from '../../semantics/model';
+import { SideTable } from '../../semantics/side-table';
 import { isScalar } from '../../semantics/types';
 import { keyOf } from '../../syntax/names';
 import { lastStartingBy } from '../../syntax/search';
@@ -85,7 +86,7 @@ interface Errors {
   readonly byPlace: ReadonlyMap<Span, Fault>;
 }
 
-const errorsByAnalysis = new WeakMap<Analysis, Errors>();
+const errorsByAnalysis = new SideTable<Analysis, Errors>();
 
 /** What makes the declaration of a type, a number or an object illegal, if it is in this file. */
 export function errorIn(analysis: Analysis, { kind, file, name, declaration }: Entity): Fault | undefined {

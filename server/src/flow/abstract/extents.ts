@@ -1,4 +1,5 @@
 /** How the bounds and the length of an array depend on one another. That is only linear once it is not null. */
+import { SideTable } from '../../semantics/side-table';
 import type { Extent, Term } from '../graph';
 import type { Variable } from '../storage';
 import { ALWAYS, and, compare, exact, NEVER, variablesIn } from '../terms';
@@ -13,7 +14,7 @@ interface Conditions {
   readonly always: Term;
 }
 
-const conditions = new WeakMap<Extent, Conditions>();
+const conditions = new SideTable<Extent, Conditions>();
 
 function conditionsOf(extent: Extent): Conditions {
   const known = conditions.get(extent);

@@ -10,7 +10,7 @@ import type { VariableSet } from '../variable-set';
 import { withCounters } from './counters';
 import { isNotNull, measure, noteIfNotNull, variablesOf } from './extents';
 import { type Budget, Knowledge } from './knowledge';
-import { joinStates, State } from './state';
+import { forgetEach, joinStates, State } from './state';
 import { applyStore, changedBy } from './stores';
 
 /** One arrival at an instruction. There are several in a loop that is unrolled. */
@@ -97,7 +97,7 @@ class Interpreter implements Budget {
         this.run(instruction.body, state);
         return state;
       case 'forget-shared': return state.forgetShared();
-      case 'release': return instruction.variables.reduce((rest, each) => rest.forget(each), state);
+      case 'release': return forgetEach(state, instruction.variables);
       case 'measure': return measure(instruction.extent, this.knowing(state));
       case 'assume': {
         const { condition, contract, isGiven } = instruction;
@@ -131,12 +131,12 @@ class Interpreter implements Budget {
   private evaluate({ checks, probes }: Evaluate, before: State): State | undefined {
     const known = this.knowing(before);
     for (const probe of probes) this.observations.push({ probe, known });
+    if (checks.length === 0) return before;
     const outcomes: { check: Check; canFail: boolean }[] = [];
     for (const check of checks) {
       const isPlain = truthOf(check.passes.range) === true;
-      if (isPlain || known.valuesOf(check.value)) {
-        outcomes.push({ check, canFail: !isPlain && !known.proves(check.passes) });
-      }
+      if (!isPlain && !known.valuesOf(check.value)) continue;
+      outcomes.push({ check, canFail: !isPlain && !this.isSafe(check, known) });
     }
     if (outcomes.some(({ check, canFail }) => canFail && check.failure !== 'nothing')) this.raising?.push(before);
     let state: State | undefined = before;
@@ -151,6 +151,13 @@ class Interpreter implements Budget {
       this.observations.push({ check, known, canPass, canFail });
     }
     return state;
+  }
+
+  /** A quick look is for checks that always fail. It searches for a proof only where one keeps a default rule quiet. */
+  private isSafe({ passes, site }: Check, known: Knowledge): boolean {
+    if (this.graph.isComplete || site?.kind === 'overflow' || site?.kind === 'wrap') return known.proves(passes);
+    const values = known.valuesOf(passes);
+    return !values || truthOf(values) === true;
   }
 
   private store(store: Store, state: State): State | undefined {

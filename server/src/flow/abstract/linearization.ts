@@ -3,6 +3,7 @@ import { Rational } from '../../exact/rational';
 import { LinearForm } from '../../numerics/domains/linear-form';
 import { isBounded, isNatural, negate, soleValue, type ValueRange } from '../../numerics/domains/value-range';
 import type { Operation, Term } from '../graph';
+import type { Variable } from '../storage';
 import type { Form, State } from './state';
 
 /** With 1 the forms are at least the term, and with -1 at least its negation. */
@@ -23,17 +24,28 @@ export function opposite(sign: Sign): Sign {
 
 /** Where nothing linear is known of it, the form is the end of its range. */
 export function linearize(term: Term, sign: Sign, operands: Operands): readonly Form[] {
-  if (term.kind === 'read') return [LinearForm.of(term.variable, sign === 1 ? Rational.ONE : Rational.MINUS_ONE)];
+  if (term.kind === 'read') return formsOfVariable(term.variable, sign);
   if (term.kind === 'checked' && term.raises) return operands.formsOf(term.operand, sign);
-  const own = term.kind === 'operation' && term.variable ? [LinearForm.of(term.variable, Rational.of(sign))] : [];
-  const forms = term.kind === 'operation' ? formsOfOperation(term, sign, operands) : [];
-  if (forms.length > 0) return [...own, ...forms].slice(0, MAX_FORMS);
-  const range = operands.valuesOf(term);
+  const own = term.kind === 'operation' && term.variable ? formsOfVariable(term.variable, sign) : undefined;
+  const forms = term.kind === 'operation' ? formsOfOperation(term, sign, operands) : undefined;
+  const others = forms?.length ? forms : endOfRange(operands.valuesOf(term), sign);
+  const all = own ? own.concat(others) : others;
+  return all.length > MAX_FORMS ? all.slice(0, MAX_FORMS) : all;
+}
+
+function formsOfVariable(variable: Variable, sign: Sign): readonly Form[] {
+  return sign === 1
+    ? (variable.forms ??= [LinearForm.of(variable)])
+    : (variable.negatedForms ??= [LinearForm.of(variable, Rational.MINUS_ONE)]);
+}
+
+function endOfRange(range: ValueRange | undefined, sign: Sign): Form[] {
   const end = sign === 1 ? range?.last : range?.first?.negated();
-  return end ? [...own, LinearForm.constant(end)] : own;
+  return end ? [LinearForm.constant(end)] : [];
 }
 
 export function sumsOf(left: readonly Form[], right: readonly Form[]): Form[] {
+  if (left.length === 1 && right.length === 1 && left[0] && right[0]) return [left[0].plus(right[0])];
   const sums: Form[] = [];
   for (const a of left) for (const b of right) sums.push(a.plus(b));
   return sums;

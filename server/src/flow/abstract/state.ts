@@ -60,12 +60,11 @@ export class State {
   }
 
   forgetAll(set: VariableSet): State {
-    return set.all.size === 0 ? this : [...this.constrainedAmong(set)].reduce<State>(forgetting, this);
+    return forgetEach(this, this.constrainedAmong(set));
   }
 
   get constrainsShared(): boolean {
-    const { shared, inequalities } = this.forgetShared();
-    return shared !== this.shared || inequalities !== this.inequalities;
+    return this.forgetShared() !== this;
   }
 
   relates(variable: Variable): boolean {
@@ -148,9 +147,10 @@ export class State {
 
   forgetShared(): State {
     const { variables, own, shared, inequalities } = this;
-    const kept = inequalities.filter(({ monomials }) =>
-      !monomials.some(({ variable }) => variables.isShared[variable.id]));
-    return new State(variables, own, shared.cleared(), kept.length === inequalities.length ? inequalities : kept);
+    const isOwn = ({ monomials }: Form): boolean => !monomials.some(({ variable }) => variables.isShared[variable.id]);
+    const kept = inequalities.every(isOwn) ? inequalities : inequalities.filter(isOwn);
+    const cleared = shared.cleared();
+    return cleared === shared && kept === inequalities ? this : new State(variables, own, cleared, kept);
   }
 
   join(other: State): State {
@@ -215,8 +215,10 @@ export class State {
   }
 }
 
-function forgetting(state: State, variable: Variable): State {
-  return state.forget(variable);
+export function forgetEach(state: State, variables: Iterable<Variable>): State {
+  let rest = state;
+  for (const each of variables) rest = rest.forget(each);
+  return rest;
 }
 
 export function joinStates(a: State | undefined, b: State | undefined): State | undefined {

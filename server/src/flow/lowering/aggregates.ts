@@ -63,8 +63,8 @@ function arrayAggregate(context: Context, node: Aggregate, shape: Shape): Value 
     if (range && limits && index) checkCompatible(context, range, choice, limits, index);
     return range;
   }));
-  const values = builder.unordered(associations.map((each, position) => () =>
-    lowerAssociation(context, each, shape, coversNothing(context, each, ranges[position] ?? [], shape))));
+  const values = builder.unordered(associations, (each, position) =>
+    lowerAssociation(context, each, shape, coversNothing(context, each, ranges[position] ?? [], shape)));
   if (mayBeControlled(component) || associations.some(({ value }) => value.kind === 'box')) runUnknownCode(context);
   if (ancestor) return { subtype, bounds: extentsOf(context, ancestor) };
 
@@ -170,7 +170,7 @@ function recordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype)
   if (ancestor?.location && node.isDelta) {
     for (const each of componentsOf(type)) components.set(each.name.key, componentOf(context, ancestor, each));
   }
-  builder.unordered(node.associations.map(({ choices, value }, position) => (): void => {
+  builder.unordered(node.associations, ({ choices, value }, position): void => {
     const named = choices.length === 0 ? [inOrder[position]] : choices.flatMap((choice) =>
       (choice.kind === 'others' && remaining.length > 0 ? remaining : [entityOf(context, choice)]));
     const known = named.filter((each): each is AdaEntity => each !== undefined);
@@ -189,7 +189,7 @@ function recordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype)
       converted.set(own, held);
       components.set(name.key, held);
     }
-  }));
+  });
   if (mayBeControlled(subtype)) runUnknownCode(context);
   return { subtype, components };
 }

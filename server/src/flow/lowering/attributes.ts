@@ -95,7 +95,7 @@ function lowerFunction(
   const blame = { kind: 'range', node: first, subtype: base, context: node } as const;
   switch (key) {
     case 'min': case 'max': {
-      const [left, right] = context.builder.unordered([operand, () => lowerScalar(context, second)]);
+      const [left, right] = context.builder.unordered([first, second], (each) => lowerScalar(context, each));
       return left && apply(key, left, right);
     }
     case 'succ': case 'pred': {

@@ -9,7 +9,7 @@ import { SPARES_NEEDED } from '../abstract/stores';
 import type { FlowGraph, Formal } from '../graph';
 import type { Variable } from '../storage';
 import { Builder, newLabel, TooLargeToLower } from './builder';
-import type { Context, Value } from './context';
+import { type Body, type Context, contextIn, type Value } from './context';
 import { enterContracts } from './contracts';
 import { lowerDeclarations } from './declarations';
 import { EVERYTHING } from './exposure';
@@ -29,11 +29,12 @@ export function lower(
 ): FlowGraph {
   const builder = new Builder(isComplete);
   const { inner, declaration } = entity;
-  const context: Context = {
-    builder, hasPureBody, region: inner instanceof Region ? inner : undefined,
-    dialect: analysis.dialect, text: analysis.file.text, resolution: analysis, isReported: true, depth: 0,
-    bindings: new Map(), bounds: new Map(), exposed: new Set(), suppression: suppressionAround(entity),
+  const body: Body = {
+    builder, hasPureBody, region: inner instanceof Region ? inner : undefined, dialect: analysis.dialect,
+    text: analysis.file.text, bindings: new Map(), bounds: new Map(), exposed: new Set(),
   };
+  const suppression = suppressionAround(entity);
+  const context: Context = Object.assign(contextIn(body, analysis), { isReported: true, suppression });
   const formals: Formal[] = [];
   try {
     const view = viewOf(entity);

@@ -12,6 +12,15 @@ export class TooLargeToLower extends Error {}
 
 const MAX_INSTRUCTIONS = 400_000;
 
+/** What one of several operands has emitted, and whether it changes or reads what the others can. */
+interface Part {
+  readonly instructions: readonly Instruction[];
+  /** It has only checks and probes. */
+  readonly isPlain: boolean;
+  readonly effects: readonly Instruction[];
+  readonly reads: boolean;
+}
+
 /** Collects the instructions of one graph. */
 export class Builder {
   readonly storage = new Storage();
@@ -198,32 +207,45 @@ export class Builder {
    * Lowers operands that can be evaluated in any order (RM 1.1.4(18)). Calls go first, so that no other operand is
    * taken to be read before one of them has changed it.
    */
-  unordered<Result>(operands: readonly (() => Result)[]): Result[] {
-    if (operands.length <= 1) return operands.map((lower) => lower());
-    const parts = operands.map((lower) => {
-      const from = this.effects.length;
-      const reads = this.sharedReads;
-      const [result, instructions] = this.capture(lower);
-      const isPlain = instructions.every(({ kind }) => kind === 'evaluate');
-      return { result, instructions, isPlain, from, to: this.effects.length, reads: this.sharedReads > reads };
-    });
-    if (parts.every(({ isPlain }) => isPlain)) {
-      for (const { instructions } of parts) this.append(instructions);
-      return parts.map(({ result }) => result);
+  unordered<Item, Result>(operands: readonly Item[], lower: (operand: Item, index: number) => Result): Result[] {
+    if (operands.length <= 1) return operands.map(lower);
+    const outer = this.instructions;
+    const parts: Part[] = [];
+    this.instructions = [];
+    try {
+      const results = operands.map((operand, index) => {
+        const { instructions, sharedReads, effects: { length: from } } = this;
+        const result = lower(operand, index);
+        const reads = this.sharedReads > sharedReads;
+        if (instructions.length === 0 && !reads && this.effects.length === from) return result;
+        const isPlain = instructions.every(({ kind }) => kind === 'evaluate');
+        parts.push({ instructions, isPlain, effects: this.effects.slice(from), reads });
+        this.instructions = [];
+        return result;
+      });
+      this.instructions = outer;
+      this.appendUnordered(parts);
+      return results;
+    } finally {
+      this.instructions = outer;
     }
-    const conflicts = parts.flatMap((part) => this.effects.slice(part.from, part.to).filter(({ kind }) =>
-      parts.some((other) => other !== part && (other.reads || kind === 'store'))));
-    const busy = parts.filter(({ isPlain }) => !isPlain);
-    for (const part of parts) {
-      if (part !== busy[0] && hasVerdicts(part.instructions)) this.emit({ kind: 'preview', body: part.instructions });
+  }
+
+  private appendUnordered(parts: readonly Part[]): void {
+    if (!parts.every(({ isPlain }) => isPlain)) {
+      const conflicts = parts.flatMap((part) => part.effects.filter(({ kind }) =>
+        kind === 'store' || parts.some((other) => other !== part && other.reads)));
+      const busy = parts.filter(({ isPlain }) => !isPlain);
+      for (const part of parts) {
+        if (part !== busy[0] && hasVerdicts(part.instructions)) this.emit({ kind: 'preview', body: part.instructions });
+      }
+      for (const { instructions } of busy) {
+        if (busy.length > 1) this.append(conflicts);
+        this.append(instructions);
+      }
+      this.append(conflicts);
     }
-    for (const { instructions } of busy) {
-      if (busy.length > 1) this.append(conflicts);
-      this.append(instructions);
-    }
-    this.append(conflicts);
     for (const { instructions, isPlain } of parts) if (isPlain) this.append(instructions);
-    return parts.map(({ result }) => result);
   }
 
   private evaluation(): Evaluate {

@@ -34,14 +34,14 @@ export function lowerCall(context: Context, node: Expression, { callee: named, a
   const written = named instanceof AdaEntity ? named.profile : undefined;
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return lowerUnknown(context, node);
   const { entity, profile, isKnown } = actualCallee(named, written);
-  const args = context.builder.unordered(written.parameters.map((own, position) => () => {
+  const args = context.builder.unordered(written.parameters, (own, position) => {
     const actual = actuals.get(own.key);
     const formal = profile.parameters[position] ?? own;
     const argument = lowerArgument(context, node, actual ? entity : named, actual ? formal : own, actual);
     return argument.formal === formal ? argument : { ...argument, formal };
-  }));
+  });
   if (!isKnown) doubtActuals(context, node, named, args);
-  const predefined = lowerPredefinedFunction(context, node, entity, args.map(({ value }) => value));
+  const predefined = lowerPredefinedFunction(context, node, entity, args[0]?.value.term, args[1]?.value.term);
   if (predefined) return { subtype: profile.result ?? subtypeOf(context, node), term: predefined };
 
   const views = mayDispatch(profile) ? [] : viewsOf(entity, context.region);
@@ -87,11 +87,11 @@ function mayDispatch({ parameters, result }: Profile): boolean {
 
 /** Undefined unless the callee is an expression function that changes nothing. */
 function expand(context: Context, views: readonly View[], args: readonly Argument[]): Value | undefined {
-  const { builder, isContract, expanding = [] } = context;
   const view = views.find(({ node }) => node.form === 'expression');
   const expression = view?.node.value;
   const subtype = view?.entity.subtype;
   if (!view || !expression || !subtype || !isFollowed(context, expression)) return undefined;
+  const { builder, isContract, expanding = [] } = context;
   if (expanding.includes(view.node) || args.some(({ formal }) => formal.isWritten)) return undefined;
   const effects = builder.effects.length;
   const [value, instructions] = builder.capture(() => {
@@ -114,22 +114,10 @@ function callOpaquely(context: Context, node: Expression, callee: Callee, args: 
   const { builder } = context;
   const { entity, views, followed, profile: { result: subtype } } = callee;
   const name = entity.name.text;
-  const hasPostcondition = followed.some((view) => conditionsOf(view, ...POSTCONDITIONS, 'contract_cases').length > 0);
-  // What is passed by copy stays as it was, whatever the callee does to the actual.
-  const before = new Map<string, Value>();
-  const after = new Map<string, Value>();
-  for (const { formal: { key, subtype: own }, value } of args) {
-    const kept = hasPostcondition && isScalarSubtype(own) ? snapshotOf(context, value) : value;
-    before.set(key, kept);
-    after.set(key, kept);
-  }
-  const afterwards = followed.map((view) => enterContracts(context, view, before, false));
-
+  const afterwards = followed.some(({ assertions }) => assertions.length > 0)
+    ? enterContractsOf(context, followed, args)
+    : undefined;
   const actuals = args.map((argument) => actualOf(context, argument, name));
-  for (const [position, { formal }] of args.entries()) {
-    const location = isScalarSubtype(formal.subtype) ? actuals[position]?.location : undefined;
-    if (location) after.set(formal.key, { subtype: formal.subtype, location });
-  }
   const location = subtype && receiver(context, subtype, `what ${name} returns is not followed`);
   if (location) actuals.push({ formal: 'return', location, isWritten: true });
   const { effect, contract } = effectOf(context, callee, args);
@@ -139,9 +127,30 @@ function callOpaquely(context: Context, node: Expression, callee: Callee, args: 
 
   const result = { subtype, location };
   if (!isScalarSubtype(subtype)) assumePredicates(context, result);
-  for (const assume of afterwards) assume(after, result);
-  copyBack(context, node, args, after);
+  afterwards?.(actuals, result);
+  copyBack(context, node, args, actuals);
   return isScalarSubtype(subtype) ? { subtype, term: termOf(context, result) } : result;
+}
+
+/** Assumes the preconditions, and gives what assumes the postconditions. */
+function enterContractsOf(
+  context: Context, views: readonly View[], args: readonly Argument[],
+): (actuals: readonly Actual[], result: Value) => void {
+  const hasPostcondition = views.some((view) => conditionsOf(view, ...POSTCONDITIONS, 'contract_cases').length > 0);
+  // What is passed by copy stays as it was, whatever the callee does to the actual.
+  const before = new Map<string, Value>();
+  for (const { formal: { key, subtype }, value } of args) {
+    before.set(key, hasPostcondition && isScalarSubtype(subtype) ? snapshotOf(context, value) : value);
+  }
+  const afterwards = views.map((view) => enterContracts(context, view, before, false));
+  return (actuals, result) => {
+    const after = new Map(before);
+    args.forEach(({ formal: { key, subtype } }, position) => {
+      const location = isScalarSubtype(subtype) ? actuals[position]?.location : undefined;
+      if (location) after.set(key, { subtype, location });
+    });
+    for (const assume of afterwards) assume(after, result);
+  };
 }
 
 function actualOf(context: Context, { formal, actual, value }: Argument, callee: string): Actual {

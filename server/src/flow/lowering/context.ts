@@ -5,6 +5,7 @@ import type { Meaning, Resolution } from '../../semantics/model';
 import { Recorder } from '../../semantics/recorder';
 import type { Place } from '../../semantics/scopes/place';
 import type { Region } from '../../semantics/scopes/region';
+import { SideTable } from '../../semantics/side-table';
 import { AdaSubtype } from '../../semantics/types';
 import type { Expression, Subprogram } from '../../syntax/tree';
 import type { Dialect } from '../../target/target';
@@ -47,11 +48,11 @@ export interface Body {
   readonly exposed: Set<string>;
   /** Whether the body of a subprogram is in sight, and changes nothing but its actuals. */
   readonly hasPureBody: (callee: AdaEntity) => boolean;
-  /** Why a failed check may go unnoticed here. */
-  readonly suppression: string | undefined;
 }
 
 export interface Context extends Body {
+  /** Why a failed check may go unnoticed here. */
+  readonly suppression: string | undefined;
   readonly resolution: Resolution;
   /** Its checks get verdicts. They do not in the text of another declaration. */
   readonly isReported: boolean;
@@ -93,7 +94,11 @@ export function subtypeIn(meaning: Meaning | undefined): AdaSubtype | undefined 
 }
 
 export function entityOf(context: Context, node: Expression): AdaEntity | undefined {
-  const entity = meaningOf(context, node)?.entity;
+  return entityIn(meaningOf(context, node));
+}
+
+export function entityIn(meaning: Meaning | undefined): AdaEntity | undefined {
+  const entity = meaning?.entity;
   return entity instanceof AdaEntity ? entity : undefined;
 }
 
@@ -103,7 +108,7 @@ export function identityOf(entity: AdaEntity): object {
   return full.region.instance && full.declaration.kind !== 'iterator' ? full : full.name;
 }
 
-const resolutions = new WeakMap<Region, Map<Expression, Resolution>>();
+const resolutions = new SideTable<Region, Map<Expression, Resolution>>();
 
 /** The resolution of text that the analysis of the file does not cover, such as a contract in another unit. */
 export function resolveApart(
@@ -119,11 +124,18 @@ export function resolveApart(
   return recorder;
 }
 
+/** Every context has all its properties, in one order, which makes them quick to read. */
+export function contextIn(body: Body, resolution: Resolution): Context {
+  const { builder, dialect, text, region, bindings, bounds, exposed, hasPureBody } = body;
+  return {
+    builder, dialect, text, region, bindings, bounds, exposed, hasPureBody, resolution, isReported: false, depth: 0,
+    suppression: undefined, isContract: undefined, isLibraryLevel: undefined, expanding: undefined, locals: undefined,
+    result: undefined, target: undefined, instance: undefined,
+  };
+}
+
 /** For lowering the text of another declaration. */
 export function elsewhere(context: Context, resolution: Resolution, more?: Partial<Context>): Context {
-  const { builder, dialect, text, region, bindings, bounds, exposed, hasPureBody, isContract, expanding } = context;
-  return {
-    builder, dialect, text, region, bindings, bounds, exposed, hasPureBody, isContract, expanding,
-    suppression: undefined, resolution, isReported: false, depth: context.depth + 1, ...more,
-  };
+  const { isContract, expanding, depth } = context;
+  return Object.assign(contextIn(context, resolution), { isContract, expanding, depth: depth + 1 }, more);
 }

@@ -2,6 +2,7 @@
 import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
 import { selectFrom } from '../../semantics/declarations/components';
+import type { Meaning } from '../../semantics/model';
 import { nameText } from '../../syntax/names';
 import type { Apply, Association, Expression, Identifier, Membership, Selected } from '../../syntax/tree';
 import type { Label, Term } from '../graph';
@@ -11,7 +12,7 @@ import { lowerAttribute } from './attributes';
 import { newLabel } from './builder';
 import { lowerCall } from './calls';
 import { lowerConditional, lowerQuantified } from './conditionals';
-import { type Context, entityOf, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
+import { type Context, entityIn, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
 import { type Conversion, lowerConversion } from './conversions';
 import { lowerDeclarations } from './declarations';
 import { componentOf, dereferenced, lowerIndexing, termOf } from './names';
@@ -37,7 +38,8 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
     const step = isScalarSubtype(subtype) ? domainOf(subtype).step : undefined;
     return { subtype, term: constant(known, step, { node, resolution: context.resolution }) };
   }
-  const value = lowerByKind(context, node, subtype, target, conversion);
+  const isObject = isName && (meaning?.entity?.kind === 'variable' || meaning?.entity?.kind === 'constant');
+  const value = isObject ? lowerName(context, node, meaning) : lowerByKind(context, node, meaning, target, conversion);
   if (context.isReported && context.builder.isComplete && isScalarSubtype(value.subtype)) {
     context.builder.probe(node, value.term ?? context.builder.capture(() => termOf(context, value))[0]);
   }
@@ -45,9 +47,10 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
 }
 
 function lowerByKind(
-  context: Context, node: Expression, subtype: Value['subtype'], target?: Value, conversion?: Conversion,
+  context: Context, node: Expression, meaning: Meaning | undefined, target?: Value, conversion?: Conversion,
 ): Value {
   const { builder, resolution } = context;
+  const subtype = subtypeIn(meaning);
   const name = calleeNameIn(context, node);
   const operator = resolution.operatorOf(name);
   if (operator) return lowerOperator(context, node, operator, conversion);
@@ -58,7 +61,7 @@ function lowerByKind(
       const inner = lowerValue(context, node.inner, target, conversion);
       return isScalarSubtype(inner.subtype) ? { subtype: inner.subtype, term: termOf(context, inner) } : inner;
     }
-    case 'identifier': case 'selected': return lowerName(context, node);
+    case 'identifier': case 'selected': return lowerName(context, node, meaning);
     case 'apply': return lowerApply(context, node);
     case 'attribute': return lowerAttribute(context, node, node);
     case 'qualified': {
@@ -85,7 +88,7 @@ function lowerByKind(
       return { subtype };
     case 'binary':
       if (node.operator !== '&' || subtype?.type.category !== 'array') return lowerUnknown(context, node);
-      builder.unordered([node.left, node.right].map((operand) => () => lowerValue(context, operand)));
+      builder.unordered([node.left, node.right], (operand) => lowerValue(context, operand));
       // No string that fits in memory passes `Positive'Last`.
       if (subtype.type.name !== 'String') builder.mayRaise();
       return { subtype };
@@ -103,14 +106,15 @@ function lowerByKind(
 export function calleeNameIn({ resolution }: Context, node: Expression): Expression {
   if (node.kind !== 'apply') return node;
   const { prefix, associations } = node;
-  const actuals = resolution.callOf(prefix)?.actuals;
-  const operands = resolution.operatorOf(prefix)?.operands ?? (actuals ? Array.from(actuals.values()) : []);
-  return associations.every(({ value }) => operands.includes(value)) ? prefix : node;
+  const operands = resolution.operatorOf(prefix)?.operands ?? resolution.callOf(prefix)?.actuals.values() ?? [];
+  // Either all the associations are actuals, or none is.
+  for (const operand of operands) if (operand === associations[0]?.value) return prefix;
+  return node;
 }
 
-function lowerName(context: Context, node: Identifier | Selected): Value {
+function lowerName(context: Context, node: Identifier | Selected, meaning: Meaning | undefined): Value {
   const { instance } = context;
-  const entity = entityOf(context, node);
+  const entity = entityIn(meaning);
   const role = entity?.declaration.kind === 'object' ? entity.declaration.role : undefined;
   const isComponent = role === 'component' || role === 'discriminant';
   // What designates no object designates a subprogram, and this is a call.

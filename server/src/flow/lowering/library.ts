@@ -3,12 +3,13 @@ import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
 import type { ValueRange } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
+import { isIntrinsic } from '../../semantics/expressions/static-calls';
+import { SideTable } from '../../semantics/side-table';
 import type { Expression } from '../../syntax/tree';
 import type { Call, Term } from '../graph';
 import { arbitrary, compare, constant, mayBeNaN, operation } from '../terms';
-import type { Context, Value } from './context';
+import type { Context } from './context';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
-import { isIntrinsic } from './subprograms';
 
 const ELEMENTARY = /^ada\.numerics\.\w*elementary_functions$/;
 const UNIT: ValueRange = { first: Rational.ONE.negated(), last: Rational.ONE };
@@ -22,8 +23,15 @@ function unitOf(entity: AdaEntity): string {
   return (instance?.generic.region ?? region).unit.key;
 }
 
+const effects = new SideTable<AdaEntity, Call['effect'] | undefined>();
+
 /** Undefined if it could do anything. */
 export function effectOfPredefined(callee: AdaEntity): Call['effect'] | undefined {
+  if (!effects.has(callee)) effects.set(callee, findEffect(callee));
+  return effects.get(callee);
+}
+
+function findEffect(callee: AdaEntity): Call['effect'] | undefined {
   const unit = unitOf(callee);
   if (/^(ada\.)?unchecked_conversion$/.test(unit)) return 'harmless';
   if (/^(ada\.)?(\w+_)?text_io$/.test(unit)) {
@@ -36,10 +44,9 @@ export function effectOfPredefined(callee: AdaEntity): Call['effect'] | undefine
 }
 
 export function lowerPredefinedFunction(
-  context: Context, node: Expression, callee: AdaEntity, args: readonly Value[],
+  context: Context, node: Expression, callee: AdaEntity, first: Term | undefined, second: Term | undefined,
 ): Term | undefined {
   const { subtype, name: { key, text } } = callee;
-  const [first, second] = args.map(({ term }) => term);
   if (!first || !isScalarSubtype(subtype)) return undefined;
   const { arithmetic, step } = domainOf(subtype);
   const source = { node, resolution: context.resolution };

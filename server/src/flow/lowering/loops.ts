@@ -52,7 +52,7 @@ export function lowerIteration(
   } else {
     const whole = dereferenced(context, lowerValue(context, domain));
     const isVector = over === 'of' && whole.subtype?.type.structure.indices?.length === 1;
-    const isSame = !whole.location?.isDereferenced && whole.location?.indices.length === 0;
+    const isSame = !whole.location?.isDereferenced && whole.location?.hasIndices === false;
     const extent = isVector ? extentOf(context, whole, 0) : undefined;
     const { subtype: arraySubtype, location } = whole;
     const array: Value = isSame || !location ? whole : { subtype: arraySubtype, within: location.whole };

@@ -26,6 +26,7 @@ export function nameOf({ root, path }: Location): string {
 export function variableAt({ builder }: Context, location: Location): Variable | undefined {
   const { subtype } = location;
   if (!isScalarSubtype(subtype) || !location.isTracked || location.isVolatile) return undefined;
+  if (location.variable) return location.variable;
   const { range, step, isUnconstrained } = domainOf(subtype);
   return builder.storage.variableAt(location, range, step, isUnconstrained);
 }
@@ -125,13 +126,12 @@ export function lowerIndexing(context: Context, node: Apply): Value {
   const written = node.associations.map(({ value }) => value);
   const [sole] = written;
   const isSlice = sole !== undefined && written.length === 1 && isRange(context, sole);
-  const [prefix, ...operands] = builder.unordered<Value>([
-    () => dereferenced(context, lowerValue(context, node.prefix)),
-    ...written.map((each) => (): Value => (isSlice
+  const [array = { subtype: undefined }, ...operands] = builder.unordered([node.prefix, ...written], (each): Value => {
+    if (each === node.prefix) return dereferenced(context, lowerValue(context, each));
+    return isSlice
       ? { subtype: undefined, bounds: [lowerRange(context, each)] }
-      : { subtype: undefined, term: lowerScalar(context, each) })),
-  ]);
-  const array = prefix ?? { subtype: undefined };
+      : { subtype: undefined, term: lowerScalar(context, each) };
+  });
   const indexSubtypes = array.subtype?.type.structure.indices ?? [];
   const bounds = operands[0]?.bounds;
   if (isSlice && bounds?.[0]) {

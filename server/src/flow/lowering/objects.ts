@@ -1,6 +1,7 @@
 /** What the name of an object stands for (RM 3.3, 8.5.1), and what can change it unseen. */
 import type { AdaEntity } from '../../semantics/entities';
 import { ANY } from '../../semantics/expressions/expected';
+import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype } from '../../semantics/types';
 import type { ObjectDeclaration } from '../../syntax/tree';
 import type { Location, Root } from '../storage';
@@ -15,7 +16,7 @@ const VOLATILITY = new Set([
   'address', 'import', 'import_object', 'interface', 'unchecked_union',
 ]);
 
-const volatility = new WeakMap<AdaEntity, boolean>();
+const volatility = new SideTable<AdaEntity, boolean>();
 
 export function isVolatile(entity: AdaEntity): boolean {
   const { declaration, region, name } = entity;

@@ -22,25 +22,28 @@ export function lowerOperator(
   const { builder } = context;
   const { symbol, operands } = operator;
   const subtype = subtypeOf(context, node);
-  const [leftNode, rightNode] = operands;
+  const { 0: leftNode, 1: rightNode } = operands;
   if (leftNode && rightNode && (symbol === 'and then' || symbol === 'or else')) {
     return { subtype, term: lowerShortCircuit(context, symbol, leftNode, rightNode) };
   }
+  /** By the position of each operand that has any. */
   const checks: Check[][] = [];
-  const values = builder.unordered(operands.map((operand) => (): Value => {
+  const values = builder.unordered(operands, (operand, position): Value => {
     const before = builder.doubtful.length;
     const passed = subtype?.type.category === 'integer' ? conversion : undefined;
     const value = lowerValue(context, operand, undefined, passed);
-    checks.push(builder.doubtful.slice(before));
+    if (builder.doubtful.length > before) checks[position] = builder.doubtful.slice(before);
     return isScalarSubtype(value.subtype) ? { subtype: value.subtype, term: termOf(context, value) } : value;
-  }));
-  const [left, right] = values.map(({ term }) => term);
+  });
+  const left = values[0]?.term;
+  const right = values[1]?.term;
   const isOnScalars = left !== undefined && (!rightNode || right !== undefined);
   if (!isOnScalars || !isScalarSubtype(subtype)) return onComposites(context, symbol, subtype, values);
-  for (const each of right ? [left, right] : []) if (each.kind === 'constant') builder.constants.push(each.value);
+  if (right && left.kind === 'constant') builder.constants.push(left.value);
+  if (right?.kind === 'constant') builder.constants.push(right.value);
   const term = (subtype.type.isBoolean ? logicalTerm(symbol, left, right) : undefined)
     ?? lowerArithmetic(context, node, operator, subtype, values, conversion);
-  return { subtype, term: withWaivers(symbol, term, [left, right], checks) };
+  return { subtype, term: checks.length === 0 ? term : withWaivers(symbol, term, [left, right], checks) };
 }
 
 function lowerShortCircuit(context: Context, symbol: OperatorSymbol, left: Expression, right: Expression): Term {
@@ -61,7 +64,7 @@ function withWaivers(
   const sole = soleValue(term.range);
   return checks.reduce((result, ofOperand, position) => {
     const other = operands[1 - position];
-    if (ofOperand.length === 0 || !other) return result;
+    if (!other) return result;
     const waiver = sole ? ALWAYS : makesZero(symbol, other, position === 0);
     if (!waiver || truthOf(waiver.range) === false) return result;
     for (const check of ofOperand) check.waiver = check.waiver ? or(waiver, check.waiver) : waiver;

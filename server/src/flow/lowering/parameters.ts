@@ -3,6 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../../semantics/entities';
 import type { Parameter } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
+import type { Actual } from '../graph';
 import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value } from './context';
 import { lowerValue } from './expressions';
 import { denotesSubtype } from './ranges';
@@ -69,17 +70,17 @@ export function forgetActual({ builder, isContract }: Context, { location, withi
 
 /** RM 6.4.1(17) */
 export function copyBack(
-  context: Context, call: Expression, args: readonly Argument[], formals: ReadonlyMap<string, Value>,
+  context: Context, call: Expression, args: readonly Argument[], actuals: readonly Actual[],
 ): void {
   const { builder } = context;
+  if (!args.some(({ formal }) => formal.isWritten)) return;
   const written = args.filter(({ formal }) => formal.isWritten);
-  if (written.length === 0) return;
   const returned = written.flatMap(({ formal, node, actual }) => {
-    const value = formals.get(formal.key);
+    const value = { subtype: formal.subtype, location: actuals.find((each) => each.formal === formal.key)?.location };
     const changed = actual.location ?? actual.within;
     if (changed) builder.effects.push({ kind: 'store', location: changed, parts: [] });
     if (!isScalarSubtype(formal.subtype)) assumePredicates(context, { ...actual, subtype: formal.subtype });
-    if (!node || !value || !isScalarSubtype(formal.subtype)) return [];
+    if (!node || !isScalarSubtype(formal.subtype)) return [];
     if (!actual.location) builder.mayRaise();
     return { actual, value: actual.location ? convertValue(context, value, actual, node, call) : value };
   });

@@ -35,7 +35,7 @@ export function isRange(context: Context, node: Expression): boolean {
 export function lowerRange(context: Context, node: Expression): Bounds {
   if (node.kind === 'range') {
     const [first = UNKNOWN_BOUND, last = UNKNOWN_BOUND] = context.builder.unordered(
-      [node.low, node.high].map((bound) => () => lowerScalar(context, bound)));
+      [node.low, node.high], (bound) => lowerScalar(context, bound));
     return { first, last };
   }
   if (node.kind === 'subtype-indication') {
@@ -70,14 +70,13 @@ export function extentOf(context: Context, array: Value, dimension: number): Ext
   if (!isScalarSubtype(indexSubtype)) return undefined;
   const given = array.bounds?.[dimension] ?? constrainedBounds(context, array, dimension);
   const { first, last } = given ?? storedBounds(context, array, dimension, indexSubtype);
-  const count = lengthBetween(first, last);
-  const firstKey = keyOf(first);
-  const lastKey = keyOf(last);
-  if (count.kind === 'constant' || !firstKey || !lastKey) return { first, last, length: count };
+  const firstKey = first.kind === 'constant' && last.kind === 'constant' ? undefined : keyOf(first);
+  const lastKey = firstKey && keyOf(last);
+  if (!firstKey || !lastKey) return { first, last, length: lengthBetween(first, last) };
   const { builder } = context;
   const key = `${firstKey} ${lastKey}`;
   const known = builder.extents.get(key);
-  if (known) return { ...known, first, last };
+  if (known) return { first, last, length: known.length, index: known.index };
   // Other bounds are expressions, which have values before any check of the array is made.
   const limiting = isDefinedConstrained(array) ? indexSubtype.type.base : indexSubtype;
   const index = given ? undefined : boundsOf(context, limiting);
@@ -85,7 +84,7 @@ export function extentOf(context: Context, array: Value, dimension: number): Ext
   const length = builder.derived({ first: Rational.ZERO, last: most }, Rational.ONE, [first, last]);
   const extent = { first: withoutChecks(first), last: withoutChecks(last), length: read(length), index };
   builder.extents.set(key, extent);
-  return { ...extent, first, last };
+  return { first, last, length: extent.length, index };
 }
 
 /** Those of every dimension of an array. Undefined for anything else. */

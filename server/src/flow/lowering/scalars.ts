@@ -4,6 +4,7 @@ import { isKnown, knownOrUndefined } from '../../exact/unknown';
 import { assess, type Operand } from '../../numerics/accuracy';
 import { type Arithmetic, INTEGER_ARITHMETIC, type Slack } from '../../numerics/domains/range-arithmetic';
 import { meet, rangeOfBounds, UNBOUNDED, type ValueRange } from '../../numerics/domains/value-range';
+import { SideTable } from '../../semantics/side-table';
 import { type AdaSubtype, isFixed, isInteger, isRealType, isScalar } from '../../semantics/types';
 import type { Arbitrary, Term } from '../graph';
 import { arbitrary, constant } from '../terms';
@@ -19,7 +20,7 @@ export interface Domain {
   readonly isUnconstrained: boolean;
 }
 
-const domains = new WeakMap<AdaSubtype, Domain>();
+const domains = new SideTable<AdaSubtype, Domain>();
 
 export function isScalarSubtype(subtype: AdaSubtype | undefined): subtype is AdaSubtype & { readonly isScalar?: true } {
   return subtype !== undefined && isScalar(subtype.type.category);

@@ -14,10 +14,15 @@ import { isScalarSubtype } from './scalars';
 import { convertValue, lowerInto, mayBeControlled, runUnknownCode, store } from './stores';
 import { withSuppression } from './suppression';
 
+interface LabelAt {
+  readonly label: Label;
+  readonly start: number;
+}
+
 /** Where control can go from a statement. */
 export interface Exits {
   readonly loops: readonly { readonly name: Identifier | undefined; readonly end: Label; readonly next: Label }[];
-  readonly labels: ReadonlyMap<string, { readonly label: Label; readonly start: number }>;
+  readonly labels: ReadonlyMap<string, LabelAt>;
   readonly return?: { readonly label: Label; readonly result: Value | undefined };
 }
 
@@ -54,9 +59,12 @@ function finalize(context: Context): void {
 }
 
 export function lowerSequence(context: Context, statements: readonly Statement[], outer: Exits): void {
-  const own = statements.filter((node) => node.kind === 'label')
-    .map(({ name, start }) => [name.key, { label: newLabel(), start }] as const);
-  const exits = own.length === 0 ? outer : { ...outer, labels: new Map([...outer.labels, ...own]) };
+  let labels: Map<string, LabelAt> | undefined;
+  for (const node of statements) {
+    if (node.kind !== 'label') continue;
+    (labels ??= new Map(outer.labels)).set(node.name.key, { label: newLabel(), start: node.start });
+  }
+  const exits = labels ? { ...outer, labels } : outer;
   for (const node of statements) context.builder.scoped(() => lowerStatement(context, node, exits));
 }
 
@@ -168,20 +176,19 @@ function lowerAssignment(context: Context, node: Assignment): void {
   const effects = builder.effects.length;
   const [named, naming] = builder.capture(() => lowerValue(context, node.target));
   const mayNameTarget = context.text.slice(node.value.start, node.value.end).includes('@');
-  const [, given = named] = builder.unordered([
-    (): Value => {
-      builder.append(naming);
-      return named;
-    },
-    () => lowerValue(mayNameTarget ? { ...context, target: named } : context, node.value, named),
-  ]);
+  const inner = mayNameTarget ? { ...context, target: named } : context;
+  const given = builder.unordered([node.target, node.value], (operand) => {
+    if (operand === node.value) return lowerValue(inner, operand, named);
+    builder.append(naming);
+    return named;
+  })[1] ?? named;
   const { subtype, location } = named;
   const value = convertValue(context, given, named, node.value);
   // A call on the right may have changed what the name of the target read.
   let target = named;
   if (location && builder.effects.length > effects) {
     if (location.isDereferenced) target = { subtype };
-    else if (location.indices.length > 0) target = { subtype, within: location.whole };
+    else if (location.hasIndices) target = { subtype, within: location.whole };
   }
   const name = builder.isComplete ? context.text.slice(node.target.start, node.target.end).replace(/\s+/g, ' ') : '';
   store(context, target, value, { result: subtype && { span: node, name, node: node.value, subtype } });

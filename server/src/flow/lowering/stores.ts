@@ -3,6 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import { truthOf } from '../../numerics/domains/value-range';
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
+import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype, AdaType } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Store } from '../graph';
@@ -27,7 +28,7 @@ export function componentsOf(type: AdaType): AdaEntity[] {
   return type.parent ? [...componentsOf(type.parent), ...own] : own;
 }
 
-const controlled = new WeakMap<AdaType, boolean>();
+const controlled = new SideTable<AdaType, boolean>();
 
 /** Whether to assign or finalize a value can call a subprogram of the user's (RM 7.6). */
 export function mayBeControlled(subtype: AdaSubtype | undefined): boolean {

@@ -3,6 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import { areConformant } from '../../semantics/declarations/profiles';
 import type { AdaEntity } from '../../semantics/entities';
 import type { Region } from '../../semantics/scopes/region';
+import { SideTable } from '../../semantics/side-table';
 import { firstReaching } from '../../syntax/search';
 import type { Expression, Subprogram } from '../../syntax/tree';
 
@@ -23,10 +24,15 @@ interface Assertion {
   readonly value: Expression;
 }
 
+const ownViews = new SideTable<AdaEntity, View>();
+
 export function viewOf(entity: AdaEntity): View | undefined {
-  const { declaration: node, inner: region, inherited } = entity;
-  if (node.kind !== 'subprogram' || inherited || region instanceof Unknown) return undefined;
-  return { entity, node, region, assertions: assertionsOf(node, entity) };
+  const { declaration: node, inherited } = entity;
+  const region = node.kind === 'subprogram' && !inherited ? entity.inner : undefined;
+  if (node.kind !== 'subprogram' || !region || region instanceof Unknown) return undefined;
+  const view = ownViews.get(entity) ?? { entity, node, region, assertions: assertionsOf(node, entity) };
+  ownViews.set(entity, view);
+  return view;
 }
 
 /**
@@ -42,7 +48,7 @@ export function viewsOf(entity: AdaEntity, from?: Region): View[] {
   return found;
 }
 
-const knownViews = new WeakMap<Region, Map<AdaEntity, View[]>>();
+const knownViews = new SideTable<Region, Map<AdaEntity, View[]>>();
 
 function findViews(entity: AdaEntity, body: Region | undefined): View[] {
   const { region, name, inner } = entity;
@@ -50,12 +56,19 @@ function findViews(entity: AdaEntity, body: Region | undefined): View[] {
   const add = (other: AdaEntity | undefined): unknown => other && !entities.includes(other) && entities.push(other);
   for (const home of [region, region.spec, body]) {
     for (const each of home?.named(name.key) ?? []) {
-      if (each.kind === 'subprogram' && !each.isFormal && areConformant(each.profile, entity.profile)) add(each);
+      const isOther = each !== entity && each.kind === 'subprogram' && !each.isFormal && mayConform(each, entity);
+      if (isOther && areConformant(each.profile, entity.profile)) add(each);
     }
   }
   if (region === region.unit.context) add(region.unit.spec?.entity);
   if (!(inner instanceof Unknown)) add(inner.spec?.owner);
   return entities.map(viewOf).filter((view) => view !== undefined);
+}
+
+/** It spares the work on the profiles of most homographs. */
+function mayConform({ declaration: one }: AdaEntity, { declaration: other }: AdaEntity): boolean {
+  const count = ({ parameters }: Subprogram): number => parameters.reduce((sum, { names }) => sum + names.length, 0);
+  return one.kind !== 'subprogram' || other.kind !== 'subprogram' || count(one) === count(other);
 }
 
 export function aspectOf({ node }: View, key: string): Expression | undefined {
@@ -89,13 +102,6 @@ export function isMarked({ declaration, region, name }: AdaEntity, key: string):
 
 export function isOn(value: Expression | undefined): boolean {
   return !(value?.kind === 'identifier' && (value.key === 'off' || value.key === 'false'));
-}
-
-export function isIntrinsic(entity: AdaEntity): boolean {
-  const { declaration, region, name } = entity;
-  const aspects = 'aspects' in declaration ? declaration.aspects : [];
-  const pragmas = region.clausesFor(name.key).flatMap((each) => (each.kind === 'pragma' ? each.associations : []));
-  return [...aspects, ...pragmas].some(({ value }) => value?.kind === 'identifier' && value.key === 'intrinsic');
 }
 
 export function neverReturns(views: readonly View[]): boolean {

@@ -7,6 +7,7 @@ import { discreteRange } from '../../semantics/expressions/ranges';
 import type { Resolver } from '../../semantics/expressions/resolver';
 import type { Place } from '../../semantics/scopes/place';
 import { Region } from '../../semantics/scopes/region';
+import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype, Facts } from '../../semantics/types';
 import { dynamicValue } from '../../semantics/values';
 import type { Expression } from '../../syntax/tree';
@@ -168,7 +169,7 @@ export function predicatesOf(
   return and(inherited, context.builder.when(inherited, () => lowerScalar(inner, condition)));
 }
 
-const predicatePlaces = new WeakMap<AdaEntity, Place>();
+const predicatePlaces = new SideTable<AdaEntity, Place>();
 
 /** It sees the rest of the declarative part, and the components of its record (RM 13.1.1(11-12)). */
 function placeOfPredicate(owner: AdaEntity): Place {

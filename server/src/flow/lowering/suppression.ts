@@ -1,6 +1,7 @@
 /** Where the author has turned checks off, a value that fails one goes on (RM 11.5). */
 import type { AdaEntity } from '../../semantics/entities';
 import type { Region } from '../../semantics/scopes/region';
+import { SideTable } from '../../semantics/side-table';
 import { firstReaching } from '../../syntax/search';
 import type { CompilationUnit, Declaration, Node, PackageDeclaration } from '../../syntax/tree';
 import type { Context } from './context';
@@ -33,7 +34,7 @@ export function suppressionAround({ declaration, region }: AdaEntity): string | 
   return found;
 }
 
-const unitsInSight = new WeakMap<Region, readonly CompilationUnit[]>();
+const unitsInSight = new SideTable<Region, readonly CompilationUnit[]>();
 
 function unitsAround(outer: Node, inner: Node): Node[] {
   const items = outer.kind === 'package' ? partAround(outer, inner) : itemsOf(outer);

@@ -58,7 +58,7 @@ export function upperBound<V extends Numbered>(
   form: LinearForm<V>, inequalities: Inequalities<V>, ranges: Ranges<V>, { breadth, suffices }: Search,
 ): Rational | undefined {
   let best = intervalBound(form, ranges);
-  if (inequalities.length === 0 || (best && suffices?.(best))) return best;
+  if ((best && suffices?.(best)) || !canCancel(form, inequalities)) return best;
   const start = { form, steps: 0, distance: 0 };
   const seen = [form];
   const pending = [start];
@@ -88,6 +88,14 @@ export function upperBound<V extends Numbered>(
   return best;
 }
 
+/** False if no inequality has a variable of the form with the same sign. */
+function canCancel<V extends Numbered>(form: LinearForm<V>, inequalities: Inequalities<V>): boolean {
+  for (const { positiveBits, negativeBits } of inequalities) {
+    if (((positiveBits & form.positiveBits) | (negativeBits & form.negativeBits)) !== 0) return true;
+  }
+  return false;
+}
+
 /** False if the variables that only one of the two has are too many already. */
 function mayCombine<V extends Numbered>(one: LinearForm<V>, other: LinearForm<V>): boolean {
   let bits = one.bits ^ other.bits;
@@ -112,11 +120,11 @@ function isNoBetter<V extends Numbered>(form: LinearForm<V>, others: Inequalitie
 export function withInequality<V extends Numbered>(all: Inequalities<V>, form: LinearForm<V>): Inequalities<V> {
   if (form.monomials.length < 2 || form.monomials.length > MAX_VARIABLES) return all;
   const added = form.normalized();
-  const rival = all.find((each) => each.isParallel(added));
-  if (rival && !rival.constant.isBelow(added.constant)) return all;
-  const kept = rival ? all.filter((each) => each !== rival) : all.slice(1 - MAX_INEQUALITIES);
-  kept.push(added);
-  return kept;
+  for (const rival of all) {
+    if (!rival.isParallel(added)) continue;
+    return rival.constant.isBelow(added.constant) ? all.toSpliced(all.indexOf(rival), 1).concat([added]) : all;
+  }
+  return (all.length < MAX_INEQUALITIES ? all : all.slice(1 - MAX_INEQUALITIES)).concat([added]);
 }
 
 /** The inequalities that do not mention a variable, and what the others imply without it (Fourier-Motzkin). */

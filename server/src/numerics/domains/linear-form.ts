@@ -25,33 +25,55 @@ export function bitOf({ id }: Numbered): number {
 }
 
 function areEqual<V>(some: readonly Monomial<V>[], others: readonly Monomial<V>[]): boolean {
-  return others.length === some.length && some.every(({ variable, coefficient }, index) =>
-    others[index]?.variable === variable && others[index].coefficient.equals(coefficient));
+  if (some === others || some.length !== others.length) return some === others;
+  let index = 0;
+  for (const { variable, coefficient } of some) {
+    const other = others[index++];
+    if (other?.variable !== variable || !other.coefficient.equals(coefficient)) return false;
+  }
+  return true;
 }
+
+function scaled<V>(monomial: Monomial<V>, factor: Rational): Monomial<V> {
+  if (factor === Rational.ONE) return monomial;
+  return { variable: monomial.variable, coefficient: scale(monomial.coefficient, factor) };
+}
+
+/** Sums are gathered here and copied out: an array that has grown has room for 17 items. */
+const gathered: Monomial<Numbered>[] = [];
 
 /** A sum of multiples of variables, and a constant. */
 export class LinearForm<V extends Numbered> {
   /** The bits of its variables. Most questions about a variable are about one that it does not have. */
-  readonly bits: number = 0;
-  /** Those of them whose coefficients are positive, and negative. */
-  readonly positiveBits: number = 0;
-  readonly negativeBits: number = 0;
+  readonly bits: number;
 
-  /** @param monomials By descending `id`, and none with a coefficient of zero. */
-  private constructor(readonly monomials: readonly Monomial<V>[], readonly constant: Rational) {
+  /**
+   * @param monomials By descending `id`, and none with a coefficient of zero.
+   * @param positiveBits Those of the variables whose coefficients are positive.
+   */
+  private constructor(
+    readonly monomials: readonly Monomial<V>[], readonly constant: Rational,
+    readonly positiveBits: number, readonly negativeBits: number,
+  ) {
+    this.bits = positiveBits | negativeBits;
+  }
+
+  private static from<V extends Numbered>(monomials: readonly Monomial<V>[], constant: Rational): LinearForm<V> {
+    let positiveBits = 0;
+    let negativeBits = 0;
     for (const { variable, coefficient } of monomials) {
-      if (coefficient.sign > 0) this.positiveBits |= bitOf(variable);
-      else this.negativeBits |= bitOf(variable);
+      if (coefficient.sign > 0) positiveBits |= bitOf(variable);
+      else negativeBits |= bitOf(variable);
     }
-    this.bits = this.positiveBits | this.negativeBits;
+    return new LinearForm(monomials, constant, positiveBits, negativeBits);
   }
 
   static constant<V extends Numbered>(value: Rational): LinearForm<V> {
-    return new LinearForm<V>([], value);
+    return new LinearForm<V>([], value, 0, 0);
   }
 
   static of<V extends Numbered>(variable: V, coefficient = Rational.ONE): LinearForm<V> {
-    return new LinearForm(coefficient.isZero ? [] : [{ variable, coefficient }], Rational.ZERO);
+    return LinearForm.from(coefficient.isZero ? [] : [{ variable, coefficient }], Rational.ZERO);
   }
 
   /** Whether the two differ only in their constants. */
@@ -68,47 +90,51 @@ export class LinearForm<V extends Numbered> {
 
   /** Itself plus a multiple of another. */
   plus(other: LinearForm<V>, factor = Rational.ONE): LinearForm<V> {
-    const monomials: Monomial<V>[] = [];
+    if (other.bits === 0) return this.shifted(scale(other.constant, factor));
+    if (this.bits === 0) return other.times(factor).shifted(this.constant);
+    const sum = gathered as Monomial<V>[];
+    let count = 0;
     let index = 0;
-    for (const { variable, coefficient } of other.monomials) {
+    for (const theirs of other.monomials) {
+      const { variable } = theirs;
       let own = this.monomials[index];
-      for (; own && own.variable.id > variable.id; own = this.monomials[++index]) monomials.push(own);
-      let sum = scale(coefficient, factor);
-      if (own?.variable === variable) {
-        sum = sum.plus(own.coefficient);
-        index++;
+      for (; own && own.variable.id > variable.id; own = this.monomials[++index]) sum[count++] = own;
+      if (own?.variable !== variable) {
+        if (!factor.isZero) sum[count++] = scaled(theirs, factor);
+        continue;
       }
-      if (!sum.isZero) monomials.push({ variable, coefficient: sum });
+      const coefficient = plusMultiple(own.coefficient, theirs.coefficient, factor);
+      if (!coefficient.isZero) sum[count++] = { variable, coefficient };
+      index++;
     }
-    for (let own; (own = this.monomials[index]); index++) monomials.push(own);
-    return new LinearForm(monomials, plusMultiple(this.constant, other.constant, factor));
+    for (let own; (own = this.monomials[index]); index++) sum[count++] = own;
+    return LinearForm.from(sum.slice(0, count), plusMultiple(this.constant, other.constant, factor));
   }
 
   shifted(by: Rational): LinearForm<V> {
-    return by.isZero ? this : new LinearForm(this.monomials, this.constant.plus(by));
+    if (by.isZero) return this;
+    return new LinearForm(this.monomials, this.constant.plus(by), this.positiveBits, this.negativeBits);
   }
 
   times(factor: Rational): LinearForm<V> {
     if (factor === Rational.ONE) return this;
-    if (factor === Rational.MINUS_ONE) return this.negated();
-    const monomials = factor.isZero ? [] : this.monomials.map(({ variable, coefficient }) =>
-      ({ variable, coefficient: coefficient.times(factor) }));
-    return new LinearForm(monomials, this.constant.times(factor));
+    const monomials = factor.isZero ? [] : this.monomials.slice();
+    let index = 0;
+    for (const each of monomials) monomials[index++] = scaled(each, factor);
+    return LinearForm.from(monomials, scale(this.constant, factor));
   }
 
   negated(): LinearForm<V> {
-    const monomials = this.monomials.map(({ variable, coefficient }) =>
-      ({ variable, coefficient: coefficient.negated() }));
-    return new LinearForm(monomials, this.constant.negated());
+    return this.times(Rational.MINUS_ONE);
   }
 
   without(variable: V): LinearForm<V> {
-    return new LinearForm(this.monomials.filter((each) => each.variable !== variable), this.constant);
+    return LinearForm.from(this.monomials.filter((each) => each.variable !== variable), this.constant);
   }
 
   /** A positive multiple of itself whose first coefficient is 1 or -1. */
   normalized(): LinearForm<V> {
-    const [first] = this.monomials;
+    const first = this.monomials[0];
     return first ? this.times(first.coefficient.abs().reciprocal()) : this;
   }
 }

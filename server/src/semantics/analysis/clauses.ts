@@ -22,8 +22,10 @@ import { isScalar } from '../types';
 
 /** The aspects of a declaration and the clauses that follow it, for whether it can take them. */
 export function checkItems(entity: AdaEntity, recorder: Recorder): void {
+  const items = itemsOf(entity);
+  if (items.length === 0) return;
   const seen = new Set<Item['aspect']>();
-  for (const item of itemsOf(entity)) {
+  for (const item of items) {
     const { completion } = entity;
     if (item.aspect === 'convention' || (completion && item.item.start > completion.declaration.start)) continue;
     const report = (code: Fault['code'], message: string): void =>

@@ -14,8 +14,10 @@ import type { ResolvedFile, Stage } from '../reuse/resolved-file';
 import { lookup, soleEntity } from '../scopes/lookup';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
+import type { Annotated } from '../side-table';
 
 export class FileAnalysis implements Analysis {
+  annotations: Annotated['annotations'];
   private readonly loaded: LoadedFile;
   private readonly recorder: Recorder;
   private readonly skipped: SkippedNodes;

@@ -13,6 +13,7 @@ import { Recorder } from '../recorder';
 import { declarationsIn } from '../scopes/inner-regions';
 import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
+import { SideTable } from '../side-table';
 import type { AdaType } from '../types';
 
 /** The manual has only a record extension freeze its parent (RM 13.14(7)). GNAT adds these. */
@@ -156,7 +157,7 @@ class FreezingPoints {
 
 export type FreezingCause = 'a body' | 'an earlier use';
 
-const pointsByRegion = new WeakMap<Region, FreezingPoints>();
+const pointsByRegion = new SideTable<Region, FreezingPoints>();
 
 /** What has frozen an entity before a place in its own unit, if anything has. Only a body freezes what is no type. */
 export function freezingCause(entity: AdaEntity, place: Place): FreezingCause | undefined {

@@ -8,6 +8,7 @@ import type { AdaEntity } from '../entities';
 import { BOOLEAN } from '../expressions/expected';
 import { Resolver } from '../expressions/resolver';
 import { Recorder } from '../recorder';
+import { SideTable } from '../side-table';
 import { AdaSubtype, isDiscrete, type Predicate, whyUnknown } from '../types';
 import { type Computed, dynamicValue, staticValue } from '../values';
 import { endOfPart } from './representation';
@@ -36,7 +37,7 @@ export function satisfiesPredicates({ predicate, parent, name }: AdaSubtype, val
   }
 }
 
-const valuesBySubtype = new WeakMap<AdaSubtype, Known<ValueSet>>();
+const valuesBySubtype = new SideTable<AdaSubtype, Known<ValueSet>>();
 
 /** The values of a static discrete subtype. */
 export function valuesOf(subtype: AdaSubtype): Known<ValueSet> {

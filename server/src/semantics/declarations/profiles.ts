@@ -31,8 +31,9 @@ export function profileOf(entity: AdaEntity): Known<Profile> {
 /** Type conformance (RM 6.3.1(15)), which makes two overloadable declarations of one name homographs. */
 export function areConformant(a: Known<Profile>, b: Known<Profile>): boolean {
   if (a instanceof Unknown || b instanceof Unknown || a.parameters.length !== b.parameters.length) return false;
-  return areSame(a.result?.type, b.result?.type)
-    && a.parameters.every(({ subtype }, index) => areSame(subtype.type, b.parameters[index]?.subtype.type));
+  let index = 0;
+  for (const { subtype } of a.parameters) if (!areSame(subtype.type, b.parameters[index++]?.subtype.type)) return false;
+  return areSame(a.result?.type, b.result?.type);
 }
 
 function areSame(one: AdaType | undefined, other: AdaType | undefined): boolean {

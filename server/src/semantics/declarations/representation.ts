@@ -44,8 +44,9 @@ export function itemOf(node: Aspect | Clause): Item | undefined {
 /** Every item for an entity, in source order, whether it is allowed or not. */
 export function itemsOf({ declaration, region, name }: AdaEntity): Item[] {
   const aspects = 'aspects' in declaration ? declaration.aspects : [];
-  const clauses = region.clausesFor(name.key).filter(({ start }) => start >= declaration.end);
-  return aspects.length + clauses.length === 0 ? [] : [...aspects, ...clauses].flatMap((node) => itemOf(node) ?? []);
+  const clauses = region.clausesFor(name.key);
+  if (aspects.length + clauses.length === 0) return [];
+  return [...aspects, ...clauses.filter(({ start }) => start >= declaration.end)].flatMap((node) => itemOf(node) ?? []);
 }
 
 /** Why an entity cannot take an item; undefined if it can, or if there is no telling. */

@@ -7,6 +7,7 @@ import { discriminantsOf, selectFrom } from '../declarations/components';
 import type { AdaEntity } from '../entities';
 import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
+import { SideTable } from '../side-table';
 import { type AdaSubtype, type AdaType, isInteger } from '../types';
 import { dynamicValue } from '../values';
 import { ANY_COMPOSITE } from '../wildcards';
@@ -117,7 +118,7 @@ function* componentsOf(
   }
 }
 
-const coverages = new WeakMap<AdaEntity, Map<VariantPart, Coverage>>();
+const coverages = new SideTable<AdaEntity, Map<VariantPart, Coverage>>();
 
 function coverageOf(part: VariantPart, discriminant: AdaEntity, subtype: AdaSubtype): Coverage {
   const known = coverages.get(discriminant) ?? new Map<VariantPart, Coverage>();

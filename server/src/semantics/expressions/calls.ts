@@ -63,28 +63,48 @@ export function candidatesFor(
     const profile = denotation.isPrefixed ? { ...whole, parameters: whole.parameters.slice(1) } : whole;
     const bindings = wantsResult === (profile.result !== undefined) ? bind(profile, actuals) : undefined;
     if (!bindings) continue;
-    const quality = fitOfActuals(resolver, bindings);
-    // The first of two homographs is the inner, the later or the overriding one (RM 8.3).
+    const candidate = { entity, profile, bindings, fit: fitOfActuals(resolver, bindings) };
     const isNewType = literalTypes !== undefined && literalTypes.size < literalTypes.add(profile.result?.type).size;
-    const isHidden = !isNewType && all.some((other) => other.fit === quality && areConformant(other.profile, profile));
-    if (!isHidden) all.push({ entity, profile, bindings, fit: quality });
+    if (isNewType || candidate.fit === 'no' || !isHidden(candidate, all)) all.push(candidate);
   }
   return { all, open };
 }
 
+/** The first of two homographs is the inner, the later or the overriding one (RM 8.3). */
+function isHidden({ fit: quality, profile }: Candidate, earlier: readonly Candidate[]): boolean {
+  for (const other of earlier) if (other.fit === quality && areConformant(other.profile, profile)) return true;
+  return false;
+}
+
+/** Among candidates that do not fit, homographs are only weeded out when one is to be blamed. */
+function withoutHidden(all: readonly Candidate[]): Candidate[] {
+  return all.filter((candidate, index) => candidate.fit !== 'no' || !isHidden(candidate, all.slice(0, index)));
+}
+
 function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['bindings'] | undefined {
   if (actuals.length > parameters.length) return undefined;
-  const bindings: Binding[] = [];
-  for (const { choices, value } of actuals) {
+  const bindings = actuals.map(({ choices, value }, position) => {
     const name = choices[0];
     const formal = name
       ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key)
-      : parameters[bindings.length];
-    if (!formal) return undefined;
-    bindings.push({ formal, node: value, isNamed: name !== undefined });
-  }
-  const isComplete = parameters.every((each) => each.hasDefault || bindings.some(({ formal }) => formal === each));
-  return isComplete ? bindings : undefined;
+      : parameters[position];
+    return formal && { formal, node: value, isNamed: name !== undefined };
+  });
+  if (!bindings.every((each) => each !== undefined)) return undefined;
+  const isGiven = (each: Parameter, position: number): boolean =>
+    bindings[position]?.formal === each || each.hasDefault || bindings.some(({ formal }) => formal === each);
+  return parameters.every(isGiven) ? bindings : undefined;
+}
+
+/** Many operators of one name are often in sight, and their first operand rules most of them out. */
+export function operatorsFor(resolver: Resolver, declared: Denotation, actuals: readonly Actual[]): Candidates {
+  const first = actuals[0]?.choices.length === 0 ? actuals[0].value : undefined;
+  const mayFit = ({ profile }: AdaEntity): boolean => {
+    if (profile instanceof Unknown || !first) return true;
+    const formal = profile.parameters.length < actuals.length ? undefined : profile.parameters[0];
+    return formal !== undefined && bestFit(resolver.place, resolver.readingsOf(first), formal) !== 'no';
+  };
+  return candidatesFor(resolver, { entities: declared.entities.filter(mayFit), open: declared.open }, actuals, true);
 }
 
 function fitOfActuals(resolver: Resolver, bindings: Candidate['bindings']): Fit {
@@ -123,9 +143,13 @@ function listedReadings(resolver: Resolver, name: Expression, callees: Callees, 
   if (all.length === 0) {
     return { list: [], open: open ? unresolved(name, { ...callees, open }) : unresolved(name, callees) };
   }
-  const list = all.flatMap((candidate) => (candidate.fit === 'no' ? [] : readingOf(resolver, name, candidate)));
+  const list: Reading[] = [];
+  for (const candidate of all) {
+    const reading = candidate.fit === 'no' ? undefined : readingOf(resolver, name, candidate);
+    if (reading) list.push(reading);
+  }
   const blame = (expected: Expected): Resolved | undefined => {
-    const [sole, rival] = all.filter(({ profile }) =>
+    const [sole, rival] = withoutHidden(all).filter(({ profile }) =>
       profile.result && fit(resolver.place, profile.result.type, expected) !== 'no');
     if (!sole || rival) return undefined;
     resolveActuals(resolver, name, sole);
@@ -135,12 +159,12 @@ function listedReadings(resolver: Resolver, name: Expression, callees: Callees, 
 }
 
 /** @param name What the call is blamed on, if it has to be static. */
-export function readingOf(resolver: Resolver, name: Expression, candidate: Candidate): Reading[] {
+export function readingOf(resolver: Resolver, name: Expression, candidate: Candidate): Reading | undefined {
   const { entity, profile: { result: subtype } } = candidate;
-  if (!subtype) return [];
+  if (!subtype) return undefined;
   const complete = (): Resolved => result(subtype, valueOfCall(resolver, name, candidate, subtype), entity);
   const exactTypes = (): AdaType[] | undefined => exactTypesOfCall(resolver, candidate);
-  return [{ type: subtype.type, isDoubtful: candidate.fit === 'maybe', complete, exactTypes }];
+  return { type: subtype.type, isDoubtful: candidate.fit === 'maybe', complete, exactTypes };
 }
 
 export function resolveActuals(resolver: Resolver, name: Expression, candidate: Candidate): Resolved[] {
@@ -154,7 +178,8 @@ export function resolveActuals(resolver: Resolver, name: Expression, candidate: 
 }
 
 function actualsByFormal(name: Expression, { entity, profile, bindings }: Candidate): Map<string, Expression> {
-  const actuals = new Map(bindings.map(({ formal, node }) => [formal.key, node]));
+  const actuals = new Map<string, Expression>();
+  for (const { formal, node } of bindings) actuals.set(formal.key, node);
   const first = entity.profile instanceof Unknown ? undefined : entity.profile.parameters[0];
   if (first && first !== profile.parameters[0] && name.kind === 'selected') actuals.set(first.key, name.prefix);
   return actuals;
@@ -168,14 +193,17 @@ function resolveActual(resolver: Resolver, { formal: { subtype, isWritten }, nod
 
 /** A procedure or entry call statement. */
 export function resolveCall(resolver: Resolver, call: Expression): void {
-  const [name, actuals] = call.kind === 'apply' ? [call.prefix, call.associations] : [call, []];
+  const name = call.kind === 'apply' ? call.prefix : call;
+  const actuals = call.kind === 'apply' ? call.associations : [];
   const callees = calleesOf(resolver, name);
   const isCallable = callees?.entities.every(({ isOverloadable }) => isOverloadable) === true;
   const { all, open } = isCallable ? candidatesFor(resolver, callees, actuals, false) : { all: [], open: undefined };
   const having = (quality: Fit): Candidate[] => all.filter((candidate) => candidate.fit === quality);
   // With no candidate that fits, a sole one shows which actual is wrong.
-  const ranked = open ? [having('yes')] : [having('yes'), having('maybe'), all];
-  const [chosen, rival] = ranked.find((candidates) => candidates.length > 0) ?? [];
+  let best = having('yes');
+  if (best.length === 0 && !open) best = having('maybe');
+  if (best.length === 0 && !open) best = withoutHidden(all);
+  const { 0: chosen, 1: rival } = best;
   if (rival?.fit === 'yes' && !open && resolver.checksNames) {
     reportAmbiguity(resolver, call, having('yes').map((candidate) => exactTypesOfCall(resolver, candidate)));
   }

@@ -7,13 +7,13 @@ import { type AdaSubtype, type AdaType, isFixed, isScalar } from '../types';
 import { type Computed, dynamicValue } from '../values';
 import { isRoot, ROOT_OR_FLOAT, ROOT_REAL, UNIVERSAL_FIXED, UNIVERSAL_REAL } from '../wildcards';
 import { isPlainOperand } from './ambiguity';
-import { type Actual, type Candidate, candidatesFor, readingOf, resolveActuals } from './calls';
+import { type Actual, type Candidate, operatorsFor, readingOf, resolveActuals } from './calls';
 import { concatenationReading } from './concatenation';
-import { fit, isVague } from './expected';
+import { type Expected, fit, isVague } from './expected';
 import { blameOperands } from './operator-faults';
 import { checkOperatorVisible, isAbstract, reportAbstract, seesOperatorsOf } from './operator-visibility';
 import { applyPredefined } from './predefined-operators';
-import type { Reading, Readings } from './readings';
+import type { Reading, Readings, Resolved } from './readings';
 import type { Resolver } from './resolver';
 import { binarySignature, type Operator, type Signature, unarySignature } from './signatures';
 
@@ -30,6 +30,9 @@ const SYMBOLS: readonly Operator[] = [
 ];
 const KEYS = new Map(SYMBOLS.map((symbol) => [symbol, `"${symbol}"`]));
 const UNARY: readonly Operator[] = ['+', '-', 'abs', 'not'];
+const NO_READINGS: readonly Reading[] = [];
+const NO_MATCHES: readonly Match[] = [];
+const NO_OPERAND = [undefined];
 const VAGUE_OPERAND = new Unknown('the type of an operand is not known');
 
 export function operatorReadings(resolver: Resolver, node: Unary | Binary): Readings {
@@ -67,65 +70,97 @@ function hasArity(operator: Operator, count: number): boolean {
 }
 
 function merge(a: Denotation, b: Denotation): Denotation {
-  return { entities: [...a.entities, ...b.entities], open: a.open ?? b.open };
+  return a === NOTHING ? b : { entities: [...a.entities, ...b.entities], open: a.open ?? b.open };
 }
 
 function readingsOfUse(
   resolver: Resolver, use: OperatorUse, declared: Denotation, actuals: readonly Actual[],
 ): Readings {
-  const list: Reading[] = [];
-  const candidates = candidatesFor(resolver, declared, actuals, true);
-  let { open } = candidates;
-  for (const candidate of candidates.all) {
-    if (candidate.fit === 'no') continue;
-    const origin = yieldsToPredefined(resolver, candidate) ? 'used' : 'declared';
-    for (const reading of readingOf(resolver, use.node, candidate)) {
-      const own = { ...reading, origin, exactTypes: undefined } as const;
-      list.push(isAbstract(candidate) && !open ? abstractReading(resolver, use, candidate, own) : own);
-    }
-  }
-  const declaredCount = list.length;
-  if (use.operator === '&') return { list: [...list, concatenationReading(resolver, use, open)], open };
+  const candidates = declared.entities.length === 0 ? undefined : operatorsFor(resolver, declared, actuals);
+  let open = candidates ? candidates.open : declared.open;
+  const ofDeclared = candidates ? declaredReadings(resolver, use, candidates.all, open) : NO_READINGS;
+  if (use.operator === '&') return { list: [...ofDeclared, concatenationReading(resolver, use, open)], open };
 
-  const [left, right] = operandReadings(resolver, use).map((readings) => {
-    const definite = readings.list.filter(({ type }) => !isVague(type));
-    if (definite.length === 0 || definite.length < readings.list.length) open ??= readings.open ?? VAGUE_OPERAND;
-    open ??= readings.open;
-    return definite;
-  });
-  const signatures: { signature: Signature; isDoubtful: boolean }[] = [];
-  for (const a of left ?? []) {
-    for (const b of right ?? [undefined]) {
+  const operands = operandReadings(resolver, use);
+  for (const { list, open: own } of operands) {
+    open ??= own ?? (list.length === 0 || list.some(({ type }) => isVague(type)) ? VAGUE_OPERAND : undefined);
+  }
+  const predefined = signaturesFor(resolver, use, operands).map((each) =>
+    new PredefinedReading(resolver, use, each, ofDeclared, open !== undefined));
+  const list = ofDeclared.length === 0 ? predefined : [...ofDeclared, ...predefined];
+  return { list, open, blame: (expected) => blameOperands(resolver, use, list, expected) };
+}
+
+function declaredReadings(
+  resolver: Resolver, use: OperatorUse, candidates: readonly Candidate[], open: Unknown | undefined,
+): Reading[] {
+  const list: Reading[] = [];
+  for (const candidate of candidates) {
+    const reading = candidate.fit === 'no' ? undefined : readingOf(resolver, use.node, candidate);
+    if (!reading) continue;
+    const origin = yieldsToPredefined(resolver, candidate) ? 'used' : 'declared';
+    const own = { ...reading, origin, exactTypes: undefined } as const;
+    list.push(isAbstract(candidate) && !open ? abstractReading(resolver, use, candidate, own) : own);
+  }
+  return list;
+}
+
+interface Match {
+  readonly signature: Signature;
+  isDoubtful: boolean;
+}
+
+/** The predefined operators that some readings of the operands fit. */
+function signaturesFor(resolver: Resolver, use: OperatorUse, operands: readonly Readings[]): readonly Match[] {
+  let matches: readonly Match[] = NO_MATCHES;
+  for (const a of operands[0]?.list ?? NO_READINGS) {
+    for (const b of operands[1]?.list ?? NO_OPERAND) {
+      if (isVague(a.type) || (b && isVague(b.type))) continue;
       const signature = b
         ? binarySignature(resolver, use.operator, operandType(use, 0, a, b), operandType(use, 1, b, a))
         : unarySignature(resolver, use.operator, a.type);
       if (!signature) continue;
       const isDoubtful = a.isDoubtful === true || b?.isDoubtful === true || lacksOperandType(signature);
-      const same = signatures.find((other) => areSame(other.signature, signature));
+      const same = matches.find((other) => areSame(other.signature, signature));
       if (same) same.isDoubtful &&= isDoubtful;
-      else signatures.push({ signature, isDoubtful });
+      else matches = matches.length === 0 ? [{ signature, isDoubtful }] : [...matches, { signature, isDoubtful }];
     }
   }
-  for (const { signature, isDoubtful } of signatures) {
-    list.push({
-      type: signature.result,
-      isDoubtful,
-      origin: isOfRootType(signature) ? 'root' : 'predefined',
-      exactTypes: () => exactTypesOf(resolver, use, signature),
-      complete: (type, expected) => {
-        const [first] = signature.operands;
-        const isDeclaredToo = list.slice(0, declaredCount)
-          .some((each) => fit(resolver.place, each.type, expected) !== 'no');
-        // GNAT lets `not` of a literal pass, and the product of two fixed point values is declared in Standard.
-        const isExempt = signature.result === UNIVERSAL_FIXED || (use.operator === 'not' && signature.result.covers);
-        if (!open && !isDeclaredToo && !isExempt && use.node.kind !== 'apply') {
-          checkOperatorVisible(resolver, use, typeof first === 'object' ? first : type);
-        }
-        return applyPredefined(resolver, use, signature, type, { expected, isOpen: open !== undefined });
-      },
-    });
+  return matches;
+}
+
+class PredefinedReading implements Reading {
+  readonly type: AdaType;
+  readonly isDoubtful: boolean;
+  readonly origin: Reading['origin'];
+  private readonly signature: Signature;
+
+  /** @param isOpen An operator that is out of sight could be meant. */
+  constructor(
+    private readonly resolver: Resolver, private readonly use: OperatorUse, { signature, isDoubtful }: Match,
+    private readonly declared: readonly Reading[], private readonly isOpen: boolean,
+  ) {
+    this.type = signature.result;
+    this.isDoubtful = isDoubtful;
+    this.origin = isOfRootType(signature) ? 'root' : 'predefined';
+    this.signature = signature;
   }
-  return { list, open, blame: (expected) => blameOperands(resolver, use, list, expected) };
+
+  exactTypes(): AdaType[] | undefined {
+    return exactTypesOf(this.resolver, this.use, this.signature);
+  }
+
+  complete(type: AdaType, expected: Expected): Resolved {
+    const { resolver, use, signature, isOpen } = this;
+    const first = signature.operands[0];
+    const isDeclaredToo = this.declared.some((each) => fit(resolver.place, each.type, expected) !== 'no');
+    // GNAT lets `not` of a literal pass, and the product of two fixed point values is declared in Standard.
+    const isExempt = signature.result === UNIVERSAL_FIXED || (use.operator === 'not' && signature.result.covers);
+    if (!isOpen && !isDeclaredToo && !isExempt && use.node.kind !== 'apply') {
+      checkOperatorVisible(resolver, use, typeof first === 'object' ? first : type);
+    }
+    return applyPredefined(resolver, use, signature, type, { expected, isOpen });
+  }
 }
 
 /** GNAT scales a fixed point value by a universal expression that holds a power, but not by a bare power. */
@@ -140,6 +175,7 @@ function operandType({ operator, operands }: OperatorUse, position: number, own:
 /** A literal of many types is taken for those that the other operand can have. */
 function operandReadings(resolver: Resolver, { operands }: OperatorUse): Readings[] {
   const all = operands.map((operand) => resolver.readingsOf(operand));
+  if (!all.some(({ among }) => among)) return all;
   return all.map((readings, position) => {
     const other = readings.among && all[1 - position];
     return other && !other.among ? readings.among(other.list.map(({ type }) => type)) : readings;

@@ -27,10 +27,12 @@ export function applyPredefined(
     return isRoot(type) ? UNIVERSAL_INTEGER : resolver.standard.subtype('integer').type;
   });
   const exact = resolveOperands(resolver, use, types);
-  const staticness = staticnessOf(exact, staticnessOfOperator(resolver, use, [...types, type]));
+  const staticness = staticnessOf(exact, staticnessOfOperator(resolver, use, types.concat([type])));
   // GNAT treats an exponent, or the integer that scales a fixed point value, as it does an actual.
   const hasScale = use.operator === '**' || types.some((each) => each.category === 'integer' && each !== types[0]);
-  const operands = resolver.lenientIf(hasScale, () => settleOperands(resolver, exact, staticness));
+  const operands = hasScale
+    ? resolver.lenientIf(true, () => settleOperands(resolver, exact, staticness))
+    : settleOperands(resolver, exact, staticness);
   const untyped = signature.result === UNIVERSAL_FIXED
     ? checkResultType(resolver, use, types, type, context)
     : checkOperandType(resolver, use, type, context);
@@ -45,13 +47,15 @@ export function applyPredefined(
 function resolveOperands(
   resolver: Resolver, { operator, operands }: OperatorUse, types: readonly AdaType[],
 ): Operand[] {
-  const resolved: Operand[] = [];
-  for (const [position, node] of operands.entries()) {
-    const resolve = (): Resolved => resolver.operand(node, { subtype: types[position]?.base });
-    const isSkipped = resolved[0] && mayShortCircuit(operator, resolved[0].resolved.value);
-    resolved.push({ node, resolved: isSkipped ? resolver.while('isUnevaluated', true, resolve) : resolve() });
-  }
-  return resolved;
+  let isSkipped = false;
+  return operands.map((node, position) => {
+    const expected = { subtype: types[position]?.base };
+    const resolved = isSkipped
+      ? resolver.while('isUnevaluated', true, () => resolver.operand(node, expected))
+      : resolver.operand(node, expected);
+    isSkipped = mayShortCircuit(operator, resolved.value);
+    return { node, resolved };
+  });
 }
 
 /** RM 4.9(32.2) */
@@ -111,7 +115,7 @@ function evaluate(
   resolver: Resolver, use: OperatorUse, operands: readonly Operand[], operandType: AdaType, type: AdaType,
   staticness: Staticness,
 ): Computed {
-  const [left, right] = operands.map(({ resolved }) => numberOf(resolved.value));
+  const { 0: left, 1: right } = operands.map(({ resolved }) => numberOf(resolved.value));
   const failure = checkRightOperand(resolver, use, type, left, right, staticness);
   if (failure) return failure;
   const { operator } = use;
@@ -144,7 +148,7 @@ function arithmeticOf(operandType: AdaType, type: AdaType): Known<Arithmetic> {
 /** RM 4.5.5(22), 4.5.6(13) */
 function checkRightOperand(
   resolver: Resolver,
-  { node, operator, operands: [, guilty = node] }: OperatorUse,
+  { node, operator, operands: { 1: guilty = node } }: OperatorUse,
   type: AdaType,
   left: Known<Rational> | undefined,
   right: Known<Rational> | undefined,

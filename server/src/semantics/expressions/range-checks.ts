@@ -49,17 +49,22 @@ export function settle(resolver: Resolver, node: Expression, resolved: Resolved,
 /** Resolves a positional actual or an index. Outside its base range GNAT only warns of it, but for a real literal. */
 export function resolveLeniently(resolver: Resolver, node: Expression, subtype: AdaSubtype): Resolved {
   const resolved = resolver.operand(node, { subtype });
+  if (!(resolved.value.known instanceof Rational)) return resolved;
   const isLenient = subtype.type.category === 'integer' || node.kind !== 'numeric';
   return resolver.lenientIf(isLenient, () => settle(resolver, node, resolved, subtype));
 }
 
 /** Unless the whole is static, each static operand stands alone. */
-export function settleOperands(resolver: Resolver, operands: readonly Operand[], whole: Staticness): Operand[] {
-  if (whole.isStatic !== false) return [...operands];
+export function settleOperands(
+  resolver: Resolver, operands: readonly Operand[], whole: Staticness,
+): readonly Operand[] {
+  if (whole.isStatic !== false) return operands;
+  if (!operands.some(({ resolved }) => resolved.value.known instanceof Rational)) return operands;
   return operands.map(({ node, resolved }) => ({ node, resolved: settle(resolver, node, resolved, resolved.subtype) }));
 }
 
 export function staticnessOf(operands: readonly Operand[], ...others: Staticness[]): Staticness {
+  for (const { resolved: { value } } of operands) if (value.isStatic === false) return value;
   return weakest([...operands.map(({ resolved }) => resolved.value), ...others]);
 }
 

@@ -91,7 +91,7 @@ const UNKNOWN_TYPE_ASKED = new Unknown('the type that its context asks for is no
  * certainly fits is right even where the list is incomplete.
  */
 export function choose(place: Place, { list, open }: Readings, expected: Expected): Reading | Unknown | undefined {
-  const [first] = list;
+  const first = list[0];
   if (isUnknownContext(expected)) {
     if (!first || open) return open;
     return list.length > 1 || (first.type.covers && first.origin) ? UNKNOWN_TYPE_ASKED : first;

@@ -140,9 +140,11 @@ export class Resolver {
   adopt(node: Expression, reading: Reading, expected: Expected): Resolved {
     const asked = expected.subtype?.type;
     const type = reading.type.covers && asked && asked.category !== 'unknown' ? asked : reading.type;
-    const resolved = this.withinLimits(node, () => reading.complete(type, expected));
-    if (resolved instanceof Unknown) return this.record(node, unknownResult(resolved));
-    return this.record(node, resolved);
+    try {
+      return this.record(node, reading.complete(type, expected));
+    } catch (error) {
+      return this.record(node, unknownResult(this.pastLimit(node, error)));
+    }
   }
 
   while<Result>(flag: 'needsStatic' | 'isUnevaluated' | 'isLenient', value: boolean, work: () => Result): Result {
@@ -163,13 +165,16 @@ export class Resolver {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof TooLarge)) throw error;
-      const message = `Not evaluated: ${error.message}`;
-      if (!this.isUnevaluated) {
-        this.report({ code: 'limit-exceeded', span: { start: span.start, end: span.end }, message });
-      }
-      return new Unknown(error.message);
+      return this.pastLimit(span, error);
     }
+  }
+
+  /** Throws again any error but that a number is too large. */
+  private pastLimit({ start, end }: Span, error: unknown): Unknown {
+    if (!(error instanceof TooLarge)) throw error;
+    const message = `Not evaluated: ${error.message}`;
+    if (!this.isUnevaluated) this.report({ code: 'limit-exceeded', span: { start, end }, message });
+    return new Unknown(error.message);
   }
 
   // Recording

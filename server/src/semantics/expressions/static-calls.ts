@@ -70,11 +70,11 @@ function valueOfShift(
 }
 
 /** GNAT evaluates some of these, such as `GNAT.Source_Info.Line`, as static. */
-function isIntrinsic({ declaration, region, name }: AdaEntity): boolean {
-  const aspects = declaration.kind === 'subprogram' ? declaration.aspects : [];
-  const pragmas = region.clausesFor(name.key)
-    .flatMap((clause) => (clause.kind === 'pragma' ? clause.associations : []));
-  return [...aspects, ...pragmas].some(({ value }) => value?.kind === 'identifier' && value.key === 'intrinsic');
+export function isIntrinsic({ declaration, region, name }: AdaEntity): boolean {
+  const says = ({ value }: { value?: Expression }): boolean =>
+    value?.kind === 'identifier' && value.key === 'intrinsic';
+  return (declaration.kind === 'subprogram' && declaration.aspects.some(says))
+    || region.clausesFor(name.key).some((clause) => clause.kind === 'pragma' && clause.associations.some(says));
 }
 
 /** The subprogram or literal that an entity renames, or the symbol of a predefined operator. */

@@ -8,6 +8,7 @@ import type { Target } from '../../target/target';
 import type { AdaEntity } from '../entities';
 import { Lazy } from '../lazy';
 import type { Subtype } from '../model';
+import { SideTable } from '../side-table';
 import { AdaSubtype, whyUnknown } from '../types';
 import { CIRCULAR } from '../values';
 import { lengthOf } from './bounds';
@@ -18,8 +19,8 @@ import { configured, itemsFor, recordClauseIn, sharingOf, specifiedBy } from './
 import type { DeclaredLayout } from './model';
 import { constrainedBy, recordTypeOf } from './records';
 
-const layouts = new WeakMap<AdaSubtype, Lazy<Known<DeclaredLayout>>>();
-const storages = new WeakMap<AdaSubtype, Known<Storage>>();
+const layouts = new SideTable<AdaSubtype, Lazy<Known<DeclaredLayout>>>();
+const storages = new SideTable<AdaSubtype, Known<Storage>>();
 
 /** Undefined unless the subtype is a record or an array, be it behind a private type. */
 export function layoutOf(subtype: Subtype | undefined, target: Target): Known<DeclaredLayout> | undefined {

@@ -4,6 +4,7 @@ import { pathTo } from '../../syntax/walk';
 import type { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
 import type { Unit } from '../scopes/unit';
+import { SideTable } from '../side-table';
 
 /** What looks like a defining name or a statement's name. It errs toward too many. */
 const DEFINING = /\b(?:(?:sub)?type|procedure|function|package|entry|task|protected|for|all|some)\s+(\w+)|<<\s*(\w+)|\b(\w+)(?=\s*:(?!=))/gi;
@@ -12,7 +13,7 @@ const INDIRECT = /\b(?:new|use|with|renames)\b/i;
 const UNLISTED: readonly Node['kind'][] = ['malformed', 'opaque', 'label'];
 
 const definitions = new WeakMap<SourceFile, Map<string, number[]>>();
-const malformedTexts = new WeakMap<Region, string>();
+const malformedTexts = new SideTable<Region, string>();
 
 /** @param within The package, if the name is the selector of an expanded name. */
 export function mayBeDeclaredUnseen({ key }: Identifier, place: Place, within: Region | undefined): boolean {

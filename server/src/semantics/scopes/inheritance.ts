@@ -4,6 +4,7 @@ import type { Expression } from '../../syntax/tree';
 import { subtypeMark } from '../declarations/subtypes';
 import { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
+import { SideTable } from '../side-table';
 import { type AdaType, type Profile, whyUnknown } from '../types';
 import { type Denotation, NOTHING } from './lookup';
 import { isPrimitive, mentions, substitute, typesIn } from './primitives';
@@ -137,7 +138,7 @@ function ownType(derived: AdaEntity): Known<AdaType> {
   return subtype.type.category === 'unknown' ? whyUnknown(subtype) : subtype.type;
 }
 
-const sourcesByType = new WeakMap<AdaType, Known<ReadonlySet<Region>>>();
+const sourcesByType = new SideTable<AdaType, Known<ReadonlySet<Region>>>();
 
 /** The regions that declare a type's ancestors and progenitors. */
 function sourcesOf(derived: AdaEntity, type: AdaType): Known<ReadonlySet<Region>> {

@@ -21,7 +21,7 @@ export interface Denotation {
 export const NOTHING: Denotation = { entities: [] };
 
 export function soleEntity({ entities }: Denotation): AdaEntity | undefined {
-  const [first] = entities;
+  const first = entities[0];
   return first?.isOverloadable === false ? first : undefined;
 }
 

@@ -47,7 +47,7 @@ function expandedName(resolver: Resolver, node: Selected): Denotation | undefine
   if (!prefix) return undefined;
   const { place } = resolver;
   const { key } = node.selector;
-  const [entity] = prefix.entities;
+  const entity = prefix.entities[0];
   if (!entity) return { entities: [], open: prefix.open ?? unresolved(node.prefix, prefix) };
   if (entity.declaration.kind === 'object' && !entity.unknown) return undefined;
 

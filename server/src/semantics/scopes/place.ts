@@ -23,7 +23,8 @@ export class Place {
   }
 
   isWithin(region: Region): boolean {
-    return this.levels.some((level) => level.region === region);
+    for (const level of this.levels) if (level.region === region) return true;
+    return false;
   }
 
   /** Why a unit that could hide the declarations of a region cannot be seen, if one cannot. */
@@ -35,11 +36,14 @@ export class Place {
   categoryOf(type: AdaType): Category {
     // The generic was checked against its formals; an instance is only evaluated.
     if (type.fullViews.length === 0 || this.region.instance || type.category === 'unknown') return type.category;
-    return type.fullViews.every((full) => this.sees(full)) ? type.category : 'private';
+    for (const full of type.fullViews) if (!this.sees(full)) return 'private';
+    return type.category;
   }
 
   sees(entity: AdaEntity): boolean {
-    return this.levels.some(({ region, offset }) => region === entity.region && offset > entity.name.start);
+    const { region: home, name: { start } } = entity;
+    for (const { region, offset } of this.levels) if (region === home && offset > start) return true;
+    return false;
   }
 }
 

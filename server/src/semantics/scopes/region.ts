@@ -9,6 +9,7 @@ import { AdaEntity } from '../entities';
 import type { ResolverOptions } from '../expressions/resolver';
 import type { Entity } from '../model';
 import type { Recorder } from '../recorder';
+import type { Annotated } from '../side-table';
 import type { Computed } from '../values';
 import type { Inheritance } from './inheritance';
 import type { Instance } from './instances';
@@ -36,8 +37,10 @@ export interface RegionOptions {
   readonly isDead?: boolean;
 }
 
+const NO_CLAUSES: readonly Clause[] = [];
+
 /** A declarative region (RM 8.1): its names, indexed in one pass that resolves nothing. */
-export class Region {
+export class Region implements Annotated {
   readonly entities: AdaEntity[] = [];
   /** In source order, with the clauses and pragmas. */
   readonly declarations: Declaration[] = [];
@@ -62,6 +65,7 @@ export class Region {
   arguments: Map<AdaEntity, Computed> | undefined;
   /** Those of the expression that it is part of, if it is. */
   resolverOptions: ResolverOptions | undefined;
+  annotations: Annotated['annotations'];
 
   private readonly byKey = new Map<string, AdaEntity[]>();
   private readonly byName = new Map<Identifier, AdaEntity>();
@@ -94,7 +98,7 @@ export class Region {
   }
 
   clausesFor(key: string): readonly Clause[] {
-    return this.clauses?.get(key) ?? [];
+    return this.clauses?.get(key) ?? NO_CLAUSES;
   }
 
   /** Whether any part of a declaration lies between two offsets. */

@@ -11,7 +11,8 @@ import { Place } from './place';
 import { Region } from './region';
 
 /** GNAT keeps these in files of their own, as if they were children, and they need no with clause. */
-const TEXT_IO_GENERIC = /^ada\.(?:wide_)*text_io\.(?:integer|modular|float|fixed|decimal|enumeration)_io$/;
+const TEXT_IO_GENERICS = new Set(['integer_io', 'modular_io', 'float_io', 'fixed_io', 'decimal_io', 'enumeration_io']);
+const TEXT_IO = /^ada\.(?:wide_)*text_io$/;
 
 export class Unit {
   readonly key: string;
@@ -91,7 +92,7 @@ export class Unit {
 
   /** A library unit that a with clause mentions, or that this one is or descends from. */
   child(parentKey: string, key: string): AdaEntity | undefined {
-    const isImplicit = key.endsWith('_io') && TEXT_IO_GENERIC.test(`${parentKey}.${key}`);
+    const isImplicit = TEXT_IO_GENERICS.has(key) && TEXT_IO.test(parentKey);
     const text = isImplicit ? `${parentKey}.${key}` : this.withed.get().get(parentKey)?.get(key);
     // A library unit of that name hides `Standard` (RM83 8.6).
     if (text === undefined) return parentKey === '' && key === 'standard' ? this.standard.region.owner : undefined;

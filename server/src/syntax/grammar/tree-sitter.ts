@@ -104,7 +104,9 @@ class Copier {
     // Where the grammar expects no reserved word, it takes one for an identifier.
     if (type === 'identifier' && word !== IDENTIFIER && word !== 'Class') this.misread = true;
     if (token === undefined) return;
-    const shared = token < SHARED_POSITIONS ? (sharedLeaves[symbol] ??= []) : [];
-    siblings.push((shared[token % SHARED_POSITIONS] ??= { type, from: token, to: token + 1, children: NO_CHILDREN }));
+    const shared = token < SHARED_POSITIONS ? (sharedLeaves[symbol] ??= []) : undefined;
+    const leaf = shared?.[token] ?? { type, from: token, to: token + 1, children: NO_CHILDREN };
+    if (shared) shared[token] = leaf;
+    siblings.push(leaf);
   }
 }

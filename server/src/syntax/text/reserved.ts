@@ -7,7 +7,7 @@ import { interned } from './strings';
 import { IDENTIFIER, type Kind, oneOf, STRING, type Tokens } from './tokens';
 
 export function kindOfWord(key: string): Kind {
-  return RESERVED_WORDS.has(key) ? interned(key) : IDENTIFIER;
+  return RESERVED_WORDS.has(key) ? key : IDENTIFIER;
 }
 
 /** Gives the kind of the token at a distance from the word. Later reserved words ahead are still identifiers. */

@@ -1,7 +1,7 @@
 /** The spellings of identifiers and reserved words. Most recur, so the latest are remembered. */
 import { keyOf } from '../names';
 import { isLaterWord, kindOfWord } from './reserved';
-import { copyOut } from './strings';
+import { copyOut, interned } from './strings';
 import { SYMBOL, type Word } from './tokens';
 
 const SLOTS = 1 << 14;
@@ -15,7 +15,7 @@ export function wordAt(text: string, start: number, end: number): Word {
   const known = recent[slot];
   if (known?.text.length === end - start && text.startsWith(known.text, start)) return known;
   const spelling = copyOut(text, start, end);
-  const key = keyOf(spelling);
+  const key = interned(keyOf(spelling));
   const kind = spelling.includes('$') ? SYMBOL : kindOfWord(key);
   // GNAT's interpolated strings are read as words.
   const isIllFormed = /__|_$/.test(spelling) && !spelling.startsWith('f"');
