@@ -35,6 +35,8 @@ export interface Report {
   errors: string[];
   /** Empty if there are errors. */
   types: ReportedType[];
+  /** The cases that were in the text when GNAT gave this answer. An earlier one can freeze a type of the prelude. */
+  company: number[];
 }
 
 export function componentsIn({ record = [], variant = [] }: ComponentList): ReportedComponent[] {
@@ -66,10 +68,11 @@ const BATCH = 150;
 export function askForLayouts(target: string, prelude: string, cases: readonly string[]): Report[] {
   const folder = mkdtempSync(join(tmpdir(), 'ada-numeric-'));
   const path = join(folder, 'probe.ads');
-  const reports = cases.map((): Report => ({ errors: [], types: [] }));
+  const reports = cases.map((): Report => ({ errors: [], types: [], company: [] }));
   // One error can hide others, so compile again without the guilty until none is left.
   const settle = (indices: number[]): void => {
     if (indices.length === 0) return;
+    for (const index of indices) reports[index]!.company = indices;
     const lines = [
       ...`with System; package Probe is ${prelude}`.split('\n').map((text) => ({ text, index: -1 })),
       ...indices.flatMap((index) => `package P${index} is\n${cases[index]} end;`.split('\n').map((text) =>

@@ -48,16 +48,25 @@ export function layoutsByName({ entities, dialect }: Analysis): Map<string, Know
 export function compareCases(
   target: string | Target, prelude: string, cases: readonly string[], reports: readonly Report[],
 ): Verdict[] {
+  const byCompany = new Map([...new Set(reports.map(({ company }) => company))].map((company) =>
+    [company, compareTogether(target, prelude, cases, reports, company)]));
+  return reports.map(({ company }, index) => byCompany.get(company)!(index));
+}
+
+/** Analyses the very text that GNAT compiled. */
+function compareTogether(
+  target: string | Target, prelude: string, cases: readonly string[], reports: readonly Report[], company: number[],
+): (index: number) => Verdict {
   let text = `with System; package Probe is ${prelude}\n`;
-  const starts = cases.map((each, index) => {
+  const starts = company.map((index) => {
     const start = text.length;
-    text += `package P${index} is\n${each} end;\n`;
+    text += `package P${index} is\n${cases[index]} end;\n`;
     return start;
   });
   const analysis = analyse(`${text}end Probe;\n`, { target });
   const errors = cases.map((): string[] => []);
   for (const { severity, span, message } of diagnosticsOf(analysis)) {
-    if (severity === 'error') errors[starts.findLastIndex((start) => start <= span.start)]?.push(message);
+    if (severity === 'error') errors[company[starts.findLastIndex((start) => start <= span.start)]!]?.push(message);
   }
   const layouts = layoutsByName(analysis);
   const whyUnknown = cases.map((): string[] => []);
@@ -66,7 +75,8 @@ export function compareCases(
     if (why) whyUnknown[Number(/\.p(\d+)\./.exec(name)?.[1])]?.push(why.reason);
   }
 
-  return reports.map((report, index) => {
+  return (index) => {
+    const report = reports[index]!;
     const verdict: Verdict = { wrong: [], unknown: [] };
     const [ours, theirs, why] = [errors[index]?.[0], report.errors[0], whyUnknown[index]?.[0]];
     if (theirs === CRASH || (theirs && ours)) return verdict;
@@ -78,5 +88,5 @@ export function compareCases(
       if (layout) compareType(layout, type, verdict);
     }
     return verdict;
-  });
+  };
 }

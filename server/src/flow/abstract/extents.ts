@@ -44,7 +44,9 @@ export function isNotNull({ length }: Extent, state: State): boolean {
 /** Draws the consequences, if the array has just turned out not to be null. */
 export function noteIfNotNull(extent: Extent, known: Knowledge): State | undefined {
   const { hasElements, hasLength, ifNotNull } = conditionsOf(extent);
-  return known.proves(hasLength) || known.proves(hasElements) ? known.assume(ifNotNull, true) : known.state;
+  // This is asked after many a condition and seldom holds, so it gets the short search and not that of a proof.
+  const mayBeNull = known.assume(hasLength, false) && known.assume(hasElements, false);
+  return mayBeNull ? known.state : known.assume(ifNotNull, true);
 }
 
 export function measure(extent: Extent, known: Knowledge): State | undefined {

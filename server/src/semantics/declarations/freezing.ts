@@ -1,7 +1,7 @@
 /**
- * Freezing (RM 13.14), for the legality of clauses and for the numbers that GNAT settles only when it freezes a type.
- * It is judged from names, without evaluation, so the answer is the same whichever file is being analysed. A type that
- * only overload resolution could name is taken to stay unfrozen, which causes no error.
+ * Freezing (RM 13.14), for the legality of clauses and for the numbers and layouts that GNAT settles only when it
+ * freezes a type. It is judged from names, without evaluation, so the answer is the same whichever file is being
+ * analysed. A type that only overload resolution could name is taken to stay unfrozen, which causes no error.
  */
 import { Unknown } from '../../exact/unknown';
 import type { Declaration, Node, ObjectDeclaration, TypeDeclaration } from '../../syntax/tree';
@@ -176,6 +176,35 @@ export function freezingCause(entity: AdaEntity, place: Place): FreezingCause | 
 /** The end of a library unit freezes all that it declares. */
 export function isFrozenAt({ entity }: AdaType, place: Place): boolean {
   return entity?.region.unit !== place.region.unit || freezingCause(entity, place) !== undefined;
+}
+
+/**
+ * The same at a later declaration, for a layout, which must not rest on a guess: undefined if a use that names alone do
+ * not show may have frozen the type.
+ */
+export function isKnownFrozenAt(type: AdaType, later: AdaEntity): boolean | undefined {
+  const { entity } = type;
+  const { region, declaration: { start } } = later;
+  if (!entity) return undefined;
+  // The offsets in an instance are those of its generic.
+  const isApart = entity.region.unit === region.unit && entity.region.instance !== region.instance;
+  if (!isApart && isFrozenAt(type, startOf(later))) return true;
+  const { end } = entity.declaration;
+  const areAllInert = entity.region === region
+    && region.declarations.every((each) => each.start < end || each.end > start || isInert(each));
+  return areAllInert && !ATTRIBUTE.test(region.unit.file.text.slice(end, start)) ? false : undefined;
+}
+
+/** Outside the name of a clause. */
+const ATTRIBUTE = /(?<!\bfor\s+\w+\s*)'/i;
+
+/** It freezes no type that it does not name. */
+function isInert(declaration: Declaration): boolean {
+  if (declaration.kind !== 'type') {
+    return ['subtype', 'number', 'attribute-clause', 'record-clause', 'pragma'].includes(declaration.kind);
+  }
+  const { definition } = declaration;
+  return definition.kind !== 'derived-definition' || definition.extension === undefined;
 }
 
 /** The place just before a declaration. */

@@ -5,8 +5,8 @@ import { isPassedByReference } from '../../layout/array-storage';
 import { BYTE } from '../../layout/machine';
 import type { Early, Specified, Storage, Violation } from '../../layout/model';
 import { numbersOf, ofError } from '../../layout/sizes';
+import { isKnownFrozenAt } from '../declarations/freezing';
 import type { AdaEntity } from '../entities';
-import { isFrozenAt } from './freezing';
 import { type Item, isInForce, itemsFor } from './items';
 import type { DeclaredLayout } from './model';
 
@@ -32,8 +32,9 @@ export function derivedLayout(
   const forbidden = items.find((item) => isByReference && TYPE_RELATED.includes(item.key) && isInForce(item));
   if (forbidden) return refused(fresh, entity, forbidden);
 
-  const ancestor = entity.subtype?.type.parent?.entity;
-  const isFrozenBefore = ancestor && isFrozenAt(ancestor, entity);
+  const parentType = entity.subtype?.type.parent;
+  const ancestor = parentType?.entity;
+  const isFrozenBefore = parentType && isKnownFrozenAt(parentType, entity);
   // To derive a type with discriminants can itself freeze the parent.
   const isFrozen = isFrozenBefore === false && parent.record?.discriminants ? undefined : isFrozenBefore;
   const doubt = array ? doubtOfArray(fresh, parent, isFrozen) : doubtOfRecord(fresh, parent, ancestor, isFrozen);

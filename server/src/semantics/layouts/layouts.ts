@@ -5,6 +5,7 @@ import type { Early, Part, Specified, Storage } from '../../layout/model';
 import { layOutRecord } from '../../layout/records';
 import type { Nominal } from '../../syntax/tree';
 import type { Target } from '../../target/target';
+import { isKnownFrozenAt } from '../declarations/freezing';
 import type { AdaEntity } from '../entities';
 import { Lazy } from '../lazy';
 import type { Subtype } from '../model';
@@ -14,7 +15,6 @@ import { CIRCULAR } from '../values';
 import { lengthOf } from './bounds';
 import { derivedLayout } from './derived';
 import { accessStorage, inheritedItems, needOf, scalarStorage } from './elementary';
-import { isFrozenAt } from './freezing';
 import { configured, itemsFor, recordClauseIn, sharingOf, specifiedBy } from './items';
 import type { DeclaredLayout } from './model';
 import { constrainedBy, recordTypeOf } from './records';
@@ -164,10 +164,10 @@ function arrayLayout(
     isAliased: written?.aliased,
   };
   const length = indexRanges ? lengthOf(indexRanges, name) : new Unknown(`${name} is unconstrained`);
-  const scalar = element.knownScalar?.specified.alignment === undefined ? undefined : element.type.entity;
+  const scalar = element.knownScalar?.specified.alignment === undefined ? undefined : element.type;
   const array = {
     name, specified: common.specified, component, length, dimensions: type.structure.indices?.length ?? 1, inherited,
-    isComponentFrozen: scalar && type.entity && isFrozenAt(scalar, type.entity),
+    isComponentFrozen: scalar && type.entity && isKnownFrozenAt(scalar, type.entity),
   };
   const first = indexRanges?.[0]?.knownScalar?.first;
   const firstIndex = first && isKnown(first) ? first.numerator : undefined;
