@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { given } from '../numerics/support';
-import { analyse, loadParser, valueIn } from '../support/analyse';
+import { analyse, diagnosticsOf, loadParser, valueIn } from '../support/analyse';
 import { assertMarks } from './marked';
 
 const inBody = (statements) => `procedure P (C : Boolean; N : Integer) is
@@ -166,4 +166,26 @@ describe('the numeric library', () => {
       F := F ** 0.5 + F ** 2 + Log (F, 2.0);
       Put (F, Aft => 2); Put ("text"); Put ('c'); Right.Put (255, Base => 16); New_Line (2);
     end P;`));
+});
+
+describe('what GNAT 12 lets pass in Ada 2022', () => {
+  before(loadParser);
+
+  const remarks = (options) => diagnosticsOf(analyse(`package P is
+    type Volt is delta 0.5 range -9.0 .. 9.0; K : constant Long_Integer := 2;
+    Mixed : constant := 0 - 100.0; Scaled : Volt := 2.0 * K;
+    Typed : constant Float := 1; Qualified : Volt := Volt'(2.0) * K;
+  end P;`, options)).map(({ message }) => message.includes('GNAT 12 can let it pass'));
+
+  it('is an error that says so', () => assert.deepEqual(remarks({}), [true, true, false, false]));
+
+  it('is a plain error in another edition', () =>
+    assert.deepEqual(remarks({ edition: '2012' }), [false, false, false, false]));
+});
+
+describe('the anonymous access type of a result', () => {
+  before(loadParser);
+
+  it('is resolved though nothing calls the function', () =>
+    assertMarks('package P is function F return access «undefined-name Nothing»; end P;'));
 });

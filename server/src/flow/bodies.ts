@@ -2,13 +2,14 @@
 import { AdaEntity } from '../semantics/entities';
 import type { Analysis, Entity } from '../semantics/model';
 import { declarationsIn } from '../semantics/scopes/inner-regions';
+import type { ObjectDeclaration } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { isGenericBody } from './lowering/declarations';
 import { conditionsOf, POSTCONDITIONS, PRECONDITIONS, viewOf, viewsOf } from './lowering/subprograms';
 
 /**
- * A body, or a declaration with contracts, defaults or a predicate. A package body that is elaborated in the course of
- * some other body is part of that.
+ * A body, or a declaration with contracts, a predicate, or components that have constraints or defaults. A package
+ * body that is elaborated in the course of some other body is part of that.
  */
 export function isBody(entity: Entity): entity is AdaEntity {
   if (!(entity instanceof AdaEntity)) return false;
@@ -16,7 +17,7 @@ export function isBody(entity: Entity): entity is AdaEntity {
   const isLibraryItem = region === region.unit.context;
   switch (declaration.kind) {
     case 'subprogram': return !!declaration.body || declaration.form === 'expression' || hasContracts(entity);
-    case 'type': case 'subtype': return entity.isSubtype && hasDefaults(entity);
+    case 'type': case 'subtype': return entity.isSubtype && holdsExpressions(entity);
     case 'package': return true;
     case 'unit-body': return isLibraryItem || declaration.of === 'task' || isGenericBody(entity);
     default: return false;
@@ -28,11 +29,15 @@ function hasContracts(entity: AdaEntity): boolean {
   return view !== undefined && conditionsOf(view, ...PRECONDITIONS, ...POSTCONDITIONS, 'contract_cases').length > 0;
 }
 
-function hasDefaults(entity: AdaEntity): boolean {
+function holdsExpressions(entity: AdaEntity): boolean {
   const { declaration, subtype } = entity;
   const components = declaration.kind === 'type' ? [...declaration.discriminants, ...declarationsIn(declaration)] : [];
-  return subtype?.predicate?.owner === entity
-    || components.some((each) => each.kind === 'variant-part' || (each.kind === 'object' && each.value));
+  return subtype?.predicate?.owner === entity || components.some((each) =>
+    each.kind === 'variant-part' || (each.kind === 'object' && (each.value !== undefined || isConstrained(each))));
+}
+
+function isConstrained({ subtype }: ObjectDeclaration): boolean {
+  return subtype?.kind === 'subtype-indication' && (subtype.range ?? subtype.associations) !== undefined;
 }
 
 export function bodyAt(analysis: Analysis, offset: number): AdaEntity | undefined {

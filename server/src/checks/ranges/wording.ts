@@ -65,9 +65,9 @@ export function outcomeOf(analysis: Analysis, check: RunTimeCheck): Words {
   return [verbs[verdict], ...limit.length > 0 ? [' ', ...limit] : [], ...example ? exampleWords(example) : []];
 }
 
-/** RM 4.2(11), 4.3.3(28): what is checked of positional values is where they end. */
+/** RM 4.2(11), 4.3.3(28), 4.5.3(8): what is checked of positional values and of a concatenation is where they end. */
 function isOfLastIndex({ node }: CheckSite): boolean {
-  return node.kind === 'string' || node.kind === 'aggregate';
+  return node.kind === 'string' || node.kind === 'aggregate' || (node.kind === 'binary' && node.operator === '&');
 }
 
 /** What `'Succ` or `'Pred` gives beyond the ends of an enumeration type has no name. */
@@ -111,7 +111,8 @@ function limitOf(analysis: Analysis, check: RunTimeCheck): Words {
     const isStatic = array.facts.indexRanges?.some((each) => hasBounds(each, allowed));
     return ['the bounds of ', quoted(analysis, context.prefix), isStatic ? numbers : ''];
   }
-  if (isOfLastIndex(check) && !hasBounds(subtype, allowed)) return ['the bounds of its target'];
+  const hasTarget = isOfLastIndex(check) && check.node.kind !== 'binary';
+  if (hasTarget && !hasBounds(subtype, allowed)) return ['the bounds of its target'];
   const isNamed = subtype.entity?.subtype === subtype || !subtype.parent;
   if (!hasBounds(subtype, allowed)) return isNamed ? [name] : ['its range'];
   return isNamed ? [name, numbers] : [`the range ${range ?? ''}`];

@@ -155,9 +155,17 @@ class Interpreter implements Budget {
 
   /** A quick look is for checks that always fail. It searches for a proof only where one keeps a default rule quiet. */
   private isSafe({ passes, site }: Check, known: Knowledge): boolean {
-    if (this.graph.isComplete || site?.kind === 'overflow' || site?.kind === 'wrap') return known.proves(passes);
+    if (this.graph.isComplete) return known.proves(passes) || this.holdsUnlessNull(passes, known.state);
+    if (site?.kind === 'overflow' || site?.kind === 'wrap') return known.proves(passes);
     const values = known.valuesOf(passes);
     return !values || truthOf(values) === true;
+  }
+
+  /** Of a range that must be null or lie within another. If it is that of an array, more is known where it is not. */
+  private holdsUnlessNull(passes: Term, state: State): boolean {
+    if (passes.kind !== 'conditional' || passes.ifTrue !== ALWAYS || this.graph.extents.length === 0) return false;
+    const notNull = this.assume(state, passes.condition, false);
+    return !notNull || this.knowing(notNull).proves(passes.ifFalse);
   }
 
   private store(store: Store, state: State): State | undefined {

@@ -108,7 +108,8 @@ function lowerAssociation(
     return arrayAggregate(context, value, { ...shape, dimension: dimension + 1 });
   };
   if (iterator) {
-    lowerIteration(context, iterator, value, (inner) => lowerValue(inner, value));
+    const target = { subtype: dimension === indices.length - 1 ? component : undefined };
+    lowerIteration(context, iterator, value, (inner) => lowerInto(inner, value, target));
     context.builder.mayRaise();
     return { subtype: component };
   }

@@ -7,6 +7,7 @@ import type { AdaSubtype } from '../../semantics/types';
 import type { Apply, Attribute, Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
 import { anyOf, arbitrary, compare, conditional, constant, integer, operation } from '../terms';
+import { boundsOfImage } from './arrays';
 import { type Context, meaningOf, subtypeOf, type Value } from './context';
 import { checkOverflow, lowerConversion } from './conversions';
 import { lowerScalar, lowerUnknown, lowerValue } from './expressions';
@@ -58,8 +59,9 @@ function lowerQuery(context: Context, node: Attribute): Value {
   return { subtype: subtypeOf(context, node), designated: isWholeScalar ? location : undefined };
 }
 
-function valueOfOther(context: Context, node: Expression, { designator: { key, text } }: Attribute): Value {
+function valueOfOther(context: Context, node: Expression, { prefix, designator: { key, text } }: Attribute): Value {
   const subtype = subtypeOf(context, node);
+  if (subtype && IMAGES.includes(key)) return { subtype, bounds: boundsOfImage(subtype, subtypeOf(context, prefix)) };
   if (!isScalarSubtype(subtype)) return { subtype };
   const known = meaningOf(context, node)?.value?.known;
   if (known instanceof Rational) return { subtype, term: constant(known, domainOf(subtype).step) };

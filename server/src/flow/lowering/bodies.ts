@@ -11,7 +11,7 @@ import type { Variable } from '../storage';
 import { Builder, newLabel, TooLargeToLower } from './builder';
 import { type Body, type Context, contextIn, type Value } from './context';
 import { enterContracts } from './contracts';
-import { lowerDeclarations } from './declarations';
+import { elaborate, lowerDeclarations } from './declarations';
 import { EVERYTHING } from './exposure';
 import { lowerScalar } from './expressions';
 import { termOf } from './names';
@@ -72,14 +72,17 @@ function lowerUnit(context: Context, node: Node): void {
   if (body) lowerHandled(inner, body, NO_EXITS);
 }
 
-/** The defaults of components and the predicate, each evaluated at some later time. */
+/** The constraints and defaults of components, and the predicate, each evaluated at some later time. */
 function lowerDefaults(context: Context, entity: AdaEntity): void {
   const { builder } = context;
   const { subtype, inner, declaration } = entity;
   for (const component of declaration.kind === 'type' && inner instanceof Region ? inner.entities : []) {
     const { declaration: node, name } = component;
-    const value = node.kind === 'object' && node.names[0] === name ? node.value : undefined;
-    if (value) builder.perhaps(() => lowerInto(context, value, { subtype: component.subtype }));
+    if (node.kind !== 'object' || node.names[0] !== name) continue;
+    builder.perhaps(() => {
+      if (node.subtype) elaborate(context, node.subtype);
+      if (node.value) lowerInto(context, node.value, { subtype: component.subtype });
+    });
   }
   if (subtype?.predicate?.owner !== entity) return;
   const instanceOf = isScalarSubtype(subtype) ? subtype.parent ?? subtype.type.base : subtype;

@@ -91,7 +91,7 @@ function lowerType(context: Context, node: TypeDeclaration): void {
 }
 
 /** Evaluates a constraint, and keeps its bounds as they are now (RM 3.2.2(9)). */
-function elaborate(context: Context, node: Nominal): void {
+export function elaborate(context: Context, node: Nominal): void {
   if (node.kind === 'array-definition') {
     for (const index of node.indices) keepBounds(context, index, lowerRange(context, index));
     return elaborate(context, node.component);
@@ -105,14 +105,17 @@ function elaborateComposite(context: Context, { mark, associations = [] }: Subty
   const type = subtypeOf(context, mark)?.type;
   associations.forEach(({ choices, value }, position) => {
     const index = type?.structure.indices?.[position];
-    const discriminant = type && choices.length === 0 ? discriminantsOf(type)[position]?.subtype : undefined;
+    const [choice] = choices;
+    const discriminant = type && discriminantsOf(type).find(({ name }, place) =>
+      (choice ? choice.kind === 'identifier' && choice.key === name.key : place === position))?.subtype;
     if (isScalarSubtype(index)) {
       const bounds = lowerRange(context, value);
       checkCompatible(context, bounds, value, boundsOf(context, index), index);
       keepBounds(context, value, bounds);
     } else if (isScalarSubtype(subtypeOf(context, value)) && type?.category !== 'access') {
       const term = lowerScalar(context, value);
-      const first = isScalarSubtype(discriminant) ? convertInto(context, term, discriminant, value) : term;
+      const isSole = choices.length <= 1 && isScalarSubtype(discriminant);
+      const first = isSole ? convertInto(context, term, discriminant, value) : term;
       keepBounds(context, value, { first, last: first });
       context.builder.mayRaise();
     } else context.builder.mayRaise();

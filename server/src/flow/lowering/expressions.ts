@@ -8,13 +8,14 @@ import type { Apply, Association, Expression, Identifier, Membership, Selected }
 import type { Label, Term } from '../graph';
 import { constant, maybe, not } from '../terms';
 import { lowerAggregate, positionalBounds } from './aggregates';
+import { lowerConcatenation } from './arrays';
 import { lowerAttribute } from './attributes';
 import { newLabel } from './builder';
 import { lowerCall } from './calls';
 import { lowerConditional, lowerQuantified } from './conditionals';
 import { type Context, entityIn, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
 import { type Conversion, lowerConversion } from './conversions';
-import { lowerDeclarations } from './declarations';
+import { elaborate, lowerDeclarations } from './declarations';
 import { componentOf, dereferenced, lowerIndexing, termOf } from './names';
 import { objectNamed } from './objects';
 import { lowerOperator } from './operators';
@@ -87,13 +88,12 @@ function lowerByKind(
       builder.emit({ kind: 'raise', exception: 'unknown' });
       return { subtype };
     case 'binary':
-      if (node.operator !== '&' || subtype?.type.category !== 'array') return lowerUnknown(context, node);
-      builder.unordered([node.left, node.right], (operand) => lowerValue(context, operand));
-      // No string that fits in memory passes `Positive'Last`.
-      if (subtype.type.name !== 'String') builder.mayRaise();
-      return { subtype };
+      return node.operator === '&' && subtype?.type.category === 'array'
+        ? lowerConcatenation(context, node, subtype)
+        : lowerUnknown(context, node);
     case 'allocator':
       if (node.operand.kind === 'qualified') lowerValue(context, node.operand);
+      if (node.operand.kind === 'subtype-indication') elaborate(context, node.operand);
       runUnknownCode(context);
       return { subtype };
     case 'numeric': case 'character': case 'null': case 'others': case 'box':

@@ -7,6 +7,7 @@ import type { Expression } from '../../syntax/tree';
 import type { Check, Term } from '../graph';
 import { ALWAYS, and, compare, conditional, constant, maybe, not, or } from '../terms';
 import { lowerArithmetic } from './arithmetic';
+import { equalityOfArrays } from './arrays';
 import { type Context, subtypeOf, type Value } from './context';
 import type { Conversion } from './conversions';
 import { lowerScalar, lowerValue } from './expressions';
@@ -87,6 +88,9 @@ function onComposites(
   if (symbol !== '=' && symbol !== '/=') context.builder.mayRaise();
   // The equality of a record calls those that the user has given its components.
   else if (isOfRecords) runUnknownCode({ ...context, isContract: true });
+  const [left, right] = context.builder.isComplete && (symbol === '=' || symbol === '/=') ? operands : [];
+  const equality = left && right && equalityOfArrays(context, left, right);
+  if (equality) return { subtype, term: symbol === '=' ? equality : not(equality) };
   return { subtype, term: subtype?.type.isBoolean ? maybe('it compares values that are not scalar') : undefined };
 }
 

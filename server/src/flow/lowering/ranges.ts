@@ -94,7 +94,7 @@ export function extentsOf(context: Context, array: Value): Extent[] | undefined 
 }
 
 /** The index subtype of a constrained array definition is its range itself. */
-function isDefinedConstrained({ subtype }: Value): boolean {
+export function isDefinedConstrained({ subtype }: Value): boolean {
   return (subtype?.type.root.entity?.subtype ?? subtype)?.facts.indexRanges !== undefined;
 }
 

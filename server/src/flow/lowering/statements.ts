@@ -7,7 +7,7 @@ import { newLabel } from './builder';
 import { noteWrappingSums } from './conditions';
 import { type Context, entityOf, type Value } from './context';
 import { lowerCase, lowerGuard, lowerIf, lowerLoop, lowerSelect } from './control';
-import { lowerDeclarations, lowerObject, lowerPragma } from './declarations';
+import { elaborate, lowerDeclarations, lowerObject, lowerPragma } from './declarations';
 import { calleeNameIn, lowerUnknown, lowerValue } from './expressions';
 import { declareObject } from './objects';
 import { isScalarSubtype } from './scalars';
@@ -153,6 +153,7 @@ function lowerReturning(context: Context, body: Body, exits: Exits): void {
 function lowerExtendedReturn(context: Context, node: ExtendedReturn, exits: Exits): void {
   const [name] = node.object.names;
   const entity = name && entityOf(context, name);
+  if (node.object.subtype) elaborate(context, node.object.subtype);
   const object = entity && lowerObject(context, entity, node.object, true);
   lowerReturning(context, node.body, exits);
   const { result, label } = exits.return ?? {};

@@ -207,9 +207,8 @@ export class Walker {
       const result = node.result && (entity.kind === 'subprogram' && !node.family
         ? entity.subtype
         : nominalSubtype(new Resolver(new Place(inner, node.result.start)), node.result));
-      if (node.value) {
-        this.subprogramValue(node, node.value, new Resolver(inner.end), result, entity);
-      }
+      if (result && !result.type.entity) elaborate(result, entity);
+      if (node.value) this.subprogramValue(node, node.value, new Resolver(inner.end), result, entity);
       for (const aspect of node.aspects) resolveSubprogramAspect(aspect, entity, inner);
       if (node.body) this.body(node.body, { region: inner, result });
     });

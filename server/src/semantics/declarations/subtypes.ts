@@ -122,9 +122,12 @@ function objectSubtype(resolver: Resolver, entity: AdaEntity, node: ObjectDeclar
 }
 
 /** RM 5.5(9), 5.5.2(7) */
-function parameterSubtype(resolver: Resolver, { subtype, over, domain }: Iterator): AdaSubtype {
+function parameterSubtype(resolver: Resolver, node: Iterator): AdaSubtype {
+  const { subtype, over, domain } = node;
+  const { index } = resolver.options;
+  const expected = index?.iterator === node && index.subtype.knownScalar ? index.subtype.type.base : undefined;
   const written = subtype && nominalSubtype(resolver, subtype);
-  if (over === 'in' && isRange(resolver, domain)) return written ?? discreteRange(resolver, domain, undefined, 'loop');
+  if (over === 'in' && isRange(resolver, domain)) return written ?? discreteRange(resolver, domain, expected, 'loop');
   const { type } = resolver.resolve(domain, ANY).subtype;
   const component = over === 'of' && resolver.categoryOf(type) === 'array' ? type.structure.component : undefined;
   return written ?? component ?? unknownSubtype(new Unknown('it iterates over something that is not known'));

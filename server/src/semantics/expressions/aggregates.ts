@@ -32,11 +32,15 @@ export function aggregateReadings(resolver: Resolver, node: Aggregate): Readings
   });
 }
 
-function resolveValue(resolver: Resolver, { iterator, value }: Association, subtype: AdaSubtype | undefined): Resolved {
+function resolveValue(
+  resolver: Resolver, { iterator, value }: Association, subtype: AdaSubtype | undefined, index?: AdaSubtype,
+): Resolved {
   const resolve = (inner: Resolver): Resolved =>
     (subtype ? inner.resolveInto(value, subtype) : inner.resolve(value, UNKNOWN_CONTEXT));
-  // The type of an iterated association's parameter comes from the array, which its iterator does not know.
-  return iterator ? withIterator(resolver.fresh({ reports: 'nothing' }), iterator, resolve) : resolve(resolver);
+  if (!iterator) return resolve(resolver);
+  // Choices and iterators over containers have forms that are not modelled.
+  const quiet = resolver.fresh({ reports: 'nothing', index: index && { iterator, subtype: index } });
+  return withIterator(quiet, iterator, resolve);
 }
 
 /** RM 4.3.3 */
@@ -58,7 +62,7 @@ function resolveArray(
   }
   for (const association of node.associations) {
     const { value, iterator } = association;
-    if (inner.length === 0) resolveValue(resolver, association, component);
+    if (inner.length === 0) resolveValue(resolver, association, component, index);
     else if (value.kind === 'aggregate' && !iterator) resolveArray(resolver, value, inner, component);
   }
 }

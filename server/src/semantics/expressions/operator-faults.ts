@@ -5,6 +5,7 @@ import { type AdaType, isFixed, isInteger, isNumeric, isScalar } from '../types'
 import { ANY_FIXED, isRoot, ROOT_OR_FIXED, UNIVERSAL_FIXED } from '../wildcards';
 import { describeCategory, describeType, type Expected, fit, fitType } from './expected';
 import { resolveParts } from './interpret';
+import { notingLeniency } from './misfits';
 import type { OperatorUse } from './operators';
 import { type Reading, type Resolved, unknownResult } from './readings';
 import type { Resolver } from './resolver';
@@ -107,7 +108,8 @@ function blameScale(
   if (!node || !isFixedPoint(fixed) || !isScale || factor === integer.type) return undefined;
   resolveParts(resolver, use.node, UNFIT);
   const verb = use.operator === '*' ? 'multiplied' : 'divided';
-  const message = `A fixed point value can be ${verb} by Integer, but not by ${describeType(factor)}`;
+  const rule = `A fixed point value can be ${verb} by Integer, but not by ${describeType(factor)}`;
+  const message = fixed.covers ? notingLeniency(resolver, rule) : rule;
   return resolver.reject('fixed-times-integer', node, message, { expected: integer, conflict: factor.entity });
 }
 

@@ -1,7 +1,7 @@
 import { TooLarge } from '../../exact/integers';
 import { Unknown } from '../../exact/unknown';
 import { nameText } from '../../syntax/names';
-import type { Expression, Span } from '../../syntax/tree';
+import type { Expression, Iterator, Span } from '../../syntax/tree';
 import type { Edition } from '../../target/edition';
 import type { Dialect } from '../../target/target';
 import type { AdaEntity } from '../entities';
@@ -31,6 +31,8 @@ export interface ResolverOptions {
   readonly target?: AdaSubtype;
   /** The value that the name of a subtype stands for in its predicate. */
   readonly instance?: { readonly of: AdaEntity; readonly value: Computed };
+  /** The index subtype that gives the parameter of an iterated association its type (RM 4.3.3(6.1)). */
+  readonly index?: { readonly iterator: Iterator; readonly subtype: AdaSubtype };
   /** A library unit can be named without a with clause. */
   readonly seesAllUnits?: boolean;
 }
