@@ -8,7 +8,7 @@ import { askForLayouts, componentsIn, type Report } from '../support/gnat-layout
 import { hover } from '../../server/src/features/hover';
 import { compareCases } from '../support/layout-comparison';
 import { Random, seedOr } from '../support/random';
-import { PRELUDE, randomLayouts } from '../support/random-layouts';
+import { PRELUDE, randomDerivation, randomLayouts } from '../support/random-layouts';
 
 /** `LAYOUTS=3000` makes it the full comparison. */
 const COUNT = Number(process.env.LAYOUTS ?? 300);
@@ -38,6 +38,19 @@ describe('layouts against GNAT', function () {
       assert.ok(illegal > COUNT / 10 && illegal < COUNT / 2, `${illegal} are illegal`);
       // A small sample has more scatter.
       assert.ok(unknown <= COUNT * 0.02 + (COUNT < 3000 ? 4 : 0), `${unknown} of ${COUNT} are unknown`);
+    });
+  }
+
+  for (const target of ['x86_64-linux', 'arm-eabi']) {
+    it(`has no wrong answer for a derived type on ${target}`, () => {
+      const random = new Random(seedOr(3));
+      const cases = Array.from({ length: COUNT }, () => randomDerivation(random));
+      const verdicts = compareCases(target, PRELUDE, cases, askForLayouts(target, PRELUDE, cases));
+      const wrong = verdicts.flatMap(({ wrong: [first] }, index) => (first ? `${cases[index]}\n=> ${first}` : []));
+      const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
+      if (process.env.LAYOUTS) console.log(`${target}, derived: ${wrong.length} wrong, ${unknown} unknown`);
+      assert.deepEqual(wrong.slice(0, 25), []);
+      assert.ok(unknown <= COUNT / 10, `${unknown} of ${COUNT} are unknown`);
     });
   }
 

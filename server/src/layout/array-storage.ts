@@ -124,7 +124,9 @@ function earlyArray(
   violations: Violation<never>[],
 ): Early {
   const { element, specified, spacing, machine } = base;
-  let { size, objectSize, alignment } = withInherited(specified, inherited);
+  // An atomic array is aligned anew, whatever GNAT chose for its parent.
+  const handed = specified.isAtomic ? { ...inherited, alignment: undefined } : inherited;
+  let { size, objectSize, alignment } = withInherited(specified, handed);
   if (specified.alignment === undefined) alignment ??= base.earlyAlignment;
   if (objectSize !== undefined && alignment !== undefined && specified.alignment === undefined
     && objectSize % (alignment * BYTE) !== 0n) {

@@ -39,6 +39,12 @@ export function derivedLayout(
   const isFrozen = isFrozenBefore === false && parent.record?.discriminants ? undefined : isFrozenBefore;
   const doubt = array ? doubtOfArray(fresh, parent, isFrozen) : doubtOfRecord(fresh, parent, ancestor, isFrozen);
   if (doubt) return doubt;
+  const { specified } = parent;
+  const inheritsAlignment = (specified.alignment !== undefined || specified.isAtomic) && !fresh.sources.alignment;
+  const isResized = array !== undefined && fresh.sources.size !== undefined && isFrozen !== false;
+  if (inheritsAlignment && (isResized || (fresh.sources.isAtomic && !specified.isAtomic))) {
+    return new Unknown(`GNAT 12 can keep or drop the alignment that ${entity.name.text} inherits`);
+  }
   // The numbers of a packed array are those of what holds its bits.
   const isBits = isKnown(fresh.storage) && fresh.storage.form === 'bit-array';
   if (isBits && fresh.sources.alignment) {

@@ -165,9 +165,11 @@ function arrayLayout(
   };
   const length = indexRanges ? lengthOf(indexRanges, name) : new Unknown(`${name} is unconstrained`);
   const scalar = element.knownScalar?.specified.alignment === undefined ? undefined : element.type;
+  // A derived array can keep the packing of its parent, though the components have been frozen since.
+  const [atRoot, atOwn] = [holder, type.entity].map((each) => scalar && each && isKnownFrozenAt(scalar, each));
   const array = {
     name, specified: common.specified, component, length, dimensions: type.structure.indices?.length ?? 1, inherited,
-    isComponentFrozen: scalar && type.entity && isKnownFrozenAt(scalar, type.entity),
+    isComponentFrozen: atRoot === atOwn ? atOwn : undefined,
   };
   const first = indexRanges?.[0]?.knownScalar?.first;
   const firstIndex = first && isKnown(first) ? first.numerator : undefined;
