@@ -20,6 +20,22 @@ const LAYOUTS: [what: string, text: string, expected: string, target?: string][]
     '*/64/4 A@1.0+8 B@4.0+32 D@0.0+8',
   ],
   [
+    'a Size for a tagged record with an anonymous subtype',
+    'type T is tagged record A : Integer range 0 .. 5; B : U32; end record with Size => 136;',
+    '136/192/8 A@8.0+32 B@12.0+32',
+  ],
+  [
+    'an atomic array derived from a frozen one',
+    'type Bytes is array (1 .. 2) of U8; X : Bytes; type T is new Bytes with Atomic;',
+    '16/16/2 8',
+  ],
+  [
+    'a packed component of a type derived from an atomic one',
+    `type Shared is mod 2**16 with Atomic; type Own is new Shared;
+     type T is record A : U3; B : Own; C : U3; end record with Pack;`,
+    '24/24/1 A@2.0+3 B@0.0+16 C@2.3+3',
+  ],
+  [
     'packed variants of which one is aliased',
     `type T (D : Boolean := False) is record
        case D is when True => A : aliased U16; when False => B : U3; C : U32; end case;

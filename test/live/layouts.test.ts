@@ -8,7 +8,8 @@ import { askForLayouts, componentsIn, type Report } from '../support/gnat-layout
 import { hover } from '../../server/src/features/hover';
 import { compareCases } from '../support/layout-comparison';
 import { Random, seedOr } from '../support/random';
-import { PRELUDE, randomDerivation, randomLayouts } from '../support/random-layouts';
+import { randomDerivation, randomHolder } from '../support/random-derivations';
+import { PRELUDE, randomLayouts } from '../support/random-layouts';
 
 /** `LAYOUTS=3000` makes it the full comparison. */
 const COUNT = Number(process.env.LAYOUTS ?? 300);
@@ -42,14 +43,14 @@ describe('layouts against GNAT', function () {
   }
 
   for (const target of ['x86_64-linux', 'arm-eabi']) {
-    it(`has no wrong answer for a derived type on ${target}`, () => {
+    it(`has no wrong answer for derived types and subtypes on ${target}`, () => {
       const random = new Random(seedOr(3));
-      const cases = Array.from({ length: COUNT }, () => randomDerivation(random));
+      const cases = Array.from({ length: COUNT }, (_, index) => (index % 2 ? randomHolder : randomDerivation)(random));
       const verdicts = compareCases(target, PRELUDE, cases, askForLayouts(target, PRELUDE, cases));
       const wrong = verdicts.flatMap(({ wrong: [first] }, index) => (first ? `${cases[index]}\n=> ${first}` : []));
       const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
       if (process.env.LAYOUTS) console.log(`${target}, derived: ${wrong.length} wrong, ${unknown} unknown`);
-      assert.deepEqual(wrong.slice(0, 25), []);
+      assert.deepEqual(wrong, []);
       assert.ok(unknown <= COUNT / 10, `${unknown} of ${COUNT} are unknown`);
     });
   }

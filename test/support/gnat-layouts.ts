@@ -47,6 +47,10 @@ export function reportedTypes(listing: string): ReportedType[] {
   return JSON.parse(listing.replace(/^\]\s*^\[/gm, ',') || '[]');
 }
 
+const CPU_SECONDS = 5;
+/** The status of a shell that cannot find a command. */
+const NOT_FOUND = 127;
+
 /** It generates code: with `-gnatc` GNAT leaves tags out, and misreports tagged records. */
 export function compileForLayouts(target: string, path: string, flags: readonly string[] = []) {
   const tool = [...GNAT_TARGETS, ...BARE_METAL_TARGETS].find(({ name }) => name === target);
@@ -54,10 +58,11 @@ export function compileForLayouts(target: string, path: string, flags: readonly 
   const machine = tool.flags ?? [];
   const command = ['-S', '-gnat2022', '-gnatR3j', '-gnatf', '-gnatm999999', '-gnatp', ...machine, ...flags, path];
   const cwd = mkdtempSync(join(tmpdir(), 'ada-numeric-'));
-  const { error, status, stdout, stderr } =
-    spawnSync(tool.compiler, command, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  // GNAT 12 loops for ever on a few cases, which then count as crashes. A timeout would leave its back end running.
+  const limited = ['-c', `ulimit -t ${CPU_SECONDS}; exec "$@"`, 'sh', tool.compiler, ...command];
+  const { error, status, stdout, stderr } = spawnSync('sh', limited, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
   rmSync(cwd, { recursive: true });
-  if (error) throw error;
+  if (error ?? status === NOT_FOUND) throw error ?? new Error(stderr);
   const errors = [...stderr.matchAll(/^\S+:(\d+):\d+: error: (.*)$/gm)].map(([, line, text = '']) => ({ line: Number(line), text }));
   return { types: status === 0 ? reportedTypes(stdout) : undefined, errors };
 }

@@ -50,29 +50,6 @@ export function randomLayouts(random: Random): string {
   return lines.join('\n');
 }
 
-/** A record or array T1, most often frozen, and a type derived from it with items of its own. */
-export function randomDerivation(random: Random): string {
-  const element = () => random.oneOf('U8', 'U8', 'U16', 'U32', 'U4', 'Boolean');
-  const components = Array.from({ length: random.between(1, 4) }, (_, index) => `C${index} : ${element()};`);
-  const definition = random.percent(50)
-    ? `array (1 .. ${random.oneOf(1, 2, 3, 4, 8)}) of ${element()}`
-    : `record ${components.join(' ')} end record`;
-  const aspects = (count: number) => {
-    const all = Array.from({ length: count }, () => random.oneOf<[string, number?]>(
-      ['Atomic'], ['Volatile_Full_Access'], ['Volatile'], ['Pack'], ['Alignment', random.oneOf(1, 2, 4, 8, 16)],
-      ['Size', random.oneOf(8, 16, 24, 32, 64, 128)], ['Object_Size', random.oneOf(8, 16, 32, 64, 128)],
-    ));
-    const written = [...new Map(all.map(([key, value]) => [key, value ? `${key} => ${value}` : key])).values()];
-    return count === 0 ? '' : ` with ${written.join(', ')}`;
-  };
-  return [
-    `type T1 is ${definition}${aspects(random.oneOf(0, 0, 1))};`,
-    random.oneOf('X : T1;', 'X : T1;', "N : constant Integer := T1'Size;", 'procedure Q (X : T1) with Import;', ''),
-    `type D is new T1${aspects(random.oneOf(0, 1, 1, 2))};`,
-    random.percent(20) ? 'type H is record A : U8; B : D; end record;' : '',
-  ].join('\n');
-}
-
 class Declaration {
   readonly lines: string[] = [];
   private readonly items: [string, string?][] = [];

@@ -76,7 +76,7 @@ function componentAlignments(record: RecordType, members: readonly Member[], mac
 
 /**
  * GNAT refuses a Size that only packing could reach, which it finds by adding up the components. GNAT 12 adds the base
- * subtype of each anonymous subtype too, and so refuses some that are large enough.
+ * subtype of each anonymous subtype too, unless the record is tagged, and so refuses some that are large enough.
  */
 export function packingViolation(
   record: RecordType, { size, isPacked, isSizeInherited }: Settled, members: readonly Member[], natural: bigint,
@@ -88,7 +88,8 @@ export function packingViolation(
     || component.isAliased === true || earlyOf(storage).size === undefined
     || (isDeclaredHere && component.isAnonymous === true && isComposite(storage));
   if (members.some(isUncounted)) return undefined;
-  const extra = isDeclaredHere ? members.reduce((sum, { component }) => sum + (component.baseSize ?? 0n), 0n) : 0n;
+  const countsBases = isDeclaredHere && !record.isTagged;
+  const extra = countsBases ? members.reduce((sum, { component }) => sum + (component.baseSize ?? 0n), 0n) : 0n;
   const total = (sizeOf: (storage: Storage) => bigint): bigint =>
     members.reduce((sum, { storage }) => sum + sizeOf(storage), extra + (record.isTagged ? machine.addressSize : 0n));
   const composites = members.filter(({ storage }) => isComposite(storage));

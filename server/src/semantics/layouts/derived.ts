@@ -47,6 +47,10 @@ export function derivedLayout(
   }
   // The numbers of a packed array are those of what holds its bits.
   const isBits = isKnown(fresh.storage) && fresh.storage.form === 'bit-array';
+  const isLong = isBits && isKnown(fresh.storage) && fresh.storage.shape?.hasArray;
+  if (isLong && isFrozen !== false && isKnown(storage) && storage.form !== 'bit-array') {
+    return new Unknown(`GNAT can pack ${entity.name.text} with the alignment of its parent`);
+  }
   if (isBits && fresh.sources.alignment) {
     return { ...fresh, storage: new Unknown(`GNAT can pack ${entity.name.text} with the alignment of its parent`) };
   }

@@ -2,13 +2,13 @@
 import { Rational } from '../../exact/rational';
 import { isKnown, type Known, Unknown } from '../../exact/unknown';
 import { machineOf, naturalAlignment, NO_STRICTNESS } from '../../layout/machine';
-import type { Need, Sharing, Storage } from '../../layout/model';
+import { isComposite, type Need, type Sharing, type Storage } from '../../layout/model';
 import { attributeValue } from '../../numerics/attributes';
 import { ifAllKnown } from '../../numerics/known';
 import type { Scalar } from '../../numerics/scalar';
 import { minimumSize } from '../../numerics/sizes';
 import type { Target } from '../../target/target';
-import type { AdaSubtype, AdaType } from '../types';
+import { type AdaSubtype, type AdaType, isNumeric } from '../types';
 import { type Item, itemsFor, sharingOf, specifiedBy } from './items';
 
 /** Those of a type and then of each of its ancestors. */
@@ -18,6 +18,24 @@ export function inheritedItems(type: AdaType): Item[] {
     if (each.entity) items.push(...itemsFor(each.entity));
   }
   return items;
+}
+
+/**
+ * GNAT 12 places a component of a derived type without some of what the type inherits, unless it is an array or a
+ * numeric range. It is not independent. In a record it is then not atomic either, if it is elementary, and not even
+ * volatile, if it is of an enumeration type.
+ */
+export function asComponent(storage: Storage, type: AdaType, isInRecord: boolean): Storage {
+  if (!type.parent || type.category === 'array') return storage;
+  const { isAtomic, isVolatile, isIndependent } = sharingOf(itemsThroughRanges(type));
+  if (!isInRecord || isComposite(storage) || isIndependent) return { ...storage, isIndependent };
+  return { ...storage, isAtomic, isIndependent, ...type.category === 'enumeration' && { isVolatile } };
+}
+
+function itemsThroughRanges({ entity, parent, category }: AdaType): Item[] {
+  const definition = entity?.declaration.kind === 'type' ? entity.declaration.definition : undefined;
+  const isRange = definition?.kind === 'derived-definition' && definition.parent.range && isNumeric(category);
+  return [...entity ? itemsFor(entity) : [], ...parent && isRange ? itemsThroughRanges(parent) : []];
 }
 
 export function needOf(subtype: AdaSubtype, target: Target): Need | undefined {

@@ -14,7 +14,7 @@ import { AdaSubtype, whyUnknown } from '../types';
 import { CIRCULAR } from '../values';
 import { lengthOf } from './bounds';
 import { derivedLayout } from './derived';
-import { accessStorage, inheritedItems, needOf, scalarStorage } from './elementary';
+import { accessStorage, asComponent, inheritedItems, needOf, scalarStorage } from './elementary';
 import { configured, itemsFor, recordClauseIn, sharingOf, specifiedBy } from './items';
 import type { DeclaredLayout } from './model';
 import { constrainedBy, recordTypeOf } from './records';
@@ -74,7 +74,9 @@ export function partOf(
   const { type } = subtype;
   const isPrivate = type.root.entity?.fullName === 'System.Address'
     || (type.fullViews.length > 0 && holder?.place.categoryOf(type) === 'private');
-  return { name, storage: storageOf(subtype, target, nominal), need: needOf(subtype, target), isPrivate };
+  const isInRecord = holder?.subtype?.type.category === 'record';
+  const storage = ifKnown(storageOf(subtype, target, nominal), (own) => asComponent(own, type, isInRecord));
+  return { name, storage, need: needOf(subtype, target), isPrivate };
 }
 
 function compute(subtype: AdaSubtype, target: Target): Known<DeclaredLayout> {
