@@ -51,7 +51,7 @@ describe('layouts against GNAT', function () {
       const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
       if (process.env.LAYOUTS) console.log(`${target}, derived: ${wrong.length} wrong, ${unknown} unknown`);
       assert.deepEqual(wrong, []);
-      assert.ok(unknown <= COUNT / 10, `${unknown} of ${COUNT} are unknown`);
+      assert.ok(unknown <= COUNT * 0.02 + (COUNT < 3000 ? 4 : 0), `${unknown} of ${COUNT} are unknown`);
     });
   }
 

@@ -53,7 +53,9 @@ export function lowerConcatenation(context: Context, node: Binary, subtype: AdaS
   if (isString && !builder.isComplete) return { subtype };
   const isResolved = operands.every((each) => each.subtype?.type === type || each.subtype?.type === component?.type);
   if (!isScalarSubtype(index) || !isResolved) {
-    if (!isString) builder.mayRaise();
+    if (isString) return { subtype };
+    if (context.isReported) builder.unresolved.push(node);
+    builder.mayRaise();
     return { subtype };
   }
 

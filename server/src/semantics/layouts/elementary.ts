@@ -22,14 +22,15 @@ export function inheritedItems(type: AdaType): Item[] {
 
 /**
  * GNAT 12 places a component of a derived type without some of what the type inherits, unless it is an array or a
- * numeric range. It is not independent. In a record it is then not atomic either, if it is elementary, and not even
- * volatile, if it is of an enumeration type.
+ * numeric range. It is not independent. In a record it is then not atomic either, if it is elementary. There an
+ * enumeration type has only what it specifies itself.
  */
 export function asComponent(storage: Storage, type: AdaType, isInRecord: boolean): Storage {
   if (!type.parent || type.category === 'array') return storage;
   const { isAtomic, isVolatile, isIndependent } = sharingOf(itemsThroughRanges(type));
-  if (!isInRecord || isComposite(storage) || isIndependent) return { ...storage, isIndependent };
-  return { ...storage, isAtomic, isIndependent, ...type.category === 'enumeration' && { isVolatile } };
+  if (!isInRecord || isComposite(storage)) return { ...storage, isIndependent };
+  if (type.category === 'enumeration') return { ...storage, isAtomic, isVolatile, isIndependent };
+  return { ...storage, isAtomic: isIndependent ? storage.isAtomic : isAtomic, isIndependent };
 }
 
 function itemsThroughRanges({ entity, parent, category }: AdaType): Item[] {
