@@ -18,6 +18,7 @@ export interface Environment {
   readonly graphOf: (callee: AdaEntity) => FlowGraph | undefined;
   /** It is known never to fail, though a run may lack the values to tell. */
   readonly isSafe: (site: CheckSite) => boolean;
+  readonly labels: LabelPositions;
 }
 
 export interface Run {
@@ -66,7 +67,7 @@ class Execution {
       const instruction = instructions[index];
       const transfer = ++this.steps > MAX_STEPS ? STOP : instruction && this.step(instruction);
       if (!transfer) continue;
-      index = transfer.kind === 'label' ? positionOf(transfer, instructions) : -1;
+      index = transfer.kind === 'label' ? this.environment.labels.of(transfer, instructions) : -1;
       if (index < 0) return transfer;
     }
     return undefined;
@@ -196,10 +197,17 @@ function cellOfFormal({ root }: Formal, { term, bounds }: Actual, actual: Cell |
   return cell;
 }
 
-const positions = new WeakMap<readonly Instruction[], Map<Instruction, number>>();
+/** Where the labels are in each sequence of instructions. */
+export class LabelPositions {
+  private readonly bySequence = new Map<readonly Instruction[], Map<Label, number>>();
 
-function positionOf(label: Label, instructions: readonly Instruction[]): number {
-  let known = positions.get(instructions);
-  if (!known) positions.set(instructions, (known = new Map(instructions.map((each, index) => [each, index]))));
-  return known.get(label) ?? -1;
+  /** -1 if the label is in another. */
+  of(label: Label, sequence: readonly Instruction[]): number {
+    let positions = this.bySequence.get(sequence);
+    if (!positions) {
+      const labels = sequence.flatMap((each, index) => (each.kind === 'label' ? [[each, index] as const] : []));
+      this.bySequence.set(sequence, (positions = new Map(labels)));
+    }
+    return positions.get(label) ?? -1;
+  }
 }

@@ -5,7 +5,7 @@ import type { FlowGraph } from '../graph';
 import type { CheckSite, Input } from '../model';
 import type { Variable } from '../storage';
 import { Candidates, distinct } from './candidates';
-import { type Environment, execute, type Run } from './execution';
+import { type Environment, execute, LabelPositions, type Run } from './execution';
 
 interface Choice {
   readonly variable: Variable;
@@ -38,13 +38,16 @@ export class ExampleSearch {
   private readonly candidates = new Map<Variable, Candidates | undefined>();
   private readonly constants: readonly Rational[];
   private readonly places = new Map<string, Place>();
+  private readonly labels = new LabelPositions();
   private combinations = 1;
   private maxRuns = 1;
   private runs = 0;
   private steps = 0;
   private seed = 1;
 
-  constructor(private readonly graph: FlowGraph, private readonly environment: Omit<Environment, 'inputFor'>) {
+  constructor(
+    private readonly graph: FlowGraph, private readonly environment: Pick<Environment, 'graphOf' | 'isSafe'>,
+  ) {
     const bounds = [...graph.checks.values()].flatMap(({ allowed }) => [allowed?.first, allowed?.last]);
     const all = [...graph.constants, ...bounds.flatMap((each) => (each?.kind === 'constant' ? each.value : []))];
     this.constants = distinct(all).slice(0, MAX_CONSTANTS);
@@ -124,9 +127,8 @@ export class ExampleSearch {
       const value = choose(name, variable)?.value;
       return value ? pointAt(value) : variable.range;
     };
-    return execute(this.graph, { ...this.environment, inputFor });
+    return execute(this.graph, { ...this.environment, inputFor, labels: this.labels });
   }
-
 
   private candidatesFor(variable: Variable): Candidates | undefined {
     if (!this.candidates.has(variable)) this.candidates.set(variable, Candidates.of(variable, this.constants));

@@ -21,6 +21,9 @@ import { lowerInto, mayBeControlled, snapshotOf } from './stores';
 import { conditionsOf, neverReturns, POSTCONDITIONS, type View, viewsOf } from './subprograms';
 import { assumePredicates, emitCheck } from './subtypes';
 
+/** The contracts of the calls in a contract are worth their cost, but seldom those of the calls in these. */
+const MAX_CONTRACT_DEPTH = 2;
+
 interface Callee {
   readonly entity: AdaEntity;
   readonly profile: Profile;
@@ -49,7 +52,8 @@ export function lowerCall(context: Context, node: Expression, { callee: named, a
   const isOfUse = context.builder.isComplete || isScalarSubtype(profile.result)
     || profile.parameters.some(({ isWritten, subtype }) => isWritten && isScalarSubtype(subtype));
   const followed = isOfUse && context.depth < MAX_DEPTH ? views : [];
-  return expand(context, followed, args) ?? callOpaquely(context, node, { entity, profile, views, followed }, args);
+  const callee = { entity, profile, views, followed: context.depth < MAX_CONTRACT_DEPTH ? followed : [] };
+  return expand(context, followed, args) ?? callOpaquely(context, node, callee, args);
 }
 
 /**
