@@ -14,7 +14,7 @@ end User;
 /** A leak of 100 bytes in each edit, or of 1,000 in each opening, would exceed this in each half of a run. */
 const SLACK = 400_000;
 
-/** Until then the heap grows with compiled code. */
+/** Until then the heap grows with what V8 learns of the code. */
 const WARM_UP = 2000;
 
 describe("the server's memory", function () {
@@ -41,7 +41,7 @@ describe("the server's memory", function () {
       for (let index = 0; index < count / 2; index++) await step(first + index);
       growths.push(await inUse() - before);
     }
-    // V8 can still compile a megabyte in either half. A leak shows in both.
+    // What V8 keeps for itself can still jump in either half. A leak shows in both.
     assert.ok(Math.min(...growths) < SLACK, `it grew by ${growths.join(' and ')} bytes`);
   }
 
