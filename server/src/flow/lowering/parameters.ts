@@ -73,7 +73,6 @@ export function copyBack(
   context: Context, call: Expression, args: readonly Argument[], actuals: readonly Actual[],
 ): void {
   const { builder } = context;
-  if (!args.some(({ formal }) => formal.isWritten)) return;
   const written = args.filter(({ formal }) => formal.isWritten);
   const returned = written.flatMap(({ formal, node, actual }) => {
     const value = { subtype: formal.subtype, location: actuals.find((each) => each.formal === formal.key)?.location };

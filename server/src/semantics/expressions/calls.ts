@@ -145,7 +145,7 @@ function listedReadings(resolver: Resolver, name: Expression, callees: Callees, 
   }
   const list: Reading[] = [];
   for (const candidate of all) {
-    const reading = candidate.fit === 'no' ? undefined : readingOf(resolver, name, candidate);
+    const reading = readingOf(resolver, name, candidate);
     if (reading) list.push(reading);
   }
   const blame = (expected: Expected): Resolved | undefined => {
@@ -161,7 +161,7 @@ function listedReadings(resolver: Resolver, name: Expression, callees: Callees, 
 /** @param name What the call is blamed on, if it has to be static. */
 export function readingOf(resolver: Resolver, name: Expression, candidate: Candidate): Reading | undefined {
   const { entity, profile: { result: subtype } } = candidate;
-  if (!subtype) return undefined;
+  if (!subtype || candidate.fit === 'no') return undefined;
   const complete = (): Resolved => result(subtype, valueOfCall(resolver, name, candidate, subtype), entity);
   const exactTypes = (): AdaType[] | undefined => exactTypesOfCall(resolver, candidate);
   return { type: subtype.type, isDoubtful: candidate.fit === 'maybe', complete, exactTypes };

@@ -96,7 +96,7 @@ function declaredReadings(
 ): Reading[] {
   const list: Reading[] = [];
   for (const candidate of candidates) {
-    const reading = candidate.fit === 'no' ? undefined : readingOf(resolver, use.node, candidate);
+    const reading = readingOf(resolver, use.node, candidate);
     if (!reading) continue;
     const origin = yieldsToPredefined(resolver, candidate) ? 'used' : 'declared';
     const own = { ...reading, origin, exactTypes: undefined } as const;
