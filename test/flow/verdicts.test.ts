@@ -239,6 +239,31 @@ const CASES = {
       if I < Index'Last then return I + 1; end if; -- safe
       return I + 1; -- overflow unproved; range fails
     end;`,
+  'resolves a contract at the end of its list of declarations': `
+    function Limit return Integer is (10);
+    package Later is
+      procedure By_Aspect (X : in out Natural) with Pre => X < Limit;
+      procedure By_Pragma (X : in out Natural);
+      pragma Precondition (X < Limit);
+      function Limit return Integer is (Integer'Last);
+    end Later;
+    package body Later is
+      procedure By_Aspect (X : in out Natural) is begin X := X + 2; end; -- overflow can-fail X = 2147483646
+      procedure By_Pragma (X : in out Natural) is begin X := X + 2; end; -- overflow can-fail X = 2147483646
+    end Later;`,
+  'lets no local or private declaration into a contract': `
+    Limit : constant Integer := Integer'Last;
+    procedure P (X : in out Natural) with Pre => X < Limit is
+      Limit : constant Integer := 10;
+    begin
+      X := X + 2; -- overflow can-fail X = 2147483646
+    end P;
+    package Hiding is
+      subtype Below is Natural with Dynamic_Predicate => Below < Limit;
+    private
+      Limit : constant Integer := 10;
+    end Hiding;
+    function F (X : Hiding.Below) return Integer is (X + 2); -- overflow can-fail X = 2147483646`,
   'proves nothing in a body that it cannot read': `
     procedure P is
       X : Percent := 100;

@@ -10,7 +10,7 @@ import type { FlowGraph, Formal } from '../graph';
 import type { Variable } from '../storage';
 import { Builder, newLabel, TooLargeToLower } from './builder';
 import { type Body, type Context, contextIn, type Value } from './context';
-import { enterContracts } from './contracts';
+import { assumePreconditions, enterContracts } from './contracts';
 import { elaborate, lowerDeclarations } from './declarations';
 import { EVERYTHING } from './exposure';
 import { lowerScalar } from './expressions';
@@ -108,7 +108,8 @@ function lowerSubprogram(context: Context, view: View, formals: Formal[]): void 
     }
   }
   for (const [key, value] of values) assumeOnEntry(context, value, region.named(key)?.[0]);
-  const afterwards = viewsOf(entity).map((each) => enterContracts(context, each, values, each.node === node));
+  const assumePostconditions = enterContracts(context, view, values, true);
+  for (const other of viewsOf(entity)) if (other !== view) assumePreconditions(context, other, values, false);
   const subtype = entity.kind === 'subprogram' ? entity.subtype : undefined;
   const location = node.result && builder.temporaryObject(subtype, undefined, false);
   const result = location && { subtype: location.subtype, location };
@@ -128,7 +129,7 @@ function lowerSubprogram(context: Context, view: View, formals: Formal[]): void 
   }
   builder.emit(end);
   if (builder.finalizes) runUnknownCode(context);
-  afterwards[0]?.(values, result);
+  assumePostconditions(values, result);
 }
 
 /** A parameter belongs to its subtype, and the bounds of an array are those of some array. */

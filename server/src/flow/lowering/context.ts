@@ -1,5 +1,6 @@
 /** What lowering needs to know of the place where some text stands, and what an expression is lowered to. */
 import { AdaEntity } from '../../semantics/entities';
+import type { Expected } from '../../semantics/expressions/expected';
 import { Resolver, type ResolverOptions } from '../../semantics/expressions/resolver';
 import type { Meaning, Resolution } from '../../semantics/model';
 import { Recorder } from '../../semantics/recorder';
@@ -122,6 +123,15 @@ export function resolveApart(
   known.set(node, recorder);
   resolve(new Resolver(place, { recorder, reports: 'nothing', ...options }));
   return recorder;
+}
+
+/** The same for a value. That of the file under analysis is not resolved a second time. */
+export function resolutionOf(place: Place, node: Expression, expected: Expected): Resolution {
+  const { recorder } = place.region;
+  const category = recorder?.meaningOf(node)?.subtype?.type.category ?? 'unknown';
+  return recorder && category !== 'unknown'
+    ? recorder
+    : resolveApart(place, node, (resolver) => resolver.resolve(node, expected));
 }
 
 /** Every context has all its properties, in one order, which makes them quick to read. */

@@ -1,11 +1,14 @@
 /** Preconditions, postconditions and assertions, which are assumed to hold (RM 6.1.1, 11.4.2). */
-import { ANY, BOOLEAN } from '../../semantics/expressions/expected';
+import { endOfPart } from '../../semantics/declarations/representation';
+import { ANY, BOOLEAN, type Expected } from '../../semantics/expressions/expected';
+import type { Resolution } from '../../semantics/model';
+import { Place } from '../../semantics/scopes/place';
 import type { Attribute, Expression, Node, Span } from '../../syntax/tree';
 import { childrenOf, unparenthesized } from '../../syntax/walk';
 import type { Term } from '../graph';
 import type { Contract } from '../model';
 import { anyOf, not } from '../terms';
-import { type Context, elsewhere, resolveApart, type Value } from './context';
+import { type Context, elsewhere, resolutionOf, resolveApart, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
 import { snapshotOf } from './stores';
 import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View } from './subprograms';
@@ -48,17 +51,36 @@ function attributesIn(node: Node, key: string, found: Attribute[] = []): Attribu
 
 /** The context for one expression in a declaration of a subprogram, with its formals standing for some values. */
 export function insideOf(
-  context: Context, { region }: View, node: Expression, formals: ReadonlyMap<string, Value>, isReported: boolean,
+  context: Context, view: View, node: Expression, formals: ReadonlyMap<string, Value>, isReported: boolean,
   expected = BOOLEAN,
 ): Context {
-  const resolution = resolveApart(region.end, node, (resolver) => resolver.resolve(node, expected));
+  const resolution = resolutionIn(view, node, expected);
   const locals = new Map<object, Value>();
-  for (const { name, declaration } of region.entities) {
+  for (const { name, declaration } of view.region.entities) {
     const value = declaration.kind === 'object' && declaration.role === 'parameter' ? formals.get(name.key) : undefined;
     if (value) locals.set(name, value);
   }
   const depth = isReported ? context.depth : context.depth + 1;
   return elsewhere(context, resolution, { locals, isReported, depth, isContract: true });
+}
+
+/** A contract sees no local declaration, but all of the list that its subprogram is declared in (RM 13.1.1(11)). */
+function resolutionIn({ entity, node: subprogram, region }: View, node: Expression, expected: Expected): Resolution {
+  const isWithinBody = node === subprogram.value || (subprogram.body?.declarations[0]?.start ?? Infinity) <= node.start;
+  const place = new Place(region, node.start, isWithinBody ? region.parent : endOfPart(entity.region, subprogram.start));
+  // The analysis of the file resolves a pragma where it stands, out of sight of the parameters.
+  return node.start < subprogram.end
+    ? resolutionOf(place, node, expected)
+    : resolveApart(place, node, (resolver) => resolver.resolve(node, expected));
+}
+
+export function assumePreconditions(
+  context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean,
+): void {
+  for (const precondition of conditionsOf(view, ...PRECONDITIONS).filter((each) => isFollowed(context, each))) {
+    const contract = contractNamed(context, `the precondition of ${view.entity.name.text}`);
+    assumeCondition(insideOf(context, view, precondition, formals, isReported), precondition, contract);
+  }
 }
 
 /** Assumes the postconditions, given the values of the formals on return and the result. */
@@ -71,10 +93,7 @@ export function enterContracts(
   if (view.assertions.length === 0) return () => undefined;
   const { builder } = context;
   const name = view.entity.name.text;
-  for (const precondition of conditionsOf(view, ...PRECONDITIONS).filter((each) => isFollowed(context, each))) {
-    const contract = contractNamed(context, `the precondition of ${name}`);
-    assumeCondition(insideOf(context, view, precondition, formals, isReported), precondition, contract);
-  }
+  assumePreconditions(context, view, formals, isReported);
   const cases = aspectOf(view, 'contract_cases');
   const guards: Term[] = [];
   const written = cases?.kind === 'aggregate' && isFollowed(context, cases) ? cases.associations : [];

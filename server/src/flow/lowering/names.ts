@@ -8,7 +8,7 @@ import type { Apply, Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
 import type { Location, Selector, Variable } from '../storage';
 import { exact, isInvariant, read } from '../terms';
-import { type Context, elsewhere, MAX_DEPTH, resolveApart, subtypeOf, type Value, valueAt } from './context';
+import { type Context, elsewhere, MAX_DEPTH, resolutionOf, subtypeOf, type Value, valueAt } from './context';
 import { lowerScalar, lowerValue } from './expressions';
 import { hasVolatileType, isVolatile } from './objects';
 import { extentOf, isRange, lowerRange } from './ranges';
@@ -101,7 +101,7 @@ function constrainedDiscriminant(context: Context, { subtype }: Value, discrimin
   if (!value) return undefined;
   const elaborated = context.bounds.get(value)?.first;
   if (elaborated) return elaborated;
-  const resolution = resolveApart(place, value, (resolver) => resolver.resolve(value, { subtype: type }));
+  const resolution = resolutionOf(place, value, { subtype: type });
   const inner = elsewhere(context, resolution, { isContract: true });
   const [term, instructions] = context.builder.capture(() => lowerScalar(inner, value));
   return isInvariant(term) && instructions.every(({ kind }) => kind === 'evaluate') ? term : undefined;

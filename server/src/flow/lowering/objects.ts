@@ -6,7 +6,7 @@ import type { AdaSubtype } from '../../semantics/types';
 import type { ObjectDeclaration } from '../../syntax/tree';
 import type { Location, Root } from '../storage';
 import { isInvariant, variablesIn } from '../terms';
-import { type Context, elsewhere, identityOf, MAX_DEPTH, resolveApart, type Value } from './context';
+import { type Context, elsewhere, identityOf, MAX_DEPTH, resolutionOf, type Value } from './context';
 import { lowerValue } from './expressions';
 import { isScalarSubtype } from './scalars';
 
@@ -115,7 +115,7 @@ function initialValue(context: Context, entity: AdaEntity, { role, value }: Obje
   const isOfUse = role === 'constant' || role === 'renaming' || (role === 'variable' && hasBounds);
   if (!value || !subtype || !isOfUse || context.depth >= MAX_DEPTH) return undefined;
   const expected = subtype.type.category === 'unknown' ? ANY : { subtype };
-  const resolution = resolveApart(entity.place, value, (resolver) => resolver.resolve(value, expected));
+  const resolution = resolutionOf(entity.place, value, expected);
   const inner = elsewhere(context, resolution, { isContract: true });
   const [found, instructions] = context.builder.capture(() => lowerValue(inner, value, { subtype }));
   if (!instructions.every(({ kind }) => kind === 'evaluate')) return undefined;

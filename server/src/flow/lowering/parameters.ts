@@ -4,7 +4,7 @@ import type { AdaEntity } from '../../semantics/entities';
 import type { Parameter } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual } from '../graph';
-import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value } from './context';
+import { type Context, elsewhere, MAX_DEPTH, resolutionOf, type Value } from './context';
 import { lowerValue } from './expressions';
 import { denotesSubtype } from './ranges';
 import { isScalarSubtype } from './scalars';
@@ -56,7 +56,7 @@ function lowerDefault(context: Context, formal: AdaEntity | undefined): Value | 
     runUnknownCode(context);
     return undefined;
   }
-  const resolution = resolveApart(place, node, (resolver) => resolver.resolve(node, { subtype }));
+  const resolution = resolutionOf(place, node, { subtype });
   return lowerInto(elsewhere(context, resolution), node, { subtype });
 }
 

@@ -1,6 +1,7 @@
 /** The bounds of subtypes as terms, and the checks that a value belongs to one (RM 3.2.2, 3.2.4, 4.6). */
 import { Rational } from '../../exact/rational';
 import { covers, FALSE_OR_TRUE, type ValueRange } from '../../numerics/domains/value-range';
+import { endOfPart } from '../../semantics/declarations/representation';
 import type { AdaEntity } from '../../semantics/entities';
 import { BOOLEAN } from '../../semantics/expressions/expected';
 import { discreteRange } from '../../semantics/expressions/ranges';
@@ -171,11 +172,12 @@ export function predicatesOf(
 
 const predicatePlaces = new SideTable<AdaEntity, Place>();
 
-/** It sees the rest of the declarative part, and the components of its record (RM 13.1.1(11-12)). */
+/** It sees the rest of its list of declarations, and the components of its record (RM 13.1.1(11-12)). */
 function placeOfPredicate(owner: AdaEntity): Place {
   const { region, inner, declaration } = owner;
-  if (declaration.kind !== 'type' || !(inner instanceof Region)) return region.end;
-  const place = predicatePlaces.get(owner) ?? Region.within(region.end, { spec: inner }).end;
+  const end = endOfPart(region, declaration.start);
+  if (declaration.kind !== 'type' || !(inner instanceof Region)) return end;
+  const place = predicatePlaces.get(owner) ?? Region.within(end, { spec: inner }).end;
   predicatePlaces.set(owner, place);
   return place;
 }
