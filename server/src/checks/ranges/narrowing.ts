@@ -20,12 +20,16 @@ const EXPECTED_BITS = 32;
 export function hasNarrowedOperands(analysis: Analysis, flow: ScreenedFlow, { node }: RunTimeCheck): boolean {
   // A quotient overflows because its divisor is near zero, which no narrow range speaks against.
   if (!arithmeticOperands(analysis, node) || (node.kind === 'binary' && node.operator === '/')) return false;
+  const leaves = leavesOf(analysis, node);
+  const mayBeNarrowed = (leaf: Expression): boolean =>
+    hasNarrowSubtype(analysis, leaf, true) || isUnderContract(analysis, flow, leaf);
+  // What follows takes a walk from the top of the file, and maybe the full analysis of the body.
+  if (!leaves.every(mayBeNarrowed)) return false;
   const parent = parentOf(analysis, node);
   const isIntermediate = parent?.kind === 'binary' || parent?.kind === 'unary' || parent?.kind === 'membership';
-  const leaves = leavesOf(analysis, node);
   const isNarrowed = (leaf: Expression): boolean => hasNarrowSubtype(analysis, leaf, isIntermediate)
-    || isNarrowedByContract(analysis, flow, leaf);
-  return leaves.every(isNarrowed) && (isIntermediate || hasRoom(analysis, flow, node, leaves));
+    || (isUnderContract(analysis, flow, leaf) && isWellWithinBase(analysis, flow, leaf));
+  return (isIntermediate || hasRoom(analysis, flow, node, leaves)) && leaves.every(isNarrowed);
 }
 
 /** The operands that are not static, and are no arithmetic themselves. */
@@ -71,15 +75,18 @@ function isShort(subtype: Subtype | undefined): boolean {
   return isChosen && (baseSize(subtype) ?? EXPECTED_BITS) < EXPECTED_BITS;
 }
 
-/** A parameter that a precondition or predicate keeps well within its base range. */
-function isNarrowedByContract(analysis: Analysis, body: ScreenedFlow, node: Expression): boolean {
+/** A parameter that a precondition names, or that has a predicate. */
+function isUnderContract(analysis: Analysis, body: ScreenedFlow, node: Expression): boolean {
   const { entity, subtype } = analysis.meaningOf(node) ?? {};
-  const scalar = scalarOf(subtype);
-  if (!scalar || entity?.declaration.kind !== 'object' || entity.declaration.mode !== 'in') return false;
+  if (entity?.declaration.kind !== 'object' || entity.declaration.mode !== 'in') return false;
   const views = body.entity instanceof AdaEntity ? viewsOf(body.entity) : [];
-  const isNamed = [...nodesIn(views.flatMap((view) => conditionsOf(view, ...PRECONDITIONS)))]
+  return subtype?.predicate !== undefined || [...nodesIn(views.flatMap((view) => conditionsOf(view, ...PRECONDITIONS)))]
     .some((each) => each.kind === 'identifier' && each.key === entity.name.key);
-  if (!isNamed && !subtype?.predicate) return false;
+}
+
+function isWellWithinBase(analysis: Analysis, body: ScreenedFlow, node: Expression): boolean {
+  const scalar = scalarOf(analysis.meaningOf(node)?.subtype);
+  if (!scalar) return false;
   const { first, last } = rangeOfBounds(scalar.baseRange);
   const values = body.valuesOf(node);
   const half: ValueRange = { first: first?.times(Rational.HALF), last: last?.times(Rational.HALF) };
