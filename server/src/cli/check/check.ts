@@ -26,7 +26,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const tally = new Tally(run, options, baseline);
   const isText = options.format === 'text';
   const threads = Math.min(options.jobs ?? threadsFor(inputs), inputs.length);
-  if (threads > 0) await checkInThreads({ plan, inputs, isText }, threads, (input, found) => tally.add(input, found));
+  if (threads > 0) await checkInThreads({ plan, inputs, threads, isText }, (input, found) => tally.add(input, found));
   else for (const input of inputs) tally.add(input, outcomeOf(input, () => findingsOf(workspace, input, isText)));
   tally.finish();
 }

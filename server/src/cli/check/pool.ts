@@ -13,19 +13,18 @@ const MAX_THREADS = 2;
 /** Several times what the largest file needs. The lower the limit, the less garbage V8 lets pile up. */
 const HEAP_MB = 768;
 
-/** With this much, most of what is worked out for one file is garbage before it has to be copied. */
+/** For all threads together. Most of what is worked out for one file is then garbage before it has to be copied. */
 const YOUNG_HEAP_MB = 192;
 
-/** Neighbours in the sorted list tend to need the same units, so a thread takes a run of them. */
-const BATCH_SIZE = 16;
+/** Neighbours in the sorted list tend to need the same units, so a thread takes a run: this part of its share. */
+const BATCHES_PER_SHARE = 4;
 
-/** None for a small check, which is quicker without. Each takes two cores, one of them to compile and collect. */
+/** None for a small check, which is quicker without. */
 export function threadsFor(inputs: readonly Input[]): number {
-  const byCores = Math.ceil(availableParallelism() / 2);
-  return Math.min(Math.floor(bytesOf(inputs) / BYTES_PER_THREAD), byCores, MAX_THREADS);
+  return Math.min(Math.floor(bytesOf(inputs) / BYTES_PER_THREAD), availableParallelism(), MAX_THREADS);
 }
 
-/** To follow every body is some four times the work, of which compiling and collecting are a smaller share. */
+/** To follow every body is some four times the work. */
 export function threadsForRanges(inputs: readonly Input[]): number {
   return Math.min(Math.floor(4 * bytesOf(inputs) / BYTES_PER_THREAD), availableParallelism(), 2 * MAX_THREADS);
 }
@@ -36,14 +35,14 @@ function bytesOf(inputs: readonly Input[]): number {
 
 /** @param deliver Called for each file, in the order of the list. */
 export async function checkInThreads<Of extends Job>(
-  job: Of, threads: number, deliver: (input: Input, answer: Answer<Of>) => void,
+  job: Of, deliver: (input: Input, answer: Answer<Of>) => void,
 ): Promise<void> {
-  const { inputs } = job;
-  const batchSize = Math.min(BATCH_SIZE, Math.ceil(inputs.length / threads / 2));
+  const { inputs, threads } = job;
   const early = new Map<number, Answer<Of>>();
   let taken = 0;
   let delivered = 0;
-  const take = (): number[] => Array.from({ length: Math.min(batchSize, inputs.length - taken) }, () => taken++);
+  const take = (): number[] =>
+    Array.from({ length: Math.ceil((inputs.length - taken) / threads / BATCHES_PER_SHARE) }, () => taken++);
   const accept = (position: number, answer: Answer<Of>): void => {
     early.set(position, answer);
     for (;;) {
@@ -62,8 +61,8 @@ function runThread<Of extends Job>(
 ): Promise<void> {
   return new Promise((resolve) => {
     const pending: number[] = [];
+    const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB / job.threads };
     const start = (): void => {
-      const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
       const worker = new Worker(__filename, { workerData: job, resourceLimits });
       let death: unknown = 'the thread ended';
       // The next batch is sent before the last is done, so that the thread never waits.

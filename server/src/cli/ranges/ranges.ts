@@ -28,7 +28,7 @@ export async function ranges(paths: readonly string[], options: RangesOptions): 
     showProgress(++done, inputs.length);
   };
   const threads = Math.min(options.jobs ?? threadsForRanges(inputs), inputs.length);
-  if (threads > 0) await checkInThreads({ plan, inputs, ranges: request }, threads, add);
+  if (threads > 0) await checkInThreads({ plan, inputs, threads, ranges: request }, add);
   else for (const input of inputs) add(input, outcomeOf(input, () => rangesOf(workspace, input, request)));
   report(files, run, request);
 }
