@@ -264,6 +264,54 @@ const CASES = {
       Limit : constant Integer := 10;
     end Hiding;
     function F (X : Hiding.Below) return Integer is (X + 2); -- overflow can-fail X = 2147483646`,
+  'checks the actuals of an inherited subprogram against the subtypes of the original': `
+    package Parents is
+      type Int is range 1 .. 100;
+      subtype Low is Int range 1 .. 50;
+      procedure Take (X : Low);
+      function "-" (X : Low) return Int;
+    end Parents;
+    type Child is new Parents.Int range 50 .. 51;
+    procedure P (A : Child) is begin Take (A); end; -- range can-fail A = 51
+    function F (B : Child) return Child'Base is (-B); -- range can-fail B = 51
+    procedure Q is begin Take (50); end; -- safe`,
+  'takes the constraints of a formal object of mode in out to be unknown': `
+    generic X : in out Integer; procedure G;
+    procedure G is
+      Y : Integer renames X;
+      procedure Get (V : out Integer) with Import;
+    begin
+      X := 5; -- range unproved
+      Y := 6; -- range unproved
+      Get (X); -- range unproved
+    end G;`,
+  'doubts the default of a formal subprogram, whose actual has other subtypes': `
+    generic with procedure Take (X : Integer := 11); procedure G;
+    procedure G is
+    begin
+      Take; -- range unproved
+    end G;`,
+  'checks what an allocator, an access type and an instance are given': `
+    generic X : Small; package G is end G;
+    type Link is access Small;
+    type Rows is access Row;
+    function F (A : Natural) return Link is (new Integer'(A)); -- range can-fail A = 11
+    procedure P (B : Natural) is package I is new G (B); begin null; end; -- range can-fail B = 11
+    procedure Q (C : Natural) is type T is access Small range 0 .. C; begin null; end; -- range can-fail C = 11
+    procedure R (D : Natural) is subtype S is Rows (D .. 5); begin null; end; -- range can-fail D = 0`,
+  'evaluates the choices of a subaggregate under a null range': `
+    type Grid is array (Small range <>, Small range <>) of Percent;
+    procedure P (N : Natural) is
+      G : Grid := (5 .. 3 =>
+        (1 .. N => -- range unproved
+          Percent (100 / N))); -- unreachable
+    begin
+      null;
+    end P;`,
+  'follows a positional aggregate of a derived record': `
+    type Twin is new Pair;
+    function F (N : Percent) return Twin is
+      (N + 1, 0); -- range unproved`,
   'proves nothing in a body that it cannot read': `
     procedure P is
       X : Percent := 100;
@@ -294,6 +342,28 @@ describe('verdicts', () => {
   it('say why a check is unproved', () => {
     const analysis = analysed('function F return Percent is (Percent (Any));');
     assert.deepEqual(checksOn(analysis, 1).flatMap(({ why }) => why ?? []), ['what Any returns is not followed']);
+  });
+
+  it('list what gets none', () => {
+    const analysis = analysed(`
+      type Root is tagged null record;
+      type Extended is new Root with record C : Small; end record;
+      type Sized (N : Small) is null record;
+      subtype Digit is Character range '0' .. '9';
+      type Numeral is array (Positive range <>) of Digit;
+      task T is entry E (Small); end T;
+      task body T is begin accept E (Any + 1) do requeue E (Any + 2); end E; end T;
+      procedure P (R : Root; X : in out Percent) is
+        type Resized (M : Integer) is new Sized (M);
+        V : Extended := (R with Any + 3);
+        S : Numeral := "12a";
+        procedure Get (I : out Integer) with Import;
+      begin
+        Get (Integer (X));
+      end P;`);
+    const listed = flowsOf(analysis).flatMap(({ unresolved }) => unresolved)
+      .map(({ start, end }) => analysis.file.text.slice(start, end));
+    assert.deepEqual(new Set(listed), new Set(['Any + 1', 'E (Any + 2)', 'M', 'Any + 3', '"12a"', 'Integer (X)']));
   });
 
   it('are the same after a quick look', () => {

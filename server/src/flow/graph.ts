@@ -232,7 +232,7 @@ export interface FlowGraph extends Annotated {
   readonly results: ReadonlyMap<ResultSite, Term>;
   readonly contracts: readonly Contract[];
   readonly endlessLoops: readonly EndlessLoop[];
-  /** The expressions that could not be resolved, and whose checks are therefore not known. */
+  /** The expressions whose checks are not known, most often because they could not be resolved. */
   readonly unresolved: readonly Span[];
   /** The values that conditions and checks compare with. */
   readonly constants: readonly Rational[];

@@ -21,6 +21,8 @@ export interface Root {
   readonly isInput?: boolean;
   /** Why nothing is known of its value but its subtype, where that is so. */
   readonly why?: string;
+  /** It has the constraints of some other object, which are not known (RM 12.4(9)). */
+  readonly hasHiddenConstraint?: boolean;
   /** A call can change it. For a local object this is only settled once the whole body is lowered. */
   isShared: boolean;
   /** Something outside the body can change it at any time. */

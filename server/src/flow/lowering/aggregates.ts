@@ -2,11 +2,11 @@
 import { joinAll, truthOf } from '../../numerics/domains/value-range';
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
-import type { AdaSubtype } from '../../semantics/types';
+import { type AdaSubtype, type AdaType, isScalar } from '../../semantics/types';
 import type { Aggregate, Association, Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
 import { arbitrary, compare, exact, integer, maybe, NEVER } from '../terms';
-import { type Context, entityOf, subtypeOf, type Value } from './context';
+import { type Context, entityOf, leaveOut, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerUnknown, lowerValue } from './expressions';
 import { lowerIteration } from './loops';
 import { componentOf } from './names';
@@ -31,6 +31,8 @@ interface Shape {
   readonly subtype: AdaSubtype;
   readonly target: Value | undefined;
   readonly dimension?: number;
+  /** An outer dimension covers nothing here, so no element is evaluated. */
+  readonly isNull?: boolean;
 }
 
 /** RM 4.3.3(26): positional values start where the target or the index subtype does. */
@@ -51,7 +53,7 @@ export function positionalBounds(context: Context, node: Expression, count: numb
 
 function arrayAggregate(context: Context, node: Aggregate, shape: Shape): Value {
   const { builder } = context;
-  const { subtype, dimension = 0 } = shape;
+  const { subtype, dimension = 0, isNull = false } = shape;
   const { associations } = node;
   const { indices = [], component } = subtype.type.structure;
   const index = indices[dimension];
@@ -64,7 +66,7 @@ function arrayAggregate(context: Context, node: Aggregate, shape: Shape): Value 
     return range;
   }));
   const values = builder.unordered(associations, (each, position) =>
-    lowerAssociation(context, each, shape, coversNothing(context, each, ranges[position] ?? [], shape)));
+    lowerAssociation(context, each, shape, isNull || coversNothing(context, each, ranges[position] ?? [], shape)));
   if (mayBeControlled(component) || associations.some(({ value }) => value.kind === 'box')) runUnknownCode(context);
   if (ancestor) return { subtype, bounds: extentsOf(context, ancestor) };
 
@@ -105,7 +107,7 @@ function lowerAssociation(
     if (dimension === indices.length - 1) return lowerInto(context, value, { subtype: component });
     context.builder.mayRaise();
     if (value.kind !== 'aggregate') return { subtype };
-    return arrayAggregate(context, value, { ...shape, dimension: dimension + 1 });
+    return arrayAggregate(context, value, { ...shape, dimension: dimension + 1, isNull });
   };
   if (iterator) {
     const target = { subtype: dimension === indices.length - 1 ? component : undefined };
@@ -113,7 +115,8 @@ function lowerAssociation(
     context.builder.mayRaise();
     return { subtype: component };
   }
-  if (isNull) return context.builder.when(NEVER, element);
+  // RM 4.3.3(23): the choices of a subaggregate are evaluated all the same.
+  if (isNull) return dimension === indices.length - 1 ? context.builder.when(NEVER, element) : element();
   // With `others` or a range there may be no such element, or many.
   const isSingle = choices.length <= 1 && !choices.some((each) => each.kind === 'others' || isRange(context, each));
   return isSingle ? element() : repeated(context, element);
@@ -154,10 +157,15 @@ function elementsAmong(terms: readonly (Term | undefined)[]): Term | undefined {
   return range && arbitrary(range, first.step, NOT_TOLD_APART);
 }
 
+/** Whether no derivation has added a component, or put new discriminants in the place of the old (RM 3.4(11)). */
+function hasOrderOfRoot(type: AdaType): boolean {
+  return !type.parent || (!type.isTagged && componentsOf(type).length === componentsOf(type.root).length);
+}
+
 function recordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype): Value {
   const { builder } = context;
   const { type } = subtype;
-  const inOrder = node.ancestor || type.parent ? [] : componentsOf(type);
+  const inOrder = node.ancestor || !hasOrderOfRoot(type) ? [] : componentsOf(type);
   const ancestor = node.ancestor && (node.isDelta || entityOf(context, node.ancestor)?.isSubtype !== true)
     ? lowerValue(context, node.ancestor)
     : undefined;
@@ -179,6 +187,8 @@ function recordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype)
     if (known.length < named.length || isVariant) builder.mayRaise();
     if (known.length < named.length && node.isDelta) components.clear();
     if (value.kind === 'box') return runUnknownCode(context);
+    const category = subtypeOf(context, value)?.type.category ?? 'unknown';
+    if (known.length < named.length && (category === 'unknown' || isScalar(category))) leaveOut(context, value);
     // Each component has an evaluation of its own (RM 4.3.1(20)).
     const target = known.length === 1 ? { subtype: known[0]?.subtype } : undefined;
     const lower = (): Value => lowerValue(context, value, target);

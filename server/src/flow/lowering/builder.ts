@@ -159,8 +159,8 @@ export class Builder {
 
   temporaryObject(subtype: AdaSubtype | undefined, why?: string, isConstant = true): Location {
     const root: Root = {
-      identity: {}, name: '', role: 'temporary', isConstant, isReference: false, isInput: false, why, isShared: false,
-      isVolatile: false,
+      identity: {}, name: '', role: 'temporary', isConstant, isReference: false, isInput: false, why,
+      hasHiddenConstraint: false, isShared: false, isVolatile: false,
     };
     return this.storage.add(root, subtype);
   }

@@ -3,7 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import { AdaEntity } from '../../semantics/entities';
 import { renamedBy } from '../../semantics/expressions/static-calls';
 import type { Call } from '../../semantics/model';
-import type { AdaSubtype, Profile } from '../../semantics/types';
+import type { AdaSubtype, Parameter, Profile } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual, Call as CallInstruction } from '../graph';
 import type { Location } from '../storage';
@@ -16,7 +16,7 @@ import { termOf, variableAt } from './names';
 import { type Argument, copyBack, forgetActual, lowerArgument } from './parameters';
 import { purityOf } from './purity';
 import { extentsOf } from './ranges';
-import { isScalarSubtype } from './scalars';
+import { domainOf, isScalarSubtype } from './scalars';
 import { lowerInto, mayBeControlled, snapshotOf } from './stores';
 import { conditionsOf, neverReturns, POSTCONDITIONS, type View, viewsOf } from './subprograms';
 import { assumePredicates, emitCheck } from './subtypes';
@@ -63,7 +63,8 @@ export function lowerCall(context: Context, node: Expression, { callee: named, a
 function actualCallee(named: AdaEntity, written: Profile): { entity: AdaEntity; profile: Profile; isKnown: boolean } {
   const { declaration } = named.inherited?.from ?? named;
   const form = declaration.kind === 'subprogram' ? declaration.form : undefined;
-  if (form !== 'renaming' && form !== 'formal') return { entity: named, profile: written, isKnown: true };
+  const profile = form === 'renaming' || form === 'formal' ? undefined : constrainedProfile(named, written);
+  if (profile) return { entity: named, profile, isKnown: true };
   const renamed = form === 'renaming' && !named.inherited ? renamedBy(named) : undefined;
   if (renamed instanceof AdaEntity && !renamed.isFormal && !(renamed.profile instanceof Unknown)) {
     const isOfSameTypes = renamed.profile.result?.type === written.result?.type;
@@ -74,10 +75,26 @@ function actualCallee(named: AdaEntity, written: Profile): { entity: AdaEntity; 
   return { entity: named, profile: { parameters, result: written.result && widest(written.result) }, isKnown: false };
 }
 
+/**
+ * RM 3.4(19): the formals of an inherited subprogram have the constraints that they have in the parent's. Undefined if
+ * the parent's values are not the derived type's, as when their smalls differ.
+ */
+function constrainedProfile({ inherited }: AdaEntity, written: Profile): Profile | undefined {
+  const original = inherited?.from.profile;
+  if (!original) return written;
+  if (original instanceof Unknown) return undefined;
+  const parameters = written.parameters.map((own, position) =>
+    (isScalarSubtype(own.subtype) ? original.parameters[position] ?? own : own));
+  const stepOf = (formal: Parameter | undefined): string | undefined =>
+    (formal && isScalarSubtype(formal.subtype) ? domainOf(formal.subtype).step?.toString() : undefined);
+  const areAlike = written.parameters.every((own, position) => stepOf(own) === stepOf(parameters[position]));
+  return areAlike ? { parameters, result: written.result } : undefined;
+}
+
 function doubtActuals(context: Context, call: Expression, { name }: AdaEntity, args: readonly Argument[]): void {
   const why = `the subtypes of ${name.text} are those of the subprogram that it stands for`;
-  for (const { formal: { subtype }, node, value: { term } } of args) {
-    if (!node || !term || subtype.type.isBoolean) continue;
+  for (const { formal: { subtype }, node = call, value: { term } } of args) {
+    if (!term || subtype.type.isBoolean) continue;
     emitCheck(context, { passes: maybe(why), value: term }, { kind: 'range', node, subtype, context: call }, why);
   }
 }

@@ -81,6 +81,11 @@ export function valueAt(location: Location): Value {
   return { subtype: location.subtype, location };
 }
 
+/** Lists an expression whose checks get no verdict, so that the silence on them is not taken for one. */
+export function leaveOut({ builder, isReported }: Context, node: Expression): void {
+  if (isReported) builder.unresolved.push(node);
+}
+
 export function meaningOf({ resolution }: Context, node: Expression): Meaning | undefined {
   return resolution.meaningOf(node);
 }

@@ -1,11 +1,12 @@
 /** The elaboration of declarations (RM 3.11). */
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
+import { Region } from '../../semantics/scopes/region';
 import type {
-  Declaration, Expression, Nominal, ObjectDeclaration, Pragma, SubtypeIndication, TypeDeclaration,
+  Declaration, Expression, Instantiation, Nominal, ObjectDeclaration, Pragma, SubtypeIndication, TypeDeclaration,
 } from '../../syntax/tree';
 import type { Location, Selector } from '../storage';
-import { type Context, entityOf, identityOf, subtypeOf, type Value } from './context';
+import { type Context, entityOf, identityOf, leaveOut, subtypeOf, type Value } from './context';
 import { assumeCondition, contractNamed, isFollowed } from './contracts';
 import { EVERYTHING, exposeWritten } from './exposure';
 import { lowerScalar, lowerValue } from './expressions';
@@ -50,6 +51,7 @@ function lowerDeclaration(context: Context, node: Declaration): void {
     }
     case 'instantiation':
       exposeWritten(context, node);
+      lowerActualObjects(context, node);
       return node.of === 'package' ? runUnknownCode(context) : undefined;
     case 'attribute-clause':
       if (node.designator.key === 'address') exposeWritten(context, node);
@@ -62,9 +64,21 @@ function lowerDeclaration(context: Context, node: Declaration): void {
   }
 }
 
+/** RM 12.4(11): the actual of a formal object of mode `in` is its initial value. */
+function lowerActualObjects(context: Context, { name }: Instantiation): void {
+  const region = entityOf(context, name)?.inner;
+  if (!(region instanceof Region)) return;
+  const formals = region.entities.filter(({ isFormal, declaration }) =>
+    isFormal && declaration.kind === 'object' && declaration.mode === 'in');
+  context.builder.unordered(formals, (formal) => {
+    const actual = region.instance?.actualFor(formal);
+    if (actual && formal.subtype) lowerInto(context, actual.expression, { subtype: formal.subtype });
+  });
+}
+
 export function isGenericBody(entity: AdaEntity | undefined): boolean {
   const inner = entity?.inner;
-  return inner !== undefined && 'spec' in inner && inner.spec?.owner?.kind === 'generic';
+  return inner instanceof Region && inner.spec?.owner?.kind === 'generic';
 }
 
 export function lowerPragma(context: Context, node: Pragma): void {
@@ -84,8 +98,13 @@ export function lowerPragma(context: Context, node: Pragma): void {
 
 function lowerType(context: Context, node: TypeDeclaration): void {
   const { definition, discriminants } = node;
-  if (definition.kind === 'derived-definition' && discriminants.length === 0) elaborate(context, definition.parent);
+  if (definition.kind === 'derived-definition') {
+    // A constraint that can name the new discriminants is evaluated for each object.
+    if (discriminants.length === 0) elaborate(context, definition.parent);
+    else for (const { value } of definition.parent.associations ?? []) leaveOut(context, value);
+  }
   if (definition.kind === 'array-definition') elaborate(context, definition);
+  if (definition.kind === 'access-definition' && definition.designated) elaborate(context, definition.designated);
   // The defaults of components can call functions, and take addresses.
   if (definition.kind === 'record-definition') exposeWritten(context, node);
 }
@@ -102,7 +121,9 @@ export function elaborate(context: Context, node: Nominal): void {
 }
 
 function elaborateComposite(context: Context, { mark, associations = [] }: SubtypeIndication): void {
-  const type = subtypeOf(context, mark)?.type;
+  const marked = subtypeOf(context, mark)?.type;
+  // RM 3.10(15): a constraint on an access subtype is one on what it designates.
+  const type = marked?.category === 'access' ? marked.structure.designated?.type : marked;
   associations.forEach(({ choices, value }, position) => {
     const index = type?.structure.indices?.[position];
     const [choice] = choices;
@@ -112,7 +133,7 @@ function elaborateComposite(context: Context, { mark, associations = [] }: Subty
       const bounds = lowerRange(context, value);
       checkCompatible(context, bounds, value, boundsOf(context, index), index);
       keepBounds(context, value, bounds);
-    } else if (isScalarSubtype(subtypeOf(context, value)) && type?.category !== 'access') {
+    } else if (isScalarSubtype(subtypeOf(context, value))) {
       const term = lowerScalar(context, value);
       const isSole = choices.length <= 1 && isScalarSubtype(discriminant);
       const first = isSole ? convertInto(context, term, discriminant, value) : term;

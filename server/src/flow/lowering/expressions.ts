@@ -3,6 +3,7 @@ import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
 import { selectFrom } from '../../semantics/declarations/components';
 import type { Meaning } from '../../semantics/model';
+import type { AdaSubtype } from '../../semantics/types';
 import { nameText } from '../../syntax/names';
 import type { Apply, Association, Expression, Identifier, Membership, Selected } from '../../syntax/tree';
 import type { Label, Term } from '../graph';
@@ -13,7 +14,7 @@ import { lowerAttribute } from './attributes';
 import { newLabel } from './builder';
 import { lowerCall } from './calls';
 import { lowerConditional, lowerQuantified } from './conditionals';
-import { type Context, entityIn, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
+import { type Context, entityIn, leaveOut, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
 import { type Conversion, lowerConversion } from './conversions';
 import { elaborate, lowerDeclarations } from './declarations';
 import { componentOf, dereferenced, lowerIndexing, termOf } from './names';
@@ -75,6 +76,8 @@ function lowerByKind(
       // Which characters a byte past ASCII stands for depends on the encoding that the compiler is told.
       const isPlain = subtype && /^[ -~]*$/.test(node.value);
       const bounds = isPlain ? positionalBounds(context, node, node.value.length, { subtype, target }) : undefined;
+      // RM 4.2(11)
+      if (node.value !== '' && subtype?.type.structure.component?.facts.constraint) leaveOut(context, node);
       return { subtype, bounds: bounds && [bounds] };
     }
     case 'membership': return { subtype, term: lowerMembership(context, node) };
@@ -85,6 +88,7 @@ function lowerByKind(
       return lowerValue(context, node.value, target);
     case 'target-name': return context.target ?? { subtype };
     case 'raise':
+      if (node.message) lowerValue(context, node.message);
       builder.emit({ kind: 'raise', exception: 'unknown' });
       return { subtype };
     case 'binary':
@@ -92,8 +96,7 @@ function lowerByKind(
         ? lowerConcatenation(context, node, subtype)
         : lowerUnknown(context, node);
     case 'allocator':
-      if (node.operand.kind === 'qualified') lowerValue(context, node.operand);
-      if (node.operand.kind === 'subtype-indication') elaborate(context, node.operand);
+      lowerAllocated(context, node.operand, subtype?.type.structure.designated);
       runUnknownCode(context);
       return { subtype };
     case 'numeric': case 'character': case 'null': case 'others': case 'box':
@@ -157,6 +160,15 @@ function lowerApply(context: Context, node: Apply): Value {
   return isIndexable ? lowerIndexing(context, node) : lowerUnknown(context, node);
 }
 
+/** RM 4.8(7): the initial value is converted to the designated subtype. */
+function lowerAllocated(context: Context, node: Expression, designated: AdaSubtype | undefined): void {
+  if (node.kind === 'subtype-indication') elaborate(context, node);
+  if (node.kind !== 'qualified') return;
+  const value = lowerValue(context, node);
+  const isOfOtherSubtype = isScalarSubtype(designated) && designated !== value.subtype;
+  if (isOfOtherSubtype) convertValue(context, value, { subtype: designated }, node);
+}
+
 function lowerMembership(context: Context, { tested, choices, negated }: Membership): Term {
   const value = lowerValue(context, tested);
   if (!isScalarSubtype(value.subtype)) {
@@ -177,7 +189,7 @@ export function lowerUnknown(context: Context, node: Expression): Value {
   const parts = partsOf(node);
   const known = meaningOf(context, node)?.value?.known;
   const mayHaveChecks = node.kind === 'unary' || node.kind === 'binary' || node.kind === 'apply';
-  if (context.isReported && mayHaveChecks) builder.unresolved.push(node);
+  if (mayHaveChecks) leaveOut(context, node);
   const isLazy = node.kind === 'binary' && (node.operator === 'and then' || node.operator === 'or else');
   const values = parts.flatMap((part, position) => {
     if (part.kind === 'identifier' && !meaningOf(context, part)?.value) return [];

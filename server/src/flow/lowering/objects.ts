@@ -60,12 +60,12 @@ type Traits = Partial<Omit<Root, 'identity' | 'name' | 'isConstant'>>;
 
 /** An object that the body itself declares. */
 export function declareObject(context: Context, entity: AdaEntity, traits: Traits): Location {
-  const { role = 'local', isReference, isInput, why } = traits;
+  const { role = 'local', isReference, isInput, why, hasHiddenConstraint } = traits;
   const { name, declaration, subtype } = entity;
   const isAliased = declaration.kind === 'object' && declaration.aliased;
   const root: Root = {
     identity: identityOf(entity), name: name.text, role, isConstant: isConstant(entity), isReference, isInput, why,
-    isShared: traits.isShared ?? (isAliased && !isConstant(entity)),
+    hasHiddenConstraint, isShared: traits.isShared ?? (isAliased && !isConstant(entity)),
     isVolatile: traits.isVolatile ?? (isVolatile(entity) || hasVolatileType(subtype)),
   };
   context.bindings.delete(root.identity);
@@ -104,6 +104,7 @@ function outerObject(context: Context, entity: AdaEntity): Value {
     why: isFixed ? undefined : `${name.text} is declared outside the body, where anything can change it`,
     // What it is another name for is not known, so a store to anything can change it.
     isVolatile: isAlias || undefined,
+    hasHiddenConstraint: isAlias && subtype === subtype?.type.base,
   });
   return { subtype, location, bounds: initial?.bounds };
 }

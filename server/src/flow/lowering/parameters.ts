@@ -4,7 +4,7 @@ import type { AdaEntity } from '../../semantics/entities';
 import type { Parameter } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual } from '../graph';
-import { type Context, elsewhere, MAX_DEPTH, resolutionOf, type Value } from './context';
+import { type Context, elsewhere, leaveOut, MAX_DEPTH, resolutionOf, type Value } from './context';
 import { lowerValue } from './expressions';
 import { denotesSubtype } from './ranges';
 import { isScalarSubtype } from './scalars';
@@ -31,6 +31,7 @@ export function lowerArgument(
     // A view conversion converts on the way in and on the way out.
     const { location, within } = lowerValue(context, node.associations[0].value);
     context.builder.mayRaise();
+    if (isScalarSubtype(subtype)) leaveOut(context, node);
     return { formal, node, actual: { subtype, within: location ?? within }, value: { subtype } };
   }
   const actual = lowerValue(context, node, { subtype });

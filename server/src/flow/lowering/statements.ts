@@ -5,7 +5,7 @@ import type {
 import type { Exception, Label } from '../graph';
 import { newLabel } from './builder';
 import { noteWrappingSums } from './conditions';
-import { type Context, entityOf, type Value } from './context';
+import { type Context, entityOf, leaveOut, type Value } from './context';
 import { lowerCase, lowerGuard, lowerIf, lowerLoop, lowerSelect } from './control';
 import { elaborate, lowerDeclarations, lowerObject, lowerPragma } from './declarations';
 import { calleeNameIn, lowerUnknown, lowerValue } from './expressions';
@@ -111,6 +111,7 @@ function lowerStatement(context: Context, node: Statement, exits: Exits): void {
       return runUnknownCode(context);
     case 'abort': case 'terminate': return runUnknownCode(context);
     case 'requeue':
+      for (const name of node.names) if (name.kind === 'apply') leaveOut(context, name);
       runUnknownCode(context);
       return leave(context, exits.return?.label);
     case 'malformed':
@@ -162,7 +163,8 @@ function lowerExtendedReturn(context: Context, node: ExtendedReturn, exits: Exit
 }
 
 /** Other tasks run before and after a rendezvous. */
-function lowerAccept(context: Context, { parameters, body }: Accept, exits: Exits): void {
+function lowerAccept(context: Context, { index, parameters, body }: Accept, exits: Exits): void {
+  if (index) leaveOut(context, index);
   runUnknownCode(context);
   for (const entity of parameters.flatMap(({ names }) => names).flatMap((name) => entityOf(context, name) ?? [])) {
     const isReference = !isScalarSubtype(entity.subtype);

@@ -9,13 +9,13 @@ import type { Expression } from '../../syntax/tree';
 import type { Store } from '../graph';
 import type { ResultSite } from '../model';
 import type { Location } from '../storage';
-import { compare, exact, integer, read } from '../terms';
+import { checked, compare, exact, integer, maybe, read } from '../terms';
 import { type Context, type Value, valueAt } from './context';
 import { lowerValue } from './expressions';
 import { componentOf, isInVariant, termOf, variableAt } from './names';
 import { extentOf, extentsOf } from './ranges';
-import { anyValueOf, isScalarSubtype } from './scalars';
-import { assumePredicates, convertInto } from './subtypes';
+import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
+import { assumePredicates, convertInto, emitCheck } from './subtypes';
 
 /** So many scalar components of a record, or elements of an array, are followed through a store to the whole. */
 const MAX_PARTS = 16;
@@ -65,6 +65,11 @@ export function convertValue(context: Context, value: Value, target: Value, node
     // What could not be resolved is still of the type, or the text would be illegal.
     const why = value.term?.kind === 'arbitrary' ? value.term.why : 'its type is not known';
     const term = value.subtype ? termOf(context, value) : anyValueOf(subtype.type.base, why);
+    if (location?.root.hasHiddenConstraint && !location.parent) {
+      const doubt = `${location.root.name} has the constraints of the object that it stands for`;
+      emitCheck(context, { passes: maybe(doubt), value: term }, { kind: 'range', node, subtype, context: by }, doubt);
+      return { subtype, term: checked(term, domainOf(subtype).range) };
+    }
     return { subtype, term: convertInto(context, term, subtype, node, by, record) };
   }
   if (subtype?.type.category === 'array' && (subtype.facts.indexRanges ?? target.bounds ?? location)) {
