@@ -312,6 +312,36 @@ const CASES = {
     type Twin is new Pair;
     function F (N : Percent) return Twin is
       (N + 1, 0); -- range unproved`,
+  'takes "/=" as the complement of a declared "="': `
+    function "=" (L : Percent; R : Integer) return Boolean is (Integer (L) = R);
+    procedure P (X : in out Percent; Most : Integer) with Pre => Most = 100 is
+    begin
+      if X /= Most then
+        X := X + 1; -- safe
+      else
+        X := X + 1; -- range fails
+      end if;
+    end P;`,
+  'follows the postcondition of an operator': `
+    function "-" (X : Pair) return Integer with Import, Post => "-"'Result in 0 .. 5;
+    function F (X : Pair) return Small is (-X); -- safe`,
+  'finalizes what was allocated at the end of the scope of its access type': `
+    Count : Integer;
+    type Root is tagged null record;
+    type Handle is new Root with null record;
+    procedure P (X : out Small) is
+    begin
+      declare type Link is access Handle; begin Count := 1; end;
+      X := Count; -- range unproved
+    end P;`,
+  'does not assume a predicate that names another variable': `
+    Limit : Integer := 100;
+    subtype Below is Natural with Dynamic_Predicate => Below < Limit;
+    procedure P (X : Below; Y : out Small) is
+    begin
+      Limit := 5;
+      Y := X; -- range can-fail X = 11
+    end P;`,
   'proves nothing in a body that it cannot read': `
     procedure P is
       X : Percent := 100;

@@ -16,6 +16,7 @@ package P is
   function Area (Side : Natural; Times : Natural := 1) return Natural is (Times * Side ** 2) with Static;
   function Plus (L, R : Integer) return Integer renames "+";
   function Start return Day renames Mon;
+  function "=" (L : Day; R : Natural) return Boolean is (Day'Pos (L) = R) with Static;
 end P;`;
 
 /** Worked out from the manual; GNAT's choices among them are held against it in test/live/expressions.test.ts. */
@@ -51,7 +52,10 @@ const VALUES = {
     "Grid'Length (2)": '5', "Grid'Last": '2', "Greeting'Last": '5', 'Greeting & \'!\'': 'hello!', "Seen'Size": '32',
     "Natural'Size": '31', "Narrow'Size": '8',
   },
-  'static expression functions': { 'Area (3)': '9', 'Area (Times => 2, Side => Area (2))': '32' },
+  'static expression functions': {
+    'Area (3)': '9', 'Area (Times => 2, Side => Area (2))': '32',
+    "Boolean'Pos (Mon = 0)": '1', "Boolean'Pos (Mon /= 0)": '0', "Boolean'Pos (Mon /= 1)": '1',
+  },
   'what is unknown, and why': {
     'Seen + 1': 'unknown: Seen is a variable',
     'Absent': 'unknown: no suitable declaration of Absent is visible',

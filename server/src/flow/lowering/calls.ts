@@ -1,13 +1,13 @@
 /** Calls (RM 6.4). An expression function is expanded in place; of any other callee only the contracts are used. */
 import { Unknown } from '../../exact/unknown';
 import { AdaEntity } from '../../semantics/entities';
-import { renamedBy } from '../../semantics/expressions/static-calls';
+import { isComplement, renamedBy } from '../../semantics/expressions/static-calls';
 import type { Call } from '../../semantics/model';
 import type { AdaSubtype, Parameter, Profile } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual, Call as CallInstruction } from '../graph';
 import type { Location } from '../storage';
-import { maybe } from '../terms';
+import { maybe, not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
 import { contractNamed, enterContracts, insideOf, isFollowed } from './contracts';
 import { lowerUnknown } from './expressions';
@@ -33,7 +33,12 @@ interface Callee {
   readonly followed: readonly View[];
 }
 
-export function lowerCall(context: Context, node: Expression, { callee: named, actuals }: Call): Value {
+export function lowerCall(context: Context, node: Expression, call: Call): Value {
+  const value = lowerCallee(context, node, call);
+  return isComplement(node, call.callee) ? { subtype: value.subtype, term: not(termOf(context, value)) } : value;
+}
+
+function lowerCallee(context: Context, node: Expression, { callee: named, actuals }: Call): Value {
   const written = named instanceof AdaEntity ? named.profile : undefined;
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return lowerUnknown(context, node);
   const { entity, profile, isKnown } = actualCallee(named, written);

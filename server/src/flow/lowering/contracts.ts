@@ -67,7 +67,8 @@ export function insideOf(
 /** A contract sees no local declaration, but all of the list that its subprogram is declared in (RM 13.1.1(11)). */
 function resolutionIn({ entity, node: subprogram, region }: View, node: Expression, expected: Expected): Resolution {
   const isWithinBody = node === subprogram.value || (subprogram.body?.declarations[0]?.start ?? Infinity) <= node.start;
-  const place = new Place(region, node.start, isWithinBody ? region.parent : endOfPart(entity.region, subprogram.start));
+  const outer = isWithinBody ? region.parent : endOfPart(entity.region, subprogram.start);
+  const place = new Place(region, node.start, outer);
   // The analysis of the file resolves a pragma where it stands, out of sight of the parameters.
   return node.start < subprogram.end
     ? resolutionOf(place, node, expected)

@@ -104,7 +104,11 @@ function lowerType(context: Context, node: TypeDeclaration): void {
     else for (const { value } of definition.parent.associations ?? []) leaveOut(context, value);
   }
   if (definition.kind === 'array-definition') elaborate(context, definition);
-  if (definition.kind === 'access-definition' && definition.designated) elaborate(context, definition.designated);
+  if (definition.kind === 'access-definition' && definition.designated) {
+    elaborate(context, definition.designated);
+    // RM 7.6.1(11): what is allocated is finalized when the scope of its access type is left.
+    context.builder.finalizes ||= mayBeControlled(subtypeOf(context, definition.designated.mark));
+  }
   // The defaults of components can call functions, and take addresses.
   if (definition.kind === 'record-definition') exposeWritten(context, node);
 }

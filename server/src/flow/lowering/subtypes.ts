@@ -14,7 +14,9 @@ import { dynamicValue } from '../../semantics/values';
 import type { Expression } from '../../syntax/tree';
 import type { Check, Extent, Term } from '../graph';
 import type { CheckSite } from '../model';
-import { ALWAYS, and, arbitrary, checked, compare, constant, isInvariant, maybe, or, read, within } from '../terms';
+import {
+  ALWAYS, and, arbitrary, checked, compare, constant, isInvariant, maybe, or, read, variablesIn, within,
+} from '../terms';
 import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value } from './context';
 import { contractNamed, isFollowed } from './contracts';
 import { lowerScalar } from './expressions';
@@ -150,7 +152,12 @@ export function assumePredicates(context: Context, value: Value): void {
   const { subtype } = value;
   if (!subtype?.predicate || context.instance?.key === subtype.predicate.owner.name.key) return;
   const contract = contractNamed(context, `the predicate of ${subtype.predicate.owner.name.text}`);
-  context.builder.assume(predicatesOf(context, subtype, value), contract);
+  const holds = predicatesOf(context, subtype, value);
+  // It was checked when the value was given, and any other variable that it names may have changed since.
+  const own = value.term ? variablesIn(value.term) : [];
+  const isLasting = variablesIn(holds).every((each) => each.isConstant || own.includes(each)
+    || each.location.root === value.location?.root || each.location.root.role === 'temporary');
+  if (isLasting) context.builder.assume(holds, contract);
 }
 
 export function predicatesOf(

@@ -16,6 +16,7 @@ import { applyPredefined } from './predefined-operators';
 import type { Reading, Readings, Resolved } from './readings';
 import type { Resolver } from './resolver';
 import { binarySignature, type Operator, type Signature, unarySignature } from './signatures';
+import { isComplement } from './static-calls';
 
 /** An operator with its operands, however it is written. */
 export interface OperatorUse {
@@ -230,8 +231,8 @@ export function valueOfRenamedOperator(
   const operands = parameters.flatMap((formal) =>
     candidate.bindings.find((each) => each.formal === formal)?.node ?? []);
   const types: AdaType[] = parameters.map((each) => each.subtype.type);
-  const isInverted = name.kind === 'binary' && name.operator === '/=' && candidate.entity.name.key === '"="';
-  const isPlain = operands.length === types.length && types.every(({ category }) => isScalar(category)) && !isInverted;
+  const isPlain = operands.length === types.length && types.every(({ category }) => isScalar(category))
+    && !isComplement(name, candidate.entity);
   if (!operator || !isPlain || !hasArity(operator, operands.length)) {
     const isDynamic = resolveActuals(resolver, name, candidate).some(({ value }) => value.isStatic === false);
     return {

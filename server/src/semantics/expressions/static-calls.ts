@@ -7,7 +7,9 @@ import type { Expression, Subprogram } from '../../syntax/tree';
 import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
 import { withoutRestarts } from '../lazy';
+import type { Entity } from '../model';
 import { populate } from '../scopes/inner-regions';
+import { lookup } from '../scopes/lookup';
 import { Region } from '../scopes/region';
 import { type AdaSubtype, isInteger, isScalar } from '../types';
 import { type Computed, dynamicValue, numberOf, unknownValue, valueWith, weakest } from '../values';
@@ -50,7 +52,16 @@ export function valueOfCall(resolver: Resolver, name: Expression, candidate: Can
   }
   if (resolver.isUnevaluated) return { known: new Unknown('it is not evaluated'), isStatic: true };
   const byKey = new Map(candidate.bindings.map(({ formal }, position) => [formal.key, actuals[position]]));
-  return withinBudget(() => evaluateBody(callee, declaration, byKey, subtype));
+  const value = withinBudget(() => evaluateBody(callee, declaration, byKey, subtype));
+  const { known } = value;
+  return isComplement(name, candidate.entity) && known instanceof Rational
+    ? { ...value, known: Rational.ONE.minus(known) }
+    : value;
+}
+
+/** Whether it is a `/=` that calls a declared `=`, and negates the result (RM 6.6(6)). */
+export function isComplement(name: Expression, callee: Entity): boolean {
+  return name.kind === 'binary' && name.operator === '/=' && callee.name.key === '"="';
 }
 
 function valueOfShift(
@@ -90,9 +101,11 @@ export function renamedBy(start: AdaEntity): AdaEntity | string | Unknown {
     const symbol = value.kind === 'selected' ? value.selector : value;
     if (renamed) entity = renamed.inherited?.from ?? renamed;
     else if (symbol.kind === 'identifier' && symbol.key.startsWith('"') && !denotation?.open) {
+      const mayBeComplement = symbol.key === '"/="'
+        && lookup(entity.place, '"="').entities.some((each) => areConformant(each.profile, profile));
+      if (mayBeComplement) break;
       return symbol.key.slice(1, -1);
-    }
-    else break;
+    } else break;
   }
   return new Unknown(`what ${start.name.text} renames is not known`);
 }

@@ -108,7 +108,7 @@ function stringValue(literal: string): string {
 function readAttribute(here: Occurrence, node: Syntax): Expression {
   const { start, end } = here.span(node);
   const last = required(node.children[2]);
-  const prefix = readExpression(here, node.children[0]);
+  const prefix = readName(here, node.children[0]);
   const designator = here.identifier(last);
   const attribute: Expression = { kind: 'attribute', start, end: designator.end, prefix, designator };
   if (last.children.length < 2) return attribute;
