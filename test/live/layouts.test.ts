@@ -22,6 +22,15 @@ function sample(count: number): string[] {
 const [BEFORE, AFTER] = [`with System; package Probe is ${PRELUDE}\npackage Inner is\n`, '\nend Inner; end Probe;\n'];
 const caseIn = (text: string) => text.slice(BEFORE.length, -AFTER.length);
 
+function assertAgreement(title: string, cases: string[], verdicts: ReturnType<typeof compareCases>) {
+  const wrong = verdicts.flatMap(({ wrong: [first] }, index) => (first ? `${cases[index]}\n=> ${first}` : []));
+  const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
+  if (process.env.LAYOUTS) console.log(`${title}: ${wrong.length} wrong, ${unknown} unknown`);
+  assert.deepEqual(wrong, []);
+  // A small sample has more scatter.
+  assert.ok(unknown <= COUNT * 0.02 + (COUNT < 3000 ? 4 : 0), `${unknown} of ${COUNT} are unknown`);
+}
+
 describe('layouts against GNAT', function () {
   this.timeout(600_000);
   before(loadParser);
@@ -30,15 +39,9 @@ describe('layouts against GNAT', function () {
     it(`has no wrong answer on ${target}, and few unknown`, () => {
       const cases = sample(COUNT);
       const reports = askForLayouts(target, PRELUDE, cases);
-      const verdicts = compareCases(target, PRELUDE, cases, reports);
-      const wrong = verdicts.flatMap(({ wrong: [first] }, index) => (first ? `${cases[index]}\n=> ${first}` : []));
-      const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
       const illegal = reports.filter(({ errors }) => errors.length > 0).length;
-      if (process.env.LAYOUTS) console.log(`${target}: ${illegal} illegal, ${wrong.length} wrong, ${unknown} unknown`);
-      assert.deepEqual(wrong, []);
+      assertAgreement(`${target}, ${illegal} illegal`, cases, compareCases(target, PRELUDE, cases, reports));
       assert.ok(illegal > COUNT / 10 && illegal < COUNT / 2, `${illegal} are illegal`);
-      // A small sample has more scatter.
-      assert.ok(unknown <= COUNT * 0.02 + (COUNT < 3000 ? 4 : 0), `${unknown} of ${COUNT} are unknown`);
     });
   }
 
@@ -46,12 +49,8 @@ describe('layouts against GNAT', function () {
     it(`has no wrong answer for derived types and subtypes on ${target}`, () => {
       const random = new Random(seedOr(3));
       const cases = Array.from({ length: COUNT }, (_, index) => (index % 2 ? randomHolder : randomDerivation)(random));
-      const verdicts = compareCases(target, PRELUDE, cases, askForLayouts(target, PRELUDE, cases));
-      const wrong = verdicts.flatMap(({ wrong: [first] }, index) => (first ? `${cases[index]}\n=> ${first}` : []));
-      const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
-      if (process.env.LAYOUTS) console.log(`${target}, derived: ${wrong.length} wrong, ${unknown} unknown`);
-      assert.deepEqual(wrong, []);
-      assert.ok(unknown <= COUNT * 0.02 + (COUNT < 3000 ? 4 : 0), `${unknown} of ${COUNT} are unknown`);
+      const reports = askForLayouts(target, PRELUDE, cases);
+      assertAgreement(`${target}, derived`, cases, compareCases(target, PRELUDE, cases, reports));
     });
   }
 
