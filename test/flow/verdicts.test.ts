@@ -342,6 +342,9 @@ const CASES = {
       Limit := 5;
       Y := X; -- range can-fail X = 11
     end P;`,
+  'checks the message of a raise expression': `
+    function F (N : Integer) return Boolean is
+      (raise Program_Error with Integer'Image (1 / N)); -- division can-fail N = 0`,
   'proves nothing in a body that it cannot read': `
     procedure P is
       X : Percent := 100;

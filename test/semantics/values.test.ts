@@ -17,6 +17,9 @@ package P is
   function Plus (L, R : Integer) return Integer renames "+";
   function Start return Day renames Mon;
   function "=" (L : Day; R : Natural) return Boolean is (Day'Pos (L) = R) with Static;
+  type Loose is range 0 .. 9;
+  function "=" (L, R : Loose) return Boolean is (True);
+  function Differ (L, R : Loose) return Boolean renames "/=";
 end P;`;
 
 /** Worked out from the manual; GNAT's choices among them are held against it in test/live/expressions.test.ts. */
@@ -59,6 +62,7 @@ const VALUES = {
   'what is unknown, and why': {
     'Seen + 1': 'unknown: Seen is a variable',
     'Absent': 'unknown: no suitable declaration of Absent is visible',
+    'Differ (1, 2)': 'unknown: what Differ renames is not known',
     'Area (-1)': 'unknown: the call of Area fails a check',
   },
 };

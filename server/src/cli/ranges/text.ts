@@ -70,7 +70,7 @@ function omissionLines(omissions: readonly Omission[]): string[] {
     ...omissions.filter(({ kind }) => kind !== 'unresolved').map(({ file, line, kind, text, why = '' }) =>
       `${file}:${line}: ${kind === 'gap' ? `only subtypes are used in ${text}, because` : 'text is not read:'} ${why}`),
     ...unresolved.slice(0, 1).map(({ file }) =>
-      `${file}: the checks of ${counted(unresolved.length, 'unresolved expression')}, on ${where}`),
+      `${file}: the checks of ${counted(unresolved.length, 'expression')}, on ${where}`),
   ].map((line) => `  ${printableLine(line)}`);
 }
 
