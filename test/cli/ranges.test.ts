@@ -71,7 +71,7 @@ describe('ada-numeric ranges', () => {
     ]);
     assert.deepEqual(missingUnits.map(({ name }) => name), ['Board']);
     assert.match(shell.run('ranges', 'opaque.adb').stdout,
-      /Not analysed:\n {2}opaque\.adb:5: .*Broken.*\n {2}opaque\.adb: .* 1 unresolved expression, on line 8\n[^]*Board \(opaque\.adb:1\)/);
+      /Not analysed:\n {2}opaque\.adb:5: .*Broken.*\n {2}opaque\.adb: .* 1 expression, on line 8\n[^]*Board \(opaque\.adb:1\)/);
   });
 
   it('says that a syntax error outside the bodies can hide one', () => {

@@ -48,7 +48,10 @@ export function interpret(resolver: Resolver, node: Expression): Readings {
         : unreadable(NO_VALUE);
     }
     case 'raise':
-      return only(UNKNOWN_TYPE, () => result(unknownSubtype(NO_VALUE), dynamicValue('it raises an exception', node)));
+      return only(UNKNOWN_TYPE, () => {
+        if (node.message) resolver.resolve(node.message, { subtype: resolver.standard.subtype('string') });
+        return result(unknownSubtype(NO_VALUE), dynamicValue('it raises an exception', node));
+      });
     case 'range': case 'subtype-indication': case 'others': case 'box': return unreadable(NO_VALUE);
     case 'opaque': return unreadable(NOT_READ);
   }
