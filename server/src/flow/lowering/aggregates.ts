@@ -1,8 +1,8 @@
 /** Aggregates and string literals (RM 4.2, 4.3). */
 import { joinAll, truthOf } from '../../numerics/domains/value-range';
-import { discriminantsOf } from '../../semantics/declarations/components';
+import { discriminantsOf, hasComponentsOfRoot } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
-import { type AdaSubtype, type AdaType, isScalar } from '../../semantics/types';
+import { type AdaSubtype, isScalar } from '../../semantics/types';
 import type { Aggregate, Association, Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
 import { arbitrary, compare, exact, integer, maybe, NEVER } from '../terms';
@@ -157,15 +157,14 @@ function elementsAmong(terms: readonly (Term | undefined)[]): Term | undefined {
   return range && arbitrary(range, first.step, NOT_TOLD_APART);
 }
 
-/** Whether no derivation has added a component, or put new discriminants in the place of the old (RM 3.4(11)). */
-function hasOrderOfRoot(type: AdaType): boolean {
-  return !type.parent || (!type.isTagged && componentsOf(type).length === componentsOf(type.root).length);
+function mayBeScalar(subtype: AdaSubtype | undefined): boolean {
+  return !subtype || subtype.type.category === 'unknown' || isScalar(subtype.type.category);
 }
 
 function recordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype): Value {
   const { builder } = context;
   const { type } = subtype;
-  const inOrder = node.ancestor || !hasOrderOfRoot(type) ? [] : componentsOf(type);
+  const inOrder = node.ancestor || !hasComponentsOfRoot(type) ? [] : componentsOf(type);
   const ancestor = node.ancestor && (node.isDelta || entityOf(context, node.ancestor)?.isSubtype !== true)
     ? lowerValue(context, node.ancestor)
     : undefined;
@@ -184,11 +183,11 @@ function recordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype)
       (choice.kind === 'others' && remaining.length > 0 ? remaining : [entityOf(context, choice)]));
     const known = named.filter((each): each is AdaEntity => each !== undefined);
     const isVariant = choices[0]?.kind === 'others' && discriminantsOf(type).length > 0;
-    if (known.length < named.length || isVariant) builder.mayRaise();
-    if (known.length < named.length && node.isDelta) components.clear();
+    const isUnmatched = known.length < named.length;
+    if (isUnmatched || isVariant) builder.mayRaise();
+    if (isUnmatched && node.isDelta) components.clear();
     if (value.kind === 'box') return runUnknownCode(context);
-    const category = subtypeOf(context, value)?.type.category ?? 'unknown';
-    if (known.length < named.length && (category === 'unknown' || isScalar(category))) leaveOut(context, value);
+    if (isUnmatched && mayBeScalar(subtypeOf(context, value))) leaveOut(context, value);
     // Each component has an evaluation of its own (RM 4.3.1(20)).
     const target = known.length === 1 ? { subtype: known[0]?.subtype } : undefined;
     const lower = (): Value => lowerValue(context, value, target);

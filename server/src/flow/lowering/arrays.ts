@@ -5,7 +5,7 @@ import { type AdaSubtype, type AdaType, isNumeric } from '../../semantics/types'
 import type { Binary, Expression } from '../../syntax/tree';
 import type { Extent, Term } from '../graph';
 import { ALWAYS, and, arbitrary, compare, conditional, exact, lengthBetween, maybe, NEVER } from '../terms';
-import { type Context, subtypeOf, type Value } from './context';
+import { type Context, leaveOut, subtypeOf, type Value } from './context';
 import { lowerValue } from './expressions';
 import { extentOf, isDefinedConstrained } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
@@ -54,7 +54,7 @@ export function lowerConcatenation(context: Context, node: Binary, subtype: AdaS
   const isResolved = operands.every((each) => each.subtype?.type === type || each.subtype?.type === component?.type);
   if (!isScalarSubtype(index) || !isResolved) {
     if (isString) return { subtype };
-    if (context.isReported) builder.unresolved.push(node);
+    leaveOut(context, node);
     builder.mayRaise();
     return { subtype };
   }

@@ -7,7 +7,7 @@ import type { AdaSubtype, Parameter, Profile } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual, Call as CallInstruction } from '../graph';
 import type { Location } from '../storage';
-import { maybe, not } from '../terms';
+import { not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
 import { contractNamed, enterContracts, insideOf, isFollowed } from './contracts';
 import { lowerUnknown } from './expressions';
@@ -19,7 +19,7 @@ import { extentsOf } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
 import { lowerInto, mayBeControlled, snapshotOf } from './stores';
 import { conditionsOf, neverReturns, POSTCONDITIONS, type View, viewsOf } from './subprograms';
-import { assumePredicates, emitCheck } from './subtypes';
+import { assumePredicates, emitDoubt } from './subtypes';
 
 /** The contracts of the calls in a contract are worth their cost, but seldom those of the calls in these. */
 const MAX_CONTRACT_DEPTH = 2;
@@ -100,7 +100,7 @@ function doubtActuals(context: Context, call: Expression, { name }: AdaEntity, a
   const why = `the subtypes of ${name.text} are those of the subprogram that it stands for`;
   for (const { formal: { subtype }, node = call, value: { term } } of args) {
     if (!term || subtype.type.isBoolean) continue;
-    emitCheck(context, { passes: maybe(why), value: term }, { kind: 'range', node, subtype, context: call }, why);
+    emitDoubt(context, term, { kind: 'range', node, subtype, context: call }, why);
   }
 }
 

@@ -5,12 +5,12 @@ import { type AdaSubtype, isFixed, isRealType } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import type { Term } from '../graph';
-import { arbitrary, checked, maybe, operation } from '../terms';
+import { arbitrary, checked, operation } from '../terms';
 import { type Context } from './context';
 import { lowerValue } from './expressions';
 import { termOf } from './names';
 import { anyValueOf, domainOf, isScalarSubtype, realArithmetic } from './scalars';
-import { boundsOf, checkWithin, convertInto, emitCheck } from './subtypes';
+import { boundsOf, checkWithin, convertInto, emitDoubt } from './subtypes';
 
 /** The conversion that an expression is the operand of, through parentheses and arithmetic. */
 export interface Conversion {
@@ -75,7 +75,7 @@ export function checkOverflow(context: Context, term: Term, node: Expression, of
   const declaration = of.type.root.entity?.declaration;
   if (declaration?.kind === 'type' && declaration.aspects.some(({ mark }) => mark.key === 'unsigned_base_range')) {
     const why = 'Unsigned_Base_Range gives the type a base range that is not worked out';
-    emitCheck(context, { passes: maybe(why), value: term }, blame, why);
+    emitDoubt(context, term, blame, why);
     return term;
   }
   const value = checkWithin(context, term, boundsOf(context, base), blame, excuse ?? untrapped);

@@ -9,13 +9,13 @@ import type { Expression } from '../../syntax/tree';
 import type { Store } from '../graph';
 import type { ResultSite } from '../model';
 import type { Location } from '../storage';
-import { checked, compare, exact, integer, maybe, read } from '../terms';
+import { checked, compare, exact, integer, read } from '../terms';
 import { type Context, type Value, valueAt } from './context';
 import { lowerValue } from './expressions';
 import { componentOf, isInVariant, termOf, variableAt } from './names';
 import { extentOf, extentsOf } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
-import { assumePredicates, convertInto, emitCheck } from './subtypes';
+import { assumePredicates, convertInto, emitDoubt } from './subtypes';
 
 /** So many scalar components of a record, or elements of an array, are followed through a store to the whole. */
 const MAX_PARTS = 16;
@@ -67,7 +67,7 @@ export function convertValue(context: Context, value: Value, target: Value, node
     const term = value.subtype ? termOf(context, value) : anyValueOf(subtype.type.base, why);
     if (location?.root.hasHiddenConstraint && !location.parent) {
       const doubt = `${location.root.name} has the constraints of the object that it stands for`;
-      emitCheck(context, { passes: maybe(doubt), value: term }, { kind: 'range', node, subtype, context: by }, doubt);
+      emitDoubt(context, term, { kind: 'range', node, subtype, context: by }, doubt);
       return { subtype, term: checked(term, domainOf(subtype).range) };
     }
     return { subtype, term: convertInto(context, term, subtype, node, by, record) };

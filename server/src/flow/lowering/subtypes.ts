@@ -99,6 +99,11 @@ export function emitCheck(
   context.builder.check({ passes, value, allowed, failure, waiver: undefined, site });
 }
 
+/** Emits a check whose limits are not known, and which is therefore unproved. */
+export function emitDoubt(context: Context, value: Term, blame: Blame, why: string): void {
+  emitCheck(context, { passes: maybe(why), value }, blame, why);
+}
+
 /** The value once it has passed the check. */
 export function checkWithin(context: Context, value: Term, allowed: Bounds, blame: Blame, excuse?: string): Term {
   const { first, last } = allowed;

@@ -22,6 +22,12 @@ export function discriminantsOf(type: AdaType): AdaEntity[] {
   return [];
 }
 
+/** Whether no derivation has added a component, or put new discriminants in the place of the old (RM 3.4(11)). */
+export function hasComponentsOfRoot(type: AdaType): boolean {
+  if (!type.parent) return true;
+  return !type.isTagged && discriminantsOf(type).every(({ region }) => region === regionOf(type.root));
+}
+
 /** The component, or the entries and protected subprograms, that a selector names at a place. */
 export function selectFrom(type: AdaType, key: string, place: Place): readonly AdaEntity[] {
   for (let each: AdaType | undefined = type; each; each = each.parent) {

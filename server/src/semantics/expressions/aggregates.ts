@@ -3,7 +3,7 @@ import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
 import type { Aggregate, Association, Declaration, Expression, VariantPart } from '../../syntax/tree';
 import { isAtLeast } from '../../target/edition';
-import { discriminantsOf, selectFrom } from '../declarations/components';
+import { discriminantsOf, hasComponentsOfRoot, selectFrom } from '../declarations/components';
 import type { AdaEntity } from '../entities';
 import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
@@ -103,10 +103,9 @@ function* componentsInOrder(resolver: Resolver, type: AdaType, given: Given): Ge
   const { entity } = type.root;
   const region = entity?.inner;
   const definition = entity?.declaration.kind === 'type' ? entity.declaration.definition : undefined;
-  const discriminants = discriminantsOf(type);
   if (!region || region instanceof Unknown || definition?.kind !== 'record-definition') return;
-  if (type.parent && (type.isTagged || discriminants.some((each) => each.region !== region))) return;
-  yield* discriminants;
+  if (!hasComponentsOfRoot(type)) return;
+  yield* discriminantsOf(type);
   yield* componentsOf(resolver, region, definition.components, given);
 }
 

@@ -48,12 +48,9 @@ export function derivedLayout(
   // The numbers of a packed array are those of what holds its bits.
   const isBits = isKnown(fresh.storage) && fresh.storage.form === 'bit-array';
   const isLong = isBits && isKnown(fresh.storage) && fresh.storage.shape?.hasArray;
-  if (isLong && isFrozen !== false && isKnown(storage) && storage.form !== 'bit-array') {
-    return new Unknown(`GNAT can pack ${entity.name.text} with the alignment of its parent`);
-  }
-  if (isBits && fresh.sources.alignment) {
-    return { ...fresh, storage: new Unknown(`GNAT can pack ${entity.name.text} with the alignment of its parent`) };
-  }
+  const realigned = new Unknown(`GNAT can pack ${entity.name.text} with the alignment of its parent`);
+  if (isLong && isFrozen !== false && isKnown(storage) && storage.form !== 'bit-array') return realigned;
+  if (isBits && fresh.sources.alignment) return { ...fresh, storage: realigned };
   if (isFrozen === false || isBits || !isKnown(storage) || !storage.early) return fresh;
   const frozen = layOut(storage.early);
   if (isFrozen || (isKnown(frozen) && summaryOf(frozen) === summaryOf(fresh))) return frozen;
