@@ -8,6 +8,7 @@ import { isBody, unitKey } from '../../server/src/syntax/names';
 import { loadParser, parse, parseExpression } from '../../server/src/syntax/parser';
 import { builtInTarget } from '../../server/src/target/built-in';
 import type { Edition } from '../../server/src/target/edition';
+import type { Switches } from '../../server/src/target/switches';
 import type { Target } from '../../server/src/target/target';
 
 export { loadParser };
@@ -16,13 +17,14 @@ export interface Options {
   /** By default x86_64-linux. */
   target?: string | Target;
   edition?: Edition;
+  switches?: Switches;
   /** The texts of other files, whose units can be named. */
   others?: string[];
 }
 
 /** `loadParser` must have finished: `before(loadParser)`. */
 export function analyse(
-  text: string, { target = 'x86_64-linux', edition = '2022', others = [] }: Options = {},
+  text: string, { target = 'x86_64-linux', edition = '2022', switches, others = [] }: Options = {},
 ): Analysis {
   const file = parse('/main.ada', text);
   const files = [file, ...others.map((other, index) => parse(`/other${index}.ada`, other))];
@@ -36,7 +38,7 @@ export function analyse(
   };
   const profile = typeof target === 'string' ? builtInTarget(target) : target;
   if (!profile) throw new Error(`no target ${String(target)}`);
-  return new Program({ target: profile, edition }, library).analyse(file);
+  return new Program({ target: profile, edition, switches }, library).analyse(file);
 }
 
 /** As a user with no settings sees them. */

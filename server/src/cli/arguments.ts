@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { DEFAULT_EDITION, type Edition, EDITIONS, isEdition } from '../target/edition';
+import { UNSEEN_CALLERS } from '../workspace/settings';
 import type { CheckOptions } from './check/check';
 import type { CompareOptions } from './compare';
 import type { DesignOptions } from './design';
@@ -59,13 +60,13 @@ function commands(): Command {
     .addOption(new Option('--baseline <FILE>', 'leave out the findings that this file records')
       .conflicts('writeBaseline'))
     .option('--write-baseline <FILE>', 'record the present findings in this file')
-    .addOption(jobs())
+    .addOption(unseenCallers()).addOption(jobs())
     .action(async (paths: string[], options: CheckOptions) => (await import('./check/check.js')).check(paths, options));
 
   analysing(program.command('ranges'), 'sarif').description('give each run-time check a verdict, with ranges of values')
     .argument('<PATH...>', PATHS)
     .option('--fixes', 'also find fixes for the checks that can fail, which is slow')
-    .addOption(jobs())
+    .addOption(unseenCallers()).addOption(jobs())
     .action(async (paths: string[], options: RangesOptions) =>
       (await import('./ranges/ranges.js')).ranges(paths, options));
 
@@ -137,6 +138,11 @@ function analysing(command: Command, ...formats: string[]): Command {
 function include(): Option {
   return new Option('-I, --include <DIR>', 'more sources to resolve names in, not checked; repeatable')
     .argParser(repeated(String));
+}
+
+function unseenCallers(): Option {
+  return new Option('--unseen-callers <WHICH>', 'the subprograms that other code may call (default: exported)')
+    .choices(UNSEEN_CALLERS);
 }
 
 function jobs(): Option {

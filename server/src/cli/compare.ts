@@ -21,8 +21,8 @@ export async function compareFiles(paths: readonly string[], options: CompareOpt
   const run = await Run.start(paths, { target: targets[0], edition: editions[0], include });
   const { workspace } = run;
   const otherTarget = targets[1] === undefined ? undefined : workspace.target(targets[1]);
-  const after = ({ target, edition }: Dialect): Dialect =>
-    ({ target: otherTarget ?? target, edition: editions[1] ?? edition });
+  const after = (own: Dialect): Dialect =>
+    ({ ...own, target: otherTarget ?? own.target, edition: editions[1] ?? own.edition });
   const changes: ReturnType<typeof compare>[] = [];
   run.forEach(({ path, name }) => {
     const other = workspace.analysis(path, after(workspace.settings(path).dialect));

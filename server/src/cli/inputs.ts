@@ -23,13 +23,13 @@ export interface Plan extends WorkspaceOptions {
 }
 
 export function planOf(paths: readonly string[], options: SourceOptions): Plan {
-  const { target, edition, alsoTarget, project, scenario, runtime, include = [] } = options;
+  const { target, edition, alsoTarget, project, scenario, runtime, unseenCallers, include = [] } = options;
   if ([...paths, ...include, project].includes('')) throw new UsageError('a path is empty');
   const missing = include.find((folder) => kindOf(folder) === undefined);
   if (missing !== undefined) throw new UsageError(`cannot read ${missing}, given with -I: ${problemWith(missing)}`);
   const ofKind = (kind: string): string[] => paths.map((path) => resolve(path)).filter((path) => kindOf(path) === kind);
   return {
-    flags: { target, edition, alsoTargets: alsoTarget, project, scenario, runtime },
+    flags: { target, edition, alsoTargets: alsoTarget, project, scenario, runtime, unseenCallers },
     includeDirs: include.map((folder) => resolve(folder)),
     namedFiles: ofKind('file').filter((path) => !isProjectFile(path)),
     namedProjects: ofKind('file').filter(isProjectFile),

@@ -1,4 +1,5 @@
 import type { Edition } from '../target/edition';
+import type { UnseenCallers } from '../workspace/settings';
 
 /** The flags of every command that analyses Ada. Their paths are relative to the current folder. */
 export interface SourceOptions {
@@ -9,6 +10,7 @@ export interface SourceOptions {
   readonly project?: string;
   readonly scenario?: Readonly<Record<string, string>>;
   readonly runtime?: string;
+  readonly unseenCallers?: UnseenCallers;
 }
 
 export interface Formatted<More extends string = never> {

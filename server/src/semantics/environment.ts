@@ -5,6 +5,7 @@ import { parse } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
 import type { Dialect } from '../target/target';
+import { switchesIn } from './configuration-pragmas';
 import type { UnitLibrary } from './model';
 import { predefinedUnit } from './predefined/units';
 import type { Recorder } from './recorder';
@@ -88,7 +89,7 @@ export class Environment {
 
   /** Runs `work` with this version of a file in place of any other, and then leaves no trace of it. */
   withFile<Result>(file: SourceFile, recorder: Recorder, work: (loaded: LoadedFile) => Result): Result {
-    const loaded = new LoadedFile(this, file, this.dialect, false, recorder);
+    const loaded = new LoadedFile(this, file, this.dialectOf(file, this.dialect.edition), false, recorder);
     const files = new Map([[file.path, loaded]]);
     this.trial = { files, replaced: withDependents([this.files.get(file.path)]) };
     try {
@@ -119,10 +120,14 @@ export class Environment {
     const isReplaced = known !== undefined && trial?.replaced.has(known) === true;
     if (known?.file === file && !isReplaced) return known;
     if (!isReplaced) this.drop([known]);
-    const dialect = { target: this.dialect.target, edition: file.edition ?? this.otherEdition };
-    const loaded = new LoadedFile(this, file, dialect, false);
+    const loaded = new LoadedFile(this, file, this.dialectOf(file, file.edition ?? this.otherEdition), false);
     (isReplaced ? trial.files : this.files).set(file.path, loaded);
     return loaded;
+  }
+
+  private dialectOf(file: SourceFile, edition: Edition): Dialect {
+    const { target, switches = {} } = this.dialect;
+    return { target, edition, switches: switchesIn(file, this.library.switchesOf?.(file.path) ?? switches) };
   }
 
   private findPredefined(key: string): Unit | undefined {

@@ -7,6 +7,7 @@ import type { Scalar, ScalarKind } from '../numerics/scalar';
 import type {
   BinaryOperator, CompilationUnit, Expression, Identifier, Node, SourceFile, Span, UnaryOperator,
 } from '../syntax/tree';
+import type { Switches } from '../target/switches';
 import type { Dialect } from '../target/target';
 import type { Fault } from './faults';
 import type { Annotated } from './side-table';
@@ -19,6 +20,8 @@ export interface UnitLibrary {
    * unknown if there are several with nothing to choose between them.
    */
   find(name: string, part: 'spec' | 'body', from: SourceFile): Known<LibraryUnit> | undefined;
+  /** Those that the build gives a source. By default all have those of the program's dialect. */
+  switchesOf?(path: string): Switches;
 }
 
 export interface LibraryUnit {
@@ -148,7 +151,7 @@ export interface Evaluation {
 
 export interface Analysis extends Resolution, Annotated {
   readonly file: SourceFile;
-  /** With the edition that a pragma in the file sets. */
+  /** With the edition and the switches that pragmas in the file set. */
   readonly dialect: Dialect;
   /** Every entity that the file declares, at any depth, in source order. A private type is listed once. */
   readonly entities: readonly Entity[];

@@ -43,7 +43,7 @@ export class Program {
   private environmentFor(edition: Edition): Environment {
     let environment = this.environments.get(edition);
     if (!environment) {
-      environment = new Environment({ target: this.dialect.target, edition }, this.dialect.edition, this.library);
+      environment = new Environment({ ...this.dialect, edition }, this.dialect.edition, this.library);
       this.environments.set(edition, environment);
     }
     return environment;

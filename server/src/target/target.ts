@@ -1,6 +1,7 @@
 import type { Rational } from '../exact/rational';
 import type { Known } from '../exact/unknown';
 import type { Edition } from './edition';
+import type { Switches } from './switches';
 
 /** A predefined signed integer type, in two's complement. */
 export interface IntegerFormat {
@@ -116,4 +117,6 @@ export interface Target {
 export interface Dialect {
   readonly target: Target;
   readonly edition: Edition;
+  /** Each unit has its own: those of the project that owns it, and of its configuration pragmas. */
+  readonly switches?: Switches;
 }

@@ -26,6 +26,7 @@ export class ConfigurationFiles {
   private readonly texts = new Map<string, string | UnreadableError>();
   private readonly settings = new Map<string, SettingsFile>();
   private readonly trees = new Map<string, ProjectTree>();
+  private readonly pragmaFiles = new Map<string, Pragmas>();
   private readonly crates = new Map<string, Crate>();
   private readonly profiles = new Map<string, Target>();
   private readonly realFolders = new Map<string, string>();
@@ -79,7 +80,7 @@ export class ConfigurationFiles {
 
   pragmas(path: string): Pragmas | undefined {
     const text = this.text(path);
-    return text === undefined ? undefined : readPragmas(path, text);
+    return text === undefined ? undefined : remember(this.pragmaFiles, path, () => readPragmas(path, text));
   }
 
   /** Undefined if there is no such file. Throws a `ConfigurationError` if it cannot be used. */

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { Unknown } from '../exact/unknown';
 import { builtInTarget, builtInTargets } from '../target/built-in';
 import { DEFAULT_EDITION, type Edition } from '../target/edition';
+import { commonSwitches, type Switches, withPragma } from '../target/switches';
 import type { Target } from '../target/target';
 import { ConfigurationFiles } from './configuration-files';
 import { agreedEdition, TargetChooser } from './dialect-choice';
@@ -60,6 +61,14 @@ export class Configuration {
     return remember(byEdition, impliedEdition, () => this.merge(place, governance, impliedEdition));
   }
 
+  /** Those of the projects that own a source. If the client's projects build it, their scenario applies. */
+  switches(path: string, client: string): Switches {
+    const { projects, chosen } = this.placeOf(folderOf(client));
+    const isBuilt = folderOf(path) !== undefined && this.surroundings(client).isBuilt(path);
+    const governance = isBuilt ? projects.governanceOf(path, chosen?.path) : this.governance(path);
+    return this.switchesIn(this.placeOf(folderOf(path)).folder, governance);
+  }
+
   /** A target as a flag names it. */
   namedTarget(name: string): Target {
     return this.target(name, flagLayer(this.setup));
@@ -87,13 +96,14 @@ export class Configuration {
 
   surroundings(path: string): Surroundings {
     const [folder, governance] = [folderOf(path), this.governance(path)];
-    const { layers, surroundings } = this.placeOf(folder);
+    const { layers, surroundings, chosen } = this.placeOf(folder);
     return remember(surroundings, governance, () => surroundingsOf(folder, governance, {
       roots: this.setup.roots,
       listed: this.sourceDirs(layers),
       marks: [...layers.map(({ file }) => file), folder && this.files.nearestCrate(folder)?.file],
       files: this.files,
       isExcluded: this.isExcluded,
+      chosen: chosen?.path,
     }));
   }
 
@@ -148,7 +158,12 @@ export class Configuration {
     const byDefault = implied instanceof Unknown ? `the default, since ${implied.reason}` : 'the default';
     const ofHost = `that of this machine${doubt === undefined ? '' : `, since ${doubt}`}`;
     return {
-      dialect: { target: choice.target, edition: edition?.value ?? stated?.value ?? impliedEdition ?? DEFAULT_EDITION },
+      dialect: {
+        target: choice.target,
+        edition: edition?.value ?? stated?.value ?? impliedEdition ?? DEFAULT_EDITION,
+        switches: this.switchesIn(folder, governance),
+      },
+      unseenCallers: first(layers, 'unseenCallers')?.value ?? 'exported',
       alsoTargets: [...others].filter((other) =>
         other !== choice.target && !(isPlain(other) && other.name === choice.target.name)),
       rules: layers.reduce((rules, { choices }) => ({ ...choices?.rules, ...rules }), {}),
@@ -171,6 +186,11 @@ export class Configuration {
           .flatMap((message) => (message === undefined ? [] : [{ message, isMistake: false }])),
       ],
     };
+  }
+
+  private switchesIn(folder: string | undefined, { compilations }: Governance): Switches {
+    if (compilations.length === 0) return (this.pragmasFor(folder)?.all ?? []).reduce(withPragma, {});
+    return commonSwitches(compilations.map(({ effects }) => effects));
   }
 
   /** GNAT reads `gnat.adc` by itself only where no project governs. */

@@ -5,6 +5,7 @@ import { Program } from '../semantics/program';
 import { unitKey } from '../syntax/names';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
+import type { Switches } from '../target/switches';
 import type { Dialect, Target } from '../target/target';
 import { attempt, UnreadableError } from './errors';
 import type { Part } from './file-names';
@@ -40,7 +41,9 @@ export class Library implements UnitLibrary {
   private readonly shared = new Set<string>();
   private misses = 0;
 
-  constructor(private readonly search: Search, private readonly sources: Sources) {}
+  constructor(
+    private readonly search: Search, private readonly sources: Sources, readonly switchesOf: (path: string) => Switches,
+  ) {}
 
   get isCluttered(): boolean {
     return this.misses > MAX_MISSES;

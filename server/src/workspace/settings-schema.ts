@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { RULES, SEVERITIES } from '../checks/rules';
 import { EDITIONS } from '../target/edition';
 import { readJson } from '../target/json';
-import type { Choices } from './settings';
+import { type Choices, UNSEEN_CALLERS } from './settings';
 
 const text = v.pipe(v.string(), v.nonEmpty('must have some text'));
 const level = v.picklist([...SEVERITIES, 'off']);
@@ -40,6 +40,10 @@ const others = {
   alsoTargets: key(v.array(text), 'More targets on which each declaration must be legal.'),
   sourceDirs: key(v.array(text), 'The folders, with their subfolders, in which units are looked up.'),
   exclude: key(v.array(text), 'Glob patterns of the files and folders that no search enters.'),
+  unseenCallers: key(
+    v.picklist(UNSEEN_CALLERS),
+    'Which subprograms may have callers that the sources do not show: all, the exported ones (the default), or none.',
+  ),
   rules: key(
     closed(Object.fromEntries(Object.entries(RULES).map(([code, { summary, severity }]) => [
       code, key(level, `${summary}. Default: ${severity}.`),
@@ -55,6 +59,7 @@ const salvageSchema = v.object({
   alsoTargets: v.fallback(others.alsoTargets, undefined),
   sourceDirs: v.fallback(others.sourceDirs, undefined),
   exclude: v.fallback(others.exclude, undefined),
+  unseenCallers: v.fallback(others.unseenCallers, undefined),
   rules: v.fallback(others.rules, undefined),
 });
 

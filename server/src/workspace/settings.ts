@@ -4,6 +4,11 @@ import type { Dialect, Target } from '../target/target';
 
 export const SETTINGS_FILE = 'ada-numeric.json';
 
+/** Which subprograms may have callers that the sources do not show. */
+export const UNSEEN_CALLERS = ['all', 'exported', 'none'] as const;
+
+export type UnseenCallers = (typeof UNSEEN_CALLERS)[number];
+
 /** What one source of settings says. Its paths and patterns are as written. */
 export interface Choices {
   readonly target?: string;
@@ -16,6 +21,7 @@ export interface Choices {
   readonly scenario?: Readonly<Record<string, string>>;
   readonly runtime?: string;
   readonly inherit?: boolean;
+  readonly unseenCallers?: UnseenCallers;
 }
 
 /** Each beats those after it. */
@@ -30,11 +36,12 @@ export interface SettingsWarning {
 
 /** All that applies to one source file. */
 export interface Settings {
-  /** A pragma in the source can still change the edition. */
+  /** A pragma in the source can still change the edition and the switches. */
   readonly dialect: Dialect;
   /** Without the main target. */
   readonly alsoTargets: readonly Target[];
   readonly rules: RuleSettings;
+  readonly unseenCallers: UnseenCallers;
   /** The nearest `ada-numeric.json`. */
   readonly file: string | undefined;
   readonly origins: { readonly target: Origin; readonly edition: Origin };

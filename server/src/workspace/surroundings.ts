@@ -20,6 +20,8 @@ export interface Surroundings {
   readonly homes: readonly string[];
   /** The files that the projects say hold a unit. There are several where the projects differ. */
   filesNamedFor(unit: UnitId): string[];
+  /** One of the projects has this file as a source. */
+  isBuilt(path: string): boolean;
   /** The projects have this file in their folders, and leave it out. */
   isLeftOut(path: string): boolean;
 }
@@ -32,13 +34,15 @@ interface Context {
   readonly marks: readonly (string | undefined)[];
   readonly files: ConfigurationFiles;
   readonly isExcluded: Exclusion;
+  /** The project that a flag or a setting names. */
+  readonly chosen: string | undefined;
 }
 
 const numbers = new WeakMap<ProjectSources, number>();
 let count = 0;
 
 export function surroundingsOf(folder: string | undefined, governance: Governance, context: Context): Surroundings {
-  const { roots, listed, marks, files, isExcluded } = context;
+  const { roots, listed, marks, files, isExcluded, chosen } = context;
   const builds = listed.length > 0 ? [] : governance.compilations.map(({ build }) => build);
   // A file that its projects do not build goes with its neighbours, and not with what replaces them.
   const isBuilt = governance.standing === 'source' || governance.standing === 'unnamed';
@@ -56,7 +60,7 @@ export function surroundingsOf(folder: string | undefined, governance: Governanc
     : [...new Set([...roots, ...implied])].filter((home) => isWithin(folder, home)).sort((a, b) => b.length - a.length);
   const projects = naming.map((each) => remember(numbers, each, () => count++));
   return {
-    key: JSON.stringify([[...areas.keys()], isComplete, isComplete || homes, projects]),
+    key: JSON.stringify([[...areas.keys()], isComplete, isComplete || homes, projects, chosen]),
     sourceAreas: [...areas.values()],
     isComplete,
     homes,
@@ -65,6 +69,7 @@ export function surroundingsOf(folder: string | undefined, governance: Governanc
       const distinct = new Map([...new Set(paths)].map((path) => [files.keyOf(path), path]));
       return [...distinct.values()].filter((path) => !ancestry(path).some(isExcluded));
     },
+    isBuilt: (path) => naming.some(({ listing }) => listing.sources.has(files.keyOf(path))),
     isLeftOut: (path) => {
       const key = naming.length > 0 ? files.keyOf(path) : '';
       return naming.some(({ listing }) => listing.leftOut.has(key))

@@ -244,7 +244,8 @@ export class Workspace {
     const surroundings = this.configuration.surroundings(source);
     return this.results.library(`${isStray} ${surroundings.key}`, () => {
       const path = searchPath(surroundings, includeDirs, isStray ? [] : [...this.roots, ...namedFiles].map(tree));
-      return new Library(new Search(path, surroundings, this.units, this.sources), this.sources);
+      const search = new Search(path, surroundings, this.units, this.sources);
+      return new Library(search, this.sources, (other) => this.configuration.switches(other, source));
     });
   }
 

@@ -3,15 +3,16 @@ import { basename, dirname } from 'node:path';
 import picomatch from 'picomatch';
 import type { Known } from '../../exact/unknown';
 import type { Edition } from '../../target/edition';
+import { separateSwitches, type Switches, withPragma, withSwitch } from '../../target/switches';
 import type { ConfigurationFiles } from '../configuration-files';
 import { remember } from '../maps';
 import { fileKey } from '../paths';
-import { editionNamed, type Pragmas } from '../pragmas';
+import { editionOfSwitch, type Pragmas } from '../pragmas';
 import type { Build } from './build';
 import { attributeKey, attributeOf, indexesOf, type Project, TARGET_OF_BUILD, textOf } from './project';
 import type { ProjectSources } from './sources';
 import { OTHERS } from './tree';
-import { knownIn, type Text } from './values';
+import { knownIn, type Text, unknownIn } from './values';
 
 /** A value, with the file that states it. */
 export interface Stated<T> {
@@ -30,6 +31,8 @@ export interface Compilation {
   /** The path that `-gnateT` gives. */
   readonly targetFile: string | undefined;
   readonly switches: readonly string[];
+  /** What the switches and the pragmas come to. */
+  readonly effects: Switches;
   readonly edition: Stated<Edition> | undefined;
   /** From the global file, then the local one. */
   readonly pragmas: readonly Pragmas[];
@@ -61,9 +64,11 @@ export function compilationOf(
   const ofBuilder = ['switches(ada)', `switches(${OTHERS})`, 'default_switches(ada)']
     .map((attribute) => `builder'${attribute}`).find((each) => main.bindings.has(each));
   // In the order in which gprbuild passes them. The last of a kind wins.
-  const switches = [
-    ...stated(main, ofBuilder), ...stated(main, "builder'global_compilation_switches(ada)"), ...stated(project, key),
-  ];
+  const lists = [[main, ofBuilder], [main, "builder'global_compilation_switches(ada)"], [project, key]] as const;
+  const switches = lists.flatMap(([from, attribute]) => stated(from, attribute));
+  const separate = switches.flatMap((each) => separateSwitches(each.value).map((value) => ({ ...each, value })));
+  const areAllKnown = !lists.some(([from, attribute]) => unknownIn(from.bindings.get(attribute ?? '')?.value));
+  const byDefault: Switches = areAllKnown ? { encoding: 'latin-1' } : {};
   const argumentOf = (prefix: RegExp): Stated<string> | undefined => switches.filter(({ value }) => prefix.test(value))
     .map(({ value, file }) => ({ value: value.replace(prefix, ''), file })).at(-1);
   const fromCompiler = (written: string): string => {
@@ -76,13 +81,13 @@ export function compilationOf(
     return binding ? knownIn(binding.value).map((written) => files.resolve(binding.base, written)) : [];
   };
   const pragmas = [
-    ...switches.flatMap(({ value }) => /^-gnatec=?(.+)/.exec(value)?.[1] ?? []).map(fromCompiler),
+    ...separate.flatMap(({ value }) => /^-gnatec=?(.+)/.exec(value)?.[1] ?? []).map(fromCompiler),
     ...pragmaFile(main, "builder'global_configuration_pragmas", "builder'global_config_file(ada)"),
     ...pragmaFile(project, "compiler'local_configuration_pragmas", "compiler'local_config_file(ada)"),
   ].flatMap((path) => files.pragmas(path) ?? []);
   const editions = [
     ...crate?.edition ? [{ value: crate.edition, file: crate.file }] : [],
-    ...switches.map(({ value, file }) => ({ value: editionNamed(/^-gnat(\d+)$/.exec(value)?.[1]), file })),
+    ...separate.map(({ value, file }) => ({ value: editionOfSwitch(value), file })),
     ...pragmas.map(({ edition, file }) => ({ value: edition, file })),
   ];
   const target = textOf(main, "'target");
@@ -95,6 +100,8 @@ export function compilationOf(
     runTime: argumentOf(/^--RTS=/) ?? (runTime === undefined ? undefined : { value: runTime, file: main.file }),
     targetFile: targetFile && fromCompiler(targetFile.value),
     switches: switches.map(({ value }) => value),
+    effects: pragmas.flatMap(({ all }) => all)
+      .reduce(withPragma, separate.map(({ value }) => value).reduce(withSwitch, byDefault)),
     edition: editions.findLast((each): each is Stated<Edition> => each.value !== undefined),
     pragmas,
   };

@@ -1,0 +1,17 @@
+/** The configuration pragmas that a source has itself (RM 10.1.5). */
+import type { Expression, Pragma, SourceFile } from '../syntax/tree';
+import { type ConfigurationPragma, type Switches, withPragma } from '../target/switches';
+
+export function configurationPragmaOf({ name, associations }: Pragma): ConfigurationPragma {
+  const textOf = (node: Expression): string =>
+    (node.kind === 'identifier' || node.kind === 'character' ? node.text.toLowerCase() : '');
+  const actuals = associations.map(({ choices: [formal], value }) =>
+    ({ formal: formal && textOf(formal), value: textOf(value) }));
+  return { name: name.key, arguments: actuals };
+}
+
+/** Those of the build, as the pragmas before the file's first unit change them. */
+export function switchesIn(file: SourceFile, ofBuild: Switches): Switches {
+  return (file.units[0]?.context ?? []).filter((item) => item.kind === 'pragma').map(configurationPragmaOf)
+    .reduce(withPragma, ofBuild);
+}
