@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { flowsOf, flowsToCheck } from '../../server/src/flow/flows';
+import { flowsOf } from '../../server/src/flow/flows';
 import { loadParser } from '../support/analyse';
 import { analysed, assertVerdicts, checksOn } from './marked';
 
@@ -397,14 +397,6 @@ describe('verdicts', () => {
     const listed = flowsOf(analysis).flatMap(({ unresolved }) => unresolved)
       .map(({ start, end }) => analysis.file.text.slice(start, end));
     assert.deepEqual(new Set(listed), new Set(['Any + 1', 'E (Any + 2)', 'M', 'Any + 3', '"12a"', 'Integer (X)']));
-  });
-
-  it('are the same after a quick look', () => {
-    const analysis = analysed(CASES['follows assignments and conditions']);
-    const open = (flows) => flows.flatMap(({ checks }) => checks)
-      .flatMap(({ node, verdict }) => (['fails', 'can-fail'].includes(verdict) ? [[node.start, verdict]] : []));
-    assert.equal(open(flowsOf(analysis)).length, 2);
-    assert.deepEqual(open(flowsToCheck(analysis)), open(flowsOf(analysis)));
   });
 
   it('come for deeply nested loops, and are unproved past the budget', () => {

@@ -29,9 +29,9 @@ export class BodyFlow implements AnalysedBody {
   /** @param graphOf Gives the bodies that the search for examples may run. */
   constructor(
     readonly entity: Entity, readonly graph: FlowGraph,
-    private readonly graphOf: (callee: AdaEntity) => FlowGraph | undefined, isComplete: boolean,
+    private readonly graphOf: (callee: AdaEntity) => FlowGraph | undefined,
   ) {
-    this.observations = graph.gap === undefined && (isComplete || graph.checks.size > 0) ? observe(graph) : undefined;
+    this.observations = graph.gap === undefined ? observe(graph) : undefined;
     this.gap = graph.gap ?? (this.observations || graph.checks.size === 0 ? undefined : PAST_BUDGET);
     this.checks = [...graph.checks].map(([site, check]) => {
       const analysed = new AnalysedCheck(site, check, this.observations && (this.observations.get(check) ?? []), this);

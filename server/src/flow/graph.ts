@@ -236,8 +236,6 @@ export interface FlowGraph extends Annotated {
   readonly unresolved: readonly Span[];
   /** The values that conditions and checks compare with. */
   readonly constants: readonly Rational[];
-  /** False if it was made for a quick look, without what is plainly safe, and without long contracts. */
-  readonly isComplete: boolean;
   readonly size: number;
   /** Why the graph is not to be trusted, as when the body holds half-typed text. */
   readonly gap?: string;

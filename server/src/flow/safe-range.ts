@@ -82,7 +82,7 @@ class Bisection {
     const parts = [{ variable, term: arbitrary(range, this.step, 'it is a parameter') }];
     const entry: Store = { kind: 'store', location: variable.location, parts, isDeclaration: true };
     const instructions = [entry, ...graph.instructions];
-    const { checks } = new BodyFlow(entity, { ...graph, instructions }, () => undefined, true);
+    const { checks } = new BodyFlow(entity, { ...graph, instructions }, () => undefined);
     return this.positions.flatMap((position) => checks[position] ?? []);
   }
 }

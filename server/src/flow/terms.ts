@@ -21,6 +21,9 @@ export function integer(value: Rational | bigint | number): Constant {
   return constant(value instanceof Rational ? value : Rational.of(value), Rational.ONE);
 }
 
+export const ZERO = integer(Rational.ZERO);
+export const ONE = integer(Rational.ONE);
+/** The conditions `False` and `True`, which `not`, `and` and `or` tell from numbers by their identity. */
 export const NEVER = integer(Rational.ZERO);
 export const ALWAYS = integer(Rational.ONE);
 
@@ -51,7 +54,7 @@ export function exact(operator: '+' | '-' | 'max', left: Term, right: Term): Ter
 }
 
 export function lengthBetween(first: Term, last: Term): Term {
-  return exact('max', exact('+', exact('-', last, first), ALWAYS), NEVER);
+  return exact('max', exact('+', exact('-', last, first), ONE), ZERO);
 }
 
 export function resultsOf(

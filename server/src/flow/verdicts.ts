@@ -1,7 +1,6 @@
 /** From what the two interpreters found to the verdict on a check. */
 import { joinAll, truthOf, type ValueRange } from '../numerics/domains/value-range';
 import type { Subtype } from '../semantics/model';
-import { firstReaching } from '../syntax/search';
 import type { Expression } from '../syntax/tree';
 import type { Observation } from './abstract/interpreter';
 import type { ExampleSearch } from './concrete/search';
@@ -85,58 +84,4 @@ export class AnalysedCheck implements RunTimeCheck {
     const subject = names.length > 0 ? ` for these values of ${names.slice(0, 3).sort().join(', ')}` : '';
     return reasons.find(Boolean) ?? `no proof and no example was found${subject}`;
   }
-}
-
-/** A check after a quick look at its body. What that leaves open is asked of the full analysis. */
-export class ScreenedCheck implements RunTimeCheck {
-  readonly kind: CheckSite['kind'];
-  readonly node: Expression;
-  readonly subtype: Subtype;
-  readonly context: Expression | undefined;
-  readonly excuse: string | undefined;
-
-  constructor(private readonly quick: RunTimeCheck, private readonly fullChecks: () => readonly RunTimeCheck[]) {
-    ({ kind: this.kind, node: this.node, subtype: this.subtype, context: this.context, excuse: this.excuse } = quick);
-  }
-
-  /** The full analysis may show that no execution gets to what would fail. */
-  get proof(): RunTimeCheck['proof'] {
-    return this.quick.proof === 'fails' ? this.full?.proof : this.quick.proof;
-  }
-
-  get verdict(): Verdict {
-    return this.proof ?? this.full?.verdict ?? 'unproved';
-  }
-
-  get values(): ValueRange | undefined {
-    return (this.full ?? this.quick).values;
-  }
-
-  get allowed(): ValueRange | undefined {
-    return (this.full ?? this.quick).allowed;
-  }
-
-  get example(): readonly Input[] | undefined {
-    return this.full?.example;
-  }
-
-  get why(): string | undefined {
-    return this.full?.why;
-  }
-
-  get contracts(): readonly Contract[] {
-    return this.full?.contracts ?? [];
-  }
-
-  private get full(): RunTimeCheck | undefined {
-    const { kind, node, subtype } = this;
-    const all = this.fullChecks();
-    const nearby = all.slice(firstReaching(all, node.start, startOf), firstReaching(all, node.start + 1, startOf));
-    return nearby.find((each) =>
-      each.node === node && each.kind === kind && each.subtype.type === subtype.type && each.context === this.context);
-  }
-}
-
-function startOf({ node }: RunTimeCheck): number {
-  return node.start;
 }

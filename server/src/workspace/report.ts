@@ -3,7 +3,7 @@ import type { Diagnostic } from '../checks/diagnostic';
 import type { FixContext } from '../checks/fixes/fixes';
 import { portabilityDiagnostics } from '../checks/portability';
 import type { RuleCode, RuleSettings } from '../checks/rules';
-import { screenBodies } from '../flow/flows';
+import { analyseBodies } from '../flow/flows';
 import { FileAnalysis } from '../semantics/analysis/file-analysis';
 import type { Analysis } from '../semantics/model';
 import type { Stage } from '../semantics/reuse/resolved-file';
@@ -53,7 +53,7 @@ export class Report {
     for (const analysis of [this.analysis(), ...this.otherAnalyses()]) {
       if (analysis instanceof FileAnalysis) yield* analysis.resolved.skipped.catchUpPostponed();
     }
-    if (needsFlow(this.settings.rules)) yield* screenBodies(this.analysis());
+    if (needsFlow(this.settings.rules)) yield* analyseBodies(this.analysis());
   }
 
   fixContext(): FixContext {

@@ -1,7 +1,8 @@
 /** Chooses the few checks that are worth a squiggle. A verdict can start a search, so it is asked for last. */
 import { Rational } from '../../exact/rational';
 import { isKnown, Unknown } from '../../exact/unknown';
-import { flowAt, flowsToCheck, type ScreenedFlow } from '../../flow/flows';
+import type { BodyFlow } from '../../flow/body-flow';
+import { flowAt, flowsOf } from '../../flow/flows';
 import type { RunTimeCheck } from '../../flow/model';
 import { covers, pointAt, rangeOfBounds } from '../../numerics/domains/value-range';
 import type { Analysis } from '../../semantics/model';
@@ -17,7 +18,7 @@ import { hasNarrowedOperands } from './narrowing';
 import { arithmeticOperands, isHandled, parentOf } from './surroundings';
 import { decodingIn, plain, sentenceOn } from './wording';
 
-type Selection = (analysis: Analysis, check: RunTimeCheck, flow: ScreenedFlow) => boolean;
+type Selection = (analysis: Analysis, check: RunTimeCheck, flow: BodyFlow) => boolean;
 
 /** These say the same of a static value, or make the text around it illegal. */
 const STATIC_FAILURES: readonly RuleCode[] = [
@@ -48,7 +49,7 @@ export function possibleFailures(analysis: Analysis): Finding[] {
 }
 
 export function endlessLoops(analysis: Analysis): Finding[] {
-  return flowsToCheck(analysis).flatMap((flow) => flow.endlessLoops)
+  return flowsOf(analysis).flatMap((flow) => flow.endlessLoops)
     .filter(({ condition }) => !isHandled(analysis, { node: condition }))
     .map(({ condition, name, subtype }) => {
       const scalar = scalarOf(subtype);
@@ -79,7 +80,7 @@ export function findingOn(analysis: Analysis, check: RunTimeCheck, message = sen
 }
 
 function among(analysis: Analysis, isSelected: Selection, describe: (check: RunTimeCheck) => string): Finding[] {
-  return flowsToCheck(analysis).flatMap((flow) => flow.checks
+  return flowsOf(analysis).flatMap((flow) => flow.checks
     .filter((check) => (check.proof ?? 'fails') === 'fails' && isSelected(analysis, check, flow))
     .map((check) => findingOn(analysis, check, describe(check))));
 }
@@ -88,9 +89,8 @@ function sentence(analysis: Analysis, check: RunTimeCheck): string {
   return plain(sentenceOn(analysis, check));
 }
 
-/** The quick look at a body can leave open what the full analysis shows always to fail. */
 function canFail({ verdict }: RunTimeCheck): boolean {
-  return verdict === 'can-fail' || verdict === 'fails';
+  return verdict === 'can-fail';
 }
 
 function isCertainFailure(analysis: Analysis, check: RunTimeCheck): boolean {
@@ -107,7 +107,7 @@ function isReported({ faults, operations }: Analysis, { node, context }: RunTime
       && !(accuracy instanceof Unknown) && accuracy.overflow === 'certain');
 }
 
-function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: ScreenedFlow): boolean {
+function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: BodyFlow): boolean {
   return check.kind === 'overflow' && check.proof === undefined && check.excuse === undefined
     && hasNarrowedOperands(analysis, flow, check) && !isHandled(analysis, check) && canFail(check);
 }
@@ -146,7 +146,7 @@ function isCounted(analysis: Analysis, node: Expression): boolean {
     || (each.kind === 'identifier' && analysis.meaningOf(each)?.entity?.declaration.kind === 'iterator'));
 }
 
-function isOtherPossibleFailure(analysis: Analysis, check: RunTimeCheck, flow: ScreenedFlow): boolean {
+function isOtherPossibleFailure(analysis: Analysis, check: RunTimeCheck, flow: BodyFlow): boolean {
   return check.kind !== 'wrap' && check.proof === undefined && canFail(check) && !isCodeAsPosition(analysis, check)
     && !isIntermediateOverflow(analysis, check, flow);
 }

@@ -1,7 +1,7 @@
 /** Tells the overflow that would surprise its author: one from operands whose ranges they have narrowed. */
 import { Rational } from '../../exact/rational';
 import { isKnown } from '../../exact/unknown';
-import type { ScreenedFlow } from '../../flow/flows';
+import type { BodyFlow } from '../../flow/body-flow';
 import { conditionsOf, PRECONDITIONS, viewsOf } from '../../flow/lowering/subprograms';
 import type { RunTimeCheck } from '../../flow/model';
 import { covers, isBounded, rangeOfBounds, type ValueRange } from '../../numerics/domains/value-range';
@@ -17,7 +17,7 @@ import { arithmeticOperands, convertedIn, parentOf } from './surroundings';
 const EXPECTED_BITS = 32;
 
 /** It asks for no verdict. */
-export function hasNarrowedOperands(analysis: Analysis, flow: ScreenedFlow, { node }: RunTimeCheck): boolean {
+export function hasNarrowedOperands(analysis: Analysis, flow: BodyFlow, { node }: RunTimeCheck): boolean {
   // A quotient overflows because its divisor is near zero, which no narrow range speaks against.
   if (!arithmeticOperands(analysis, node) || (node.kind === 'binary' && node.operator === '/')) return false;
   const leaves = leavesOf(analysis, node);
@@ -76,7 +76,7 @@ function isShort(subtype: Subtype | undefined): boolean {
 }
 
 /** A parameter that a precondition names, or that has a predicate. */
-function isUnderContract(analysis: Analysis, body: ScreenedFlow, node: Expression): boolean {
+function isUnderContract(analysis: Analysis, body: BodyFlow, node: Expression): boolean {
   const { entity, subtype } = analysis.meaningOf(node) ?? {};
   if (entity?.declaration.kind !== 'object' || entity.declaration.mode !== 'in') return false;
   const views = body.entity instanceof AdaEntity ? viewsOf(body.entity) : [];
@@ -84,7 +84,7 @@ function isUnderContract(analysis: Analysis, body: ScreenedFlow, node: Expressio
     .some((each) => each.kind === 'identifier' && each.key === entity.name.key);
 }
 
-function isWellWithinBase(analysis: Analysis, body: ScreenedFlow, node: Expression): boolean {
+function isWellWithinBase(analysis: Analysis, body: BodyFlow, node: Expression): boolean {
   const scalar = scalarOf(analysis.meaningOf(node)?.subtype);
   if (!scalar) return false;
   const { first, last } = rangeOfBounds(scalar.baseRange);
@@ -94,7 +94,7 @@ function isWellWithinBase(analysis: Analysis, body: ScreenedFlow, node: Expressi
 }
 
 /** A final result that goes back into an operand's own range, as a running sum does, is known not always to fit. */
-function hasRoom(analysis: Analysis, body: ScreenedFlow, node: Expression, leaves: readonly Expression[]): boolean {
+function hasRoom(analysis: Analysis, body: BodyFlow, node: Expression, leaves: readonly Expression[]): boolean {
   if (analysis.meaningOf(node)?.subtype?.type.category !== 'integer') return false;
   const destination = body.checks
     .find((each) => each.kind !== 'overflow' && unparenthesized(each.node) === node)?.allowed;

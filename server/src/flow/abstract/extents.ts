@@ -2,7 +2,7 @@
 import { SideTable } from '../../semantics/side-table';
 import type { Extent, Term } from '../graph';
 import type { Variable } from '../storage';
-import { ALWAYS, and, compare, exact, NEVER, variablesIn } from '../terms';
+import { ALWAYS, and, compare, exact, ONE, variablesIn, ZERO } from '../terms';
 import type { Knowledge } from './knowledge';
 import type { State } from './state';
 
@@ -20,14 +20,14 @@ function conditionsOf(extent: Extent): Conditions {
   const known = conditions.get(extent);
   if (known) return known;
   const { first, last, length, index } = extent;
-  const count = exact('+', exact('-', last, first), ALWAYS);
+  const count = exact('+', exact('-', last, first), ONE);
   const areInside = index ? and(compare('<=', index.first, first), compare('<=', last, index.last)) : ALWAYS;
   const made = {
     variables: variablesIn(first, last, length),
     hasElements: compare('<=', first, last),
-    hasLength: compare('<', NEVER, length),
-    ifNotNull: and(and(compare('<', NEVER, length), compare('=', length, count)), areInside),
-    always: compare('=', length, exact('max', count, NEVER)),
+    hasLength: compare('<', ZERO, length),
+    ifNotNull: and(and(compare('<', ZERO, length), compare('=', length, count)), areInside),
+    always: compare('=', length, exact('max', count, ZERO)),
   };
   conditions.set(extent, made);
   return made;
@@ -50,6 +50,6 @@ export function noteIfNotNull(extent: Extent, known: Knowledge): State | undefin
 }
 
 export function measure(extent: Extent, known: Knowledge): State | undefined {
-  const state = isNotNull(extent, known.state) || !known.state.isThorough ? known.state : noteIfNotNull(extent, known);
+  const state = isNotNull(extent, known.state) ? known.state : noteIfNotNull(extent, known);
   return state && known.of(state).assume(conditionsOf(extent).always, true);
 }

@@ -2,10 +2,10 @@
 import { Rational } from '../../exact/rational';
 import { truthOf } from '../../numerics/domains/value-range';
 import type { Call, Check, Evaluate, FlowGraph, Handled, Instruction, Label, Loop, Probe, Store, Term } from '../graph';
-import { hasVerdicts, summaryOf } from '../loop-summary';
+import { summaryOf } from '../loop-summary';
 import type { Contract } from '../model';
 import type { Variable } from '../storage';
-import { ALWAYS, exact, or, read, variablesIn } from '../terms';
+import { ALWAYS, exact, ONE, or, read, variablesIn } from '../terms';
 import type { VariableSet } from '../variable-set';
 import { withCounters } from './counters';
 import { isNotNull, measure, noteIfNotNull, variablesOf } from './extents';
@@ -22,8 +22,6 @@ export class BudgetExceeded extends Error {}
 
 const BASE_BUDGET = 20_000;
 const BUDGET_PER_INSTRUCTION = 60;
-/** A body of so few instructions costs little to analyse thoroughly. */
-const MAX_SMALL_SIZE = 40;
 const MAX_UNROLLED_TRIPS = 16;
 const MAX_UNROLLED_SIZE = 400;
 /** A loop within more than this many that are being iterated gets one pass. */
@@ -34,10 +32,7 @@ const THRESHOLD_WIDENINGS = 2;
 /** Throws `BudgetExceeded`, after an amount of work that depends only on the graph. */
 export function interpret(graph: FlowGraph, ignored: readonly Contract[] = []): Observation[] {
   const interpreter = new Interpreter(graph, ignored);
-  const { instructions, isComplete } = graph;
-  // Nothing after the last check can bear on one, and a quick look asks about nothing else.
-  const end = isComplete ? instructions.length : instructions.findLastIndex((each) => hasVerdicts([each])) + 1;
-  interpreter.run(instructions.slice(0, end), interpreter.initial);
+  interpreter.run(graph.instructions, interpreter.initial);
   return interpreter.observations;
 }
 
@@ -59,7 +54,7 @@ class Interpreter implements Budget {
 
   constructor(private readonly graph: FlowGraph, private readonly ignored: readonly Contract[]) {
     this.remaining = BASE_BUDGET + BUDGET_PER_INSTRUCTION * graph.size;
-    this.initial = State.initial(graph.storage.variables, graph.isComplete || graph.size <= MAX_SMALL_SIZE);
+    this.initial = State.initial(graph.storage.variables);
     this.latest = new Knowledge(this.initial, this);
   }
 
@@ -119,7 +114,7 @@ class Interpreter implements Budget {
   private assume(before: State, condition: Term, truth: boolean): State | undefined {
     let state = this.knowing(before).assume(condition, truth);
     const { extents } = this.graph;
-    if (!state || state === before || extents.length === 0 || !before.isThorough) return state;
+    if (!state || state === before || extents.length === 0) return state;
     const touched = state.neighboursOf(variablesIn(condition));
     for (const extent of extents) {
       if (!variablesOf(extent).some((each) => touched.has(each)) || isNotNull(extent, before)) continue;
@@ -153,12 +148,8 @@ class Interpreter implements Budget {
     return state;
   }
 
-  /** A quick look is for checks that always fail. It searches for a proof only where one keeps a default rule quiet. */
-  private isSafe({ passes, site }: Check, known: Knowledge): boolean {
-    if (this.graph.isComplete) return known.proves(passes) || this.holdsUnlessNull(passes, known.state);
-    if (site?.kind === 'overflow' || site?.kind === 'wrap') return known.proves(passes);
-    const values = known.valuesOf(passes);
-    return !values || truthOf(values) === true;
+  private isSafe({ passes }: Check, known: Knowledge): boolean {
+    return known.proves(passes) || this.holdsUnlessNull(passes, known.state);
   }
 
   /** Of a range that must be null or lie within another. If it is that of an array, more is known where it is not. */
@@ -199,7 +190,7 @@ class Interpreter implements Budget {
     const { size, counters } = summaryOf(loop);
     const most = loop.trips && this.knowing(entry).boundedValuesOf(loop.trips)?.last;
     const trips = most && !most.isAbove(Rational.of(MAX_UNROLLED_TRIPS)) ? Number(most.numerator) : Infinity;
-    const canAfford = entry.isThorough && this.depth <= MAX_ITERATED_DEPTH
+    const canAfford = this.depth <= MAX_ITERATED_DEPTH
       && this.remaining > BASE_BUDGET / 2 + (BUDGET_PER_INSTRUCTION * size) / 2;
     if (!canAfford || !this.isWorthRepeating(loop, entry)) this.run(loop.body, this.withoutChanges(loop, entry));
     else if (trips * size * this.repeats <= MAX_UNROLLED_SIZE) this.unroll(loop, entry, trips);
@@ -228,7 +219,7 @@ class Interpreter implements Budget {
     const entry = hasCounters ? withCounters(before, counters, iterations) : before;
     const count: Store = {
       kind: 'store', location: iterations.location,
-      parts: [{ variable: iterations, term: exact('+', read(iterations), ALWAYS) }],
+      parts: [{ variable: iterations, term: exact('+', read(iterations), ONE) }],
     };
     const observed = this.observations.length;
     const raised = this.raising?.length ?? 0;

@@ -86,8 +86,7 @@ export class Knowledge extends Evaluation {
   }
 
   protected override valuesOfOperand(term: Term): ValueRange | undefined {
-    const { isThorough, inequalities } = this.state;
-    return isThorough && inequalities.length > 0 ? this.boundedValuesOf(term) : this.valuesOf(term);
+    return this.state.inequalities.length > 0 ? this.boundedValuesOf(term) : this.valuesOf(term);
   }
 
   protected override resultsOf(term: Operation, left: ValueRange, right?: ValueRange): ValueRange | undefined {

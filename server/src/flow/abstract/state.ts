@@ -12,15 +12,14 @@ export type Form = LinearForm<Variable>;
 
 type Ranges = PersistentArray<ValueRange>;
 
-/** The variables of a graph, with which of them a call can change, and how hard they are looked at. */
+/** The variables of a graph, with which of them a call can change. */
 interface Variables {
   readonly all: readonly Variable[];
   readonly isShared: readonly boolean[];
-  readonly isThorough: boolean;
 }
 
-/** How far a search for a bound goes: to prove a check, for anything else, and in a quick analysis. */
-const BREADTH = { proof: 9, usual: 4, quick: 1 };
+/** How far a search for a bound goes: to prove a check, and for anything else. */
+const BREADTH = { proof: 9, usual: 4 };
 
 const FEW_VARIABLES = 16;
 
@@ -32,9 +31,9 @@ export class State {
     readonly inequalities: Inequalities<Variable>,
   ) {}
 
-  static initial(all: readonly Variable[], isThorough: boolean): State {
+  static initial(all: readonly Variable[]): State {
     const empty = PersistentArray.empty<ValueRange>(all.length);
-    return new State({ all, isShared: all.map(({ isShared }) => isShared), isThorough }, empty, empty, []);
+    return new State({ all, isShared: all.map(({ isShared }) => isShared) }, empty, empty, []);
   }
 
   rangeOf({ id, range }: Variable): ValueRange {
@@ -72,12 +71,8 @@ export class State {
     return false;
   }
 
-  get isThorough(): boolean {
-    return this.variables.isThorough;
-  }
-
   upperBound(form: Form, suffices?: (bound: Rational) => boolean, isProof = false): Rational | undefined {
-    const breadth = !this.isThorough ? BREADTH.quick : isProof ? BREADTH.proof : BREADTH.usual;
+    const breadth = isProof ? BREADTH.proof : BREADTH.usual;
     return upperBound(form, this.inequalities, this, { breadth, suffices });
   }
 
@@ -159,7 +154,6 @@ export class State {
     if (this.inequalities === other.inequalities) return joined;
     let inequalities: Inequalities<Variable> = this.inequalities.filter((each) => other.inequalities.includes(each));
     const common = inequalities;
-    if (!this.isThorough) return joined.withInequalities(common);
     for (const [from, to] of [[this, other], [other, this]] as const) {
       for (const form of from.inequalities) {
         const excess = common.includes(form) || !form.monomials.some(({ variable }) => to.constrains(variable))

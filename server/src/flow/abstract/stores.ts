@@ -70,7 +70,7 @@ function boundingForms(term: Term, known: Knowledge): { form: Form; sign: Ration
 
 /** Of `(Low + High) / 2` it is worth keeping that it is at least `Low`, which a later search might not find. */
 function simplerBounds(form: Form, sign: Rational, state: State): Form[] {
-  if (form.monomials.length < 2 || !state.isThorough) return [];
+  if (form.monomials.length < 2) return [];
   return form.monomials.flatMap(({ variable, coefficient }) => {
     if (coefficient.sign !== sign.sign || !variable.step) return [];
     const simple = LinearForm.of(variable, sign);

@@ -91,7 +91,7 @@ function coversNothing(
   const isNull = (range: Bounds | undefined): boolean =>
     range?.first.kind === 'constant' && range.last.kind === 'constant' && range.last.value.isBelow(range.first.value);
   if (choices[0]?.kind !== 'others') return choices.length > 0 && ranges.every(isNull);
-  if (!target || !context.builder.isComplete) return false;
+  if (!target) return false;
   const [constrained] = context.builder.capture(() => constrainedBounds(context, target, dimension));
   return isNull(target.bounds?.[dimension] ?? constrained);
 }

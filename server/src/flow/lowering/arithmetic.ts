@@ -7,7 +7,7 @@ import { type AdaSubtype, type AdaType, isFixed, isInteger } from '../../semanti
 import { nameKey } from '../../syntax/names';
 import type { Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
-import { compare, constant, NEVER, operation } from '../terms';
+import { compare, constant, ZERO, operation } from '../terms';
 import { type Context, subtypeOf, type Value } from './context';
 import { applied, checkOverflow, type Conversion, whyUntrapped } from './conversions';
 import { anyValueOf, domainOf, realArithmetic } from './scalars';
@@ -55,7 +55,7 @@ function checkRightOperand(
     emitCheck(context, { passes, value: right }, blame, whyUntrapped(result));
   }
   if (!subtype || operator !== '**' || !isInteger(result.type.category)) return right;
-  const allowed = { first: NEVER, last: boundsOf(context, subtype.type.base).last };
+  const allowed = { first: ZERO, last: boundsOf(context, subtype.type.base).last };
   return checkWithin(context, right, allowed, { kind: 'range', node: operand, subtype, context: node });
 }
 

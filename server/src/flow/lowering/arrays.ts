@@ -4,7 +4,7 @@ import { NATURALS, truthOf } from '../../numerics/domains/value-range';
 import { type AdaSubtype, type AdaType, isNumeric } from '../../semantics/types';
 import type { Binary, Expression } from '../../syntax/tree';
 import type { Extent, Term } from '../graph';
-import { ALWAYS, and, arbitrary, compare, conditional, exact, lengthBetween, maybe, NEVER } from '../terms';
+import { ALWAYS, and, arbitrary, compare, conditional, exact, lengthBetween, maybe, ONE, ZERO } from '../terms';
 import { type Context, leaveOut, subtypeOf, type Value } from './context';
 import { lowerValue } from './expressions';
 import { extentOf, isDefinedConstrained } from './ranges';
@@ -50,7 +50,6 @@ export function lowerConcatenation(context: Context, node: Binary, subtype: AdaS
   });
   // No string that fits in memory passes `Positive'Last`.
   const isString = type.entity?.region.unit.isStandard === true;
-  if (isString && !builder.isComplete) return { subtype };
   const isResolved = operands.every((each) => each.subtype?.type === type || each.subtype?.type === component?.type);
   if (!isScalarSubtype(index) || !isResolved) {
     if (isString) return { subtype };
@@ -62,7 +61,7 @@ export function lowerConcatenation(context: Context, node: Binary, subtype: AdaS
   const allowed = boundsOf(context, index);
   const extents = operands.map((each) => (each.subtype?.type === type
     ? extentOfOperand(context, each, index)
-    : { first: allowed.first, last: allowed.first, length: ALWAYS }));
+    : { first: allowed.first, last: allowed.first, length: ONE }));
   // RM 4.5.3(6-7). Ada 83 always starts where the left operand does, but GNAT has one rule for every edition.
   const { edition, target } = context.dialect;
   const start = isDefinedConstrained({ subtype }) && (edition !== '83' || target.gnat) ? allowed.first : undefined;
@@ -86,14 +85,14 @@ function operandsOfChain(context: Context, node: Binary, type: AdaType): Express
 /** RM 4.5.3(5-8): after null operands only, the last one is the result as it is. */
 function concatenated(extents: readonly Extent[], start: Term | undefined): Extent {
   const length = extents.map((each) => each.length).reduce((sum, each) => exact('+', sum, each));
-  const final = extents.at(-1) ?? { first: NEVER, last: NEVER };
+  const final = extents.at(-1) ?? { first: ZERO, last: ZERO };
   const first = extents.slice(0, -1)
     .reduceRight((rest, each) => either(isZero(each.length), rest, start ?? each.first), final.first);
-  return { first, last: either(isZero(length), final.last, exact('+', first, exact('-', length, ALWAYS))), length };
+  return { first, last: either(isZero(length), final.last, exact('+', first, exact('-', length, ONE))), length };
 }
 
 function isZero(length: Term): Term {
-  return compare('=', length, NEVER);
+  return compare('=', length, ZERO);
 }
 
 /** No linear form sees through a conditional term, so none is made where the subtypes decide. */
@@ -107,7 +106,7 @@ export function boundsOfImage({ type }: AdaSubtype, of: AdaSubtype | undefined):
   const [index] = type.structure.indices ?? [];
   const isPredefined = of !== undefined && isNumeric(of.type.category) && !mayHavePutImage(of.type);
   const range = index && { first: isPredefined ? Rational.TWO : Rational.ZERO, last: domainOf(index).range.last };
-  return range && [{ first: ALWAYS, last: arbitrary(range, Rational.ONE, 'the length of an image is not known') }];
+  return range && [{ first: ONE, last: arbitrary(range, Rational.ONE, 'the length of an image is not known') }];
 }
 
 function mayHavePutImage({ entity, parent, formal, fullViews }: AdaType): boolean {

@@ -7,7 +7,6 @@ import { Region } from '../../semantics/scopes/region';
 import type { Node } from '../../syntax/tree';
 import { SPARES_NEEDED } from '../abstract/stores';
 import type { FlowGraph, Formal } from '../graph';
-import type { Variable } from '../storage';
 import { Builder, newLabel, TooLargeToLower } from './builder';
 import { type Body, type Context, contextIn, type Value } from './context';
 import { assumePreconditions, enterContracts } from './contracts';
@@ -24,10 +23,8 @@ import { type View, viewOf, viewsOf } from './subprograms';
 import { assumePredicates, predicatesOf } from './subtypes';
 import { suppressionAround } from './suppression';
 
-export function lower(
-  analysis: Analysis, entity: AdaEntity, isComplete: boolean, hasPureBody: Context['hasPureBody'],
-): FlowGraph {
-  const builder = new Builder(isComplete);
+export function lower(analysis: Analysis, entity: AdaEntity, hasPureBody: Context['hasPureBody']): FlowGraph {
+  const builder = new Builder();
   const { inner, declaration } = entity;
   const body: Body = {
     builder, hasPureBody, region: inner instanceof Region ? inner : undefined, dialect: analysis.dialect,
@@ -51,16 +48,13 @@ export function lower(
     if (root.role !== 'temporary' && !root.isConstant && isExposed(root.name.toLowerCase())) root.isShared = true;
   }
   for (const [key, root] of builder.aliases) if (isExposed(key)) root.isShared = true;
-  // A quick look interprets no graph that has no checks.
-  const count = isComplete || builder.checks.size > 0 ? SPARES_NEEDED : 0;
-  const spares: Variable[] = [];
-  while (spares.length < count) spares.push(builder.temporary({ range: UNBOUNDED, step: undefined }));
+  const spares = Array.from({ length: SPARES_NEEDED }, () => builder.temporary({ range: UNBOUNDED, step: undefined }));
   const { checks, probed, results, endlessLoops, unresolved, constants, size, gap } = builder;
   return {
     instructions: builder.prologue.concat(builder.instructions),
     extents: [...builder.extents.values()],
     contracts: [...builder.contracts.values()],
-    storage, spares, formals, checks, probed, results, endlessLoops, unresolved, constants, size, gap, isComplete,
+    storage, spares, formals, checks, probed, results, endlessLoops, unresolved, constants, size, gap,
   };
 }
 

@@ -46,16 +46,11 @@ export class Builder {
   readonly guardedSums = new Set<Expression>();
   /** It declares an object whose finalization can run the user's code. */
   finalizes = false;
-  /** How many sequences with handlers are being lowered. */
-  handlers = 0;
   sharedReads = 0;
   size = 0;
   gap: string | undefined;
   instructions: Instruction[] = [];
   private readonly operations = new Map<string, Operation>();
-
-  /** @param isComplete Also keeps the checks that subtypes alone show to be safe, and the value of each expression. */
-  constructor(readonly isComplete: boolean) {}
 
   emit(instruction: Instruction): void {
     if (++this.size > MAX_INSTRUCTIONS) throw new TooLargeToLower();
@@ -94,14 +89,13 @@ export class Builder {
   }
 
   check(check: Check): void {
-    if (truthOf(check.passes.range) === true && !(check.site && this.isComplete)) return;
+    if (truthOf(check.passes.range) === true && !check.site) return;
     this.evaluation().checks.push(check);
     if (truthOf(check.passes.range) !== true) this.doubtful.push(check);
     if (check.site) this.checks.set(check.site, check);
   }
 
   probe(node: Expression, term: Term): void {
-    if (!this.isComplete) return;
     this.probed.add(node);
     this.evaluation().probes.push({ node, term });
   }
@@ -117,7 +111,6 @@ export class Builder {
 
   /** For a check that is not modelled, such as that of a discriminant or an access value. */
   mayRaise(): void {
-    if (!this.isComplete && this.handlers === 0) return;
     const last = this.instructions.at(-1);
     if (last?.kind === 'evaluate' && last.checks.some(({ passes }) => passes === UNMODELLED)) return;
     this.check({ passes: UNMODELLED, value: UNMODELLED, failure: 'unspecified' });

@@ -9,7 +9,7 @@ import type { Actual, Call as CallInstruction } from '../graph';
 import type { Location } from '../storage';
 import { not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
-import { contractNamed, enterContracts, insideOf, isFollowed } from './contracts';
+import { contractNamed, enterContracts, insideOf } from './contracts';
 import { lowerUnknown } from './expressions';
 import { effectOfPredefined, lowerPredefinedFunction } from './library';
 import { termOf, variableAt } from './names';
@@ -53,10 +53,7 @@ function lowerCallee(context: Context, node: Expression, { callee: named, actual
   if (predefined) return { subtype: profile.result ?? subtypeOf(context, node), term: predefined };
 
   const views = mayDispatch(profile) ? [] : viewsOf(entity, context.region);
-  // A quick look only asks what scalars a call gives back.
-  const isOfUse = context.builder.isComplete || isScalarSubtype(profile.result)
-    || profile.parameters.some(({ isWritten, subtype }) => isWritten && isScalarSubtype(subtype));
-  const followed = isOfUse && context.depth < MAX_DEPTH ? views : [];
+  const followed = context.depth < MAX_DEPTH ? views : [];
   const callee = { entity, profile, views, followed: context.depth < MAX_CONTRACT_DEPTH ? followed : [] };
   return expand(context, followed, args) ?? callOpaquely(context, node, callee, args);
 }
@@ -116,7 +113,7 @@ function expand(context: Context, views: readonly View[], args: readonly Argumen
   const view = views.find(({ node }) => node.form === 'expression');
   const expression = view?.node.value;
   const subtype = view?.entity.subtype;
-  if (!view || !expression || !subtype || !isFollowed(context, expression)) return undefined;
+  if (!view || !expression || !subtype) return undefined;
   const { builder, isContract, expanding = [] } = context;
   if (expanding.includes(view.node) || args.some(({ formal }) => formal.isWritten)) return undefined;
   const effects = builder.effects.length;
@@ -187,7 +184,7 @@ function actualOf(context: Context, { formal, actual, value }: Argument, callee:
     const location = isWritten ? receiver(context, subtype, why) : undefined;
     return { formal: key, term: value.term, location, isWritten };
   }
-  const takesBounds = builder.isComplete && subtype.type.category === 'array' && !subtype.facts.indexRanges;
+  const takesBounds = subtype.type.category === 'array' && !subtype.facts.indexRanges;
   const [bounds] = takesBounds ? builder.capture(() => extentsOf(context, actual)) : [];
   if (isWritten && !actual.location) forgetActual(context, actual);
   return { formal: key, location: actual.location, bounds, isWritten };
@@ -207,8 +204,8 @@ function effectOf(
   if (predefined) return { effect: predefined };
   if (context.isContract || (views.length > 0 && context.hasPureBody(entity))) return { effect: 'pure' };
   // What is declared pure can still write through an access value that it is given.
-  const isTrusted = context.builder.isComplete
-    && !args.some(({ formal: { subtype } }) => subtype.type.category === 'access' || mayBeControlled(subtype));
+  const isTrusted = !args.some(({ formal: { subtype } }) =>
+    subtype.type.category === 'access' || mayBeControlled(subtype));
   const promise = isTrusted ? purityOf(views) : undefined;
   return promise === undefined ? { effect: 'any' } : { effect: 'pure', contract: contractNamed(context, promise) };
 }

@@ -2,7 +2,7 @@
 import { FALSE_OR_TRUE, join } from '../../numerics/domains/value-range';
 import type { CaseExpression, Expression, IfExpression, Quantified } from '../../syntax/tree';
 import type { Term } from '../graph';
-import { ALWAYS, conditional, maybe, NEVER, not, read } from '../terms';
+import { ALWAYS, conditional, maybe, NEVER, ONE, not, read } from '../terms';
 import { newLabel } from './builder';
 import { noteWrappingSums } from './conditions';
 import { type Context, subtypeOf, type Value } from './context';
@@ -86,7 +86,7 @@ export function lowerQuantified(context: Context, { quantifier, iterator, predic
   // Only a run learns anything from one, and the contracts of a contract hold too many to be worth that.
   if (context.isContract && context.depth > 1) return maybe(QUANTIFIER);
   const isUniversal = quantifier === 'all';
-  const variable = builder.temporary({ range: FALSE_OR_TRUE, step: ALWAYS.step }, QUANTIFIER);
+  const variable = builder.temporary({ range: FALSE_OR_TRUE, step: ONE.step }, QUANTIFIER);
   const decided = newLabel();
   const end = newLabel();
   builder.scoped(() => {

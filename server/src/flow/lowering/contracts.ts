@@ -3,7 +3,7 @@ import { endOfPart } from '../../semantics/declarations/representation';
 import { ANY, BOOLEAN, type Expected } from '../../semantics/expressions/expected';
 import type { Resolution } from '../../semantics/model';
 import { Place } from '../../semantics/scopes/place';
-import type { Attribute, Expression, Node, Span } from '../../syntax/tree';
+import type { Attribute, Expression, Node } from '../../syntax/tree';
 import { childrenOf, unparenthesized } from '../../syntax/walk';
 import type { Term } from '../graph';
 import type { Contract } from '../model';
@@ -17,13 +17,6 @@ export function contractNamed({ builder: { contracts } }: Context, description: 
   const contract = contracts.get(description) ?? { description };
   contracts.set(description, contract);
   return contract;
-}
-
-/** A quick look leaves out the contracts that are longer than this. */
-const MAX_SHORT_LENGTH = 160;
-
-export function isFollowed({ builder }: Context, { start, end }: Span): boolean {
-  return builder.isComplete || end - start <= MAX_SHORT_LENGTH;
 }
 
 /** Each part of a conjunction is assumed before the next is evaluated. */
@@ -78,7 +71,7 @@ function resolutionIn({ entity, node: subprogram, region }: View, node: Expressi
 export function assumePreconditions(
   context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean,
 ): void {
-  for (const precondition of conditionsOf(view, ...PRECONDITIONS).filter((each) => isFollowed(context, each))) {
+  for (const precondition of conditionsOf(view, ...PRECONDITIONS)) {
     const contract = contractNamed(context, `the precondition of ${view.entity.name.text}`);
     assumeCondition(insideOf(context, view, precondition, formals, isReported), precondition, contract);
   }
@@ -97,7 +90,7 @@ export function enterContracts(
   assumePreconditions(context, view, formals, isReported);
   const cases = aspectOf(view, 'contract_cases');
   const guards: Term[] = [];
-  const written = cases?.kind === 'aggregate' && isFollowed(context, cases) ? cases.associations : [];
+  const written = cases?.kind === 'aggregate' ? cases.associations : [];
   const guarded = written.map(({ choices: [choice], value }) => {
     const guard = choice && choice.kind !== 'others'
       ? builder.snapshot(lowerScalar(insideOf(context, view, choice, formals, isReported), choice))
@@ -109,8 +102,7 @@ export function enterContracts(
   for (const { value } of variant?.kind === 'aggregate' ? variant.associations : []) {
     builder.perhaps(() => lowerValue(insideOf(context, view, value, formals, true, ANY), value));
   }
-  const postconditions = conditionsOf(view, ...POSTCONDITIONS)
-    .flatMap((condition) => (isFollowed(context, condition) ? { guard: undefined, condition } : []));
+  const postconditions = conditionsOf(view, ...POSTCONDITIONS).map((condition) => ({ guard: undefined, condition }));
   const pending = [...postconditions, ...guarded].map((each) => {
     const before = insideOf(context, view, each.condition, formals, isReported);
     const save = (): Map<object, Value> => saveValues(before, each.condition, 'old');

@@ -5,7 +5,7 @@ import { maybe } from '../terms';
 import { newLabel } from './builder';
 import { noteEndlessLoop, noteWrappingSums } from './conditions';
 import type { Context } from './context';
-import { isFollowed, saveValues } from './contracts';
+import { saveValues } from './contracts';
 import { jumpIf, lowerScalar, lowerValue } from './expressions';
 import { emitLoop, lowerIteration } from './loops';
 import { termOf } from './names';
@@ -60,7 +60,7 @@ export function lowerLoop(context: Context, node: Loop, outer: Exits): void {
   const end = newLabel();
   const next = newLabel();
   const exits = { ...outer, loops: [...outer.loops, { name, end, next }] };
-  const onEntry = (): Context => statements.reduce((inner, each) => (each.kind === 'pragma' && isFollowed(context, each)
+  const onEntry = (): Context => statements.reduce((inner, each) => (each.kind === 'pragma'
     ? { ...inner, locals: saveValues({ ...inner, isContract: true }, each, 'loop_entry') }
     : inner), context);
   const lowerPass = (inner: Context): void => {

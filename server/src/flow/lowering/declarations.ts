@@ -7,7 +7,7 @@ import type {
 } from '../../syntax/tree';
 import type { Location, Selector } from '../storage';
 import { type Context, entityOf, identityOf, leaveOut, subtypeOf, type Value } from './context';
-import { assumeCondition, contractNamed, isFollowed } from './contracts';
+import { assumeCondition, contractNamed } from './contracts';
 import { EVERYTHING, exposeWritten } from './exposure';
 import { lowerScalar, lowerValue } from './expressions';
 import { termOf } from './names';
@@ -85,7 +85,6 @@ export function lowerPragma(context: Context, node: Pragma): void {
   const { name, associations } = node;
   const assertion = ASSERTIONS.get(name.key);
   const condition = associations[name.key === 'check' ? 1 : 0];
-  if (!isFollowed(context, node)) return;
   const inner = { ...context, isContract: true };
   if (assertion !== undefined && condition && context.dialect.edition !== '83') {
     assumeCondition(inner, condition.value, contractNamed(context, `${assertion} in the body`));
@@ -181,7 +180,7 @@ export function lowerObject(context: Context, entity: AdaEntity, node: ObjectDec
   context.bindings.set(identityOf(entity), { subtype, location, bounds, table, elements, designated });
   if (mayBeControlled(subtype)) builder.finalizes = true;
   if (mayBeControlled(subtype) || (!given && hasDefaults(entity))) runUnknownCode(context);
-  if (isReported && builder.isComplete && isScalarSubtype(subtype)) {
+  if (isReported && isScalarSubtype(subtype)) {
     builder.probe(name, builder.capture(() => termOf(context, object))[0]);
   }
   return object;

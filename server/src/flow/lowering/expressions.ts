@@ -42,7 +42,7 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
   }
   const isObject = isName && (meaning?.entity?.kind === 'variable' || meaning?.entity?.kind === 'constant');
   const value = isObject ? lowerName(context, node, meaning) : lowerByKind(context, node, meaning, target, conversion);
-  if (context.isReported && context.builder.isComplete && isScalarSubtype(value.subtype)) {
+  if (context.isReported && isScalarSubtype(value.subtype)) {
     context.builder.probe(node, value.term ?? context.builder.capture(() => termOf(context, value))[0]);
   }
   return value;

@@ -3,7 +3,7 @@ import { NATURALS } from '../../numerics/domains/value-range';
 import type { Iterator, Span } from '../../syntax/tree';
 import type { Instruction, Label, Loop, Term } from '../graph';
 import type { Location } from '../storage';
-import { ALWAYS, compare, exact, maybe, not, read, within } from '../terms';
+import { ALWAYS, compare, exact, ONE, maybe, not, read, within } from '../terms';
 import { newLabel } from './builder';
 import { type Context, entityOf, identityOf, type Value } from './context';
 import { jumpIf, lowerValue } from './expressions';
@@ -15,7 +15,7 @@ import { runUnknownCode } from './stores';
 import { type Bounds, predicatesOf } from './subtypes';
 
 export function emitLoop({ builder }: Context, span: Span, body: readonly Instruction[], more?: Partial<Loop>): void {
-  const iterations = builder.temporary({ range: NATURALS, step: ALWAYS.step }, undefined, false);
+  const iterations = builder.temporary({ range: NATURALS, step: ONE.step }, undefined, false);
   builder.emit({ kind: 'loop', span, body, iterations, ...more });
 }
 
@@ -102,7 +102,7 @@ function countThrough(
   const base = isScalarSubtype(subtype) ? domainOf(subtype.type.base).range : undefined;
   const range = { first: first.range.first ?? base?.first, last: last.range.last ?? base?.last };
   const isNull = range.first && range.last?.isBelow(range.first);
-  const parameter = builder.storage.variableAt(location, isNull ? first.range : range, ALWAYS.step);
+  const parameter = builder.storage.variableAt(location, isNull ? first.range : range, ONE.step);
   builder.temporaries.push(parameter);
   builder.jump(end, compare('<', last, first));
   const term = read(parameter);
@@ -111,8 +111,8 @@ function countThrough(
   const [, body] = builder.capture(() => {
     lowerPass();
     builder.jump(end, reverse ? compare('<=', term, first) : compare('<=', last, term));
-    builder.assign(parameter, exact(reverse ? '-' : '+', term, ALWAYS), true);
+    builder.assign(parameter, exact(reverse ? '-' : '+', term, ONE), true);
   });
-  const trips = exact('+', exact('-', last, first), ALWAYS);
+  const trips = exact('+', exact('-', last, first), ONE);
   emitLoop(context, span, body, { parameter, invariant: within(term, first, last), trips });
 }

@@ -88,7 +88,7 @@ function onComposites(
   if (symbol !== '=' && symbol !== '/=') context.builder.mayRaise();
   // The equality of a record calls those that the user has given its components.
   else if (isOfRecords) runUnknownCode({ ...context, isContract: true });
-  const [left, right] = context.builder.isComplete && (symbol === '=' || symbol === '/=') ? operands : [];
+  const [left, right] = symbol === '=' || symbol === '/=' ? operands : [];
   const equality = left && right && equalityOfArrays(context, left, right);
   if (equality) return { subtype, term: symbol === '=' ? equality : not(equality) };
   return { subtype, term: subtype?.type.isBoolean ? maybe('it compares values that are not scalar') : undefined };

@@ -31,9 +31,7 @@ export const NO_EXITS: Exits = { loops: [], labels: new Map() };
 export function lowerHandled(context: Context, { statements, handlers }: Body, exits: Exits): void {
   const { builder } = context;
   if (handlers.length === 0) return lowerSequence(context, statements, exits);
-  builder.handlers++;
   const [, body] = builder.capture(() => lowerSequence(context, statements, exits));
-  builder.handlers--;
   const lowered = handlers.map((handler) => ({
     choices: handler.choices.map((choice) => exceptionNamed(context, choice)),
     body: builder.capture(() => {
@@ -193,7 +191,7 @@ function lowerAssignment(context: Context, node: Assignment): void {
     if (location.isDereferenced) target = { subtype };
     else if (location.hasIndices) target = { subtype, within: location.whole };
   }
-  const name = builder.isComplete ? context.text.slice(node.target.start, node.target.end).replace(/\s+/g, ' ') : '';
+  const name = context.text.slice(node.target.start, node.target.end).replace(/\s+/g, ' ');
   store(context, target, value, { result: subtype && { span: node, name, node: node.value, subtype } });
   if (mayBeControlled(subtype)) runUnknownCode(context);
 }

@@ -108,7 +108,7 @@ export function store(
 ): void {
   const { builder } = context;
   const { location, within } = target;
-  const result = context.isReported && builder.isComplete && value.term ? details.result : undefined;
+  const result = context.isReported && value.term ? details.result : undefined;
   if (result && value.term) builder.result(result, value.term);
   if (!location) {
     if (within) builder.forget(within);
@@ -135,7 +135,7 @@ function collectParts(context: Context, location: Location, value: Value, parts:
     return;
   }
   const whole = { subtype, location };
-  if (value.components ?? (context.builder.isComplete && value.location)) {
+  if (value.components ?? value.location) {
     for (const component of componentsOf(subtype.type).slice(0, MAX_PARTS)) {
       const part = componentOf(context, whole, component).location;
       if (part) collectParts(context, part, componentOf(context, value, component), parts);

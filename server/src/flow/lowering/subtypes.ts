@@ -18,7 +18,7 @@ import {
   ALWAYS, and, arbitrary, checked, compare, constant, isInvariant, maybe, or, read, variablesIn, within,
 } from '../terms';
 import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value } from './context';
-import { contractNamed, isFollowed } from './contracts';
+import { contractNamed } from './contracts';
 import { lowerScalar } from './expressions';
 import { lowerRange } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
@@ -109,7 +109,7 @@ export function checkWithin(context: Context, value: Term, allowed: Bounds, blam
   const { first, last } = allowed;
   const isPlain = first.kind === 'constant' && last.kind === 'constant'
     && covers({ first: first.value, last: last.value }, value.range);
-  if (isPlain && !(context.isReported && context.builder.isComplete)) return value;
+  if (isPlain && !context.isReported) return value;
   emitCheck(context, { passes: within(value, allowed.first, allowed.last), value, allowed }, blame, excuse);
   const limits = { first: first.range.first, last: last.range.last };
   return excuse ?? context.suppression ? value : checked(value, limits);
@@ -173,7 +173,7 @@ export function predicatesOf(
   const { owner, condition } = predicate;
   if (condition === parent?.predicate?.condition) return inherited;
   const why = `the predicate of ${owner.name.text} is not followed`;
-  if (!condition || !isFollowed(context, condition) || context.depth >= MAX_DEPTH) return maybe(why);
+  if (!condition || context.depth >= MAX_DEPTH) return maybe(why);
   const options = { instance: { of: owner, value: dynamicValue(why) } };
   const resolve = (resolver: Resolver): unknown => resolver.resolve(condition, BOOLEAN);
   const resolution = resolveApart(placeOfPredicate(owner), condition, resolve, options);
