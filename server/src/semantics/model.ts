@@ -110,8 +110,18 @@ export interface PredefinedOperator {
 /** A call of a declared subprogram or operator. */
 export interface Call {
   readonly callee: Entity;
-  /** By the key of the formal. One that takes its default has none. */
+  /** By the key of the formal. One that takes its default has none. That of a prefixed view starts with its prefix. */
   readonly actuals: ReadonlyMap<string, Expression>;
+  readonly prefix?: CallPrefix;
+}
+
+/** The object through which a subprogram or entry is named: `Buffer` in `Buffer.Put (X)` (RM 4.1.3). */
+export interface CallPrefix {
+  readonly node: Expression;
+  /** The key of the formal that it is the actual of. A task or protected object is no actual, and has none. */
+  readonly formal: string | undefined;
+  /** `.all` or `'Access`, if one is understood after it (RM 4.1(9), 6.4(10.1)). */
+  readonly implicit: 'dereference' | 'access' | undefined;
 }
 
 /** What resolution chose for some expressions. */

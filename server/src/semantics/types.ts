@@ -1,6 +1,5 @@
 import { ifKnown, type Known, Unknown } from '../exact/unknown';
-import { baseOf } from '../numerics/declare';
-import type { Scalar } from '../numerics/scalar';
+import { baseOf, type Scalar } from '../numerics/scalar';
 import type { ArrayDefinition, Expression, SubtypeIndication } from '../syntax/tree';
 import type { AdaEntity } from './entities';
 import { Lazy } from './lazy';
@@ -151,8 +150,11 @@ export interface Predicate extends NonNullable<Subtype['predicate']> {
 
 export class AdaSubtype implements Subtype, Annotated {
   readonly predicate: Predicate | undefined;
+  /** It is `T'Class` or a subtype of that. Its type is `T` all the same. */
+  isClassWide: boolean;
   annotations: Annotated['annotations'];
   private readonly lazyFacts: Lazy<Facts>;
+  private classWideSubtype: AdaSubtype | undefined;
 
   constructor(
     readonly type: AdaType,
@@ -163,6 +165,7 @@ export class AdaSubtype implements Subtype, Annotated {
     predicate?: Predicate,
   ) {
     this.lazyFacts = new Lazy(elaborate, CIRCULAR_FACTS);
+    this.isClassWide = parent?.isClassWide ?? false;
     const inherited = parent?.predicate;
     this.predicate = predicate && inherited?.isStatic === false
       ? { ...predicate, isStatic: false }
@@ -171,6 +174,14 @@ export class AdaSubtype implements Subtype, Annotated {
 
   get facts(): Facts {
     return this.lazyFacts.get();
+  }
+
+  /** RM 3.9(14) */
+  get classWide(): AdaSubtype {
+    if (this.isClassWide || this.type.category === 'unknown') return this;
+    this.classWideSubtype ??= new AdaSubtype(this.type, this.name, this.entity, this, () => this.facts);
+    this.classWideSubtype.isClassWide = true;
+    return this.classWideSubtype;
   }
 
   /** Evaluates its constraint now, for the sake of the faults in it. */
@@ -207,4 +218,10 @@ export const CIRCULAR_SUBTYPE = unknownSubtype(CIRCULAR);
 export function whyUnknown(subtype: AdaSubtype): Unknown {
   const { scalar } = subtype;
   return scalar instanceof Unknown ? scalar : new Unknown(`${subtype.name} is not known to be scalar`);
+}
+
+/** An anonymous access type that the text does not spell. */
+export function accessTo(designated: AdaSubtype): AdaSubtype {
+  const structure = new Lazy<Structure>(() => ({ designated }), NO_STRUCTURE);
+  return new AdaType('an anonymous access type', 'access', undefined, { structure }).base;
 }

@@ -242,15 +242,19 @@ export interface ConcurrentDefinition extends NodeOf<'concurrent-definition'> {
   readonly declarations: readonly Declaration[];
 }
 
-export interface BareDefinition
-  extends NodeOf<'private-definition' | 'incomplete-definition' | 'interface-definition'> {
+export interface InterfaceDefinition extends NodeOf<'interface-definition'> {
+  readonly tagged: true;
+  readonly progenitors: readonly Expression[];
+}
+
+export interface BareDefinition extends NodeOf<'private-definition' | 'incomplete-definition'> {
   readonly tagged: boolean;
 }
 
 export type TypeDefinition =
   | EnumerationDefinition | IntegerDefinition | ModularDefinition | FloatDefinition | FixedDefinition
   | FormalScalarDefinition | DerivedDefinition | ArrayDefinition | RecordDefinition | AccessDefinition
-  | ConcurrentDefinition | BareDefinition;
+  | ConcurrentDefinition | InterfaceDefinition | BareDefinition;
 
 /** What gives an object, component or result its subtype. */
 export type Nominal = SubtypeIndication | ArrayDefinition | AccessDefinition;

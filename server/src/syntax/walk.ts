@@ -48,7 +48,6 @@ function partsOf(node: Node): Part[] {
     case 'identifier': case 'numeric': case 'string': case 'character':
     case 'null': case 'others': case 'box': case 'target-name': case 'opaque':
     case 'formal-scalar-definition': case 'private-definition': case 'incomplete-definition':
-    case 'interface-definition':
       return [];
     case 'selected': return [node.prefix, node.selector];
     case 'attribute': return [node.prefix, node.designator];
@@ -80,6 +79,7 @@ function partsOf(node: Node): Part[] {
     case 'array-definition': return [node.indices, node.component];
     case 'record-definition': return [node.components];
     case 'access-definition': return [node.designated, ...ofProfile(node.profile)];
+    case 'interface-definition': return [node.progenitors];
     case 'concurrent-definition': return [node.progenitors, node.declarations];
 
     case 'aspect': return [node.mark, node.value];

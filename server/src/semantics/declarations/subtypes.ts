@@ -22,7 +22,7 @@ export function subtypeDenoted(resolver: Resolver, node: Expression): AdaSubtype
   if (node.kind === 'attribute') {
     const { key } = node.designator;
     const prefix = key === 'base' || key === 'class' ? subtypeDenoted(resolver, node.prefix) : undefined;
-    subtype = prefix && key === 'base' ? baseSubtype(resolver, node, prefix) : prefix;
+    subtype = prefix && key === 'base' ? baseSubtype(resolver, node, prefix) : prefix?.classWide;
     if (subtype) resolver.record(node, { subtype, entity: undefined, value: undefined });
     return subtype;
   }

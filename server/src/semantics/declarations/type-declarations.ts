@@ -1,6 +1,6 @@
 /** The type and first subtype that a type declaration makes (RM 3.2.1). */
 import { Unknown } from '../../exact/unknown';
-import { formalScalar } from '../../numerics/declare';
+import { formalScalar } from '../../numerics/formal';
 import type {
   AccessDefinition, ArrayDefinition, DerivedDefinition, FormalScalarDefinition, TypeDeclaration, TypeDefinition,
 } from '../../syntax/tree';
@@ -77,7 +77,7 @@ function traitsOf(entity: AdaEntity, node: TypeDeclaration): Traits {
   const aspects = partial?.kind === 'type' ? [...partial.aspects, ...node.aspects] : node.aspects;
   const literals = definition.kind === 'enumeration-definition' ? definition.literals : undefined;
   return {
-    isTagged: ('tagged' in definition && definition.tagged) || definition.kind === 'interface-definition'
+    isTagged: ('tagged' in definition && definition.tagged)
       || ('extension' in definition && definition.extension !== undefined)
       || (definition.kind === 'concurrent-definition' && definition.progenitors.length > 0),
     isCharacter: literals?.some(({ key }) => key.startsWith("'")),

@@ -4,6 +4,7 @@ import { nameText } from '../../syntax/names';
 import type { Association, Expression } from '../../syntax/tree';
 import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
+import type { Call } from '../model';
 import type { Denotation } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
 import { standsForOthers, unlistedLiteral } from '../scopes/shared-literals';
@@ -12,6 +13,7 @@ import { exactTypesOfCall, reportAmbiguity } from './ambiguity';
 import { type Expected, type Fit, fit, UNKNOWN_CONTEXT } from './expected';
 import { resolveParts } from './interpret';
 import { calleesOf } from './names';
+import { prefixedProfile, type Receiver, resolvePrefix } from './object-operations';
 import { checkSubtype, resolveLeniently } from './range-checks';
 import { bestFit, only, type Reading, type Readings, type Resolved, result, unknownResult } from './readings';
 import type { Resolver } from './resolver';
@@ -21,8 +23,8 @@ import { checkVariable } from './variables';
 export type Actual = Pick<Association, 'choices' | 'value'>;
 
 export interface Callees extends Denotation {
-  /** The prefix of the name is the first actual (RM 4.1.3(9.2)). */
-  readonly isPrefixed?: boolean;
+  /** The object that they are named through. */
+  readonly receiver?: Receiver;
 }
 
 /** A subprogram whose formals correspond to the actuals in number and name. */
@@ -32,6 +34,7 @@ export interface Candidate {
   /** In the order of the actuals. */
   readonly bindings: readonly Binding[];
   readonly fit: Fit;
+  readonly receiver?: Receiver;
 }
 
 interface Binding {
@@ -51,6 +54,7 @@ export function candidatesFor(
   resolver: Resolver, denotation: Callees, actuals: readonly Actual[], wantsResult: boolean,
 ): Candidates {
   const all: Candidate[] = [];
+  const { receiver } = denotation;
   let { open } = denotation;
   // Generated code gives one literal to hundreds of types. Those need not be compared in pairs.
   const literalTypes = denotation.entities[0]?.kind === 'literal' ? new Set<AdaType | undefined>() : undefined;
@@ -60,10 +64,10 @@ export function candidatesFor(
       open ??= whole;
       continue;
     }
-    const profile = denotation.isPrefixed ? { ...whole, parameters: whole.parameters.slice(1) } : whole;
+    const profile = receiver ? prefixedProfile(entity, whole, receiver) : whole;
     const bindings = wantsResult === (profile.result !== undefined) ? bind(profile, actuals) : undefined;
     if (!bindings) continue;
-    const candidate = { entity, profile, bindings, fit: fitOfActuals(resolver, bindings) };
+    const candidate = { entity, profile, bindings, fit: fitOfActuals(resolver, bindings), receiver };
     const isNewType = literalTypes !== undefined && literalTypes.size < literalTypes.add(profile.result?.type).size;
     if (isNewType || candidate.fit === 'no' || !isHidden(candidate, all)) all.push(candidate);
   }
@@ -169,7 +173,8 @@ export function readingOf(resolver: Resolver, name: Expression, candidate: Candi
 
 export function resolveActuals(resolver: Resolver, name: Expression, candidate: Candidate): Resolved[] {
   if (name.kind === 'identifier' || name.kind === 'selected') resolver.recordName(name, candidate.entity);
-  resolver.recorder?.calls.set(name, { callee: candidate.entity, actuals: actualsByFormal(name, candidate) });
+  const call = callOf(resolver, candidate);
+  resolver.recorder?.calls.set(name, call);
   return candidate.bindings.map((binding) => {
     const resolved = resolveActual(resolver, binding);
     if (binding.formal.isWritten && candidate.fit === 'yes') checkVariable(resolver, binding.node, 'an out parameter');
@@ -177,12 +182,12 @@ export function resolveActuals(resolver: Resolver, name: Expression, candidate: 
   });
 }
 
-function actualsByFormal(name: Expression, { entity, profile, bindings }: Candidate): Map<string, Expression> {
+function callOf(resolver: Resolver, { entity: callee, bindings, receiver }: Candidate): Call {
+  const prefix = receiver && resolvePrefix(resolver, callee, receiver);
   const actuals = new Map<string, Expression>();
+  if (prefix?.formal !== undefined) actuals.set(prefix.formal, prefix.node);
   for (const { formal, node } of bindings) actuals.set(formal.key, node);
-  const first = entity.profile instanceof Unknown ? undefined : entity.profile.parameters[0];
-  if (first && first !== profile.parameters[0] && name.kind === 'selected') actuals.set(first.key, name.prefix);
-  return actuals;
+  return { callee, actuals, prefix };
 }
 
 function resolveActual(resolver: Resolver, { formal: { subtype, isWritten }, node, isNamed }: Binding): Resolved {

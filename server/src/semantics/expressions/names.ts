@@ -44,13 +44,7 @@ export function nameReadings(resolver: Resolver, node: Identifier | Selected): R
 /** What a direct or expanded name denotes, or the operations of an object that a selector names. */
 export function calleesOf(resolver: Resolver, node: Expression): Callees | undefined {
   const denotation = resolver.denote(node);
-  if (denotation || node.kind !== 'selected') return denotation;
-  const { list: [prefix, rival], open } = resolver.readingsOf(node.prefix);
-  const type = prefix && !rival && !open ? dereferenced(resolver, prefix.type) : undefined;
-  const callees = type && operationsOf(type, node.selector.key, resolver.place);
-  if (!prefix || !callees?.entities.length) return undefined;
-  resolver.adopt(node.prefix, prefix, ANY);
-  return callees;
+  return denotation ?? (node.kind === 'selected' ? operationsOf(resolver, node) : undefined);
 }
 
 function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity): Readings {
@@ -73,7 +67,7 @@ function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity)
 }
 
 /** RM 4.1(9) */
-function dereferenced(resolver: Resolver, type: AdaType): AdaType {
+export function dereferenced(resolver: Resolver, type: AdaType): AdaType {
   return designatedBy(resolver, type)?.type ?? type;
 }
 

@@ -1,33 +1,97 @@
 /** The subprograms that are called through an object: `Buffer.Put (X)` and `Sensor.Reading` (RM 4.1.3). */
 import { Unknown } from '../../exact/unknown';
+import type { Expression, Selected } from '../../syntax/tree';
+import { ancestryOf } from '../declarations/ancestry';
 import { selectFrom } from '../declarations/components';
 import type { AdaEntity } from '../entities';
+import type { CallPrefix } from '../model';
+import type { Denotation } from '../scopes/lookup';
 import type { Place } from '../scopes/place';
-import type { AdaType } from '../types';
+import { operatedOn, substitute } from '../scopes/primitives';
+import type { Region } from '../scopes/region';
+import { type AdaType, type Parameter, type Profile, whyUnknown } from '../types';
 import type { Callees } from './calls';
+import { ANY } from './expected';
+import { dereferenced } from './names';
+import type { Reading } from './readings';
+import type { Resolver } from './resolver';
 
-const OTHERS_POSSIBLE = new Unknown('an interface or a private part may declare it');
-
-export function operationsOf(type: AdaType, key: string, place: Place): Callees | undefined {
-  const isConcurrent = place.categoryOf(type) === 'concurrent';
-  if (isConcurrent === type.isTagged) return undefined;
-  const selected = selectFrom(type, key, place);
-  if (isConcurrent) return { entities: selected.filter(({ isOverloadable }) => isOverloadable) };
-  if (selected.length > 0) return undefined;
-  return { entities: prefixedViews(type, key, place), open: OTHERS_POSSIBLE, isPrefixed: true };
+/** The reading of the prefix that offers the operations. */
+export interface Receiver {
+  readonly node: Expression;
+  readonly reading: Reading;
+  /** Its type, or the one that it designates. */
+  readonly type: AdaType;
 }
 
-/** RM 4.1.3(9.2): declared beside the type or an ancestor. The nearest come first, since they override the others. */
-function prefixedViews(type: AdaType, key: string, place: Place): AdaEntity[] {
-  const ancestors: AdaType[] = [];
-  for (let each: AdaType | undefined = type; each; each = each.parent) ancestors.push(each);
-  const isVisible = (entity: AdaEntity): boolean =>
-    entity.name.start < entity.region.privateStart || place.sees(entity);
-  const takesPrefix = ({ profile }: AdaEntity): boolean => {
-    const first = profile instanceof Unknown ? undefined : profile.parameters[0]?.subtype.type;
-    return ancestors.some((each) => each === first || (!first?.entity && each === first?.structure.designated?.type));
-  };
-  return [...new Set(ancestors.map(({ entity }) => entity?.region))]
-    .flatMap((region) => region?.named(key) ?? [])
-    .filter((entity) => entity.kind === 'subprogram' && isVisible(entity) && takesPrefix(entity));
+/** Undefined unless just one reading of the prefix has an operation of that name, and none has such a component. */
+export function operationsOf(resolver: Resolver, { prefix: node, selector: { key } }: Selected): Callees | undefined {
+  const { place } = resolver;
+  const { list, open } = resolver.readingsOf(node);
+  const offers: Callees[] = [];
+  for (const reading of key === 'all' ? [] : list) {
+    const type = dereferenced(resolver, reading.type);
+    const selected = selectFrom(type, key, place);
+    if (selected.some(({ isOverloadable }) => !isOverloadable)) return undefined;
+    const views = selected.length > 0 ? { entities: selected } : prefixedViews(type, key, place);
+    if (views.entities.length === 0) continue;
+    const others = views.open ?? (reading.isDoubtful ? open : undefined);
+    offers.push({ entities: views.entities, open: others, receiver: { node, reading, type } });
+  }
+  return offers.length === 1 ? offers[0] : undefined;
+}
+
+/**
+ * RM 4.1.3(9.2): declared beside the type or an ancestor. The nearest come first, since they override the others. With
+ * GNAT's extensions an untagged type has them too.
+ */
+function prefixedViews(type: AdaType, key: string, place: Place): Denotation {
+  const ancestry = ancestryOf(type);
+  let { open } = ancestry;
+  const ranked: { entity: AdaEntity; rank: number }[] = [];
+  for (const home of new Set(ancestry.types.flatMap(({ entity }) => entity?.region ?? []))) {
+    for (const { region, offset } of visiblePartsOf(home, place)) {
+      open ??= region.missing ?? region.gap?.why;
+      for (const entity of region.named(key)?.toReversed() ?? []) {
+        if (entity.visibleFrom > offset || (entity.kind !== 'subprogram' && !entity.unknown)) continue;
+        const { profile } = entity;
+        const first = profile instanceof Unknown ? undefined : profile.parameters[0]?.subtype;
+        const operand = first && operatedOn(first);
+        if (profile instanceof Unknown) open ??= profile;
+        else if (operand?.type.category === 'unknown') open ??= whyUnknown(operand);
+        const rank = operand ? ancestry.types.indexOf(operand.type) : -1;
+        if (rank >= 0) ranked.push({ entity, rank });
+      }
+    }
+  }
+  return { entities: ranked.sort((a, b) => a.rank - b.rank).map(({ entity }) => entity), open };
+}
+
+/** How much of a declarative region, in its body and then its specification, can be seen from a place. */
+function visiblePartsOf(home: Region, place: Place): readonly Pick<Place, 'region' | 'offset'>[] {
+  const inside = place.levels.filter(({ region }) => region === home || region.spec === home);
+  return inside.length > 0 ? inside : [{ region: home, offset: home.privateStart }];
+}
+
+/** An entry or protected subprogram has no formal for its object. */
+function formalFor({ region, profile }: AdaEntity): Parameter | undefined {
+  return region.owner?.declaration.kind === 'type' || profile instanceof Unknown ? undefined : profile.parameters[0];
+}
+
+/** The profile as the type of the prefix inherits it, without the parameter that the prefix supplies. */
+export function prefixedProfile(callee: AdaEntity, profile: Profile, { type }: Receiver): Profile {
+  const formal = formalFor(callee);
+  if (!formal) return profile;
+  const { type: ancestor, isClassWide } = operatedOn(formal.subtype);
+  const { parameters, result } = isClassWide || ancestor === type ? profile : substitute(profile, ancestor, type);
+  return { parameters: parameters.slice(1), result };
+}
+
+export function resolvePrefix(resolver: Resolver, callee: AdaEntity, { node, reading, type }: Receiver): CallPrefix {
+  resolver.adopt(node, reading, ANY);
+  const formal = formalFor(callee);
+  const isAccess = reading.type !== type;
+  const needsAccess = formal !== undefined && operatedOn(formal.subtype) !== formal.subtype;
+  const implicit = isAccess ? 'dereference' : 'access';
+  return { node, formal: formal?.key, implicit: isAccess === needsAccess ? undefined : implicit };
 }

@@ -2,10 +2,10 @@
 import { Unknown } from '../../exact/unknown';
 import { nameText } from '../../syntax/names';
 import type { Selected } from '../../syntax/tree';
+import { ancestryOf } from '../declarations/ancestry';
 import type { AdaEntity } from '../entities';
 import { describeCategory, isVague } from '../expressions/expected';
 import type { Resolver } from '../expressions/resolver';
-import { supertypes } from '../scopes/inheritance';
 import { lookup } from '../scopes/lookup';
 import type { Place } from '../scopes/place';
 import type { AdaType } from '../types';
@@ -17,8 +17,9 @@ export function checkSelector(resolver: Resolver, node: Selected, type: AdaType)
   const { key, text } = node.selector;
   const category = resolver.categoryOf(type);
   if (!resolver.checksNames || category === 'concurrent' || category === 'access' || !type.entity) return undefined;
-  const ancestors = ancestorsOf(type);
-  if (!ancestors || ancestors.some((entity) => mayOffer(entity, key, resolver.place))) return undefined;
+  const { types, open } = ancestryOf(type);
+  const ancestors = types.flatMap(({ entity }) => entity ?? []);
+  if (open || types.some(isVague) || ancestors.some((each) => mayOffer(each, key, resolver.place))) return undefined;
   // A tagged type's subprograms can be called through an object, and with GNAT's extensions so can any type's.
   if (lookup(resolver.place, key).entities.some(({ kind }) => kind === 'subprogram')) return undefined;
   const components = ancestors.flatMap(({ inner }) => (inner instanceof Unknown ? [] : inner.entities));
@@ -32,21 +33,7 @@ export function checkSelector(resolver: Resolver, node: Selected, type: AdaType)
   return resolver.reject('undefined-name', node, message, details);
 }
 
-/** With the type itself, and progenitors. Undefined if any is unknown. */
-function ancestorsOf(type: AdaType): AdaEntity[] | undefined {
-  const types = new Set([type]);
-  const entities: AdaEntity[] = [];
-  for (const each of types) {
-    if (!each.entity || isVague(each)) return undefined;
-    entities.push(each.entity);
-    for (const supertype of supertypes(each.entity, each)) types.add(supertype);
-  }
-  return entities;
-}
-
-function mayOffer({ inner, region, isFormal, declaration }: AdaEntity, key: string, place: Place): boolean {
-  // The tree does not keep the progenitors of an interface.
-  if (declaration.kind === 'type' && declaration.definition.kind === 'interface-definition') return true;
+function mayOffer({ inner, region, isFormal }: AdaEntity, key: string, place: Place): boolean {
   if (inner instanceof Unknown || inner.named(key) || inner.gap || malformedTextOf(inner) !== '') return true;
   const isModelled = region.unit.isPredefined && !region.unit.isStandard;
   if (region.gap || (isFormal && region.instance) || (isModelled && place.isWithin(region))) return true;

@@ -63,7 +63,7 @@ function sourcesIn(node: Node): Node[] {
   switch (node.kind) {
     case 'package': return phrasesOf(node).flatMap(sourcesIn);
     case 'type':
-      return 'progenitors' in node.definition || node.definition.kind === 'interface-definition' ? [node] : [];
+      return 'progenitors' in node.definition ? [node] : [];
     case 'malformed': return node.open ? [node] : [];
     default: return node.kind === 'use' ? [node] : [];
   }

@@ -1,6 +1,6 @@
 /** The subprograms and enumeration literals that derived types inherit (RM 3.4(17)). */
 import { type Known, Unknown } from '../../exact/unknown';
-import type { Expression } from '../../syntax/tree';
+import { supertypes } from '../declarations/ancestry';
 import { subtypeMark } from '../declarations/subtypes';
 import { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
@@ -157,11 +157,4 @@ function sourcesOf(derived: AdaEntity, type: AdaType): Known<ReadonlySet<Region>
   }
   if (!derived.completion) sourcesByType.set(type, sources);
   return sources;
-}
-
-export function supertypes(entity: AdaEntity, type: AdaType): AdaType[] {
-  const definition = entity.declaration.kind === 'type' ? entity.declaration.definition : undefined;
-  const marks: readonly Expression[] = definition && 'progenitors' in definition ? definition.progenitors : [];
-  const progenitors = marks.map((mark) => subtypeMark(new Resolver(entity.place), mark).type);
-  return type.parent ? [type.parent, ...progenitors] : progenitors;
 }

@@ -2,11 +2,16 @@
 import { type Known, Unknown } from '../../exact/unknown';
 import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
-import type { AdaSubtype, AdaType, Profile } from '../types';
+import { accessTo, type AdaSubtype, type AdaType, type Profile } from '../types';
 
 export function typesIn({ parameters, result }: Profile): AdaType[] {
-  const types = [...parameters.map(({ subtype }) => subtype.type), ...result ? [result.type] : []];
-  return [...new Set(types.map((type) => (type.entity ? type : type.structure.designated?.type ?? type)))];
+  const subtypes = [...parameters.map(({ subtype }) => subtype), ...result ? [result] : []];
+  return [...new Set(subtypes.map((subtype) => operatedOn(subtype).type))];
+}
+
+/** RM 3.2.3(1): an access parameter or result is an operation of the type that it designates. */
+export function operatedOn(subtype: AdaSubtype): AdaSubtype {
+  return subtype.type.entity ? subtype : subtype.type.structure.designated ?? subtype;
 }
 
 /** Whether a profile has a parameter or result of the type, or might have. */
@@ -60,7 +65,11 @@ function overridesInherited({ name }: AdaEntity, profile: Profile, type: AdaType
 
 /** RM 3.4(18): the profile that a derived type inherits. */
 export function substitute({ parameters, result }: Profile, ancestor: AdaType, derived: AdaType): Profile {
-  const corresponding = (subtype: AdaSubtype): AdaSubtype => (subtype.type === ancestor ? derived.base : subtype);
+  const corresponding = (subtype: AdaSubtype): AdaSubtype => {
+    const operand = operatedOn(subtype);
+    if (operand.type !== ancestor || operand.isClassWide) return subtype;
+    return operand === subtype ? derived.base : accessTo(derived.base);
+  };
   return {
     parameters: parameters.map((parameter) => ({ ...parameter, subtype: corresponding(parameter.subtype) })),
     result: result && corresponding(result),

@@ -258,8 +258,7 @@ export function awaitsCompletion({ declaration, isFormal }: AdaEntity): boolean 
 }
 
 function hasProgenitors({ definition }: TypeDeclaration): boolean {
-  return definition.kind === 'interface-definition'
-    || (definition.kind === 'concurrent-definition' && definition.progenitors.length > 0);
+  return 'progenitors' in definition && definition.progenitors.length > 0;
 }
 
 /** RM 8.3(16) is only enforced for what may be scalar: most other types can mention themselves. */

@@ -45,7 +45,8 @@ export function readDefinition(here: Occurrence, node: Syntax): TypeDefinition {
       return { kind: 'record-definition', start, end, tagged, limited, components: [] };
     }
     case 'access_to_object_definition': case 'access_to_subprogram_definition': return readAccess(here, node);
-    case 'interface_type_definition': return { kind: 'interface-definition', start, end, tagged: true };
+    case 'interface_type_definition':
+      return { kind: 'interface-definition', start, end, tagged: true, progenitors: readAfterEach(here, node, 'and') };
     case 'formal_private_type_definition':
       return { kind: 'private-definition', start, end, tagged: has(node, 'tagged') };
     default: {
