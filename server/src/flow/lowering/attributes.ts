@@ -51,12 +51,17 @@ function lowerQuery(context: Context, node: Attribute): Value {
   const { prefix, designator: { key } } = node;
   const object = meaningOf(context, prefix)?.value ? lowerValue(context, prefix) : undefined;
   if (!ADDRESSES.includes(key)) return valueOfOther(context, node, node);
-  const { location, within } = object ?? {};
-  const root = (location ?? within)?.root;
-  if (root) root.isShared = true;
-  if (prefix.kind === 'identifier') context.exposed.add(prefix.key);
+  const location = object?.location;
+  share(context, prefix, object);
   const isWholeScalar = key === 'access' && location?.path.length === 0 && isScalarSubtype(location.subtype);
   return { subtype: subtypeOf(context, node), designated: isWholeScalar ? location : undefined };
+}
+
+/** The address of an object, or an access to it, is taken. */
+export function share(context: Context, name: Expression, object: Value | undefined): void {
+  const root = (object?.location ?? object?.within)?.root;
+  if (root) root.isShared = true;
+  if (name.kind === 'identifier') context.exposed.add(name.key);
 }
 
 function valueOfOther(context: Context, node: Expression, { prefix, designator: { key, text } }: Attribute): Value {

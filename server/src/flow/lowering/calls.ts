@@ -13,7 +13,7 @@ import { contractNamed, enterContracts, insideOf } from './contracts';
 import { lowerUnknown } from './expressions';
 import { effectOfPredefined, lowerPredefinedFunction } from './library';
 import { termOf, variableAt } from './names';
-import { type Argument, copyBack, forgetActual, lowerArgument } from './parameters';
+import { type Argument, copyBack, forgetActual, lowerArgument, lowerPrefix } from './parameters';
 import { purityOf } from './purity';
 import { extentsOf } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
@@ -38,14 +38,15 @@ export function lowerCall(context: Context, node: Expression, call: Call): Value
   return isComplement(node, call.callee) ? { subtype: value.subtype, term: not(termOf(context, value)) } : value;
 }
 
-function lowerCallee(context: Context, node: Expression, { callee: named, actuals }: Call): Value {
+function lowerCallee(context: Context, node: Expression, { callee: named, actuals, prefix }: Call): Value {
   const written = named instanceof AdaEntity ? named.profile : undefined;
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return lowerUnknown(context, node);
   const { entity, profile, isKnown } = actualCallee(named, written);
+  if (prefix && prefix.formal === undefined) lowerPrefix(context, prefix);
   const args = context.builder.unordered(written.parameters, (own, position) => {
     const actual = actuals.get(own.key);
     const formal = profile.parameters[position] ?? own;
-    const argument = lowerArgument(context, node, actual ? entity : named, actual ? formal : own, actual);
+    const argument = lowerArgument(context, node, actual ? entity : named, actual ? formal : own, actual, prefix);
     return argument.formal === formal ? argument : { ...argument, formal };
   });
   if (!isKnown) doubtActuals(context, node, named, args);

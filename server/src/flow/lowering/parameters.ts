@@ -1,11 +1,14 @@
 /** How actuals are passed to a call, and given back (RM 6.4.1). */
 import { Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../../semantics/entities';
-import type { Parameter } from '../../semantics/types';
+import type { CallPrefix } from '../../semantics/model';
+import type { AdaSubtype, Parameter } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual } from '../graph';
+import { share } from './attributes';
 import { type Context, elsewhere, leaveOut, MAX_DEPTH, resolutionOf, type Value } from './context';
 import { lowerValue } from './expressions';
+import { dereferenced } from './names';
 import { denotesSubtype } from './ranges';
 import { isScalarSubtype } from './scalars';
 import { convertValue, lowerInto, runUnknownCode, store } from './stores';
@@ -21,11 +24,16 @@ export interface Argument {
 
 export function lowerArgument(
   context: Context, call: Expression, callee: AdaEntity, formal: Parameter, node: Expression | undefined,
+  prefix?: CallPrefix,
 ): Argument {
   const { subtype, isWritten } = formal;
   if (!node) {
     const value = lowerDefault(context, formalOf(callee, formal)) ?? { subtype };
     return { formal, node, actual: value, value };
+  }
+  if (node === prefix?.node && prefix.implicit) {
+    const actual = lowerPrefix(context, prefix, subtype);
+    return { formal, node, actual, value: convertValue(context, actual, { subtype }, node, call) };
   }
   if (isWritten && node.kind === 'apply' && denotesSubtype(context, node.prefix) && node.associations[0]) {
     // A view conversion converts on the way in and on the way out.
@@ -38,6 +46,14 @@ export function lowerArgument(
   const isCopiedIn = !isWritten || !isScalarSubtype(subtype) || !isOut(formalOf(callee, formal));
   const value = isCopiedIn ? convertValue(context, actual, { subtype }, node, call) : { subtype };
   return { formal, node, actual, value };
+}
+
+/** RM 6.4(10.1) */
+export function lowerPrefix(context: Context, { node, implicit }: CallPrefix, formal?: AdaSubtype): Value {
+  const value = lowerValue(context, node);
+  if (implicit !== 'access') return implicit ? dereferenced(context, value) : value;
+  share(context, node, value);
+  return { subtype: formal };
 }
 
 function formalOf(callee: AdaEntity, { key }: Parameter): AdaEntity | undefined {

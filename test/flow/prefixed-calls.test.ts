@@ -1,0 +1,45 @@
+import { loadParser } from '../support/analyse';
+import { assertVerdicts } from './marked';
+
+const COUNTERS = `package Counters is
+  type Counter is tagged record N : Integer; end record;
+  function Next (C : in out Counter) return Positive;
+  procedure Bump (C : access Counter);
+  procedure Set (C : in out Counter; To : Positive);
+  protected type Gate is procedure Open; end Gate;
+end Counters;`;
+
+const verdicts = (text: string) => assertVerdicts(`${COUNTERS.replaceAll('\n', ' ')} use Counters; ${text}`);
+
+describe('the prefix of a call', () => {
+  before(loadParser);
+
+  it('is changed as an in out actual is', () => verdicts(`procedure P (R : out Percent) is C : Counter; K : Integer;
+    begin
+      C.N := 1;
+      K := 100 / C.Next; -- safe
+      R := Percent (C.N); -- range unproved
+    end;`));
+
+  it('is changed through the access value that is taken of it', () => verdicts(`procedure P (R : out Percent) is
+      C : aliased Counter;
+    begin
+      C.N := 1;
+      C.Bump;
+      R := Percent (C.N); -- range unproved
+    end;`));
+
+  it('is dereferenced', () => verdicts(`procedure P (C : access Counter; R : out Percent) is
+    begin
+      C.N := 1;
+      C.Set (1);
+      R := Percent (C.N); -- range unproved
+      C.Set (Integer (R) - 200); -- range fails
+    end;`));
+
+  it('has its own checks where it is a protected object', () => verdicts(`procedure P is
+      Gates : array (1 .. 3) of Gate; I : Integer := 4;
+    begin
+      Gates (I).Open; -- index fails
+    end;`));
+});
