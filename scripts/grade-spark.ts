@@ -49,19 +49,13 @@ function checksByLine(workspace: Workspace, path: string): Map<number, RunTimeCh
   return lines;
 }
 
-/** Then none of the file runs, though GNATprove, which takes each unit alone, can refute a line of it. */
-function failsToElaborate(workspace: Workspace, path: string): boolean {
-  return [...workspace.analysis(path).dependencies].some((other) => flowsOf(workspace.analysis(other))
-    .some(({ entity, checks }) => entity.kind === 'package' && checks.some(({ proof }) => proof === 'fails')));
-}
-
 async function main(): Promise<void> {
   const { positionals: [suite], values } = parseArgs({
     allowPositionals: true, options: { every: { type: 'string', default: '1' }, list: { type: 'boolean' } },
   });
   if (!suite) throw new Error('Name the folder testsuite/gnatprove/tests of AdaCore/spark2014.');
-  const workspace = await Workspace.create({ flags: { target: 'x86_64-linux' } });
-  const count = { proved: 0, safe: 0, unreachable: 0, refuted: 0, wrong: 0 };
+  const workspace = await Workspace.create({ flags: { target: 'x86_64-linux', unseenCallers: 'all' } });
+  const count = { proved: 0, safe: 0, unreachable: 0, refuted: 0, wrong: 0, unreached: 0 };
   for (const name of readdirSync(suite).filter((_, index) => index % Number(values.every) === 0)) {
     const folder = resolve(suite, name);
     const output = join(folder, 'test.out');
@@ -81,10 +75,8 @@ async function main(): Promise<void> {
         count.unreachable += Number(isProved && cannotFail && !isSafe);
         count.refuted += Number(refuted.size > 0);
         if (refuted.size > 0 && cannotFail) {
-          const neverRuns = !isSafe && failsToElaborate(workspace, path);
-          count.wrong += Number(!neverRuns);
-          console.log(`${path}:${line}: refuted by GNATprove, and ${isSafe ? 'safe' : 'unreachable'} here`
-            + (neverRuns ? ', where a package that it depends on fails to elaborate' : ''));
+          count[isSafe ? 'wrong' : 'unreached']++;
+          console.log(`${path}:${line}: refuted by GNATprove, and ${isSafe ? 'safe' : 'unreachable'} here`);
         }
         if (values.list && isProved && !cannotFail) {
           console.log(`${path}:${line}: ${open.map(({ kind }) => kind).join() || 'no check'}`);
@@ -95,8 +87,8 @@ async function main(): Promise<void> {
   const share = count.safe / count.proved;
   console.log(`${count.safe} of ${count.proved} proved lines are safe (${(100 * share).toFixed(1)}%).`);
   console.log(`${count.unreachable} more are unreachable.`);
-  console.log(`${count.wrong} of ${count.refuted} refuted lines are safe, or unreachable though they can run.`);
-  process.exitCode = share >= LEAST_SHARE && count.wrong === 0 ? 0 : 1;
+  console.log(`${count.wrong} of ${count.refuted} refuted lines are safe, and ${count.unreached} are unreachable.`);
+  process.exitCode = share >= LEAST_SHARE && count.wrong + count.unreached === 0 ? 0 : 1;
 }
 
 void main();

@@ -1,14 +1,13 @@
 /** Checks real, legal Ada for false errors, and holds the bounds in it against GNAT: `npm run real`. */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { suiteOfGcc } from '../acats-suite';
 import { errorsIn } from '../command';
 import { confirmBounds } from './bounds';
 
 const REQUIRED_SHARE = 98;
 const LIBRARIES = '/usr/share/ada/adainclude';
-const GCC_SOURCE = '/usr/src/gcc-12';
 
 function entriesOf(folder: string, pattern: RegExp, from: string): string[] {
   const names = readdirSync(folder).filter((name) => pattern.test(name));
@@ -24,23 +23,15 @@ function hasNoError(title: string, args: readonly string[]): boolean {
 }
 
 function acatsHasNoError(runTime: string): boolean {
-  const folder = mkdtempSync(join(tmpdir(), 'acats-'));
-  try {
-    const [archive = ''] = entriesOf(GCC_SOURCE, /^gcc-12.*\.tar\.xz$/, 'gcc-12-source');
-    execFileSync('tar', [
-      '-xJf', archive, '-C', folder, '--strip-components=5', '--wildcards', '*/gcc/testsuite/ada/acats',
-    ]);
-    const chapters = entriesOf(join(folder, 'tests'), /^c/, 'gcc-12-source');
-    const mains = chapters.flatMap((each) =>
-      readdirSync(each).filter((name) => name.endsWith('.am')).map((name) => join(each, name)));
-    const args = [...chapters, ...mains, '-I', join(folder, 'support')];
-    return [
-      hasNoError('Legal ACATS tests', args),
-      hasNoError("Legal ACATS tests, with GNAT's own library units", [...args, '-I', runTime]),
-    ].every(Boolean);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const folder = suiteOfGcc();
+  const chapters = entriesOf(join(folder, 'tests'), /^c/, 'gcc-12-source');
+  const mains = chapters.flatMap((each) =>
+    readdirSync(each).filter((name) => name.endsWith('.am')).map((name) => join(each, name)));
+  const args = [...chapters, ...mains, '-I', join(folder, 'support')];
+  return [
+    hasNoError('Legal ACATS tests', args),
+    hasNoError("Legal ACATS tests, with GNAT's own library units", [...args, '-I', runTime]),
+  ].every(Boolean);
 }
 
 async function boundsHold(title: string, folders: readonly string[], searched: readonly string[]): Promise<boolean> {

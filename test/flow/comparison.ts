@@ -1,11 +1,12 @@
-/** Holds the verdicts, ranges and examples of generated subprograms against GNAT's code, run on every input. */
+/** Holds the verdicts, ranges, examples and warnings of random subprograms against GNAT's code, run on every input. */
 import { Rational } from '../../server/src/exact/rational';
 import { flowsOf } from '../../server/src/flow/flows';
 import { valueImage } from '../../server/src/numerics/values';
-import { analyse } from '../support/analyse';
+import { analyse, diagnosticsOf } from '../support/analyse';
 import { run } from '../support/gnat';
+import { type Failure, failureIn } from '../support/gnat-failures';
 import { Random } from '../support/random';
-import { DECLARATIONS, type Line, randomSubprogram, type Subprogram, TYPES } from './random-subprograms';
+import { DECLARATIONS, type Feature, type Line, randomSubprogram, type Subprogram, TYPES } from './random-subprograms';
 
 const PER_PROGRAM = 25;
 /** How many of each make 1.0. */
@@ -15,16 +16,22 @@ const INPUT_SUBTYPES = `${Object.entries(TYPES).filter(([, { inputs }]) => input
   `subtype Small_${name} is ${name} range ${inputs.join(' .. ')};`).join(' ')}
 subtype Small_Pair is Pair with Dynamic_Predicate => Small_Pair.Low in -3 .. 3 and Small_Pair.High in -3 .. 3;`;
 
+/** Nested subprograms whose access is taken need a stack that can be executed. */
+const FLAGS = ['-gnata', '-largs', '-zexecstack', '-margs'];
+const CONTEXT = 'with Ada.Finalization, System;';
+
 /** On one line, so that the analysed text and the text that runs have the same line numbers. */
-const HARNESS = `with Ada.Text_IO; use Ada.Text_IO; with Ada.Exceptions; use Ada.Exceptions;
-with GNAT.Exception_Actions;
+const HARNESS = `${CONTEXT} with Ada.Text_IO; use Ada.Text_IO; with Ada.Exceptions; use Ada.Exceptions;
+with GNAT.Exception_Actions, GNAT.Source_Info;
 with Ada.Unchecked_Conversion; procedure Main is
-Reached, Done : array (1 .. 9999) of Boolean := (others => False); Least, Most : array (1 .. 9999) of Long_Float;
+Reached, Completed, Done : array (1 .. 9999) of Boolean := (others => False);
+Least, Most : array (1 .. 9999) of Long_Float;
 function Bits is new Ada.Unchecked_Conversion (Long_Float, Long_Long_Integer);
 procedure Seen (L : Positive; V : Long_Float) is begin
 if not Done (L) or else V < Least (L) then Least (L) := V; end if;
 if not Done (L) or else V > Most (L) then Most (L) := V; end if; Done (L) := True; end;
-procedure Log (E : Exception_Occurrence) is begin Put ("|" & Exception_Message (E)); end;`.replaceAll('\n', ' ');
+procedure Log (E : Exception_Occurrence) is begin
+Put ("|" & Exception_Name (E) & "~" & Exception_Message (E)); end;`.replaceAll('\n', ' ');
 
 export interface Tally {
   subprograms: number;
@@ -33,36 +40,43 @@ export interface Tally {
   safe: number;
   failing: number;
   shown: number;
+  /** The default diagnostics that were held against a run of their statement. */
+  warnings: number;
   mistakes: string[];
   /** The statements that we say too little of. */
   missed: string[];
 }
 
-export function compareWithGnat(seed: number, count: number, execute = run): Tally {
-  const tally = { subprograms: 0, neverFailing: 0, safe: 0, failing: 0, shown: 0, mistakes: [], missed: [] };
+export function compareWithGnat(seed: number, count: number, features: readonly Feature[], execute = run): Tally {
+  const tally = {
+    subprograms: 0, neverFailing: 0, safe: 0, failing: 0, shown: 0, warnings: 0, mistakes: [], missed: [],
+  };
   for (let program = 0; tally.subprograms < count; program++) {
     const random = new Random(seed + program);
     const subprograms: Subprogram[] = [];
     while (subprograms.length < PER_PROGRAM) {
-      subprograms.push(randomSubprogram(random, `F${subprograms.length}`, subprograms));
+      subprograms.push(randomSubprogram(random, `F${subprograms.length}`, subprograms, features));
     }
     tally.subprograms += PER_PROGRAM;
     const head = `\n${DECLARATIONS}\n${INPUT_SUBTYPES}`.split('\n').map((text) => ({ text }));
-    const lines = [...head, ...subprograms.flatMap((each) => each.lines)];
-    const output = execute(`${HARNESS}${lines.map(instrumented).join('\n')}\n${driver(subprograms)}`, ['-gnata']);
-    const text = `procedure Main is${lines.map((line) => line.text).join('\n')}\nbegin null; end Main;`;
+    const shared = features.flatMap((each) => each.declarations);
+    const lines = [...head, ...shared, ...subprograms.flatMap((each) => each.lines)];
+    const source = `${HARNESS}${lines.map(instrumented).join('\n')}\n${driver(subprograms)}`;
+    const output = execute(source, FLAGS);
+    const text = `${CONTEXT} procedure Main is${lines.map((line) => line.text).join('\n')}\nbegin null; end Main;`;
     grade(tally, `seed ${seed + program}`, text, lines, readOutput(output));
   }
   return tally;
 }
 
-function instrumented({ text, isStatement, target }: Line, index: number): string {
-  if (!isStatement) return text;
+function instrumented({ text, compiled = text, isStatement, isSimple, target }: Line, index: number): string {
+  if (!isStatement) return compiled;
   // A fixed point value is logged as its count of smalls, which is exact.
   const scale = SMALLS[target?.type];
   const value = target?.type === 'Colour' ? `Colour'Pos (${target.name})` : target?.name;
   const logged = scale ? `Long_Float'Rounding (Long_Float (${value}) * ${scale}.0)` : `Long_Float (${value})`;
-  return `Reached (${index + 1}) := True; ${text}${target ? ` Seen (${index + 1}, ${logged});` : ''}`;
+  const after = `Completed (${index + 1}) := True;${target ? ` Seen (${index + 1}, ${logged});` : ''}`;
+  return `Reached (${index + 1}) := True; ${text} ${isSimple ? after : ''}`;
 }
 
 function driver(subprograms: readonly Subprogram[]): string {
@@ -86,7 +100,7 @@ function driver(subprograms: readonly Subprogram[]): string {
       New_Line; end if; end; ${'end loop; '.repeat(inputs.length)}`;
   });
   return `begin GNAT.Exception_Actions.Register_Global_Action (Log'Unrestricted_Access);\n${calls.join('\n')}
-    for L in Reached'Range loop if Reached (L) then Put ("@" & L'Image);
+    for L in Reached'Range loop if Reached (L) then Put ("@" & L'Image & " " & Completed (L)'Image);
     if Done (L) then Put (" " & Bits (Least (L))'Image & " " & Bits (Most (L))'Image); end if;
     New_Line; end if; end loop;
     end Main;`;
@@ -106,42 +120,51 @@ function exactImageOf(name: string, type: string): string | undefined {
 
 function readOutput(output: string) {
   const calls = new Map<string, { inputs: Record<string, string>; failed: Set<number> }[]>();
-  const failures = new Map<number, Set<string>>();
+  const failures = new Map<number, Map<string, Failure>>();
   const reached = new Map<number, Rational[]>();
+  const completed = new Set<number>();
   for (const row of output.trimEnd().split('\n')) {
     if (row.startsWith('@')) {
-      const [line, ...ends] = row.slice(1).trim().split(/ +/);
+      const [line, hasCompleted, ...ends] = row.slice(1).trim().split(/ +/);
       reached.set(Number(line), ends.map(fromBits));
+      if (hasCompleted === 'TRUE') completed.add(Number(line));
       continue;
     }
     const [call, ...messages] = row.split('|');
     const [name, ...inputs] = call.split(',');
     const failed = new Set<number>();
-    for (const message of messages) {
-      const [, line, kind] = /^main.adb:(\d+)\S* (overflow|range|index|divide|invalid data)/.exec(message) ?? [];
-      if (!line) continue;
-      failed.add(Number(line));
-      failures.set(Number(line), (failures.get(Number(line)) ?? new Set()).add(kind));
+    for (const [exception, message] of messages.map((each) => each.split('~'))) {
+      const failure = failureIn({ exception, message });
+      const line = failure?.place?.line;
+      if (!line || failure.name === 'assertion') continue;
+      failed.add(line);
+      failures.set(line, (failures.get(line) ?? new Map()).set(failure.name, failure));
     }
     if (!calls.has(name)) calls.set(name, []);
     const values = inputs.map((each) => each.split('='))
       .map(([key, image]) => [key, Rational.parse(image.trim())?.toString() ?? image]);
     calls.get(name).push({ failed, inputs: Object.fromEntries(values) });
   }
-  return { calls, failures, reached };
+  return { calls, failures, reached, completed };
 }
 
-/** GNAT says `range` of some overflows and the reverse, and of an index that it knows to be wrong. */
-const KINDS = {
-  overflow: ['overflow', 'range'], range: ['overflow', 'range', 'index'], index: ['index'], divide: ['division'],
-};
+/** These say that a line raises an exception whenever it runs, and those that it can. */
+const CERTAIN = ['certain-failure', 'outside-subtype', 'failed-check', 'division-by-zero', 'certain-overflow'];
+const POSSIBLE = ['intermediate-overflow'];
 
-function grade(tally: Tally, label: string, text: string, lines: readonly Line[], { calls, failures, reached }) {
+/** It has no part that may be left out. */
+function isStraight({ text }: Line): boolean {
+  return !/\b(if|then|else)\b/.test(text.replace(/^if|then( goto.*)?$/g, ''));
+}
+
+function grade(tally: Tally, label: string, text: string, lines: readonly Line[], observed) {
+  const { calls, failures, reached, completed } = observed;
+  const analysis = analyse(text);
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   const lineOf = ({ start }) => starts.findLastIndex((each) => each <= start) + 1;
   const mistake = (line, what) => tally.mistakes.push(`${label}, line ${line}: ${what}: ${lines[line - 1].text}`);
   const byLine = new Map<number, { kind: string; verdict: string }[]>();
-  for (const flow of flowsOf(analyse(text))) {
+  for (const flow of flowsOf(analysis)) {
     for (const check of flow.checks.filter(({ kind }) => kind !== 'wrap')) {
       const line = lineOf(check.node);
       byLine.set(line, [...byLine.get(line) ?? [], check]);
@@ -160,24 +183,31 @@ function grade(tally: Tally, label: string, text: string, lines: readonly Line[]
       }
     }
   }
-  lines.forEach(({ text, isStatement, target }, index) => {
+  for (const { code, severity, span, message } of diagnosticsOf(analysis)) {
+    const line = lineOf(span);
+    const isContradicted = CERTAIN.includes(code) ? isStraight(lines[line - 1]) && completed.has(line)
+      : POSSIBLE.includes(code) ? !failures.has(line)
+        : severity === 'error' || severity === 'warning';
+    if (reached.has(line) && [...CERTAIN, ...POSSIBLE].includes(code)) tally.warnings++;
+    if (isContradicted) mistake(line, `the run does not bear out "${message}" [${code}]`);
+  }
+  lines.forEach(({ text, isStatement }, index) => {
     const line = index + 1;
     const checks = byLine.get(line) ?? [];
     const verdicts = checks.map(({ verdict }) => verdict);
     const isSafe = (verdict) => verdict === 'safe' || verdict === 'unreachable';
-    for (const kind of failures.get(line) ?? []) {
-      if (checks.every((check) => isSafe(check.verdict) || !(KINDS[kind] ?? [check.kind]).includes(check.kind))) {
-        mistake(line, `it fails (${kind}), and is called ${verdicts}`);
+    for (const { name, kinds } of failures.get(line)?.values() ?? []) {
+      if (checks.every((check) => isSafe(check.verdict) || !kinds.includes(check.kind))) {
+        mistake(line, `it fails (${name}), and is called ${verdicts}`);
       }
     }
     if (!isStatement || checks.length === 0) return;
-    const isStraight = !/\b(if|then|else)\b/.test(text.replace(/^if|then( goto.*)?$/g, ''));
+    const runsWhole = isStraight(lines[index]);
     const hasCall = /F\d|Half|Is_Small|Inner/.test(text);
-    if (isStraight && !hasCall && reached.has(line) && verdicts.every((each) => each === 'unreachable')) {
+    if (runsWhole && !hasCall && reached.has(line) && verdicts.every((each) => each === 'unreachable')) {
       mistake(line, 'it is reached');
     }
-    const completes = target !== undefined && reached.get(line)?.length > 0;
-    if (isStraight && completes && verdicts.includes('fails')) mistake(line, 'it does not always fail');
+    if (runsWhole && completed.has(line) && verdicts.includes('fails')) mistake(line, 'it does not always fail');
     if (failures.has(line)) {
       tally.failing++;
       if (verdicts.includes('fails') || verdicts.includes('can-fail')) tally.shown++;

@@ -49,6 +49,10 @@ export interface Line {
   text: string;
   /** It is a simple statement, or the head of a compound one. */
   isStatement?: boolean;
+  /** It is a simple statement, after which the next one runs unless it raises an exception. */
+  isSimple?: boolean;
+  /** What GNAT is given in its place. */
+  compiled?: string;
   /** What it assigns to, and its type. */
   target?: { name: string; type: string };
 }
@@ -60,23 +64,38 @@ export interface Subprogram {
   precondition: string;
   result: string;
   lines: Line[];
+  isCallable: boolean;
 }
 
-export function randomSubprogram(random: Random, name: string, earlier: readonly Subprogram[]): Subprogram {
-  return new Writer(random, earlier).subprogram(name);
+/** More of the language: declarations that all the subprograms share, and what each declares and does with them. */
+export interface Feature {
+  declarations: readonly Line[];
+  locals(writer: Writer): void;
 }
 
-class Writer {
+export function randomSubprogram(
+  random: Random, name: string, earlier: readonly Subprogram[], features: readonly Feature[] = [],
+): Subprogram {
+  return new Writer(random, earlier, features).subprogram(name);
+}
+
+export class Writer {
   lines: Line[] = [];
   /** The scalars in scope. */
   objects: { name: string; type: string; isConstant?: boolean }[] = [];
   /** The statements that call the nested subprograms. */
   calls: (() => string)[] = [];
+  /** What the features write in place of a statement. */
+  forms: ((depth: number) => void)[] = [];
+  isCallable = true;
+  isInTask = false;
   loops = 0;
   serial = 0;
   result?: string;
 
-  constructor(readonly random: Random, readonly earlier: readonly Subprogram[]) {}
+  constructor(
+    readonly random: Random, readonly earlier: readonly Subprogram[], readonly features: readonly Feature[],
+  ) {}
 
   subprogram(name: string): Subprogram {
     const { random } = this;
@@ -105,7 +124,7 @@ class Writer {
       this.statement(`return ${this.expression(result, 1)};`);
     }
     this.add(`end ${name};`);
-    return { name, parameters, precondition, result, lines: this.lines };
+    return { name, parameters, precondition, result, lines: this.lines, isCallable: this.isCallable };
   }
 
   locals() {
@@ -131,6 +150,7 @@ class Writer {
       this.objects.push({ name, type });
     }
     if (random.percent(45)) this.nested();
+    for (const feature of this.features) feature.locals(this);
   }
 
   nested() {
@@ -158,7 +178,8 @@ class Writer {
 
   statements(depth: number, count = this.random.between(1, 3)) {
     for (let made = 0; made < count; made++) {
-      if (depth > 0 && this.random.percent(45)) this.compound(depth - 1);
+      if (depth > 0 && this.forms.length > 0 && this.random.percent(30)) this.random.oneOf(...this.forms)(depth - 1);
+      else if (depth > 0 && this.random.percent(45)) this.compound(depth - 1);
       else this.simple();
     }
   }
@@ -166,21 +187,20 @@ class Writer {
   simple() {
     const { random } = this;
     const { name, type } = random.oneOf(...this.objects.filter(({ isConstant }) => !isConstant));
-    const assign = (name, type, value) => this.statement(`${name} := ${value};`, { name, type });
     const kind = random.between(1, 20);
-    if (kind <= 2 && this.calls.length > 0) this.statement(random.oneOf(...this.calls)());
+    if (kind <= 2 && this.calls.length > 0) this.simpleStatement(random.oneOf(...this.calls)());
     else if (kind === 3 && this.loops > 0) this.statement(`exit when ${this.condition()};`);
-    else if (kind === 4) this.statement(`Data (${this.index()}) := ${this.expression('Percent', 1)};`);
-    else if (kind === 5) this.statement(`Both := (${this.expression('Tiny', 1)}, ${this.expression('Tiny', 0)});`);
-    else if (kind === 6 && random.percent(40)) this.statement(`pragma Assert (${this.condition()}); null;`);
+    else if (kind === 4) this.simpleStatement(`Data (${this.index()}) := ${this.expression('Percent', 1)};`);
+    else if (kind === 5) this.simpleStatement(`Both := (${this.expression('Tiny', 1)}, ${this.leaf('Tiny')});`);
+    else if (kind === 6 && random.percent(40)) this.simpleStatement(`pragma Assert (${this.condition()}); null;`);
     else if (kind <= 10 && TYPES[type].kind !== 'enumeration') {
-      assign(name, type, `${name} ${random.oneOf('+', '+', '-')} ${this.operand(type, 0)}`);
-    } else assign(name, type, this.expression(type, 2));
+      this.assign(name, type, `${name} ${random.oneOf('+', '+', '-')} ${this.operand(type, 0)}`);
+    } else this.assign(name, type, this.expression(type, 2));
   }
 
   compound(depth: number) {
     const { random } = this;
-    const name = `N${++this.serial}`;
+    const name = this.freshName();
     const body = (object?) => {
       const { objects } = this;
       this.objects = object ? [...objects, object, object] : objects;
@@ -200,7 +220,7 @@ class Writer {
         body();
         if (random.percent(20)) {
           const value = this.result ? ` ${this.literal(this.result)}` : '';
-          this.statement(random.oneOf('raise Refused;', `return${value};`));
+          this.statement(random.oneOf('raise Refused;', this.isInTask ? 'null;' : `return${value};`));
         }
         if (random.percent(50)) {
           this.add('else');
@@ -256,6 +276,7 @@ class Writer {
     }
   }
 
+  freshName = () => `N${++this.serial}`;
   relation = () => this.random.oneOf('<', '<=', '>', '>=', '=', '/=');
   literal = (type) => this.random.oneOf(...TYPES[type].literals).replace(/^-.*/, '($&)');
   index = () => (this.random.percent(40) ? String(this.random.between(1, 6)) : this.expression('Count', 1));
@@ -284,7 +305,8 @@ class Writer {
     const left = () => `(${this.expression(type, depth - 1)})`;
     const right = () => this.operand(type, depth - 1);
     const divisor = () => right().replace(/^0(\.0)?$/, '3$1');
-    const callee = this.earlier.findLast((each) => each.result === type && each.precondition === 'True');
+    const callee = this.earlier.findLast((each) =>
+      each.result === type && each.isCallable && each.precondition === 'True');
     const forms = [
       () => `${type}'${random.oneOf('Min', 'Max')} (${left()}, ${right()})`,
       () => `${type}'(if ${this.condition(0)} then ${left()} else ${right()})`,
@@ -324,7 +346,15 @@ class Writer {
     this.lines.push({ text });
   }
 
-  statement(text: string, target?: Line['target']) {
-    this.lines.push({ text, isStatement: true, target });
+  statement(text: string) {
+    this.lines.push({ text, isStatement: true });
+  }
+
+  simpleStatement(text: string, target?: Line['target']) {
+    this.lines.push({ text, isStatement: true, isSimple: true, target });
+  }
+
+  assign(name: string, type: string, value: string) {
+    this.simpleStatement(`${name} := ${value};`, { name, type });
   }
 }
