@@ -2,7 +2,7 @@
 import { applySettings, diagnose } from '../../server/src/checks/diagnose';
 import type { Diagnostic } from '../../server/src/checks/diagnostic';
 import { Unknown } from '../../server/src/exact/unknown';
-import type { Analysis, UnitLibrary } from '../../server/src/semantics/model';
+import type { Analysis, UnitLibrary, UnseenCallers } from '../../server/src/semantics/model';
 import { Program } from '../../server/src/semantics/program';
 import { isBody, unitKey } from '../../server/src/syntax/names';
 import { loadParser, parse, parseExpression } from '../../server/src/syntax/parser';
@@ -20,11 +20,13 @@ export interface Options {
   switches?: Switches;
   /** The texts of other files, whose units can be named. */
   others?: string[];
+  unseenCallers?: UnseenCallers;
 }
 
 /** `loadParser` must have finished: `before(loadParser)`. */
 export function analyse(
-  text: string, { target = 'x86_64-linux', edition = '2022', switches, others = [] }: Options = {},
+  text: string,
+  { target = 'x86_64-linux', edition = '2022', switches, others = [], unseenCallers }: Options = {},
 ): Analysis {
   const file = parse('/main.ada', text);
   const files = [file, ...others.map((other, index) => parse(`/other${index}.ada`, other))];
@@ -35,6 +37,9 @@ export function analyse(
       const exact = named.find(({ unit }) => isBody(unit) === (part === 'body'));
       return exact ?? named.find(({ unit }) => part === 'spec' && unit.item.kind === 'subprogram');
     },
+    descendantsOf: (name) =>
+      units.map(({ unit }) => unitKey(unit) ?? '').filter((each) => !name || each.startsWith(`${name}.`)),
+    unseenCallers,
   };
   const profile = typeof target === 'string' ? builtInTarget(target) : target;
   if (!profile) throw new Error(`no target ${String(target)}`);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { DEFAULT_EDITION, type Edition, EDITIONS, isEdition } from '../target/edition';
-import { UNSEEN_CALLERS } from '../workspace/settings';
+import { UNSEEN_CALLERS } from '../semantics/model';
 import type { CheckOptions } from './check/check';
 import type { CompareOptions } from './compare';
 import type { DesignOptions } from './design';

@@ -1,5 +1,5 @@
 import type { Edition } from '../target/edition';
-import type { UnseenCallers } from '../workspace/settings';
+import type { UnseenCallers } from '../semantics/model';
 
 /** The flags of every command that analyses Ada. Their paths are relative to the current folder. */
 export interface SourceOptions {

@@ -40,6 +40,11 @@ export class LoadedFile {
     return unit;
   }
 
+  dependOn(other: LoadedFile): void {
+    this.imports.add(other);
+    if (!this.isForgotten) other.importers.add(this);
+  }
+
   /** What an expression is resolved in where a file holds no unit. */
   placeholder(): Unit {
     return new Unit(this, placeholderUnit('', ''));
@@ -80,14 +85,13 @@ export class Environment {
     if (found instanceof Unknown) return found;
     if (!found) return part === 'spec' ? this.findPredefined(key) : undefined;
     const loaded = this.load(found.file);
-    importer.imports.add(loaded);
-    if (!importer.isForgotten) loaded.importers.add(importer);
+    importer.dependOn(loaded);
     // The file under analysis may be a trial version, with other nodes.
     return loaded.units.find(({ node }) => node === found.unit)
       ?? loaded.units.find((unit) => unit.key === key && unit.isBody === isBody(found.unit));
   }
 
-  /** Runs `work` with this version of a file in place of any other, and then leaves no trace of it. */
+  /** Runs `work` with this version of a file in place of any other. It is forgotten when what it depends on is. */
   withFile<Result>(file: SourceFile, recorder: Recorder, work: (loaded: LoadedFile) => Result): Result {
     const loaded = new LoadedFile(this, file, this.dialectOf(file, this.dialect.edition), false, recorder);
     const files = new Map([[file.path, loaded]]);
@@ -96,7 +100,6 @@ export class Environment {
       return work(loaded);
     } finally {
       this.trial = undefined;
-      this.drop([...files.values()]);
     }
   }
 
@@ -104,10 +107,12 @@ export class Environment {
     this.drop([this.files.get(path)]);
   }
 
-  private drop(files: readonly (LoadedFile | undefined)[]): void {
+  /** Forgets some files, and all that depend on them. */
+  drop(files: readonly (LoadedFile | undefined)[]): void {
     for (const each of withDependents(files)) {
       each.isForgotten = true;
-      if (this.files.get(each.file.path) === each) this.files.delete(each.file.path);
+      const { environment: { files: shared }, file: { path } } = each;
+      if (shared.get(path) === each) shared.delete(path);
       for (const imported of each.imports) imported.importers.delete(each);
     }
   }

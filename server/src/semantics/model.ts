@@ -9,6 +9,7 @@ import type {
 } from '../syntax/tree';
 import type { Switches } from '../target/switches';
 import type { Dialect } from '../target/target';
+import type { AdaEntity } from './entities';
 import type { Fault } from './faults';
 import type { Annotated } from './side-table';
 
@@ -22,6 +23,31 @@ export interface UnitLibrary {
   find(name: string, part: 'spec' | 'body', from: SourceFile): Known<LibraryUnit> | undefined;
   /** Those that the build gives a source. By default all have those of the program's dialect. */
   switchesOf?(path: string): Switches;
+  /** The full names of the descendants of a unit, or with no name of all units. Undefined if there is no telling. */
+  descendantsOf?(name: string | undefined, from: SourceFile): readonly string[] | undefined;
+  /** By default `exported`. */
+  readonly unseenCallers?: UnseenCallers;
+}
+
+export const UNSEEN_CALLERS = ['all', 'exported', 'none'] as const;
+
+/** Which subprograms may have callers that are not among the sources. */
+export type UnseenCallers = (typeof UNSEEN_CALLERS)[number];
+
+/** The rest of the program, as one file sees it. What is asked for becomes a dependency of that file. */
+export interface OtherUnits {
+  readonly unseenCallers: UnseenCallers;
+  /** The one analysis of a file that all others share. Its bodies are resolved on demand. */
+  analysisOf(file: SourceFile): Analysis;
+  /** The declaration or body of a library unit, or a subunit, by its full name in lower case. */
+  find(name: string, part: 'spec' | 'body'): Declared | undefined;
+  descendantsOf(name: string | undefined): readonly string[] | undefined;
+}
+
+/** An entity, with the analysis that resolves its declaration. */
+export interface Declared {
+  readonly analysis: Analysis;
+  readonly entity: AdaEntity;
 }
 
 export interface LibraryUnit {
@@ -171,6 +197,9 @@ export interface Analysis extends Resolution, Annotated {
   readonly operations: readonly Operation[];
   /** The paths of the other files that these results depend on, directly or not. */
   readonly dependencies: ReadonlySet<string>;
+  readonly otherUnits: OtherUnits;
+  /** Present if this is the text of a generic unit as one instance has it. */
+  readonly instantiation?: Declared;
   /**
    * Says where the rules found something among `entitiesToCheck`. Until it is told, the next analysis of the file
    * lists all of them again.

@@ -61,6 +61,11 @@ export class Catalogue {
   }
 
   /** Once it is complete. */
+  get units(): UnitId[] {
+    return [...this.byUnit.keys()];
+  }
+
+  /** Once it is complete. */
   holders(unit: UnitId): string[] {
     return [...this.byUnit.get(unit) ?? []];
   }

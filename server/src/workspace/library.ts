@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { type Known, Unknown } from '../exact/unknown';
-import type { Analysis, LibraryUnit, UnitLibrary } from '../semantics/model';
+import type { Analysis, LibraryUnit, UnitLibrary, UnseenCallers } from '../semantics/model';
 import { Program } from '../semantics/program';
 import { unitKey } from '../syntax/names';
 import type { SourceFile } from '../syntax/tree';
@@ -22,6 +22,12 @@ interface Lookup {
   readonly holder: Holder;
 }
 
+interface Listing {
+  readonly name: string | undefined;
+  readonly folder: string | undefined;
+  readonly names: readonly string[] | undefined;
+}
+
 /** Each keystroke in a `with` clause asks for another unit that is not there. After this many, start afresh. */
 const MAX_MISSES = 1_000;
 
@@ -32,6 +38,7 @@ const MAX_MISSES = 1_000;
 export class Library implements UnitLibrary {
   private readonly programs = new Map<Target, Map<Edition, Program>>();
   private readonly lookups = new Map<string, Lookup>();
+  private readonly listings = new Map<string, Listing>();
   /** Files that decided an answer without becoming a dependency: rival versions, and those that gave no unit. */
   private readonly witnesses = new Set<string>();
   /** For each unit, the files that have served as it. */
@@ -43,6 +50,7 @@ export class Library implements UnitLibrary {
 
   constructor(
     private readonly search: Search, private readonly sources: Sources, readonly switchesOf: (path: string) => Switches,
+    readonly unseenCallers: UnseenCallers,
   ) {}
 
   get isCluttered(): boolean {
@@ -50,8 +58,17 @@ export class Library implements UnitLibrary {
   }
 
   analyse(file: SourceFile, dialect: Dialect): Analysis {
-    const byEdition = remember(this.programs, dialect.target, () => new Map<Edition, Program>());
-    return remember(byEdition, dialect.edition, () => new Program(dialect, this)).analyse(file);
+    return this.programFor(dialect).analyse(file);
+  }
+
+  analyseTrial(file: SourceFile, dialect: Dialect): Analysis {
+    return this.programFor(dialect).analyseTrial(file);
+  }
+
+  descendantsOf(name: string | undefined, from: SourceFile): readonly string[] | undefined {
+    const folder = folderOf(from.path);
+    return remember(this.listings, `${name ?? ''} ${folder ?? ''}`, () =>
+      ({ name, folder, names: this.search.descendantsOf(name, folder) })).names;
   }
 
   find(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
@@ -89,6 +106,8 @@ export class Library implements UnitLibrary {
       [path instanceof Unknown ? path.reason : path, ...rivals].join();
     return [...this.lookups.values()].every(
       ({ name, part, folder, holder }) => summary(this.search.holder(name, part, folder)) === summary(holder),
+    ) && [...this.listings.values()].every(
+      ({ name, folder, names }) => this.search.descendantsOf(name, folder)?.join() === names?.join(),
     );
   }
 
@@ -98,6 +117,11 @@ export class Library implements UnitLibrary {
     const { file, dependencies } = analysis;
     const isUsed = (path: string): boolean => path === file.path || dependencies.has(path);
     return [...this.contested].some((paths) => [...paths].filter(isUsed).length > 1);
+  }
+
+  private programFor(dialect: Dialect): Program {
+    const byEdition = remember(this.programs, dialect.target, () => new Map<Edition, Program>());
+    return remember(byEdition, dialect.edition, () => new Program(dialect, this));
   }
 
   private unit(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {

@@ -62,7 +62,8 @@ export class Report {
       analyses: [this.analysis(), ...this.otherAnalyses()],
       reanalyse: (text) => {
         const trial = parse(this.file.path, text);
-        return [dialect.target, ...alsoTargets].map((target) => this.library.analyse(trial, { ...dialect, target }));
+        return [dialect.target, ...alsoTargets]
+          .map((target) => this.library.analyseTrial(trial, { ...dialect, target }));
       },
     };
   }
@@ -106,6 +107,6 @@ export class Report {
 
 function atStage(analysis: Analysis, stage: Stage): Analysis {
   return stage === 'preliminary' && analysis instanceof FileAnalysis
-    ? new FileAnalysis(analysis.resolved, stage)
+    ? new FileAnalysis(analysis.resolved, analysis.otherUnits, stage)
     : analysis;
 }

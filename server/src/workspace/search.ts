@@ -80,6 +80,15 @@ export class Search {
     return NONE;
   }
 
+  /** The full names of the units below one, or of all. Undefined while the index is not complete. */
+  descendantsOf(name: string | undefined, folder: string | undefined): string[] | undefined {
+    const beside = folder === undefined ? [] : [this.index.catalogue([{ path: folder, recursive: false }])];
+    const catalogues = [...beside, ...this.catalogues];
+    if (!catalogues.every((catalogue) => this.index.complete(catalogue))) return undefined;
+    const names = catalogues.flatMap(({ units }) => units.map((id) => id.slice(id.indexOf(' ') + 1)));
+    return [...new Set(names.filter((each) => name === undefined || each.startsWith(`${name}.`)))].sort();
+  }
+
   private choose(name: string, paths: string[]): Holder {
     const [path, ...others] = paths.sort();
     if (path === undefined || others.length === 0) return { path, rivals: [] };

@@ -1,9 +1,10 @@
 /** The one schema of `ada-numeric.json` and of the editors' settings. */
 import * as v from 'valibot';
 import { RULES, SEVERITIES } from '../checks/rules';
+import { UNSEEN_CALLERS } from '../semantics/model';
 import { EDITIONS } from '../target/edition';
 import { readJson } from '../target/json';
-import { type Choices, UNSEEN_CALLERS } from './settings';
+import type { Choices } from './settings';
 
 const text = v.pipe(v.string(), v.nonEmpty('must have some text'));
 const level = v.picklist([...SEVERITIES, 'off']);

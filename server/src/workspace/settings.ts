@@ -1,13 +1,9 @@
 import type { RuleSettings } from '../checks/rules';
+import type { UnseenCallers } from '../semantics/model';
 import type { Edition } from '../target/edition';
 import type { Dialect, Target } from '../target/target';
 
 export const SETTINGS_FILE = 'ada-numeric.json';
-
-/** Which subprograms may have callers that the sources do not show. */
-export const UNSEEN_CALLERS = ['all', 'exported', 'none'] as const;
-
-export type UnseenCallers = (typeof UNSEEN_CALLERS)[number];
 
 /** What one source of settings says. Its paths and patterns are as written. */
 export interface Choices {

@@ -242,10 +242,11 @@ export class Workspace {
     // A stray file that is opened beside a workspace has nothing to do with it.
     const isStray = namedFiles.length === 0 && !this.roots.some((root) => isWithin(folder ?? root, root));
     const surroundings = this.configuration.surroundings(source);
-    return this.results.library(`${isStray} ${surroundings.key}`, () => {
+    const { unseenCallers } = this.settings(source);
+    return this.results.library(`${isStray} ${unseenCallers} ${surroundings.key}`, () => {
       const path = searchPath(surroundings, includeDirs, isStray ? [] : [...this.roots, ...namedFiles].map(tree));
       const search = new Search(path, surroundings, this.units, this.sources);
-      return new Library(search, this.sources, (other) => this.configuration.switches(other, source));
+      return new Library(search, this.sources, (other) => this.configuration.switches(other, source), unseenCallers);
     });
   }
 

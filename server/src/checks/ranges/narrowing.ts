@@ -23,7 +23,7 @@ export function hasNarrowedOperands(analysis: Analysis, flow: BodyFlow, { node }
   const leaves = leavesOf(analysis, node);
   const mayBeNarrowed = (leaf: Expression): boolean =>
     hasNarrowSubtype(analysis, leaf, true) || isUnderContract(analysis, flow, leaf);
-  // What follows takes a walk from the top of the file, and maybe the full analysis of the body.
+  // What follows takes a walk from the top of the file.
   if (!leaves.every(mayBeNarrowed)) return false;
   const parent = parentOf(analysis, node);
   const isIntermediate = parent?.kind === 'binary' || parent?.kind === 'unary' || parent?.kind === 'membership';
@@ -97,7 +97,7 @@ function isWellWithinBase(analysis: Analysis, body: BodyFlow, node: Expression):
 function hasRoom(analysis: Analysis, body: BodyFlow, node: Expression, leaves: readonly Expression[]): boolean {
   if (analysis.meaningOf(node)?.subtype?.type.category !== 'integer') return false;
   const destination = body.checks
-    .find((each) => each.kind !== 'overflow' && unparenthesized(each.node) === node)?.allowed;
+    .find((each) => each.kind !== 'overflow' && each.proof !== 'safe' && unparenthesized(each.node) === node)?.allowed;
   return !destination || !leaves.some((leaf) => {
     const scalar = scalarOf(analysis.meaningOf(leaf)?.subtype);
     return scalar !== undefined && covers(rangeOfBounds(scalar), destination);

@@ -7,7 +7,7 @@ import type { LoadedFile } from '../environment';
 import { ANY } from '../expressions/expected';
 import { Resolver } from '../expressions/resolver';
 import type { Fault } from '../faults';
-import type { Analysis, Call, Entity, Evaluation, Meaning, Operation, PredefinedOperator } from '../model';
+import type { Analysis, Call, Entity, Evaluation, Meaning, Operation, OtherUnits, PredefinedOperator } from '../model';
 import { Recorder } from '../recorder';
 import type { SkippedNodes } from '../reuse/skipped-nodes';
 import type { ResolvedFile, Stage } from '../reuse/resolved-file';
@@ -24,7 +24,9 @@ export class FileAnalysis implements Analysis {
   private sortedEntities: readonly Entity[] | undefined;
 
   /** @param stage The preliminary analysis differs only in its faults, operations and entities to check. */
-  constructor(readonly resolved: ResolvedFile, private readonly stage: Stage = 'complete') {
+  constructor(
+    readonly resolved: ResolvedFile, readonly otherUnits: OtherUnits, private readonly stage: Stage = 'complete',
+  ) {
     ({ loaded: this.loaded, recorder: this.recorder, skipped: this.skipped } = resolved);
   }
 

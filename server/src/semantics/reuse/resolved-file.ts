@@ -10,7 +10,7 @@ import { reportUndeclared } from '../names/undeclared';
 import type { Recorder } from '../recorder';
 import { AdaSubtype } from '../types';
 import { SkippedNodes } from './skipped-nodes';
-import { Reuse, type Summary } from './reuse';
+import { type Filter, Reuse, type Summary } from './reuse';
 
 export type Stage = 'preliminary' | 'complete';
 
@@ -27,14 +27,16 @@ type Inherited = Pick<Summary, 'transfers' | 'positionalValues' | 'operated'> & 
 export class ResolvedFile {
   readonly skipped = new SkippedNodes();
   readonly walker: Walker;
-  /** Without the postponed parts. */
-  readonly preliminary: Resolved;
+  private readonly early: Resolved | undefined;
   private completed: Resolved | undefined;
   private readonly inherited: Inherited | undefined;
   /** Where the rules have found something, in the preliminary analysis and in the complete one. */
   private readonly findings: Partial<Record<Stage, readonly number[]>> = {};
 
-  constructor(readonly loaded: LoadedFile, readonly recorder: Recorder, previous: ResolvedFile | undefined) {
+  /** @param basis The last version, or that the file is only looked into from others so far. */
+  constructor(readonly loaded: LoadedFile, readonly recorder: Recorder, basis: ResolvedFile | 'on demand' | undefined) {
+    const previous = basis instanceof ResolvedFile ? basis : undefined;
+    const isOnDemand = basis === 'on demand' && loaded.units.length === 1;
     const last = previous?.summary();
     const reuse = last && Reuse.of(last, loaded, recorder);
     this.inherited = previous && reuse && {
@@ -42,9 +44,16 @@ export class ResolvedFile {
       operated: last.operated, dependencies: previous.dependencies,
     };
     this.walker = new Walker(recorder, this.skipped);
-    this.skipped.during(reuse?.filter, () => loaded.units.forEach((unit) => this.walker.unit(unit)));
-    this.preliminary = this.resolvedSoFar();
-    if (this.skipped.nodes(true).length === 0) this.completed = this.preliminary;
+    this.skipped.during(isOnDemand ? postponeSubprograms : reuse?.filter, () => {
+      for (const unit of loaded.units) this.walker.unit(unit);
+    });
+    this.early = isOnDemand ? undefined : this.resolvedSoFar();
+    if (this.skipped.nodes(true).length === 0) this.completed = this.early;
+  }
+
+  /** Without the parts that were postponed after an edit. */
+  get preliminary(): Resolved {
+    return this.early ?? this.complete;
   }
 
   get complete(): Resolved {
@@ -102,6 +111,11 @@ export class ResolvedFile {
     };
   }
 }
+
+const postponeSubprograms: Filter = (node) => {
+  if (node.kind === 'unit-body') return postponeSubprograms;
+  return node.kind === 'subprogram' && node.body ? 'postponed' : undefined;
+};
 
 function ascending(some: readonly number[], more: readonly number[]): number[] {
   return some.concat(more).sort((a, b) => a - b);

@@ -70,6 +70,7 @@ const COMPLETIONS: readonly Subprogram['form'][] = ['body', 'stub', 'expression'
 /** The region of the package, task, protected unit or generic subprogram that a body completes. */
 function specOf(body: AdaEntity): Region | undefined {
   const { declaration, region, name } = body;
+  if (region.instance?.body === body) return region.instance.region;
   const isUnitBody = declaration.kind === 'unit-body';
   if (!isUnitBody && !(declaration.kind === 'subprogram' && COMPLETIONS.includes(declaration.form))) return undefined;
 

@@ -3,6 +3,7 @@ import { type Known, Unknown } from '../../exact/unknown';
 import type { Expression, Instantiation } from '../../syntax/tree';
 import type { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
+import type { Recorder } from '../recorder';
 import { populate } from './inner-regions';
 import { soleEntity } from './lookup';
 import { denote, unresolved } from './names';
@@ -24,6 +25,9 @@ export class Instance {
   readonly depth: number;
   /** Shared by an outermost instance and all within it. */
   readonly family: { size: number };
+  /** The region of its declaration, and the entity that stands for its body once that has been asked for. */
+  region: Region | undefined;
+  body: AdaEntity | undefined;
   private readonly actuals = new Map<AdaEntity, Actual>();
 
   constructor(readonly entity: AdaEntity, readonly generic: AdaEntity) {
@@ -47,7 +51,8 @@ export class Instance {
   }
 }
 
-export function instanceRegion(entity: AdaEntity, node: Instantiation): Known<Region> {
+/** @param recorder For a copy of the instance that is resolved for the sake of its own run-time checks. */
+export function instanceRegion(entity: AdaEntity, node: Instantiation, recorder?: Recorder): Known<Region> {
   const generic = genericNamed(entity.place, node.generic, 0);
   if (generic instanceof Unknown) return generic;
   const instance = new Instance(entity, generic);
@@ -58,8 +63,9 @@ export function instanceRegion(entity: AdaEntity, node: Instantiation): Known<Re
     return new Unknown(`one instance holds more than ${MAX_INNER_INSTANCES} others, the limit`);
   }
   const region = new Region(generic.region.unit, generic.place, {
-    owner: entity, instance, fullName: entity.fullName, libraryKey: entity.region.unit.libraryKeyOf(entity),
+    owner: entity, instance, recorder, fullName: entity.fullName, libraryKey: entity.region.unit.libraryKeyOf(entity),
   });
+  instance.region = region;
   populate(region, generic.declaration);
   instance.bind(region.entities.filter(({ isFormal }) => isFormal), node);
   return region;

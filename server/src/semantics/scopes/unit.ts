@@ -185,15 +185,15 @@ export class Unit {
     const inner = separate ? this.parent?.entity.inner : undefined;
     if (!inner) return undefined;
     const key = item.kind === 'malformed' ? undefined : item.name.key;
-    const stub = inner instanceof Unknown ? undefined : inner.entities.find((each) => isStub(each, key));
+    const named = inner instanceof Unknown ? [] : inner.entities.filter(({ name }) => name.key === key);
+    const stub = named.find(isStub);
     if (stub) return new Place(stub.region, stub.declaration.end);
     const missing = inner instanceof Unknown ? inner : inner.missing ?? new Unknown('its parent has no stub for it');
     return new Region(this, undefined, { missing }).end;
   }
 }
 
-function isStub({ declaration, name }: AdaEntity, key: string | undefined): boolean {
-  if (name.key !== key) return false;
+export function isStub({ declaration }: AdaEntity): boolean {
   return declaration.kind === 'unit-body'
     ? !declaration.body
     : declaration.kind === 'subprogram' && declaration.form === 'stub';
