@@ -30,7 +30,10 @@ describe('portability', () => {
       [['error', 'digits-too-large', undefined]]);
   });
 
-  it('leaves out what is only a warning there', () => {
-    assert.deepEqual(findings("subtype S is Integer range 0 .. Long_Integer'Size - 33; X : S := 0;", 'arm-linux'), []);
+  it('reports what raises there, and no other warning', () => {
+    const declarations = "subtype S is Integer range 0 .. Long_Integer'Size - 33; X : S := 0;";
+    assert.deepEqual(summary(findings(declarations, 'arm-linux')), [['warning', 'outside-subtype', 'arm-linux']]);
+    const dropping = "type F is delta 2.0**(-15 - Long_Integer'Size / 64) range -1.0 .. 1.0;";
+    assert.deepEqual(findings(dropping, 'arm-linux'), []);
   });
 });

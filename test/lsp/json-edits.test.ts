@@ -10,6 +10,8 @@ describe('an edit to a settings file', () => {
     '// top\n{\n    "rules": {\n        "a": "hint", // why«\n        "x": "off",»\n    },\n}',
     '{\n    "rules": { // none yet«\n        "x": "off"»\n    }\n}',
     '{ "rules": { "a": "off"«,» /* , */« "x": "off"» } }',
+    // As its bytes are read: the last of "à" is Latin-1's no-break space.
+    '{\n  "a": 1«,» // voil\xC3\xA0«\n  "rules": { "x": "off" }»\n}',
     '{ "rules": {}, "rules": {« "x": "off" »} }',
   ];
   for (const marked of ADDITIONS) {

@@ -71,6 +71,55 @@ describe('an Alire crate', () => {
     assert.equal(seen('app/src/user.ads'), '7');
   });
 
+  describe('with several builds of a dependency', () => {
+    const BUILDS = 'data/alire/builds/bounds_1.2.0_0123abcd';
+    const build = (hash, max) =>
+      ({ ...crate(`${BUILDS}/${hash}`, max), [`${BUILDS}/${hash}/config/bounds_config.ads`]: `-- ${max}` });
+
+    it('takes the one that its build inputs name, also for a dependency of a dependency', async () => {
+      const inputs = 'profile:app=DEVELOPMENT\ndependency:bounds=1.2.0=b2\n';
+      const both = { ...build('b1', 7), ...build('b2', 8) };
+      assert.equal(await seenWith(DEPENDS, { ...both, 'app/alire/build_hash_inputs': inputs }), '8');
+      assert.equal(await seenWith('[[depends-on]]\nmiddle = "*"', {
+        ...both,
+        'app/alire/alire.lock': '[[solution.state]]\ncrate = "bounds"\n[[solution.state]]\ncrate = "middle"',
+        'data/alire/builds/middle_1.0.0_aa/m1/alire.toml': `name = "middle"\n${DEPENDS}`,
+        'data/alire/builds/middle_1.0.0_aa/m1/alire/build_hash_inputs': inputs,
+      }), '8');
+    });
+
+    it('takes any if they are configured alike, and else the release', async () => {
+      assert.equal(await seenWith(DEPENDS, { ...build('b1', 7), ...build('b2', 7) }), '7');
+      assert.match(await seenWith(DEPENDS, { ...build('b1', 7), ...build('b2', 8) }), /^unknown/);
+      const release = crate('data/alire/releases/bounds_1.2.0_0123abcd', 9);
+      assert.equal(await seenWith(DEPENDS, { ...build('b1', 7), ...build('b2', 8), ...release }), '9');
+    });
+  });
+
+  it('takes the target from a cross compiler that it needs, unless the project names one', async () => {
+    const targetWith = async (crates, attributes) => {
+      const files = { 'app/app.gpr': `with "rts"; project App is for Source_Dirs use ("src"); ${attributes} end App;` };
+      const { settings } = await open(`[[depends-on]]\n${crates.map((name) => `${name} = "*"\n`).join('')}`, files);
+      const { dialect, runTime } = settings('app/src/user.ads');
+      return `${dialect.target.name} ${runTime.name}`;
+    };
+    const unknown = `for Target use RTS'Target; for Runtime ("Ada") use RTS'Runtime ("Ada");`;
+    assert.equal(await targetWith(['gnat_arm_elf', 'light_rp2040'], unknown), 'arm-eabi light-rp2040');
+    assert.equal(await targetWith(['gnat_avr_elf'], ''), 'avr-elf undefined');
+    assert.equal(await targetWith(['gnat_arm_elf'], 'for Target use "i686-linux";'), 'x86-linux undefined');
+  });
+
+  it('has an edition and switches of its own, whatever its clients have', async () => {
+    const { settings } = await open('[build-switches]\n"*".ada_version = "Ada95"\n[[pins]]\nbounds.path = "far"', {
+      ...crate('app/far', 7),
+      'app/far/alire.toml': 'name = "bounds"\n[build-switches]\n"*".ada_version = "Ada12"\n"*".runtime_checks = "None"',
+      'app/far/bounds.gpr': `with "config/bounds_config"; project Bounds is for Source_Dirs use ("src");
+        package Compiler is for Default_Switches ("Ada") use Bounds_Config.Switches; end Compiler; end Bounds;`,
+    });
+    const of = (name) => [settings(name).dialect.edition, settings(name).dialect.switches.suppressed?.range_check];
+    assert.deepEqual([of('app/src/user.ads'), of('app/far/src/limits.ads')], [['95', undefined], ['2012', '-gnatp']]);
+  });
+
   it('takes its keys in any letter case', async () => {
     const { seen, settings } = await open(`[[Depends-On]]\nBounds = "*"\n[[PINS]]\nBOUNDS = { Path = "../far" }
 [Build-Switches]\n"*".Ada_Version = "ADA95"\n[GPR-Set-Externals]\nCPU = "arm-eabi"`, crate('far', 7));

@@ -77,7 +77,7 @@ function sourcesOfProject(workspace: Workspace, file: string, name: string): (In
 
 function search(workspace: Workspace, folder: string, name: string): (Input | UnreadableError)[] {
   const nameOf = (path: string): string => join(name, relative(folder, path));
-  const files: string[] = [];
+  const files = workspace.otherSourcesIn(folder);
   const errors: UnreadableError[] = [];
   const walk = workspace.newWalk();
   walk.add(tree(folder));

@@ -1,7 +1,10 @@
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { configurationPragmasIn } from '../semantics/configuration-pragmas';
+import type { SourceFile } from '../syntax/tree';
 import { attempt, UnreadableError } from '../workspace/errors';
 import { remember } from '../workspace/maps';
 import { type Overview, overviewOf } from '../workspace/overview';
+import { effectiveIn } from '../workspace/projects/compilation';
 import type { Settings } from '../workspace/settings';
 import { isProjectFile } from './inputs';
 import type { Formatted, SourceOptions } from './options';
@@ -23,8 +26,12 @@ export async function showProject(path: string, options: ProjectOptions): Promis
   const run = await Run.start([path], options);
   if (run.inputs.length === 0 && run.troubles.length > 0) return;
   const shown = (file: string): string => (isAbsolute(path) ? file : relative('.', file) || '.');
-  const groups = groupsOf(run, path).map((group) =>
-    ({ ...group, projects: group.projects.map(shown), sourceDirs: group.sourceDirs.map(shown) }));
+  const groups = groupsOf(run, path).map((group) => ({
+    ...group,
+    projects: group.projects.map(shown),
+    sourceDirs: group.sourceDirs.map(shown),
+    switches: group.switches.map(({ text, file }) => ({ text, file: shown(file) })),
+  }));
   const leftOut = run.leftOut.map(({ name }) => name);
   const [usual, ...others] = groups;
   if (options.format === 'json') {
@@ -44,14 +51,23 @@ function groupsOf({ workspace, inputs }: Run, path: string): Group[] {
   for (const input of inputs) {
     let overview = remember(overviews, workspace.settings(input.path), () => overviewOf(workspace, input.path));
     const file = input.isNamed ? attempt(() => workspace.file(input.path)) : undefined;
-    const edition = file instanceof UnreadableError ? undefined : file?.edition;
-    if (edition) overview = { ...overview, edition, why: { ...overview.why, edition: 'set by a pragma in the file' } };
+    if (file && !(file instanceof UnreadableError)) overview = withOwnPragmas(overview, file);
     remember(groups, JSON.stringify(overview), () => ({ ...overview, sources: [] })).sources.push(input.name);
   }
   // A project or a folder with no sources still has a target.
   const anySource = isProjectFile(path) ? resolve(path) : join(resolve(path), 'any');
   if (groups.size === 0) return [{ ...overviewOf(workspace, anySource), sources: [] }];
   return [...groups.values()].sort((a, b) => b.sources.length - a.sources.length);
+}
+
+function withOwnPragmas(overview: Overview, file: SourceFile): Overview {
+  const { path, edition } = file;
+  const own = effectiveIn({ file: path, all: configurationPragmasIn(file) });
+  return {
+    ...overview,
+    switches: [...overview.switches, ...own.map(({ value }) => ({ text: value, file: path }))],
+    ...edition && { edition, why: { ...overview.why, edition: 'set by a pragma in the file' } },
+  };
 }
 
 type Row = readonly [label: string, value: string];
@@ -70,6 +86,7 @@ function rowsOf({ projects, target, runtime, edition, scenario, why, system, ...
     ['Run-time', `${runtime ?? (priority === undefined ? 'unknown' : 'default')} (${why.runtime})`],
     ['', `${priorities}${durationSmall === undefined ? '' : `; Duration'Small ${durationSmall}`}`],
     ['Edition', `Ada ${edition} (${why.edition})`],
+    ...listed('Switches', lists.switches.map(({ text, file }) => `${text} (${file})`)),
     ...listed('Not found', lists.missingProjects),
     ...listed('Assumed', lists.assumed),
     ...listed('Folders', lists.sourceDirs),

@@ -28,7 +28,9 @@ function propertyOf([key, next, ...rest]: Path, value: unknown): string {
 function withProperty(text: string, object: Node, property: string): string {
   const last = object.children?.at(-1);
   const brace = endOf(object) - 1;
-  const end = text.slice(0, brace).trimEnd().length;
+  // Not `trimEnd`: it takes the byte A0, which ends some letters, for a space.
+  let end = brace;
+  while (' \t\r\n'.includes(text.charAt(end - 1))) end--;
   const commaAt = last ? endOf(last) : end;
   const hasTrailingComma = last !== undefined && isCommaNext(text.slice(commaAt, brace));
   const head = text.slice(0, commaAt) + (last && !hasTrailingComma ? ',' : '') + text.slice(commaAt, end);

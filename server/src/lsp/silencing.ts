@@ -1,10 +1,11 @@
 /** "Turn off in this project", which writes to `ada-numeric.json` so that the command and every editor follow. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import { isRuleCode, type RuleCode, RULES } from '../checks/rules';
 import { isWithin } from '../workspace/paths';
 import { SETTINGS_FILE } from '../workspace/settings';
+import { writeWhole } from '../workspace/whole-file';
 import { pathOf } from './documents';
 import { withMember } from './json-edits';
 import type { Session } from './session';
@@ -35,7 +36,7 @@ export function turnOff(session: Session, { uri, code }: TurnOffArgument): strin
     throw new ResponseError(ErrorCodes.InvalidParams, `Cannot turn off ${code} for ${uri}`);
   }
   try {
-    writeFileSync(file, withRuleOff(existsSync(file) ? readFileSync(file) : Buffer.from(NEW_FILE), code));
+    writeWhole(file, withRuleOff(existsSync(file) ? readFileSync(file) : Buffer.from(NEW_FILE), code));
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot turn off ${code} in ${file}: ${cause}`);

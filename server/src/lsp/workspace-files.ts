@@ -92,7 +92,8 @@ export async function sourcesOf(
   await settings.inForce();
   const walk = workspace.newWalk();
   for (const folder of settings.folders) walk.add(tree(folder));
-  const byIdentity = new Map<string, string>();
+  const others = settings.folders.flatMap((folder) => workspace.otherSourcesIn(folder));
+  const byIdentity = new Map(others.map((path) => [identityOf(path), path]));
   while (!walk.isDone && !(await shouldStop())) {
     const found = walk.step();
     if (found instanceof UnreadableError) troubles.add(found.message);

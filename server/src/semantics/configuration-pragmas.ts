@@ -10,8 +10,12 @@ export function configurationPragmaOf({ name, associations }: Pragma): Configura
   return { name: name.key, arguments: actuals };
 }
 
-/** Those of the build, as the pragmas before the file's first unit change them. */
+/** Those before its first unit. */
+export function configurationPragmasIn(file: SourceFile): ConfigurationPragma[] {
+  return (file.units[0]?.context ?? []).filter((item) => item.kind === 'pragma').map(configurationPragmaOf);
+}
+
+/** Those of the build, as the file's own pragmas change them. */
 export function switchesIn(file: SourceFile, ofBuild: Switches): Switches {
-  return (file.units[0]?.context ?? []).filter((item) => item.kind === 'pragma').map(configurationPragmaOf)
-    .reduce(withPragma, ofBuild);
+  return configurationPragmasIn(file).reduce(withPragma, ofBuild);
 }

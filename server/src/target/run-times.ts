@@ -8,6 +8,8 @@ export interface RunTime {
   readonly duration: Known<DurationFacts>;
   /** What it says of every floating point type. */
   readonly floats?: Partial<Pick<FloatFormat, 'denorm' | 'signedZeros' | 'rounds' | 'overflows'>>;
+  /** As `GnatFacts` has it. */
+  readonly hasOwnAddress?: boolean;
 }
 
 const MICROSECOND = Rational.of(10).pow(-6);
@@ -63,8 +65,9 @@ export function commonTo(runTimes: readonly RunTime[]): RunTime {
     (new Set(runTimes.map((each) => keyOf(each[key]))).size === 1 ? runTimes[0]?.[key] : undefined);
   const duration = agreed('duration') ?? unknownRunTime('the projects differ on it').duration;
   const [first] = runTimes;
+  const hasOwnAddress = runTimes.some((each) => each.hasOwnAddress);
   const isSame = new Set(runTimes.map(({ facts }) => keyOf({ ...facts, names: undefined }))).size === 1;
-  return { facts: isSame ? first?.facts : undefined, duration, floats: agreed('floats') };
+  return { facts: isSame ? first?.facts : undefined, duration, floats: agreed('floats'), hasOwnAddress };
 }
 
 export function durationOf(size: number, small: Rational): DurationFacts {
@@ -76,7 +79,7 @@ const variants = new WeakMap<Target, Map<string, Target>>();
 
 /** A machine with a run-time library and what switches change. Equal facts give one object, to key caches on. */
 export function withRunTime(
-  machine: Target, { facts, duration, floats }: RunTime, changes: Partial<GnatFacts>,
+  machine: Target, { facts, duration, floats, hasOwnAddress }: RunTime, changes: Partial<GnatFacts>,
 ): Target {
   if (!machine.gnat) return machine;
   const keyOfTarget = (target: Target): string => keyOf([target.gnat, target.duration, target.floats]);
@@ -85,7 +88,7 @@ export function withRunTime(
     ...machine,
     duration,
     floats: machine.floats.map((format) => ({ ...format, ...floats })),
-    gnat: { ...machine.gnat, ...changes, runTime: facts },
+    gnat: { ...machine.gnat, ...changes, runTime: facts, ...hasOwnAddress && { hasOwnAddress } },
   };
   const target = known.get(keyOfTarget(variant)) ?? variant;
   variants.set(machine, known.set(keyOfTarget(variant), target));

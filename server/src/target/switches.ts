@@ -101,6 +101,13 @@ export function withPragma(switches: Switches, { name, arguments: actuals }: Con
   }
 }
 
+/** `pragma Suppress (Range_Check)` */
+export function imageOfPragma({ name, arguments: actuals }: ConfigurationPragma): string {
+  const list = actuals.map(({ formal, value }) => (formal === undefined ? value : `${formal} => ${value}`)).join(', ');
+  const text = actuals.length > 0 ? `${name} (${list})` : name;
+  return `pragma ${text.replace(/vads|utf8|(?<![a-z'])[a-z]/g, (start) => start.toUpperCase())}`;
+}
+
 /** What holds however the unit is built: all that any build allows or leaves unchecked, and the rest if they agree. */
 export function commonSwitches(all: readonly Switches[]): Switches {
   const [first = {}] = all;

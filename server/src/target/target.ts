@@ -77,6 +77,8 @@ export interface GnatFacts {
   readonly configurationPragmas?: readonly string[];
   /** A configuration pragma adds the declarations of another unit to `System`. */
   readonly extendsSystem?: boolean;
+  /** The run-time library may declare `System.Address` as a type that is not private, as those for AVR do. */
+  readonly hasOwnAddress?: boolean;
   /** Absent if only the machine is known, as from a `.atp` file or on bare metal. */
   readonly runTime?: RunTimeFacts;
 }

@@ -15,6 +15,7 @@ import { remember } from './maps';
 import { type Area, folderOf, isGprFile, tree } from './paths';
 import { type Pragmas, PRAGMAS_FILE } from './pragmas';
 import type { Build } from './projects/build';
+import { effectiveIn } from './projects/compilation';
 import { type Governance, Projects, UNGOVERNED } from './projects/governance';
 import { ProjectError } from './projects/tree';
 import { RunTimeSearch } from './run-time-search';
@@ -92,6 +93,11 @@ export class Configuration {
   candidatesFor(path: string): string[] {
     const { folder, projects } = this.placeOf(folderOf(path));
     return folder === undefined ? [] : projects.candidatesFor(folder);
+  }
+
+  namedSourcesNear(folder: string): string[] {
+    const { projects, chosen } = this.placeOf(folder);
+    return projects.namedSourcesNear(folder, chosen?.path);
   }
 
   surroundings(path: string): Surroundings {
@@ -180,6 +186,7 @@ export class Configuration {
       runTime: choice.runTime,
       isTargetInDoubt: doubt !== undefined,
       rivalTargets: choice.rivals,
+      statedSwitches: pragmas ? effectiveIn(pragmas) : compilations.flatMap(({ effective }) => effective),
       warnings: [
         ...this.warnings(place, governance),
         ...[crate?.problem, choice.caveat, doubt && `${doubt}, so the figures are for ${choice.target.name}; ${ADVICE}`]

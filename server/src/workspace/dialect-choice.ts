@@ -127,7 +127,8 @@ export class TargetChooser {
 
   private machineOf(compilation: Compilation): Known<Machine> {
     return remember(this.machines, compilation, () => {
-      const { target: written, targetFile, switches, build: { main: { file } } } = compilation;
+      const { toolchain, targetFile, switches, build: { main: { file } } } = compilation;
+      const written = toolchain?.target ?? compilation.target;
       if (targetFile !== undefined) return this.describedBy(targetFile, file);
       if (written instanceof Unknown) return new Unknown(`${file}: its Target is unknown, because ${written.reason}`);
       const request = requestOf(compilation);
@@ -143,7 +144,10 @@ export class TargetChooser {
       if (!target) return new Unknown(`${file}: no built-in target matches "${name}"`);
       const stated = [written && `Target "${written}"`, runTime && `Runtime "${runTime}"`]
         .filter(Boolean).join(' and ');
-      return { target, isStandIn: match.isStandIn, why: `${basename(file)} has ${stated || (telling ?? '')}` };
+      const why = toolchain
+        ? `its crate depends on ${toolchain.crate}`
+        : `${basename(file)} has ${stated || (telling ?? '')}`;
+      return { target, isStandIn: match.isStandIn, why };
     });
   }
 

@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
-import picomatch from 'picomatch';
+import { globMatcher } from './globs';
 import type { Exclusion } from './walk';
 
 /** As in `.gitignore`, a pattern with no slash before its end matches at any depth, and any other from the base. */
@@ -11,6 +11,6 @@ export function exclusionOf(patterns: readonly string[], base: string): Exclusio
     return glob === '' ? [] : [glob];
   });
   if (globs.length === 0) return () => false;
-  const matches = picomatch(globs, { dot: true, nonegate: true });
+  const matches = globMatcher(globs);
   return (path) => matches(relative(base, path).replaceAll('\\', '/'));
 }

@@ -13,6 +13,8 @@ export interface Overview {
   readonly runtime: string | undefined;
   readonly edition: Edition;
   readonly scenario: readonly ScenarioChoice[];
+  /** The switches and configuration pragmas that change results, in the order in which they apply. */
+  readonly switches: readonly StatedSwitch[];
   readonly why: Readonly<Record<'project' | 'target' | 'runtime' | 'edition', string>>;
   /** What the run-time library decides. What is unknown is left out. */
   readonly system: Readonly<Partial<Record<'priority' | 'interruptPriority' | 'tick' | 'durationSmall', string>>>;
@@ -31,6 +33,11 @@ export interface ScenarioChoice {
   readonly choices?: readonly string[];
 }
 
+export interface StatedSwitch {
+  readonly text: string;
+  readonly file: string;
+}
+
 const STANDINGS: Readonly<Record<Standing, string>> = {
   'source': 'named there as a source',
   'unnamed': 'in a source folder there',
@@ -40,12 +47,13 @@ const STANDINGS: Readonly<Record<Standing, string>> = {
 
 /** Throws a `ConfigurationError`. A pragma in the source can still change the edition. */
 export function overviewOf(workspace: Workspace, path: string): Overview {
-  const { dialect: { target, edition }, reasons, runTime, warnings } = workspace.settings(path);
+  const { dialect: { target, edition }, reasons, runTime, statedSwitches, warnings } = workspace.settings(path);
   const { standing, compilations } = workspace.governance(path);
   const builds = [...new Set(compilations.map(({ build }) => build))];
   const variables = builds.flatMap(({ scenario }) => scenario);
   const areas = builds.flatMap(({ members }) => members.flatMap((member) => member.areas));
   const found = builds.length === 0 ? 'no project file names it' : STANDINGS[standing];
+  const switches = new Map(statedSwitches.map(({ value, file }) => [`${value} ${file}`, { text: value, file }]));
   return {
     projects: unique(builds.map(({ main }) => main.file)),
     target: target.name,
@@ -57,6 +65,7 @@ export function overviewOf(workspace: Workspace, path: string): Overview {
       const choices = unique(all.flatMap((each) => each.choices ?? []));
       return { name, ...typeof value === 'string' && { value }, ...choices.length > 0 && { choices } };
     }),
+    switches: [...switches.values()],
     why: { project: reasons.project ?? found, target: reasons.target, runtime: runTime.why, edition: reasons.edition },
     system: systemOf(target),
     sourceDirs: unique(areas.map((area) => (area.recursive ? `${area.path}/**` : area.path))),

@@ -50,7 +50,9 @@ export class RunTimeSearch {
   /** @param isStandIn The library of `machine` is that of another system. */
   find(request: Request, machine: Target, isStandIn: boolean): Found {
     const { written, build } = request;
-    if (written instanceof Unknown) return { ...unknownRunTime(written.reason), name: undefined, why: written.reason };
+    const unseen = (name: string | undefined, why: string): Found =>
+      ({ ...unknownRunTime(why), hasOwnAddress: !machineOfRunTime(name ?? ''), name, why });
+    if (written instanceof Unknown) return unseen(undefined, written.reason);
     const name = nameOf(request);
     const isDefault = name === undefined || NATIVE.test(name);
     const isHosted = !isStandIn && isDefault && machine.gnat?.runTime !== undefined;
@@ -68,9 +70,10 @@ export class RunTimeSearch {
     }
     if (common) return { ...common, name, why: 'from the table of common run-time libraries' };
     if (isHosted) return { ...runTimeOf(machine), name, why: `that of ${machine.name}` };
-    if (isDefault && !isStandIn) return { ...runTimeOf(machine), name, why: 'none is named' };
-    const why = isDefault ? 'none is named' : `no ${SYSTEM_FILE} was found for ${name}`;
-    return { ...unknownRunTime(why), name, why };
+    const hasOwnAddress = build !== undefined && machine.name === 'avr-elf';
+    if (isDefault && !isStandIn) return { ...runTimeOf(machine), hasOwnAddress, name, why: 'none is named' };
+    if (isDefault) return { ...unknownRunTime('none is named'), name, why: 'none is named' };
+    return unseen(name, `no ${SYSTEM_FILE} was found for ${name}`);
   }
 
   /** At its path, among the project's sources, or in a folder of the workspace that has its name. */

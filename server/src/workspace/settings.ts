@@ -2,6 +2,7 @@ import type { RuleSettings } from '../checks/rules';
 import type { UnseenCallers } from '../semantics/model';
 import type { Edition } from '../target/edition';
 import type { Dialect, Target } from '../target/target';
+import type { Stated } from './projects/compilation';
 
 export const SETTINGS_FILE = 'ada-numeric.json';
 
@@ -49,5 +50,7 @@ export interface Settings {
   readonly isTargetInDoubt: boolean;
   /** Those that it may well be instead, if it is in doubt. Only what is found on all of them is reported. */
   readonly rivalTargets: readonly Target[];
+  /** The switches and pragmas that the dialect's switches come from, each with the file that states it. */
+  readonly statedSwitches: readonly Stated<string>[];
   readonly warnings: readonly SettingsWarning[];
 }

@@ -3,6 +3,7 @@ import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
 import type { Disk } from './disk';
 import { attempt, UnreadableError } from './errors';
+import { Links } from './links';
 import { remember } from './maps';
 import { isWithin } from './paths';
 import { idsInText, idsInTree, type UnitId } from './unit-ids';
@@ -23,6 +24,7 @@ export class Sources {
   private readonly documents = new Map<string, Document>();
   private readonly trees = new Map<string, SourceFile>();
   private readonly units = new Map<string, readonly UnitId[]>();
+  private readonly links = new Links();
 
   constructor(private readonly disk: Disk) {}
 
@@ -40,6 +42,7 @@ export class Sources {
 
   open(path: string, text: string, impliedEdition: Edition | undefined): void {
     this.close(path);
+    this.links.note(path);
     this.documents.set(path, { text, parser: new IncrementalParser(), impliedEdition });
   }
 
@@ -54,12 +57,17 @@ export class Sources {
     this.documents.delete(path);
   }
 
+  /** The closed sources that are this file under another path. They have its text while it is open. */
+  aliasesOf(path: string): string[] {
+    return this.links.aliasesOf(path).filter((each) => !this.isOpen(each));
+  }
+
   /** The same object until the source changes or is released. Throws an `UnreadableError`. */
   file(path: string): SourceFile {
     const document = this.documents.get(path);
     if (document) return (document.tree ??= document.parser.parse(path, document.text));
     return remember(this.trees, path, () => {
-      const tree = parse(path, this.disk.read(path));
+      const tree = parse(path, this.read(path));
       this.retained += semicolonsIn(tree.text);
       return tree;
     });
@@ -67,7 +75,7 @@ export class Sources {
 
   /** Undefined if it cannot be read. */
   text(path: string): string | undefined {
-    const text = this.documents.get(path)?.text ?? this.trees.get(path)?.text ?? attempt(() => this.disk.read(path));
+    const text = this.documents.get(path)?.text ?? this.trees.get(path)?.text ?? attempt(() => this.read(path));
     return text instanceof UnreadableError ? undefined : text;
   }
 
@@ -116,6 +124,12 @@ export class Sources {
   /** Frees the trees of all closed files. */
   releaseAll(): void {
     for (const path of this.trees.keys()) this.release(path);
+  }
+
+  private read(path: string): string {
+    this.links.note(path);
+    const open = this.documents.size > 0 ? this.links.aliasesOf(path).find((each) => this.isOpen(each)) : undefined;
+    return this.documents.get(open ?? path)?.text ?? this.disk.read(path);
   }
 }
 

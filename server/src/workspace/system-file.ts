@@ -25,6 +25,7 @@ export function parametersIn(text: string): Omit<RunTime, 'facts'> {
   return {
     duration: flag('Duration_32_Bits') ? durationOf(32, small) : DURATION_OF_64_BITS,
     floats: Object.fromEntries(floats.filter(([, value]) => value !== undefined)),
+    hasOwnAddress: !/^\s*type\s+Address\s+is\s+private\b/im.test(text) && /^\s*type\s+Address\s+is\b/im.test(text),
   };
 }
 

@@ -100,7 +100,7 @@ export class Workspace {
 
   change(path: string, text: string): void {
     this.sources.change(path, text);
-    this.edited.add(path);
+    for (const each of [path, ...this.sources.aliasesOf(path)]) this.edited.add(each);
   }
 
   close(path: string): void {
@@ -233,6 +233,13 @@ export class Workspace {
     return new Walk(this.disk, this.configuration.isExcluded);
   }
 
+  /** The sources in a folder, at any depth, that a walk passes over: projects give them other suffixes. */
+  otherSourcesIn(folder: string): string[] {
+    const walk = this.newWalk();
+    return [...new Set(this.configuration.namedSourcesNear(folder))].filter((path) =>
+      !hasSourceExtension(path) && walk.reaches(tree(folder), path) && this.governance(path).standing === 'source');
+  }
+
   // Keeping results true
 
   /** Sources with the same surroundings share one. */
@@ -251,9 +258,11 @@ export class Workspace {
   }
 
   private replaced(path: string): void {
-    this.edited.add(path);
-    this.sources.forget(path);
-    this.updateIndex(path);
+    for (const each of [path, ...this.sources.aliasesOf(path)]) {
+      this.edited.add(each);
+      this.sources.forget(each);
+      this.updateIndex(each);
+    }
   }
 
   private replacedFolder(folder: string): void {

@@ -1,10 +1,11 @@
 /** The findings that a project has accepted for now, so that only new ones fail its build. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import * as v from 'valibot';
 import { readJson } from '../../target/json';
 import { identityOf, kindOf, problemWith } from '../../workspace/disk';
 import { remember } from '../../workspace/maps';
+import { writeWhole } from '../../workspace/whole-file';
 import { UsageError } from '../terminal';
 import type { Finding } from './findings';
 
@@ -69,7 +70,7 @@ export class Baseline {
     const files = [...this.byFile.keys()].filter((file) => kindOf(resolve(this.folder, file)) !== undefined).sort();
     const lines = files.flatMap((file) => this.byFile.get(file) ?? []).map((entry) => `\n    ${JSON.stringify(entry)}`);
     try {
-      writeFileSync(this.path, `{\n  "format": 1,\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
+      writeWhole(this.path, `{\n  "format": 1,\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
     } catch (error) {
       throw new UsageError(`cannot write the baseline ${this.path}: ${messageOf(error)}`);
     }

@@ -1,8 +1,9 @@
 /** Where GNAT and the manual part ways, and which of them an answer follows. docs/attributes.md lists the cases. */
 import { Rational } from '../../exact/rational';
 import { isKnown } from '../../exact/unknown';
+import { declareFloat } from '../../numerics/float';
 import { areEqual, intervalOf, isNull } from '../../numerics/intervals';
-import { specifiesSize } from '../../numerics/representation';
+import { Representation, specifiesSize } from '../../numerics/representation';
 import { isFixedPoint, type Scalar } from '../../numerics/scalar';
 import { bitCount, minimumSize } from '../../numerics/sizes';
 import { displayRange } from '../../numerics/values';
@@ -35,7 +36,8 @@ const OBJECTS = ['Object_Size', 'Alignment'];
 
 export function differencesOf(subtype: Subtype | undefined): CompilerDifference[] {
   const scalar = scalarOf(subtype);
-  if (!subtype || !scalar?.dialect.target.gnat || scalar.dialect.edition === '83') return [];
+  if (!subtype || !scalar?.dialect.target.gnat) return [];
+  if (scalar.dialect.edition === '83') return formatInAda83Mode(subtype);
   const entity = subtype.entity?.subtype === subtype ? subtype.entity : undefined;
   const node = entity?.declaration;
   const definition = node?.kind === 'type' ? node.definition : undefined;
@@ -51,6 +53,19 @@ function likeGnat(attributes: readonly string[], message: string): CompilerDiffe
 
 export function unlikeGnat(attributes: readonly string[], behaviour: string): CompilerDifference {
   return { follows: 'manual', attributes, message: `GNAT 12 may differ: it ${behaviour}.` };
+}
+
+/** Even with `-gnat83`, GNAT chooses a format by its whole range, and not by the safe numbers of Ada 83. */
+function formatInAda83Mode(subtype: Subtype): CompilerDifference[] {
+  if (scalarOf(subtype.parent)?.kind === 'float' && subtype.parent) return formatInAda83Mode(subtype.parent);
+  const { kind, digits, declaredRange, format, dialect } = scalarOf(subtype) ?? {};
+  if (kind !== 'float' || !dialect || typeof digits !== 'number' || !format || !isKnown(format)) return [];
+  const later = declareFloat(Rational.of(digits), declaredRange, Representation.NONE, { ...dialect, edition: '95' });
+  const other = later.scalar.format;
+  if (!declaredRange || !other || !isKnown(other) || other.size === format.size) return [];
+  const message = `GNAT's -gnat83 gives this type ${other.size} bits. Ada 83 asks for ${format.size}, because the `
+    + 'range is beyond the safe numbers of the smaller format (RM 3.5.7).';
+  return [{ follows: 'manual', attributes: [...BOUNDS, ...BASE, 'Machine_Mantissa'], message }];
 }
 
 const sizeBeforeFreezing: Finder = ({ scalar, parent, entity, isDerived }) => {

@@ -50,7 +50,11 @@ function additionsOfAda95(dialect: Dialect): string {
       ? `Default_Bit_Order : constant Bit_Order := ${gnat.bigEndian ? 'High' : 'Low'}_Order_First;`
       : otherNames('Default_Bit_Order')}
     ${gnat?.runTime ? '' : otherNames(gnat ? `${priorities} Max_Priority Max_Interrupt_Priority` : priorities)}
-    type Address is private;
+    ${gnat?.hasOwnAddress ? otherNames('Address Null_Address') : privateAddress(target)}`;
+}
+
+function privateAddress(target: Target): string {
+  return `type Address is private;
     Null_Address : constant Address;
     ${orderingOperators('Address')}
     function "=" (Left, Right : Address) return Boolean;

@@ -1,8 +1,8 @@
 /** What one call of gprbuild would work on: a root project and all that it imports, in one scenario. */
 import { dirname, join } from 'node:path';
-import picomatch from 'picomatch';
 import type { Crate } from '../alire';
 import type { ConfigurationFiles } from '../configuration-files';
+import { globMatcher } from '../globs';
 import type { Loader } from './loader';
 import { attributeOf, indexesOf, lineageOf, type Project, type ScenarioVariable } from './project';
 import { type ProjectSources, sourcesOf } from './sources';
@@ -49,9 +49,9 @@ function buildOf(root: Project, loader: Loader, aggregates: readonly Project[], 
     if (project instanceof ProjectError) problems.push(project);
     else all.add(project);
   };
-  // Alire imports the dependencies in a project that it generates, and that is missing until the first build.
-  if (root.missing.some((path) => /_config(\.gpr)?$/i.test(path))) crate?.dependencyFiles.forEach(add);
   for (const project of all) {
+    // Alire imports the dependencies in a project that it generates, and that is missing until the first build.
+    if (project.missing.some((path) => /_config(\.gpr)?$/i.test(path))) crate?.dependencyFiles.forEach(add);
     for (const other of [...project.imports, ...lineageOf(project.extended)]) all.add(other);
     project.limitedImports.forEach(add);
     problems.push(...project.problems);
@@ -78,7 +78,7 @@ function buildOf(root: Project, loader: Loader, aggregates: readonly Project[], 
 function matching(pattern: string, files: ConfigurationFiles): string[] {
   const [, folder = '', anyDepth, name = ''] = /^(.*?)[\\/](\*\*[\\/])?([^\\/]*)$/s.exec(pattern) ?? [];
   if (anyDepth === undefined && !/[*?[]/.test(name)) return [pattern];
-  const matches = picomatch(name || '*');
+  const matches = globMatcher([name || '*']);
   const folders = new Map([[files.realFolder(folder), folder]]);
   for (const each of anyDepth === undefined ? [] : folders.values()) {
     for (const below of files.subfolders(each)) {

@@ -129,7 +129,7 @@ class Evaluator {
       case 'call': {
         const actuals = term.actuals.map((actual) => this.valueOf(actual));
         if (term.name === 'external' || term.name === 'external_as_list') return this.external(term.name, actuals);
-        return applied(term.name, actuals) ?? this.fail(term.line, `there is no function ${term.name}`);
+        return applied(term.name, actuals);
       }
     }
   }

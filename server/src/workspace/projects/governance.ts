@@ -93,6 +93,15 @@ export class Projects {
     return nearestFirst([...new Set([...this.above(folder), ...this.survey.projectFiles])], folder, (file) => file);
   }
 
+  /** The sources of those projects near a folder that have a package `Naming`. */
+  namedSourcesNear(folder: string, chosen: string | undefined): string[] {
+    const groups = [this.group(chosen === undefined ? [] : [chosen], chosen ?? ''), this.group(this.named)];
+    const builds = [...groups, ...this.near(folder), this.group(this.survey.projectFilesAround(folder))]
+      .flatMap((group) => group.builds);
+    return [...new Set(builds.flatMap(({ members }) => members))].filter(({ hasNaming }) => hasNaming)
+      .flatMap(({ listing }) => [...listing.sources.values()].map(({ path }) => path));
+  }
+
   /** Why the projects that might have governed a folder cannot be used. */
   problemsFor(folder: string): ProjectError[] {
     return this.near(folder).flatMap(({ errors }) => errors)

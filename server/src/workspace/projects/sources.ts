@@ -1,13 +1,13 @@
 /** The source folders and the Ada sources of a project, with those that it inherits. */
 import { basename, dirname, join } from 'node:path';
-import picomatch from 'picomatch';
 import type { Unknown } from '../../exact/unknown';
 import type { ConfigurationFiles } from '../configuration-files';
+import { globMatcher } from '../globs';
 import { remember } from '../maps';
 import { type Area, covers, fileKey, tree } from '../paths';
 import type { UnitId } from '../unit-ids';
 import { Naming } from './naming';
-import { attributeOf, type Project, textOf } from './project';
+import { attributeOf, lineageOf, type Project, textOf } from './project';
 import { knownIn, unknownIn } from './values';
 
 export interface Source {
@@ -59,6 +59,12 @@ export class ProjectSources {
   get reach(): readonly Area[] {
     const isAnywhere = unknownIn(this.project.bindings.get("'source_dirs")?.value) !== undefined;
     return isAnywhere && this.own.length === 0 ? [...this.areas, tree(dirname(this.project.file))] : this.areas;
+  }
+
+  /** Its sources can have other suffixes than the usual. */
+  get hasNaming(): boolean {
+    const keys = lineageOf(this.project).flatMap(({ bindings }) => [...bindings.keys()]);
+    return keys.some((key) => key.startsWith("naming'"));
   }
 
   get listing(): Listing {
@@ -127,7 +133,7 @@ export class ProjectSources {
   private folderExclusion(): (folder: string, area: Area) => boolean {
     const excluded = this.areasOf("'excluded_source_dirs");
     const patterns = knownIn(attributeOf(this.project, "'ignore_source_sub_dirs")).filter((pattern) => pattern !== '');
-    const isIgnored = patterns.length > 0 ? picomatch(patterns, { dot: true }) : (): boolean => false;
+    const isIgnored = globMatcher(patterns);
     return (folder, area) => excluded.some((each) => covers(each, folder))
       || folder.slice(area.path.length).split(/[\\/]/).some((name) => name !== '' && isIgnored(name));
   }

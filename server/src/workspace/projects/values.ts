@@ -38,8 +38,8 @@ export function common(values: readonly (Value | undefined)[], why: Unknown): Va
   return values.some(isList) ? [...length < 0 ? first : first.slice(0, length), why] : why;
 }
 
-/** The built-in functions other than `external`. Undefined if there is none of that name. */
-export function applied(name: string, actuals: readonly Value[]): Value | undefined {
+/** The built-in functions other than `external`. Each release of gprbuild adds some. */
+export function applied(name: string, actuals: readonly Value[]): Value {
   const [first = '', second = ''] = actuals;
   const unknown = actuals.map(unknownIn).find(Boolean);
   const other = knownIn(second).join('');
@@ -60,12 +60,8 @@ export function applied(name: string, actuals: readonly Value[]): Value | undefi
       return unknownIn(first) ?? (knownIn(first).join('') === '' ? second : first);
     case 'alternative':
       return unknownIn(first) ?? (knownIn(first).join('') === '' ? first : second);
-    case 'match':
-    case 'filter_out':
-    case 'item_at':
-      return new Unknown(`the function ${name} is not evaluated`);
     default:
-      return undefined;
+      return new Unknown(`the function ${name} is not evaluated`);
   }
 }
 
