@@ -2,6 +2,7 @@
 import type { Rational } from '../exact/rational';
 import type { LinearForm } from '../numerics/domains/linear-form';
 import { UNBOUNDED, type ValueRange } from '../numerics/domains/value-range';
+import type { AdaEntity } from '../semantics/entities';
 import type { AdaSubtype } from '../semantics/types';
 import type { Term } from './graph';
 import { addOverlapping, isMoving, mayAlias, representativeOf, selectorKey } from './overlap';
@@ -13,6 +14,8 @@ export interface Root {
   /** The same in every graph that names the object. */
   readonly identity: object;
   readonly name: string;
+  /** Absent for a temporary. */
+  readonly entity?: AdaEntity;
   readonly role: 'local' | 'parameter' | 'global' | 'temporary';
   readonly isConstant: boolean;
   /** A parameter that can be another name for some other object (RM 6.2(12)). */

@@ -65,7 +65,7 @@ export function declareObject(context: Context, entity: AdaEntity, traits: Trait
   const isAliased = declaration.kind === 'object' && declaration.aliased;
   const root: Root = {
     identity: identityOf(entity), name: name.text, role, isConstant: isConstant(entity), isReference, isInput, why,
-    hasHiddenConstraint, isShared: traits.isShared ?? (isAliased && !isConstant(entity)),
+    entity, hasHiddenConstraint, isShared: traits.isShared ?? (isAliased && !isConstant(entity)),
     isVolatile: traits.isVolatile ?? (isVolatile(entity) || hasVolatileType(subtype)),
   };
   context.bindings.delete(root.identity);

@@ -2,6 +2,7 @@
 import { Rational } from '../../exact/rational';
 import type { Constant as ConstantTerm, Operation as OperationTerm, Source } from '../../flow/graph';
 import { domainOf } from '../../flow/lowering/scalars';
+import { constant } from '../../flow/terms';
 import { applyOperator, type Arithmetic as TermArithmetic } from '../../numerics/domains/range-arithmetic';
 import { isBounded, pointAt, soleValue, UNBOUNDED, type ValueRange } from '../../numerics/domains/value-range';
 import { AdaSubtype, isInteger } from '../../semantics/types';
@@ -10,7 +11,7 @@ import type { Dialect, FloatFormat } from '../../target/target';
 import { Obstacle, type Origin } from '../model';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
-import { settled } from '../quantities/choices';
+import { either, settled } from '../quantities/choices';
 import { Operation, type Operator, stepOf } from '../quantities/operations';
 import {
   commonTraits, Constant, enclosureIn, Given, Input, NOWHERE, type Quantity, type Traits,
@@ -49,6 +50,15 @@ export class Arithmetic {
       (term.source ? this.written(term, term.source) : new Constant(term.value)));
   }
 
+  /** Any of some expressions. Undefined unless they are all static. */
+  oneOf(sources: readonly Source[], step: Rational | undefined): Quantity | undefined {
+    const values = sources.map((source) => {
+      const known = source.resolution.meaningOf(source.node)?.value?.known;
+      return known instanceof Rational ? this.written(constant(known, step), source) : undefined;
+    });
+    return values.length > 0 && values.every((each) => each !== undefined) ? values.reduce(either) : undefined;
+  }
+
   operation(term: OperationTerm, operands: readonly Quantity[]): Quantity {
     const { arithmetic, operator } = term;
     const [left = NOWHERE, right = left] = operands;
@@ -79,8 +89,8 @@ export class Arithmetic {
     const written = writtenValue(node, resolution);
     if (!written) return new Given(new Obstacle('not-followed', node));
     const origin = { kind: 'constant', node } as const;
-    const constant = new Constant(value, written, origin);
-    if (this.dialect.edition !== '83') return constant;
+    const stored = new Constant(value, written, origin);
+    if (this.dialect.edition !== '83') return stored;
     // RM83 4.6, 4.5.7: a literal too can become any value in its model interval.
     const subtype = resolution.meaningOf(node)?.subtype;
     const format = subtype instanceof AdaSubtype ? formatOf(subtype) : undefined;
@@ -90,7 +100,7 @@ export class Arithmetic {
       ? this.ofFormat(format).inModelInterval(unrounded, origin)
       : rounding && new Operation({ operator: 'conversion', rounding }, [unrounded], { step }, origin);
     const isWider = model && !model.isExact && enclosureIn(model.whole)?.computed.covers(Interval.exactly(value));
-    return isWider ? model : constant;
+    return isWider ? model : stored;
   }
 
   private ofFormat(format: FloatFormat): FloatArithmetic {

@@ -8,6 +8,7 @@ import { isRealType, isScalar } from '../../semantics/types';
 import type { Node } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
 import { Obstacle } from '../model';
+import { mentionsInexactValue } from './initial-values';
 import { Contents, type Memory } from './memory';
 import { SHARED, wholeOf } from './places';
 import type { Setting, Translation } from './translation';
@@ -55,8 +56,9 @@ function computesWithReals(callee: AdaEntity): boolean {
     .flatMap(({ names, mode }) => names.map(({ key }) => [key, mode] as const)));
   const takesReal = profile.parameters.some(({ key, subtype: { type } }) => modes.get(key) !== 'out'
     && (isRealType((type.structure.component?.type ?? type).category) || type.category === 'record'));
-  return takesReal || views.some(({ node: { body, value } }) =>
-    [...body?.declarations ?? [], ...body?.statements ?? [], ...value ? [value] : []].some(computes));
+  return takesReal || views.some(({ node: { body, value }, region: { recorder } }) =>
+    [...body?.declarations ?? [], ...body?.statements ?? [], ...value ? [value] : []]
+      .some((node) => computes(node) || (recorder !== undefined && mentionsInexactValue(node, recorder))));
 }
 
 function computes(node: Node): boolean {

@@ -15,6 +15,7 @@ import { Constant, enclosureIn, Given, NOWHERE, type Quantity } from '../quantit
 import { Checked, Comparison } from '../quantities/tests';
 import { type Arithmetic, formatOf } from './arithmetic';
 import type { Facts } from './facts';
+import { holdsInexactValue, initialsOf } from './initial-values';
 import type { Memory, Reading } from './memory';
 import { type Place, placeAt, UNKNOWN_INDEX } from './places';
 
@@ -118,7 +119,27 @@ export class Translation {
 
   private read(location: Location, domain: Parameters<Translation['readingAt']>[1]): Quantity {
     const place = this.placeOf(location);
-    return place instanceof Obstacle ? new Given(place) : this.memory.read(this.readingAt(place, domain));
+    if (place instanceof Obstacle) return new Given(place);
+    const reading = this.readingAt(place, domain);
+    return (reading.isReal ? this.declared(place, domain.step) : undefined) ?? this.memory.read(reading);
+  }
+
+  /** What a declaration says of a real value that no store in the graph gives. Undefined leaves it to the memory. */
+  private declared({ location, path }: Place, step: Rational | undefined): Quantity | undefined {
+    const { entity, role, isConstant, isVolatile, name } = location?.root ?? {};
+    if (!entity || isVolatile || role === 'parameter') return undefined;
+    const { arithmetic, body } = this.setting;
+    const { declaration, region } = entity;
+    const isDeclared = declaration.kind === 'object' && (declaration.role === 'constant' || region.instance);
+    const initials = isConstant && isDeclared && !location?.isDereferenced ? initialsOf(entity, path) : undefined;
+    this.setting.spend(initials?.length ?? 0);
+    const value = initials && initials.length <= MAX_ENTRIES ? arithmetic.oneOf(initials, step) : undefined;
+    if (value || role !== 'global') return value;
+    // An instance within the body is elaborated as the body runs, so what it declares is no input.
+    const isWithin = region.instance?.entity.region.end.levels.some((each) => each.region.owner?.declaration === body);
+    return isWithin || (isConstant && holdsInexactValue(entity))
+      ? new Given(new Obstacle('not-followed', undefined, `the initial value of ${name ?? ''}`))
+      : undefined;
   }
 
   private arbitrary(term: Arbitrary): Quantity {
