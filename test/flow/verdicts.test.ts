@@ -216,7 +216,13 @@ const CASES = {
       Y : constant Float := X * X; -- overflow unproved
     begin
       if Y > 10.0 then return 0; end if;
-      return Integer (Y - Y); -- overflow unproved; range unproved
+      return Integer (Y - Y); -- safe
+    end;
+    function Cancelled (X : Float) return Integer is
+      Y : constant Float := X * X - X * X;
+    begin
+      if abs Y > 10.0 then return 0; end if;
+      return Integer (Y); -- range unproved
     end;`,
   'takes the subtypes of what a renaming or a formal subprogram stands for': `
     function Whole (X : Small) return Integer with Import;

@@ -131,8 +131,8 @@ describe('the rounding error of an expression', () => {
         'X : Octave', 'Sqrt (X * 1.1 - 2.0)',
         'the argument of Sqrt (X * 1.1 - 2.0) can be negative in exact arithmetic',
       ],
-      ['X : Unit', 'Sin (X)', 'Sin (X) is not followed'],
-      ['X : Octave', 'Log (X)', 'the call of Log is not followed'],
+      ['X : Octave', 'Tan (X)', 'Tan (X) can be at a pole or a jump of the function'],
+      ['X : Float', 'Sin (X)', 'nothing is promised of the accuracy of Sin (X) for such arguments'],
     ]) {
       it(`has no bound where ${cause}`, () => assert.equal(obstacleIn(of(parameters, 'Float', expression)), cause));
     }

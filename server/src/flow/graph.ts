@@ -77,6 +77,8 @@ export interface Comparison extends TermOf<'comparison'> {
   readonly relation: Relation;
   readonly left: Term;
   readonly right: Term;
+  /** Of floating point operands, `left - right` and its opposite, in case the body computes them. */
+  readonly differences?: readonly Term[];
 }
 
 /** Also stands for `and`, `or` and `not`, with `True` as 1 and `False` as 0. */
@@ -104,6 +106,8 @@ export interface Check {
   readonly allowed?: { readonly first: Term; readonly last: Term };
   /** What a failure does. `unspecified` may raise an exception or carry on. */
   readonly failure: 'raises' | 'unspecified' | 'nothing';
+  /** What it raises, if not `Constraint_Error`. */
+  readonly exception?: Exception;
   /** Where this holds, the value is not needed, and so the check need not be made (RM 11.6(5)). */
   waiver?: Term;
   /** Absent in the text of a subprogram that is called, whose checks are reported where they stand. */

@@ -4,7 +4,7 @@ import type { ValueRange } from '../numerics/domains/value-range';
 import type { Subtype } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
 
-export type CheckKind = 'overflow' | 'range' | 'index' | 'division';
+export type CheckKind = 'overflow' | 'range' | 'index' | 'division' | 'domain';
 
 export type Verdict = 'safe' | 'fails' | 'can-fail' | 'unproved' | 'unreachable';
 
@@ -20,6 +20,8 @@ export interface CheckSite {
   readonly context?: Expression;
   /** Why a failure need not raise an exception. Such a check is `safe` or `unproved`. */
   readonly excuse?: string;
+  /** What a failure gives, if not `Constraint_Error`. */
+  readonly consequence?: 'infinity' | 'argument-error';
 }
 
 /** A parameter or a part of one, with the value that an example gives it. */
@@ -49,6 +51,8 @@ export interface RunTimeCheck extends CheckSite {
   readonly example: readonly Input[] | undefined;
   /** With `unproved`, it completes "unproved, because ...". */
   readonly why: string | undefined;
+  /** It is a floating point overflow that only operands near the ends of their type can cause. */
+  readonly needsExtremeOperands: boolean;
   /** With `safe`, those that it is not safe without. To ask for this analyses the body again. */
   readonly contracts: readonly Contract[];
 }

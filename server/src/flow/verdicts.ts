@@ -4,6 +4,7 @@ import type { Subtype } from '../semantics/model';
 import type { Expression } from '../syntax/tree';
 import type { Observation } from './abstract/interpreter';
 import type { ExampleSearch } from './concrete/search';
+import { causeOfNaN, EXTREME_OPERANDS, needsExtremeOperands } from './float-failures';
 import type { Check } from './graph';
 import { nameOf } from './lowering/names';
 import type { CheckSite, Contract, Input, RunTimeCheck, Verdict } from './model';
@@ -29,7 +30,9 @@ export class AnalysedCheck implements RunTimeCheck {
   readonly subtype: Subtype;
   readonly context: Expression | undefined;
   readonly excuse: string | undefined;
+  readonly consequence: CheckSite['consequence'];
   readonly proof: RunTimeCheck['proof'];
+  private isExtreme: boolean | undefined;
   private inputs: readonly Input[] | undefined;
 
   /** @param observations Absent if the body could not be analysed. */
@@ -38,12 +41,18 @@ export class AnalysedCheck implements RunTimeCheck {
     private readonly observations: readonly Observation[] | undefined, private readonly body: AnalysedBody,
   ) {
     ({ kind: this.kind, node: this.node, subtype: this.subtype, context: this.context, excuse: this.excuse } = site);
+    this.consequence = site.consequence;
     this.proof = observations ? proofFrom(check, observations) : truthOf(check.passes.range) ? 'safe' : undefined;
   }
 
   get verdict(): Verdict {
-    const mayHaveExample = this.observations !== undefined && this.excuse === undefined;
+    const mayHaveExample = this.observations !== undefined && this.excuse === undefined && !this.needsExtremeOperands;
     return this.proof ?? (mayHaveExample && this.body.search.canFail(this.site) ? 'can-fail' : 'unproved');
+  }
+
+  get needsExtremeOperands(): boolean {
+    const { kind, proof, check, observations } = this;
+    return (this.isExtreme ??= kind === 'overflow' && !proof && needsExtremeOperands(check, observations));
   }
 
   get values(): ValueRange | undefined {
@@ -65,7 +74,9 @@ export class AnalysedCheck implements RunTimeCheck {
   }
 
   get why(): string | undefined {
-    return this.verdict === 'unproved' ? this.body.gap ?? this.excuse ?? this.whatIsUnknown() : undefined;
+    if (this.verdict !== 'unproved') return undefined;
+    return this.body.gap ?? (this.needsExtremeOperands ? EXTREME_OPERANDS : this.excuse)
+      ?? causeOfNaN(this.check, this.observations) ?? this.whatIsUnknown();
   }
 
   get contracts(): readonly Contract[] {

@@ -17,11 +17,13 @@ export interface Origin {
    * between fixed and floating point, but can make `smalls` compatible.
    */
   readonly measured?: 'conversion' | 'smalls';
+  /** It is an elementary function, whose error the language bounds only in the strict mode (RM G.2.4(1)). */
+  readonly isElementary?: boolean;
 }
 
 export type ObstacleKind =
   | 'close-result' | 'zero-divisor' | 'negative-root' | 'overflow' | 'turning-test' | 'turning-index' | 'accumulation'
-  | 'handler' | 'rounded-argument' | 'not-followed';
+  | 'outside-domain' | 'pole' | 'no-accuracy' | 'handler' | 'rounded-argument' | 'not-followed';
 
 /** Why there is no bound. */
 export class Obstacle {

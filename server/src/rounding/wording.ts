@@ -122,6 +122,10 @@ export function obstaclePhrase(file: SourceFile, { kind, node, detail, span }: O
     case 'close-result': return [...subject('an operation'), ' is only in the close result set'];
     case 'zero-divisor': return ['the divisor of ', ...subject('a division'), ' can be zero'];
     case 'negative-root': return ['the argument of ', ...subject('Sqrt'), ' can be negative in exact arithmetic'];
+    case 'outside-domain':
+      return ['the argument of ', ...subject('a call'), ' can leave its domain in exact arithmetic'];
+    case 'pole': return [...subject('a call'), ' can be at a pole or a jump of the function'];
+    case 'no-accuracy': return ['nothing is promised of the accuracy of ', ...subject('a call'), ' for such arguments'];
     case 'overflow': return [...subject('an operation'), ' can overflow'];
     case 'turning-test': return node ? ['rounding can turn the test ', ...subject('')] : ['rounding can turn a test'];
     case 'turning-index': return ['rounding can change the index in ', ...subject('an array')];

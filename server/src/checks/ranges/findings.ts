@@ -25,9 +25,15 @@ const STATIC_FAILURES: readonly RuleCode[] = [
   'outside-subtype', 'outside-base-range', 'failed-check', 'division-by-zero', 'incompatible-range', 'type-mismatch',
 ];
 
+const RAISED = {
+  'constraint-error': ', so Constraint_Error will be raised',
+  'argument-error': ', so Argument_Error will be raised',
+  'infinity': '',
+};
+
 export function certainFailures(analysis: Analysis): Finding[] {
   return among(analysis, isCertainFailure, (check) =>
-    `${sentence(analysis, check)}, so Constraint_Error will be raised`);
+    sentence(analysis, check) + RAISED[check.consequence ?? 'constraint-error']);
 }
 
 export function intermediateOverflows(analysis: Analysis): Finding[] {
@@ -75,7 +81,7 @@ export function withoutProved(analysis: Analysis, findings: readonly Finding[]):
 
 export function findingOn(analysis: Analysis, check: RunTimeCheck, message = sentence(analysis, check)): Finding {
   const { kind, node, subtype } = check;
-  const conflict = kind === 'division' || kind === 'index' ? undefined : subtype.entity;
+  const conflict = kind === 'division' || kind === 'index' || kind === 'domain' ? undefined : subtype.entity;
   return { span: node, message, expression: node, expected: subtype, conflict };
 }
 

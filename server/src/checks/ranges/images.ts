@@ -3,7 +3,7 @@ import { decimalImage, numberImage, powerOfTwoImage, roundedImage } from '../../
 import { bitLength } from '../../exact/integers';
 import type { Rational } from '../../exact/rational';
 import { knownOrUndefined } from '../../exact/unknown';
-import { soleValue, type ValueRange } from '../../numerics/domains/value-range';
+import { numbersIn, soleValue, type ValueRange } from '../../numerics/domains/value-range';
 import { literalAt } from '../../numerics/values';
 import type { Subtype } from '../../semantics/model';
 import { isRealType } from '../../semantics/types';
@@ -40,6 +40,8 @@ function integerText(value: Rational): string {
 
 /** `0 .. 9`, `7` or `at least 0`. Undefined if neither end is known. */
 export function rangeText(range: ValueRange, subtype: Subtype | undefined): string | undefined {
+  const numbers = range.orNaN && subtype?.type.category === 'float' && rangeText(numbersIn(range), subtype);
+  if (numbers) return `${numbers} or NaN`;
   const [first, last] = [range.first, range.last].map((end) => end && valueText(end, subtype));
   if (first === undefined) return last === undefined ? undefined : `at most ${last}`;
   if (last === undefined) return `at least ${first}`;

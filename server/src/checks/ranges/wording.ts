@@ -7,6 +7,7 @@ import { AdaSubtype, isRealType } from '../../semantics/types';
 import { excerpt } from '../../syntax/text/excerpt';
 import type { Attribute, Span } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
+import { consequenceOf, domainWords, isOfPole } from './float-wording';
 import { rangeText, valueText } from './images';
 
 /** Plain text, and the user's own, which a hover sets as code. */
@@ -20,6 +21,8 @@ type Verbs = Readonly<Record<Exclude<Verdict, 'unreachable'>, string>>;
 
 const MEMBERSHIP: Verbs = { 'safe': 'stays in', 'fails': 'is never in', 'can-fail': 'leaves', 'unproved': 'may leave' };
 
+const AT_POLE: Verbs = { 'safe': 'is never at', 'fails': 'is always at', 'can-fail': 'is at', 'unproved': 'may be at' };
+
 const VERBS: Readonly<Record<CheckSite['kind'], Verbs>> = {
   overflow: {
     'safe': 'cannot overflow', 'fails': 'always overflows', 'can-fail': 'overflows', 'unproved': 'may overflow',
@@ -31,6 +34,7 @@ const VERBS: Readonly<Record<CheckSite['kind'], Verbs>> = {
   division: { 'safe': 'is never zero', 'fails': 'is always zero', 'can-fail': 'is zero', 'unproved': 'may be zero' },
   range: MEMBERSHIP,
   index: MEMBERSHIP,
+  domain: MEMBERSHIP,
 };
 
 export function plain(words: Words): string {
@@ -61,8 +65,9 @@ export function outcomeOf(analysis: Analysis, check: RunTimeCheck): Words {
   const { kind, verdict, example } = check;
   if (verdict === 'unreachable') return ['is never reached'];
   const limit = limitOf(analysis, check);
-  const verbs = check.subtype.type.category === 'enumeration' ? MEMBERSHIP : VERBS[kind];
-  return [verbs[verdict], ...limit.length > 0 ? [' ', ...limit] : [], ...example ? exampleWords(example) : []];
+  const verbs = check.subtype.type.category === 'enumeration' ? MEMBERSHIP : isOfPole(check) ? AT_POLE : VERBS[kind];
+  return [verbs[verdict], ...limit.length > 0 ? [' ', ...limit] : [], ...consequenceOf(check),
+    ...example ? exampleWords(example) : []];
 }
 
 /** RM 4.2(11), 4.3.3(28), 4.5.3(8): what is checked of positional values and of a concatenation is where they end. */
@@ -101,6 +106,7 @@ function limitOf(analysis: Analysis, check: RunTimeCheck): Words {
   const range = sole === undefined ? allowed && rangeText(allowed, subtypeOfValues(check)) : `${sole} .. ${sole}`;
   const numbers = range === undefined ? '' : ` (${range})`;
   if (kind === 'division') return [];
+  if (kind === 'domain') return domainWords(analysis, check);
   if (kind === 'wrap') return ['in ', name, numbers];
   const bits = scalar && isKnown(scalar.size) ? ` (${scalar.size} bits)` : '';
   if (kind === 'overflow' && !scalar?.literals) return [name, bits];

@@ -24,6 +24,7 @@ export const VERDICT_RULES: readonly SarifRule[] = Object.entries(RULES).map(([i
 
 const REFERENCES: Readonly<Record<CheckKind, string>> = {
   division: 'RM 11.5(13)', index: 'RM 11.5(14)', overflow: 'RM 11.5(16)', range: 'RM 11.5(17)',
+  domain: 'RM A.5.1(19)',
 };
 
 export function sarifResultsOf(check: CheckRecord): SarifResult[] {

@@ -32,7 +32,7 @@ const THRESHOLD_WIDENINGS = 2;
 /** Throws `BudgetExceeded`, after an amount of work that depends only on the graph. */
 export function interpret(graph: FlowGraph, ignored: readonly Contract[] = []): Observation[] {
   const interpreter = new Interpreter(graph, ignored);
-  interpreter.run(graph.instructions, interpreter.initial);
+  interpreter.run(graph.instructions, interpreter.initial.withFiniteInputs());
   return interpreter.observations;
 }
 

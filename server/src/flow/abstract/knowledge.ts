@@ -1,13 +1,14 @@
 import { Rational } from '../../exact/rational';
+import { roundedResults } from '../../numerics/domains/float-ranges';
 import {
-  decide, FALSE, holdsZero, isBounded, isNatural, meet, nearestMultiple, negate, soleValue, TRUE, truthOf,
-  type ValueRange,
+  decide, FALSE, holdsZero, isNatural, meet, NATURALS, nearestMultiple, negate, NON_ZERO, pointAt, type Relation,
+  soleValue, TRUE, truthOf, type ValueRange, withNaN,
 } from '../../numerics/domains/value-range';
 import { Evaluation } from '../evaluation';
 import type { Comparison, Conditional, Operation, Term } from '../graph';
 import type { Variable } from '../storage';
-import { mayBeNaN } from '../terms';
-import { linearize, type Sign, sumsOf } from './linearization';
+import { mayBeNaN, unchecked } from '../terms';
+import { exactSumOf, linearize, type Sign, sumsOf } from './linearization';
 import { type Form, joinStates, type State } from './state';
 
 /** Counts the work done on one body, and throws once that is too much. */
@@ -16,8 +17,6 @@ export interface Budget {
   /** A verdict is at stake, which is worth a longer search. */
   isProving: boolean;
 }
-
-const NON_ZERO: ValueRange = { first: undefined, last: undefined, isNonZero: true };
 
 /** What one state says of terms, and what becomes of it when a condition is known to hold. */
 export class Knowledge extends Evaluation {
@@ -48,12 +47,7 @@ export class Knowledge extends Evaluation {
     const range = this.valuesOf(term);
     if (!range || soleValue(range) || mayBeNaN(term, range)) return range;
     if (term.kind === 'arbitrary' || (term.kind === 'read' && !this.state.relates(term.variable))) return range;
-    const bound = (sign: Sign): Rational | undefined => this.formsOf(term, sign).reduce<Rational | undefined>(
-      (least, form) => {
-        const found = this.state.upperBound(form);
-        return found && least ? found.min(least) : found ?? least;
-      }, undefined);
-    const tight = meet(range, { first: bound(-1)?.negated(), last: bound(1) }, term.step);
+    const tight = meet(range, this.rangeWithin((sign) => this.formsOf(term, sign)), term.step);
     (this.bounded ??= new Map()).set(term, tight);
     return tight;
   }
@@ -90,7 +84,11 @@ export class Knowledge extends Evaluation {
   }
 
   protected override resultsOf(term: Operation, left: ValueRange, right?: ValueRange): ValueRange | undefined {
-    const results = super.resultsOf(term, left, right);
+    let results = super.resultsOf(term, left, right);
+    const { arithmetic } = term;
+    // Rounding keeps the order of numbers, so what is known of an exact sum bounds the rounded one.
+    const sums = arithmetic.kind === 'float' && this.state.inequalities.length > 0 && exactSumOf(term, this);
+    if (results && sums) results = meet(results, roundedResults('+', arithmetic, this.rangeWithin(sums)));
     return results && term.variable ? meet(results, this.state.rangeOf(term.variable), term.step) : results;
   }
 
@@ -100,6 +98,14 @@ export class Knowledge extends Evaluation {
     return state && this.of(state).valuesOfOperand(term);
   }
 
+  private rangeWithin(formsOf: (sign: Sign) => readonly Form[]): ValueRange {
+    const bound = (sign: Sign): Rational | undefined => formsOf(sign).reduce<Rational | undefined>((least, form) => {
+      const found = this.state.upperBound(form);
+      return found && least ? found.min(least) : found ?? least;
+    }, undefined);
+    return { first: bound(-1)?.negated(), last: bound(1) };
+  }
+
   private assumeBranch(term: Conditional, outcome: boolean, truth: boolean): State | undefined {
     const dependent = outcome ? term.ifTrue : term.ifFalse;
     if (dependent.kind === 'constant' && dependent.value.isZero === truth) return undefined;
@@ -107,27 +113,52 @@ export class Knowledge extends Evaluation {
     return state && dependent.kind !== 'constant' ? this.of(state).assume(dependent, truth) : state;
   }
 
-  private assumeComparison({ relation, left, right }: Comparison, truth: boolean): State | undefined {
+  private assumeComparison(comparison: Comparison, truth: boolean): State | undefined {
+    const { relation, left, right, differences = [] } = comparison;
     const a = this.valuesOf(left);
     const b = this.valuesOf(right);
     if (!a || !b) return undefined;
-    // Of what is no number, a relation that fails says nothing.
-    if (truth === (relation === '/=') && (mayBeNaN(left, a) || mayBeNaN(right, b))) return this.state;
+    // Only `/=` holds of NaN, so that outcome says nothing of an operand that may be one, nor of the other.
+    const areNumbers = truth !== (relation === '/=') || (!mayBeNaN(left, a) && !mayBeNaN(right, b));
+    let state = this.assumeRelation(comparison, truth, areNumbers);
+    differences.forEach((difference, position) => {
+      const sign = signOfDifference(relation, truth);
+      const variable = difference.kind === 'operation' ? difference.variable : undefined;
+      if (variable && areNumbers) state &&= state.restrict(variable, withNaN(position === 0 ? sign : negate(sign)));
+      else if (variable && sign === NON_ZERO) state &&= state.restrict(variable, withNaN(sign));
+    });
+    return state;
+  }
+
+  private assumeRelation(comparison: Comparison, truth: boolean, areNumbers: boolean): State | undefined {
+    const { relation, left, right } = comparison;
     if (relation === '<' || relation === '<=') {
-      return truth ? this.assumeOrder(left, right, relation === '<') : this.assumeOrder(right, left, relation === '<=');
+      if (truth) return this.assumeOrder(left, right, relation === '<');
+      const isStrict = relation === '<=';
+      return areNumbers ? this.assumeOrder(right, left, isStrict) : this.assumeOrderOrNaN(right, left, isStrict);
     }
-    if (truth !== (relation === '=')) return this.assumeDifferent(left, right);
+    if (truth !== (relation === '=')) return this.assumeDifferent(left, right, areNumbers);
     const state = this.assumeOrder(left, right, false);
     return state && this.of(state).assumeOrder(right, left, false);
   }
 
-  private assumeDifferent(left: Term, right: Term): State | undefined {
+  /** An operand that is compared with a number is on its side of that, or else NaN. */
+  private assumeOrderOrNaN(low: Term, high: Term, isStrict: boolean): State | undefined {
+    const a = this.valuesOf(low);
+    const b = this.valuesOf(high);
+    if (!a || !b) return undefined;
+    if (!b.orNaN) return this.restrict(this.state, low, withNaN(upTo(b.last, isStrict && b.last?.isZero === true)));
+    const atLeast = negate(upTo(a.first?.negated(), isStrict && a.first?.isZero === true));
+    return a.orNaN ? this.state : this.restrict(this.state, high, withNaN(atLeast));
+  }
+
+  private assumeDifferent(left: Term, right: Term, areNumbers: boolean): State | undefined {
     const below = this.assumeOrder(left, right, true);
     const above = this.assumeOrder(right, left, true);
-    if (!below || !above) return below ?? above;
+    if (areNumbers && (!below || !above)) return below ?? above;
     const isZero = (term: Term): boolean => soleValue(this.valuesOf(term) ?? NON_ZERO)?.isZero === true;
     const nonZero = isZero(right) ? left : isZero(left) ? right : undefined;
-    return nonZero ? this.restrict(this.state, nonZero, NON_ZERO) : this.state;
+    return nonZero ? this.restrict(this.state, nonZero, withNaN(NON_ZERO, !nonZero.step)) : this.state;
   }
 
   /** That `low <= high`, or if it is strict that `low < high`. */
@@ -149,8 +180,8 @@ export class Knowledge extends Evaluation {
     const { isProving } = this.budget;
     if (differences.some((form) => isRefuted(this.state.upperBound(form, isRefuted, isProving)))) return undefined;
 
-    const atMost = { first: undefined, last: b.last?.minus(gap), isNonZero: isStrict && b.last?.isZero };
-    const atLeast = { first: a.first?.plus(gap), last: undefined, isNonZero: isStrict && a.first?.isZero };
+    const atMost = upTo(b.last?.minus(gap), isStrict && b.last?.isZero === true);
+    const atLeast = negate(upTo(a.first?.plus(gap).negated(), isStrict && a.first?.isZero === true));
     let state = this.restrict(this.state, low, atMost);
     state &&= this.restrict(state, high, atLeast);
     for (const form of differences) state &&= state.constrain(form.negated().shifted(gap));
@@ -162,7 +193,7 @@ export class Knowledge extends Evaluation {
     if (term.kind === 'read') return state.restrict(term.variable, limits);
     const values = this.valuesOf(term);
     if (!values || !meet(values, limits, term.step)) return undefined;
-    if (term.kind === 'checked') return term.raises ? this.restrict(state, term.operand, limits) : state;
+    if (term.kind === 'checked') return unchecked(term) === term ? state : this.restrict(state, term.operand, limits);
     if (term.kind !== 'operation') return state;
     const narrowed = term.variable ? state.restrict(term.variable, limits) : state;
     return narrowed && term.arithmetic.kind !== 'modular' ? this.restrictOperand(narrowed, term, limits) : narrowed;
@@ -170,14 +201,26 @@ export class Knowledge extends Evaluation {
 
   private restrictOperand(state: State, term: Operation, limits: ValueRange): State | undefined {
     const isNonZero = !holdsZero(limits);
+    const { orNaN } = limits;
     switch (term.operator) {
       case 'negate': return this.restrict(state, term.left, negate(limits));
       case 'abs': {
         const operand = this.valuesOf(term.left);
-        if (operand && isBounded(operand) && isNatural(operand)) return this.restrict(state, term.left, limits);
-        return this.restrict(state, term.left, { first: limits.last?.negated(), last: limits.last, isNonZero });
+        if (operand && isNatural(operand)) return this.restrict(state, term.left, limits);
+        return this.restrict(state, term.left, { first: limits.last?.negated(), last: limits.last, isNonZero, orNaN });
       }
       default: return state;
     }
   }
+}
+
+function upTo(last: Rational | undefined, isNonZero: boolean): ValueRange {
+  return { first: undefined, last, isNonZero };
+}
+
+/** With denormalized numbers, two that differ have a difference that is not zero. */
+function signOfDifference(relation: Relation, truth: boolean): ValueRange {
+  if (relation === '=' || relation === '/=') return truth === (relation === '=') ? pointAt(Rational.ZERO) : NON_ZERO;
+  const natural = { ...NATURALS, isNonZero: truth === (relation === '<') };
+  return truth ? negate(natural) : natural;
 }

@@ -1,7 +1,9 @@
 /** Linear forms that bound a term, so that what is known of the relations between variables applies to it. */
 import { Rational } from '../../exact/rational';
 import { LinearForm } from '../../numerics/domains/linear-form';
-import { isBounded, isNatural, negate, soleValue, type ValueRange } from '../../numerics/domains/value-range';
+import {
+  isBounded, isNatural, negate, soleValue, UNBOUNDED, type ValueRange,
+} from '../../numerics/domains/value-range';
 import type { Operation, Term } from '../graph';
 import type { Variable } from '../storage';
 import type { Form, State } from './state';
@@ -26,7 +28,8 @@ export function opposite(sign: Sign): Sign {
 export function linearize(term: Term, sign: Sign, operands: Operands): readonly Form[] {
   if (term.kind === 'read') return formsOfVariable(term.variable, sign);
   if (term.kind === 'checked' && term.raises) return operands.formsOf(term.operand, sign);
-  const own = term.kind === 'operation' && term.variable ? formsOfVariable(term.variable, sign) : undefined;
+  const variable = term.kind === 'operation' && term.step ? term.variable : undefined;
+  const own = variable && formsOfVariable(variable, sign);
   const forms = term.kind === 'operation' ? formsOfOperation(term, sign, operands) : undefined;
   const others = forms?.length ? forms : endOfRange(operands.valuesOf(term), sign);
   const all = own ? own.concat(others) : others;
@@ -49,6 +52,16 @@ export function sumsOf(left: readonly Form[], right: readonly Form[]): Form[] {
   const sums: Form[] = [];
   for (const a of left) for (const b of right) sums.push(a.plus(b));
   return sums;
+}
+
+/** The forms of a floating point sum or difference before it is rounded. Undefined for any other operation. */
+export function exactSumOf(
+  { operator, left, right }: Operation, operands: Operands,
+): ((sign: Sign) => readonly Form[]) | undefined {
+  const isFinite = (term: Term): boolean => isBounded(operands.valuesOf(term) ?? UNBOUNDED);
+  if ((operator !== '+' && operator !== '-') || !right || !isFinite(left) || !isFinite(right)) return undefined;
+  return (sign) =>
+    sumsOf(operands.formsOf(left, sign), operands.formsOf(right, operator === '+' ? sign : opposite(sign)));
 }
 
 function formsOfOperation(term: Operation, sign: Sign, operands: Operands): readonly Form[] {

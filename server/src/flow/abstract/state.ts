@@ -23,6 +23,11 @@ const BREADTH = { proof: 9, usual: 4 };
 
 const FEW_VARIABLES = 16;
 
+/** Of a variable of which nothing is known. The program may have made it infinite or NaN, unless it is only read. */
+function unknownOf({ range, limits, location }: Variable): ValueRange {
+  return limits === range || (location.root.isInput && location.root.isConstant) ? range : limits;
+}
+
 /** What is known of the variables at one point. It is immutable, and a point that is not reached has none. */
 export class State {
   /** A variable with no range has any value of its subtype. Those that a call forgets are kept apart. */
@@ -36,13 +41,20 @@ export class State {
     return new State({ all, isShared: all.map(({ isShared }) => isShared) }, empty, empty, []);
   }
 
-  rangeOf({ id, range }: Variable): ValueRange {
-    return (this.variables.isShared[id] ? this.shared : this.own).get(id) ?? range;
+  /** What a caller passes from outside is finite. */
+  withFiniteInputs(): State {
+    return this.variables.all.filter((each) => each.location.root.isInput && unknownOf(each) !== each.range)
+      .reduce<State>((state, each) => state.withRange(each, each.range), this);
+  }
+
+  rangeOf(variable: Variable): ValueRange {
+    const { id } = variable;
+    return (this.variables.isShared[id] ? this.shared : this.own).get(id) ?? unknownOf(variable);
   }
 
   /** Whether more is known of it than its subtype says. */
   constrains(variable: Variable): boolean {
-    return this.rangeOf(variable) !== variable.range || this.relates(variable);
+    return this.rangeOf(variable) !== unknownOf(variable) || this.relates(variable);
   }
 
   /** The variables of a set that it may constrain. The cost does not grow with the others. */
@@ -86,7 +98,9 @@ export class State {
     return found;
   }
 
-  withRange({ id, range: declared }: Variable, range: ValueRange): State {
+  withRange(variable: Variable, range: ValueRange): State {
+    const { id } = variable;
+    const declared = unknownOf(variable);
     const { variables, own, shared, inequalities } = this;
     const kept = covers(range, declared) && covers(declared, range) ? undefined : range;
     return variables.isShared[id]
@@ -134,9 +148,9 @@ export class State {
   /** What was known through the variable is kept. */
   forget(variable: Variable): State {
     const range = this.rangeOf(variable);
-    if (range === variable.range && !this.relates(variable)) return this;
+    if (range === unknownOf(variable) && !this.relates(variable)) return this;
     const { kept, implied } = eliminate(this.inequalities, variable, range);
-    const state = range === variable.range ? this : this.withRange(variable, variable.range);
+    const state = range === unknownOf(variable) ? this : this.withRange(variable, unknownOf(variable));
     return implied.reduce((known, form) => known.constrain(form) ?? known, state.withInequalities(kept));
   }
 
@@ -200,8 +214,8 @@ export class State {
     const each = (ours: ValueRange | undefined, theirs: ValueRange | undefined, id: number): ValueRange | undefined => {
       const variable = variables.all[id];
       if (!variable) return undefined;
-      const range = combine(ours ?? variable.range, theirs ?? variable.range, variable);
-      return range === variable.range ? undefined : range;
+      const range = combine(ours ?? unknownOf(variable), theirs ?? unknownOf(variable), variable);
+      return range === unknownOf(variable) ? undefined : range;
     };
     const own = this.own.merge(other.own, each);
     const shared = this.shared.merge(other.shared, each);

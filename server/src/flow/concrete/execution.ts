@@ -128,7 +128,7 @@ class Execution {
     }
     const [sole, rival] = failures;
     if (sole?.site && !rival) this.failed.add(sole.site);
-    return sole && { kind: 'raise', exception: 'constraint-error' };
+    return sole && { kind: 'raise', exception: sole.exception ?? 'constraint-error' };
   }
 
   private call({ callee, effect, actuals }: Call): Transfer | undefined {

@@ -1,15 +1,16 @@
 /** The arithmetic operators, with their checks (RM 4.5.3 to 4.5.6). */
 import { Rational } from '../../exact/rational';
-import { type Arithmetic, INTEGER_ARITHMETIC, type RangeOperator } from '../../numerics/domains/range-arithmetic';
-import { covers } from '../../numerics/domains/value-range';
+import { INTEGER_ARITHMETIC, type RangeOperator } from '../../numerics/domains/range-arithmetic';
+import { covers, NON_ZERO } from '../../numerics/domains/value-range';
 import type { PredefinedOperator } from '../../semantics/model';
 import { type AdaSubtype, type AdaType, isFixed, isInteger } from '../../semantics/types';
 import { nameKey } from '../../syntax/names';
 import type { Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
-import { compare, constant, ZERO, operation } from '../terms';
+import { checked, compare, constant, operation, ZERO } from '../terms';
 import { type Context, subtypeOf, type Value } from './context';
 import { applied, checkOverflow, type Conversion, whyUntrapped } from './conversions';
+import { givesInfinity, watchDivisor, watchOverflow } from './floats';
 import { anyValueOf, domainOf, realArithmetic } from './scalars';
 import { boundsOf, checkWithin, emitCheck } from './subtypes';
 
@@ -32,7 +33,7 @@ export function lowerArithmetic(
   const hasFixedOperand = typed.some((each) => each.subtype && isFixed(each.subtype.type.category));
   const arithmetic = (operator === '*' || operator === '/') && hasFixedOperand
     ? realArithmetic(operator, typed, result, conversion?.rounds === true && result !== subtype)
-    : withPowerError(domainOf(result).arithmetic, operator, right);
+    : domainOf(result).arithmetic;
   const term = context.builder.remembered(applied(context, node, result, { operator, arithmetic, left, right }));
 
   if (arithmetic?.kind === 'modular') {
@@ -41,6 +42,7 @@ export function lowerArithmetic(
     return term;
   }
   if (result.type.covers || operator === 'mod' || operator === 'rem') return term;
+  if (givesInfinity(result)) return watchOverflow(context, term, node, result);
   return checkOverflow(context, term, node, result, whyWider(context, subtype, conversion));
 }
 
@@ -49,24 +51,17 @@ function checkRightOperand(
   context: Context, node: Expression, operator: RangeOperator, right: Term, operand: Expression, result: AdaSubtype,
 ): Term {
   const subtype = subtypeOf(context, operand);
-  if (subtype && (operator === '/' || operator === 'mod' || operator === 'rem')) {
+  if (subtype && operator === '/' && givesInfinity(result)) {
+    watchDivisor(context, right, { node: operand, subtype, context: node });
+  } else if (subtype && (operator === '/' || operator === 'mod' || operator === 'rem')) {
     const passes = compare('/=', right, constant(Rational.ZERO, right.step));
     const blame = { kind: 'division', node: operand, subtype, context: node } as const;
     emitCheck(context, { passes, value: right }, blame, whyUntrapped(result));
+    if (!right.step && (whyUntrapped(result) ?? context.suppression) === undefined) return checked(right, NON_ZERO);
   }
   if (!subtype || operator !== '**' || !isInteger(result.type.category)) return right;
   const allowed = { first: ZERO, last: boundsOf(context, subtype.type.base).last };
   return checkWithin(context, right, allowed, { kind: 'range', node: operand, subtype, context: node });
-}
-
-/** RM G.2.1(11): a floating point power is as accurate as that many multiplications. */
-function withPowerError(
-  arithmetic: Arithmetic, operator: RangeOperator, exponent: Term | undefined,
-): Arithmetic | undefined {
-  if (operator !== '**' || arithmetic.kind !== 'float') return arithmetic;
-  const { format } = arithmetic;
-  const relative = format && exponent?.range.last?.abs().times(Rational.of(format.radix).pow(2 - format.mantissa));
-  return relative?.isBelow(Rational.HALF) ? { ...arithmetic, slack: { relative, absolute: Rational.ZERO } } : undefined;
 }
 
 /** RM 3.5.4(20), 11.6(6) */

@@ -11,6 +11,8 @@ import { boundsOfImage } from './arrays';
 import { type Context, meaningOf, subtypeOf, type Value } from './context';
 import { checkOverflow, lowerConversion } from './conversions';
 import { lowerScalar, lowerUnknown, lowerValue } from './expressions';
+import { validityOf } from './floats';
+import { termOf } from './names';
 import { boundsOfPrefix, denotesSubtype, extentOfPrefix } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { boundsOf, checkWithin, emitCheck } from './subtypes';
@@ -50,6 +52,9 @@ export function lowerAttribute(context: Context, node: Attribute | Apply, attrib
 function lowerQuery(context: Context, node: Attribute): Value {
   const { prefix, designator: { key } } = node;
   const object = meaningOf(context, prefix)?.value ? lowerValue(context, prefix) : undefined;
+  if (key === 'valid' && object?.subtype?.type.category === 'float') {
+    return { subtype: subtypeOf(context, node), term: validityOf(context, termOf(context, object), object.subtype) };
+  }
   if (!ADDRESSES.includes(key)) return valueOfOther(context, node, node);
   const location = object?.location;
   share(context, prefix, object);

@@ -10,6 +10,7 @@ import type { Location } from '../storage';
 import { not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
 import { contractNamed, enterContracts, insideOf } from './contracts';
+import { lowerElementary } from './elementary';
 import { lowerUnknown } from './expressions';
 import { effectOfPredefined, lowerPredefinedFunction } from './library';
 import { termOf, variableAt } from './names';
@@ -50,7 +51,8 @@ function lowerCallee(context: Context, node: Expression, { callee: named, actual
     return argument.formal === formal ? argument : { ...argument, formal };
   });
   if (!isKnown) doubtActuals(context, node, named, args);
-  const predefined = lowerPredefinedFunction(context, node, entity, args[0]?.value.term, args[1]?.value.term);
+  const predefined = lowerElementary(context, node, entity, args)
+    ?? lowerPredefinedFunction(context, node, entity, args[0]?.value.term, args[1]?.value.term);
   if (predefined) return { subtype: profile.result ?? subtypeOf(context, node), term: predefined };
 
   const views = mayDispatch(profile) ? [] : viewsOf(entity, context.region);

@@ -8,6 +8,7 @@ import type { Term } from '../graph';
 import { arbitrary, checked, operation } from '../terms';
 import { type Context } from './context';
 import { lowerValue } from './expressions';
+import { givesInfinity, watchOverflow } from './floats';
 import { termOf } from './names';
 import { anyValueOf, domainOf, isScalarSubtype, realArithmetic } from './scalars';
 import { boundsOf, checkWithin, convertInto, emitDoubt } from './subtypes';
@@ -37,7 +38,11 @@ export function lowerConversion(context: Context, node: Expression, operand: Exp
       ? domainOf(to.base).arithmetic
       : realArithmetic('conversion', [{ term, subtype: source }], to.base, rounds);
     term = applied(context, node, target, { operator: 'conversion', arithmetic, left: term });
-    if (domainOf(target).isUnconstrained) term = checkOverflow(context, term, node, target);
+    if (domainOf(target).isUnconstrained) {
+      term = givesInfinity(target)
+        ? watchOverflow(context, term, node, target, source)
+        : checkOverflow(context, term, node, target);
+    }
   }
   return convertInto(context, term, target, unparenthesized(operand), node);
 }
@@ -62,7 +67,7 @@ export function applied({ resolution }: Context, node: Expression, result: AdaSu
 export function whyUntrapped({ type, knownScalar }: AdaSubtype): string | undefined {
   const { arithmetic } = domainOf(type.base);
   if (arithmetic.kind === 'float') {
-    return arithmetic.format?.overflows ? undefined : 'the target gives an infinity here, and raises no exception';
+    return arithmetic.format?.overflows ? undefined : 'the target may give an infinity here, and raise no exception';
   }
   const mayWrap = arithmetic.kind === 'fixed' && knownScalar?.dialect.target.fixed.overflows === false;
   return mayWrap ? 'the target need not detect a fixed point overflow' : undefined;

@@ -27,8 +27,8 @@ export function variableAt({ builder }: Context, location: Location): Variable |
   const { subtype } = location;
   if (!isScalarSubtype(subtype) || !location.isTracked || location.isVolatile) return undefined;
   if (location.variable) return location.variable;
-  const { range, step, isUnconstrained } = domainOf(subtype);
-  return builder.storage.variableAt(location, range, step, isUnconstrained);
+  const { range, step, mayBeInfinite } = domainOf(subtype);
+  return builder.storage.variableAt(location, range, step, mayBeInfinite);
 }
 
 export function termOf(context: Context, { term, location, subtype }: Value): Term {
@@ -38,7 +38,9 @@ export function termOf(context: Context, { term, location, subtype }: Value): Te
     if (!location) return anyValueOf(subtype, 'a value is not followed');
     const name = nameOf(location);
     const why = location.isVolatile ? `${name} can change at any time` : `${name} is not followed`;
-    return { ...anyValueOf(subtype, why), location };
+    const value = { ...anyValueOf(subtype, why), location };
+    const isFromOutside = location.isVolatile || (location.root.isInput && location.root.isConstant);
+    return isFromOutside && isScalarSubtype(subtype) ? { ...value, range: domainOf(subtype).range } : value;
   }
   const { root, parent } = variable.location;
   const isExposed = context.exposed.size > 0 && context.exposed.has(root.name.toLowerCase());

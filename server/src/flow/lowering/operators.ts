@@ -11,6 +11,7 @@ import { equalityOfArrays } from './arrays';
 import { type Context, subtypeOf, type Value } from './context';
 import type { Conversion } from './conversions';
 import { lowerScalar, lowerValue } from './expressions';
+import { withDifferences } from './floats';
 import { termOf } from './names';
 import { isScalarSubtype } from './scalars';
 import { runUnknownCode } from './stores';
@@ -44,7 +45,8 @@ export function lowerOperator(
   if (right?.kind === 'constant') builder.constants.push(right.value);
   const term = (subtype.type.isBoolean ? logicalTerm(symbol, left, right) : undefined)
     ?? lowerArithmetic(context, node, operator, subtype, values, conversion);
-  return { subtype, term: checks.length === 0 ? term : withWaivers(symbol, term, [left, right], checks) };
+  const related = term.kind === 'comparison' ? withDifferences(context, term, values[0]?.subtype) : term;
+  return { subtype, term: checks.length === 0 ? related : withWaivers(symbol, related, [left, right], checks) };
 }
 
 function lowerShortCircuit(context: Context, symbol: OperatorSymbol, left: Expression, right: Expression): Term {

@@ -18,6 +18,8 @@ export interface Domain {
   readonly arithmetic: Arithmetic;
   /** A floating point subtype with no range, whose values get no range check (RM 3.5.7(11)). */
   readonly isUnconstrained: boolean;
+  /** It can also hold an infinity or NaN, though `range` leaves those out. */
+  readonly mayBeInfinite: boolean;
 }
 
 const domains = new SideTable<AdaSubtype, Domain>();
@@ -47,7 +49,8 @@ function findDomain(subtype: AdaSubtype): Domain {
   const isUnconstrained = type.category === 'float' && !subtype.facts.constraint && !scalar?.declaredRange
     && (!parent || domainOf(parent).isUnconstrained);
   const isNull = range.first && range.last?.isBelow(range.first);
-  return { range: isNull ? outer : range, staticBounds, step, arithmetic, isUnconstrained };
+  const mayBeInfinite = isUnconstrained && arithmetic.kind === 'float' && arithmetic.format?.overflows !== true;
+  return { range: isNull ? outer : range, staticBounds, step, arithmetic, isUnconstrained, mayBeInfinite };
 }
 
 function arithmeticOf({ type, knownScalar: scalar }: AdaSubtype): Arithmetic {
@@ -59,14 +62,17 @@ function arithmeticOf({ type, knownScalar: scalar }: AdaSubtype): Arithmetic {
     const small = scalar?.small && knownOrUndefined(scalar.small);
     return { kind: 'fixed', small, rounding: category === 'decimal' ? 'toward-zero' : 'either' };
   }
-  return isRealType(category)
-    ? { kind: 'float', format: scalar?.format && knownOrUndefined(scalar.format) }
-    : INTEGER_ARITHMETIC;
+  if (!isRealType(category)) return INTEGER_ARITHMETIC;
+  const { target, edition } = scalar?.dialect ?? {};
+  return {
+    kind: 'float', format: scalar?.format && knownOrUndefined(scalar.format), isGnat: target?.gnat !== undefined,
+    evaluation: edition === '83' ? undefined : target?.floatEvaluation,
+  };
 }
 
 export function anyValueOf(subtype: AdaSubtype | undefined, why: string): Arbitrary {
   const domain = isScalarSubtype(subtype) ? domainOf(subtype) : undefined;
-  return arbitrary(domain?.range ?? UNBOUNDED, domain?.step, why);
+  return arbitrary(!domain || domain.mayBeInfinite ? UNBOUNDED : domain.range, domain?.step, why);
 }
 
 /** GNAT computes a close result in floating point where it must, and in `Float` for an operand of that type. */
@@ -86,7 +92,7 @@ export function realArithmetic(
   const isGnat = scalar.dialect.target.gnat !== undefined;
   if (arithmetic.kind === 'float') {
     const isExact = operands.every(({ term }) => !term.step || term.step.exactLog(2) !== undefined);
-    return isExact ? arithmetic : isGnat ? { ...arithmetic, slack: CLOSE } : undefined;
+    return isExact || isGnat ? { ...arithmetic, evaluation: undefined, slack: isExact ? undefined : CLOSE } : undefined;
   }
   const numbers = operands.map(({ term, subtype }): Operand => ({
     scalar: subtype?.knownScalar,

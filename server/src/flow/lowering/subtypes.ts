@@ -197,6 +197,8 @@ function placeOfPredicate(owner: AdaEntity): Place {
 export function isMember(context: Context, term: Term, subtype: AdaSubtype): Term {
   if (!isScalarSubtype(subtype)) return maybe(`${subtype.name} is not scalar`);
   const { first, last } = boundsOf(context, subtype);
-  const inRange = domainOf(subtype).isUnconstrained ? maybe('it may be infinite') : within(term, first, last);
+  // Only GNAT is known to leave an infinity out of a subtype with no range.
+  const isOpen = domainOf(subtype).isUnconstrained && !context.dialect.target.gnat;
+  const inRange = isOpen ? or(within(term, first, last), maybe('it may be infinite')) : within(term, first, last);
   return and(inRange, context.builder.when(inRange, () => predicatesOf(context, subtype, { subtype, term })));
 }

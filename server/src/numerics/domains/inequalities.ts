@@ -32,7 +32,8 @@ export function intervalBound<V extends Numbered>(form: LinearForm<V>, ranges: R
   for (const { variable, coefficient } of form.monomials) {
     const range = ranges.rangeOf(variable);
     const end = coefficient.sign > 0 ? range.last : range.first;
-    if (!end) return undefined;
+    // No inequality holds of NaN, so none is proved of a variable that can be one.
+    if (!end || range.orNaN) return undefined;
     sum = plusMultiple(sum, end, coefficient);
   }
   return sum;
@@ -47,7 +48,7 @@ export function leastWithout<V extends Numbered>(
     if (variable === left) continue;
     const range = ranges.rangeOf(variable);
     const end = coefficient.sign > 0 ? range.first : range.last;
-    if (!end) return undefined;
+    if (!end || range.orNaN) return undefined;
     sum = plusMultiple(sum, end, coefficient);
   }
   return sum;

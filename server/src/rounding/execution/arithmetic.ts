@@ -5,6 +5,7 @@ import { domainOf } from '../../flow/lowering/scalars';
 import { constant } from '../../flow/terms';
 import { applyOperator, type Arithmetic as TermArithmetic } from '../../numerics/domains/range-arithmetic';
 import { isBounded, pointAt, soleValue, UNBOUNDED, type ValueRange } from '../../numerics/domains/value-range';
+import { isElementary } from '../../numerics/elementary/functions';
 import { AdaSubtype, isInteger } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Dialect, FloatFormat } from '../../target/target';
@@ -75,7 +76,10 @@ export class Arithmetic {
         const { format } = arithmetic;
         return format ? this.ofFormat(format).operation(term, own, operands, origin) : notFollowed(term);
       }
-      default: return notFollowed(term);
+      default:
+        return isElementary(operator) && arithmetic.kind === 'float' && arithmetic.format
+          ? this.ofFormat(arithmetic.format).elementary(operator, arithmetic, operands, origin)
+          : notFollowed(term);
     }
   }
 
@@ -119,9 +123,9 @@ function givesInteger({ subtype }: OperationTerm): boolean {
 /** The graph gives an operation slack where its result set is close (RM G.2.3(21-24), G.2.1(10)). */
 function originOf(term: OperationTerm): Origin {
   const { arithmetic, operator, left, source } = term;
-  const origin = { kind: 'operation', node: source?.node } as const;
+  const origin = { kind: 'operation', node: source?.node, isElementary: isElementary(operator) } as const;
   const isFromFloat = arithmetic.kind === 'fixed' && operator === 'conversion' && !left.step && !givesInteger(term);
-  const isClose = 'slack' in arithmetic && arithmetic.slack !== undefined && operator !== 'sqrt' && operator !== '**';
+  const isClose = 'slack' in arithmetic && arithmetic.slack !== undefined;
   if (!isFromFloat && !isClose) return origin;
   return { ...origin, measured: isFromFloat || arithmetic.kind === 'float' ? 'conversion' : 'smalls' };
 }

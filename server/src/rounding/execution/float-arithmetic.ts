@@ -1,11 +1,15 @@
 /** The quantities for floating point operations, in one dialect. */
 import { Rational } from '../../exact/rational';
 import type { Operation as OperationTerm } from '../../flow/graph';
+import type { FloatArithmetic as Arithmetic } from '../../numerics/domains/float-ranges';
+import { soleValue } from '../../numerics/domains/value-range';
+import type { ElementaryOperator } from '../../numerics/elementary/functions';
 import type { Dialect, FloatFormat } from '../../target/target';
 import { Obstacle, type Origin } from '../model';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
 import { settled } from '../quantities/choices';
+import { Elementary } from '../quantities/elementary';
 import { Operation, type Operator, type Recipe, stepOf } from '../quantities/operations';
 import { Constant, enclosureIn, Given, NOWHERE, type Quantity } from '../quantities/quantity';
 import { type FloatMode, floatModeOf, FloatRounding } from '../quantities/roundings';
@@ -44,6 +48,16 @@ export class FloatArithmetic {
     const keepsFormat = format !== undefined && format.mantissa <= this.format.mantissa;
     const held = keepsFormat && !isUnsteady ? format : this.format;
     return this.rounded({ operator, rounding, keepsFormat }, operands, origin, held);
+  }
+
+  elementary(
+    operator: ElementaryOperator, arithmetic: Arithmetic, operands: readonly Quantity[], origin: Origin,
+  ): Quantity {
+    // Any other cycle, such as `2.0 * Pi`, has an error of its own.
+    if (arithmetic.cycle && !soleValue(arithmetic.cycle)?.isInteger) {
+      return new Given(new Obstacle('not-followed', origin.node));
+    }
+    return settled(new Elementary(operator, arithmetic, this.rounding('model'), operands, origin));
   }
 
   /** RM83 4.5.7(5): an operand stands for its model interval. */
