@@ -309,7 +309,7 @@ const CASES = {
     type Grid is array (Small range <>, Small range <>) of Percent;
     procedure P (N : Natural) is
       G : Grid := (5 .. 3 =>
-        (1 .. N => -- range unproved
+        (1 .. N => -- range can-fail N = 11
           Percent (100 / N))); -- unreachable
     begin
       null;
@@ -317,7 +317,7 @@ const CASES = {
   'follows a positional aggregate of a derived record': `
     type Twin is new Pair;
     function F (N : Percent) return Twin is
-      (N + 1, 0); -- range unproved`,
+      (N + 1, 0); -- range can-fail N = 100`,
   'takes "/=" as the complement of a declared "="': `
     function "=" (L : Percent; R : Integer) return Boolean is (Integer (L) = R);
     procedure P (X : in out Percent; Most : Integer) with Pre => Most = 100 is
@@ -402,7 +402,7 @@ describe('verdicts', () => {
       end P;`);
     const listed = flowsOf(analysis).flatMap(({ unresolved }) => unresolved)
       .map(({ start, end }) => analysis.file.text.slice(start, end));
-    assert.deepEqual(new Set(listed), new Set(['Any + 1', 'E (Any + 2)', 'M', 'Any + 3', '"12a"', 'Integer (X)']));
+    assert.deepEqual(new Set(listed), new Set(['Any + 1', 'E (Any + 2)', 'M', 'Integer (X)']));
   });
 
   it('come for deeply nested loops, and are unproved past the budget', () => {

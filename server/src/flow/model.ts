@@ -4,7 +4,10 @@ import type { ValueRange } from '../numerics/domains/value-range';
 import type { Subtype } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
 
-export type CheckKind = 'overflow' | 'range' | 'index' | 'division' | 'domain';
+export type ContractKind = 'precondition' | 'postcondition' | 'predicate' | 'assertion';
+
+export type CheckKind =
+  | ContractKind | 'overflow' | 'range' | 'index' | 'division' | 'domain' | 'length' | 'discriminant';
 
 export type Verdict = 'safe' | 'fails' | 'can-fail' | 'unproved' | 'unreachable';
 
@@ -22,6 +25,32 @@ export interface CheckSite {
   readonly excuse?: string;
   /** What a failure gives, if not `Constraint_Error`. */
   readonly consequence?: 'infinity' | 'argument-error';
+  readonly requirement?: Requirement;
+}
+
+/** What a check asks, where its kind and its node do not tell. */
+export type Requirement =
+  /** Of one dimension of an array, counted from 0. */
+  | { readonly kind: 'length' | 'bounds'; readonly dimension: number }
+  /** That the named discriminant has the value of a constraint, or selects the variant of a component. */
+  | { readonly kind: 'discriminant' | 'variant'; readonly name: string }
+  /** That each character of a string literal is in the subtype, or that a string is the image of a value. */
+  | { readonly kind: 'characters' | 'image' }
+  | ContractPart;
+
+/** An operand of the `and` and `and then` in a contract, or a whole predicate. */
+export interface ContractPart {
+  readonly kind: 'contract';
+  readonly contract: Contract;
+  /** The subprogram or subtype. An assertion has none. */
+  readonly owner: string | undefined;
+  /** It may stand in another file. */
+  readonly condition: Expression | undefined;
+  readonly text: string;
+  /** The name in it whose values are those of the check. */
+  readonly subject?: string;
+  /** What it raises in place of `Assertion_Error`. */
+  readonly exception: string | undefined;
 }
 
 /** A parameter or a part of one, with the value that an example gives it. */

@@ -31,6 +31,7 @@ export class AnalysedCheck implements RunTimeCheck {
   readonly context: Expression | undefined;
   readonly excuse: string | undefined;
   readonly consequence: CheckSite['consequence'];
+  readonly requirement: CheckSite['requirement'];
   readonly proof: RunTimeCheck['proof'];
   private isExtreme: boolean | undefined;
   private inputs: readonly Input[] | undefined;
@@ -42,6 +43,7 @@ export class AnalysedCheck implements RunTimeCheck {
   ) {
     ({ kind: this.kind, node: this.node, subtype: this.subtype, context: this.context, excuse: this.excuse } = site);
     this.consequence = site.consequence;
+    this.requirement = site.requirement;
     this.proof = observations ? proofFrom(check, observations) : truthOf(check.passes.range) ? 'safe' : undefined;
   }
 

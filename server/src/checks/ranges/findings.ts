@@ -23,6 +23,7 @@ type Selection = (analysis: Analysis, check: RunTimeCheck, flow: BodyFlow) => bo
 /** These say the same of a static value, or make the text around it illegal. */
 const STATIC_FAILURES: readonly RuleCode[] = [
   'outside-subtype', 'outside-base-range', 'failed-check', 'division-by-zero', 'incompatible-range', 'type-mismatch',
+  'fails-predicate',
 ];
 
 const RAISED = {
@@ -31,9 +32,14 @@ const RAISED = {
   'infinity': '',
 };
 
+function whatIsRaised({ requirement, consequence }: RunTimeCheck): string {
+  return requirement?.kind === 'contract'
+    ? `, so ${requirement.exception ?? 'Assertion_Error'} will be raised if assertions are enabled`
+    : RAISED[consequence ?? 'constraint-error'];
+}
+
 export function certainFailures(analysis: Analysis): Finding[] {
-  return among(analysis, isCertainFailure, (check) =>
-    sentence(analysis, check) + RAISED[check.consequence ?? 'constraint-error']);
+  return among(analysis, isCertainFailure, (check) => sentence(analysis, check) + whatIsRaised(check));
 }
 
 export function intermediateOverflows(analysis: Analysis): Finding[] {
@@ -81,7 +87,8 @@ export function withoutProved(analysis: Analysis, findings: readonly Finding[]):
 
 export function findingOn(analysis: Analysis, check: RunTimeCheck, message = sentence(analysis, check)): Finding {
   const { kind, node, subtype } = check;
-  const conflict = kind === 'division' || kind === 'index' || kind === 'domain' ? undefined : subtype.entity;
+  const isOfSubtype = kind !== 'division' && kind !== 'index' && kind !== 'domain' && !check.requirement;
+  const conflict = isOfSubtype ? subtype.entity : undefined;
   return { span: node, message, expression: node, expected: subtype, conflict };
 }
 

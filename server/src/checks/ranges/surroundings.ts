@@ -42,19 +42,22 @@ export function convertedIn(analysis: Analysis, node: Node | undefined): Express
 /** A handler for everything says that the failure is meant only if it guards little else. */
 const MAX_STATEMENTS_UNDER_OTHERS = 2;
 
-/** Whether the author expects `Constraint_Error` here, as a test of it does. */
-export function isHandled(analysis: Analysis, { node }: Pick<CheckSite, 'node'>): boolean {
+/** Whether the author expects the exception here, as a test of it does. */
+export function isHandled(analysis: Analysis, { node, requirement }: Pick<CheckSite, 'node' | 'requirement'>): boolean {
   for (const ancestor of ancestorsOf(analysis, node)) {
     const body: Body | undefined = 'body' in ancestor ? ancestor.body : undefined;
     const isGuarded = body?.statements.some((each) => isWithin(node, each));
     const choices = isGuarded ? body?.handlers.flatMap((handler) => handler.choices) ?? [] : [];
     const isBrief = ancestor.kind === 'block' && ancestor.body.statements.length <= MAX_STATEMENTS_UNDER_OTHERS;
-    if (choices.some((choice) => (choice.kind === 'others' ? isBrief : namesConstraintError(choice)))) return true;
+    if (choices.some((each) => (each.kind === 'others' ? isBrief : namesException(each, requirement)))) return true;
     if (ancestor.kind === 'subprogram') break;
   }
   return false;
 }
 
-function namesConstraintError(choice: Expression): boolean {
-  return /^(standard\.)?(constraint|numeric)_error$/.test(nameKey(choice) ?? '');
+function namesException(choice: Expression, requirement: CheckSite['requirement']): boolean {
+  const key = nameKey(choice) ?? '';
+  if (requirement?.kind !== 'contract') return /^(standard\.)?(constraint|numeric)_error$/.test(key);
+  const raised = requirement.exception ? [requirement.exception.toLowerCase()] : ['assertion_error', 'assert_failure'];
+  return raised.some((each) => each.split('.').at(-1) === key.split('.').at(-1));
 }

@@ -9,6 +9,7 @@ import type { Attribute, Span } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import { consequenceOf, domainWords, isOfPole } from './float-wording';
 import { rangeText, valueText } from './images';
+import { sentenceOnRequirement } from './requirements';
 
 /** Plain text, and the user's own, which a hover sets as code. */
 export type Words = readonly (string | { readonly kind: 'code'; readonly text: string })[];
@@ -23,7 +24,7 @@ const MEMBERSHIP: Verbs = { 'safe': 'stays in', 'fails': 'is never in', 'can-fai
 
 const AT_POLE: Verbs = { 'safe': 'is never at', 'fails': 'is always at', 'can-fail': 'is at', 'unproved': 'may be at' };
 
-const VERBS: Readonly<Record<CheckSite['kind'], Verbs>> = {
+const VERBS: Readonly<Partial<Record<CheckSite['kind'], Verbs>>> = {
   overflow: {
     'safe': 'cannot overflow', 'fails': 'always overflows', 'can-fail': 'overflows', 'unproved': 'may overflow',
   },
@@ -32,9 +33,6 @@ const VERBS: Readonly<Record<CheckSite['kind'], Verbs>> = {
     'unproved': 'may wrap around',
   },
   division: { 'safe': 'is never zero', 'fails': 'is always zero', 'can-fail': 'is zero', 'unproved': 'may be zero' },
-  range: MEMBERSHIP,
-  index: MEMBERSHIP,
-  domain: MEMBERSHIP,
 };
 
 export function plain(words: Words): string {
@@ -47,7 +45,8 @@ export function quoted({ file }: Analysis, span: Span): Words[number] {
 
 /** "Sample * Full is 0 .. 13,513,500 and overflows Counts (16 bits), for example when Raw = 10" */
 export function sentenceOn(analysis: Analysis, check: RunTimeCheck): Words {
-  const { kind, values, proof } = check;
+  const { kind, values, proof, requirement } = check;
+  if (requirement) return sentenceOnRequirement(analysis, check, requirement).concat(exampleWords(check.example));
   const isDivisor = kind === 'division';
   const range = values && !isPastLiterals(check) && !(isDivisor && proof === 'fails')
     ? rangeText(values, subtypeOfValues(check))
@@ -65,9 +64,10 @@ export function outcomeOf(analysis: Analysis, check: RunTimeCheck): Words {
   const { kind, verdict, example } = check;
   if (verdict === 'unreachable') return ['is never reached'];
   const limit = limitOf(analysis, check);
-  const verbs = check.subtype.type.category === 'enumeration' ? MEMBERSHIP : isOfPole(check) ? AT_POLE : VERBS[kind];
+  const own = isOfPole(check) ? AT_POLE : VERBS[kind] ?? MEMBERSHIP;
+  const verbs = check.subtype.type.category === 'enumeration' ? MEMBERSHIP : own;
   return [verbs[verdict], ...limit.length > 0 ? [' ', ...limit] : [], ...consequenceOf(check),
-    ...example ? exampleWords(example) : []];
+    ...exampleWords(example)];
 }
 
 /** RM 4.2(11), 4.3.3(28), 4.5.3(8): what is checked of positional values and of a concatenation is where they end. */
@@ -118,7 +118,7 @@ function limitOf(analysis: Analysis, check: RunTimeCheck): Words {
     return ['the bounds of ', quoted(analysis, context.prefix), isStatic ? numbers : ''];
   }
   const hasTarget = isOfLastIndex(check) && check.node.kind !== 'binary';
-  if (hasTarget && !hasBounds(subtype, allowed)) return ['the bounds of its target'];
+  if (context?.kind === 'aggregate' || (hasTarget && !hasBounds(subtype, allowed))) return ['the bounds of its target'];
   const isNamed = subtype.entity?.subtype === subtype || !subtype.parent;
   if (!hasBounds(subtype, allowed)) return isNamed ? [name] : ['its range'];
   return isNamed ? [name, numbers] : [`the range ${range ?? ''}`];
@@ -138,7 +138,8 @@ function hasBounds({ scalar }: Subtype, range: ValueRange | undefined): boolean 
   return own?.first !== undefined && own.last !== undefined && !!range && covers(own, range) && covers(range, own);
 }
 
-function exampleWords(inputs: readonly Input[]): Words {
+function exampleWords(inputs: readonly Input[] | undefined): Words {
+  if (!inputs) return [];
   if (inputs.length === 0) return [', whatever the inputs'];
   return inputs.flatMap(({ name, value, subtype }, index): Words => {
     const image = valueText(value, subtype);

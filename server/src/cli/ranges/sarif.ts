@@ -25,6 +25,8 @@ export const VERDICT_RULES: readonly SarifRule[] = Object.entries(RULES).map(([i
 const REFERENCES: Readonly<Record<CheckKind, string>> = {
   division: 'RM 11.5(13)', index: 'RM 11.5(14)', overflow: 'RM 11.5(16)', range: 'RM 11.5(17)',
   domain: 'RM A.5.1(19)',
+  discriminant: 'RM 11.5(12)', length: 'RM 11.5(15)', precondition: 'RM 6.1.1(31)', postcondition: 'RM 6.1.1(35)',
+  predicate: 'RM 3.2.4(31)', assertion: 'RM 11.4.2(18)',
 };
 
 export function sarifResultsOf(check: CheckRecord): SarifResult[] {

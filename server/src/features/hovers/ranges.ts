@@ -91,6 +91,7 @@ function linesOn(point: Point): Inline[] {
 }
 
 function isOfSameValue(a: RunTimeCheck, b: RunTimeCheck): boolean {
+  if (a.requirement ?? b.requirement) return a === b;
   return unparenthesized(a.node) === unparenthesized(b.node) && (a.kind === 'division') === (b.kind === 'division');
 }
 

@@ -6,7 +6,8 @@ import type { Binary, Expression } from '../../syntax/tree';
 import type { Extent, Term } from '../graph';
 import { ALWAYS, and, arbitrary, compare, conditional, exact, lengthBetween, maybe, ONE, ZERO } from '../terms';
 import { type Context, leaveOut, subtypeOf, type Value } from './context';
-import { lowerValue } from './expressions';
+import { calleeNameIn, lowerValue } from './expressions';
+import { checkSameLength, lengthOf } from './lengths';
 import { extentOf, isDefinedConstrained } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { convertValue } from './stores';
@@ -18,7 +19,10 @@ const UNKNOWN_BOUNDS = 'the bounds of an operand are not known';
 function extentOfOperand(context: Context, value: Value, index: AdaSubtype): Extent {
   const { subtype, location } = value;
   const bounds = value.bounds?.[0];
-  if (bounds && !location) return { ...bounds, length: lengthBetween(bounds.first, bounds.last) };
+  if (bounds && !location) {
+    const { first, last, length = lengthBetween(first, last) } = bounds;
+    return { first, last, length: lengthOf(context, { first, last, length }) };
+  }
   const isNamed = location?.isTracked === true && location.root.role !== 'temporary';
   const extent = isNamed || subtype?.facts.indexRanges ? extentOf(context, value, 0) : undefined;
   if (extent?.length.kind === 'read') context.builder.emit({ kind: 'measure', extent });
@@ -38,10 +42,22 @@ export function equalityOfArrays(context: Context, left: Value, right: Value): T
   return isEitherNull ? areAsLong : and(areAsLong, maybe('the elements of arrays are not compared'));
 }
 
+/** RM 4.5.1(7), 4.5.6(5): the operands of a logical operator are as long, and the left one gives the bounds. */
+export function lowerLogicalOnArrays(context: Context, node: Expression, operands: readonly Value[]): Value {
+  const subtype = subtypeOf(context, node)?.type.base;
+  const [left, right] = operands.map((each) => extentOf(context, each.subtype ? each : { subtype }, 0));
+  const written = context.resolution.operatorOf(calleeNameIn(context, node))?.operands[1];
+  if (subtype && left && right && written) {
+    checkSameLength(context, right, left, { node: written, subtype, context: node });
+  }
+  if (subtype?.type.structure.component?.facts.constraint) leaveOut(context, node);
+  return { subtype, bounds: left && [{ first: left.first, last: left.last }] };
+}
+
 /** A chain of concatenations is taken as one: if its result fits the index subtype, so does each part of it. */
-export function lowerConcatenation(context: Context, node: Binary, subtype: AdaSubtype): Value {
+export function lowerConcatenation(context: Context, node: Binary, { type }: AdaSubtype): Value {
   const { builder } = context;
-  const { type } = subtype;
+  const subtype = type.base;
   const { indices: [index] = [], component } = type.structure;
   const operands = builder.unordered(operandsOfChain(context, node, type), (operand) => {
     const value = lowerValue(context, operand);
@@ -70,7 +86,7 @@ export function lowerConcatenation(context: Context, node: Binary, subtype: AdaS
     const passes = either(isZero(length), ALWAYS, compare('<=', last, allowed.last));
     emitCheck(context, { passes, value: last, allowed }, { kind: 'range', node, subtype: index });
   }
-  return { subtype, bounds: [{ first, last }] };
+  return { subtype, bounds: [{ first, last, length }] };
 }
 
 function operandsOfChain(context: Context, node: Binary, type: AdaType): Expression[] {

@@ -9,7 +9,7 @@ import { SPARES_NEEDED } from '../abstract/stores';
 import type { FlowGraph, Formal } from '../graph';
 import { Builder, newLabel, TooLargeToLower } from './builder';
 import { type Body, type Context, contextIn, type Value } from './context';
-import { assumePreconditions, enterContracts } from './contracts';
+import { enterSubprogram } from './contracts';
 import { elaborate, lowerDeclarations } from './declarations';
 import { EVERYTHING } from './exposure';
 import { lowerScalar } from './expressions';
@@ -19,7 +19,7 @@ import { extentOf } from './ranges';
 import { isScalarSubtype } from './scalars';
 import { lowerHandled, lowerResult, NO_EXITS } from './statements';
 import { lowerInto, runUnknownCode } from './stores';
-import { type View, viewOf, viewsOf } from './subprograms';
+import { type View, viewOf } from './subprograms';
 import { assumePredicates, predicatesOf } from './subtypes';
 import { suppressionAround } from './suppression';
 
@@ -102,8 +102,7 @@ function lowerSubprogram(context: Context, view: View, formals: Formal[]): void 
     }
   }
   for (const [key, value] of values) assumeOnEntry(context, value, region.named(key)?.[0]);
-  const assumePostconditions = enterContracts(context, view, values, true);
-  for (const other of viewsOf(entity)) if (other !== view) assumePreconditions(context, other, values, false);
+  const assumePostconditions = enterSubprogram(context, view, values);
   const subtype = entity.kind === 'subprogram' ? entity.subtype : undefined;
   const location = node.result && builder.temporaryObject(subtype, undefined, false);
   const result = location && { subtype: location.subtype, location };

@@ -42,6 +42,8 @@ export class Builder {
   readonly effects: Instruction[] = [];
   /** The objects that renamings denote, by the keys of the new names. */
   readonly aliases: [string, Root][] = [];
+  /** The objects with a predicate, a part of which has been stored to. */
+  readonly altered = new Set<Location>();
   /** The sums that conditions compare. */
   readonly guardedSums = new Set<Expression>();
   /** It declares an object whose finalization can run the user's code. */

@@ -9,7 +9,7 @@ import type { Actual, Call as CallInstruction } from '../graph';
 import type { Location } from '../storage';
 import { not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
-import { contractNamed, enterContracts, insideOf } from './contracts';
+import { contractNamed, enterContracts, insideOf, requirePreconditions } from './contracts';
 import { lowerElementary } from './elementary';
 import { lowerUnknown } from './expressions';
 import { effectOfPredefined, lowerPredefinedFunction } from './library';
@@ -58,6 +58,7 @@ function lowerCallee(context: Context, node: Expression, { callee: named, actual
   const views = mayDispatch(profile) ? [] : viewsOf(entity, context.region);
   const followed = context.depth < MAX_DEPTH ? views : [];
   const callee = { entity, profile, views, followed: context.depth < MAX_CONTRACT_DEPTH ? followed : [] };
+  requirePreconditions(context, node, entity, callee.followed, args);
   return expand(context, followed, args) ?? callOpaquely(context, node, callee, args);
 }
 
@@ -158,7 +159,7 @@ function callOpaquely(context: Context, node: Expression, callee: Callee, args: 
   return isScalarSubtype(subtype) ? { subtype, term: termOf(context, result) } : result;
 }
 
-/** Assumes the preconditions, and gives what assumes the postconditions. */
+/** Gives what assumes the postconditions. */
 function enterContractsOf(
   context: Context, views: readonly View[], args: readonly Argument[],
 ): (actuals: readonly Actual[], result: Value) => void {

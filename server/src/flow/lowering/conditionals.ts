@@ -61,12 +61,12 @@ export function lowerConditional(
   if (variable) return { subtype, term: read(variable) };
   const term = lowered.reduceRight<Term | undefined>((rest, { condition, term: own }) =>
     (own && rest && condition ? conditional(condition, own, rest) : own ?? rest), undefined);
-  return { subtype, term };
+  return isScalarSubtype(subtype) ? { subtype, term } : { subtype: subtype?.type.base, isConverted: !!target?.subtype };
 }
 
 /** RM 4.5.7(20): it is the dependent expression that is converted, and so that is where its check stands. */
 function lowerDependent(context: Context, node: Expression, target?: Value, conversion?: Conversion): Value {
-  const isConverted = isScalarSubtype(target?.subtype) && node.kind !== 'raise';
+  const isConverted = target?.subtype !== undefined && node.kind !== 'raise';
   return isConverted ? lowerInto(context, node, target) : lowerValue(context, node, target, conversion);
 }
 

@@ -20,7 +20,7 @@ export interface Value {
   readonly term?: Term;
   readonly location?: Location;
   /** Of an array whose subtype does not give them. */
-  readonly bounds?: readonly Pick<Extent, 'first' | 'last'>[];
+  readonly bounds?: readonly ArrayBounds[];
   /** Of a record aggregate. */
   readonly components?: ReadonlyMap<string, Value>;
   /** Of an array aggregate: every element is one of these. */
@@ -31,6 +31,19 @@ export interface Value {
   readonly designated?: Location;
   /** A store to it changes this in some way that is not followed, as one to a slice does. */
   readonly within?: Location;
+  /** Of a component that has no location: the record whose discriminants its constraint can name. */
+  readonly owner?: Value;
+  /** Of a target: an array must have its very bounds. */
+  readonly doesNotSlide?: boolean;
+  /** It has been converted to the subtype of its target already. */
+  readonly isConverted?: boolean;
+}
+
+export interface ArrayBounds extends Pick<Extent, 'first' | 'last'> {
+  /** Where it is plainer than the bounds make it. */
+  readonly length?: Term;
+  /** They are those of the target, whatever these are, as for an aggregate with `others`. */
+  readonly isOfTarget?: boolean;
 }
 
 /** What is shared by all the text of one body. */

@@ -1,30 +1,26 @@
-/** Preconditions, postconditions and assertions, which are assumed to hold (RM 6.1.1, 11.4.2). */
+/** Preconditions, postconditions and assertions, which are checked and then assumed (RM 6.1.1, 11.4.2). */
 import { endOfPart } from '../../semantics/declarations/representation';
+import type { AdaEntity } from '../../semantics/entities';
 import { ANY, BOOLEAN, type Expected } from '../../semantics/expressions/expected';
 import type { Resolution } from '../../semantics/model';
 import { Place } from '../../semantics/scopes/place';
 import type { Attribute, Expression, Node } from '../../syntax/tree';
-import { childrenOf, unparenthesized } from '../../syntax/walk';
+import { childrenOf } from '../../syntax/walk';
 import type { Term } from '../graph';
-import type { Contract } from '../model';
+import type { Contract, ContractKind } from '../model';
 import { anyOf, not } from '../terms';
+import { assumeCondition, type Obligation } from './conjuncts';
 import { type Context, elsewhere, resolutionOf, resolveApart, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
+import type { Argument } from './parameters';
+import { checkPredicates, isAltered } from './predicates';
 import { snapshotOf } from './stores';
-import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View } from './subprograms';
+import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View, viewsOf } from './subprograms';
 
 export function contractNamed({ builder: { contracts } }: Context, description: string): Contract {
   const contract = contracts.get(description) ?? { description };
   contracts.set(description, contract);
   return contract;
-}
-
-/** Each part of a conjunction is assumed before the next is evaluated. */
-export function assumeCondition(context: Context, condition: Expression, contract: Contract): void {
-  const node = unparenthesized(condition);
-  if (node.kind === 'binary' && node.operator === 'and then') {
-    for (const operand of [node.left, node.right]) assumeCondition(context, operand, contract);
-  } else context.builder.assume(lowerScalar(context, node), contract);
 }
 
 /** The values that `'Old` or `'Loop_Entry` saves in an expression, by attribute. */
@@ -68,26 +64,78 @@ function resolutionIn({ entity, node: subprogram, region }: View, node: Expressi
     : resolveApart(place, node, (resolver) => resolver.resolve(node, expected));
 }
 
-export function assumePreconditions(
-  context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean,
+export function lowerAssertion(context: Context, condition: Expression, description: string, isChecked: boolean): void {
+  const obligation = context.isReported && isChecked ? { kind: 'assertion', file: context } as const : undefined;
+  assumeCondition(context, condition, contractNamed(context, `${description} in the body`), obligation);
+}
+
+function assumePreconditions(
+  context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean, call?: Expression,
 ): void {
   for (const precondition of conditionsOf(view, ...PRECONDITIONS)) {
     const contract = contractNamed(context, `the precondition of ${view.entity.name.text}`);
-    assumeCondition(insideOf(context, view, precondition, formals, isReported), precondition, contract);
+    const obligation = call && obligationOf(view, 'precondition', call);
+    assumeCondition(insideOf(context, view, precondition, formals, isReported), precondition, contract, obligation);
   }
+}
+
+function obligationOf({ entity }: View, kind: ContractKind, node: Expression | undefined): Obligation {
+  return { kind, owner: entity.name.text, file: entity.region.unit.file, node };
+}
+
+/**
+ * Holds a call to the preconditions of the subprogram that it names.
+ * @param followed The declarations whose contracts hold of whatever body runs. Only theirs are assumed afterwards.
+ */
+export function requirePreconditions(
+  context: Context, call: Expression, callee: AdaEntity, followed: readonly View[], args: readonly Argument[],
+): void {
+  const views = context.isReported ? viewsOf(callee.inherited?.from ?? callee, context.region) : followed;
+  for (const view of views.filter(({ assertions }) => assertions.length > 0)) {
+    const formals = new Map(args.map(({ formal, value }) => [formal.key, value]));
+    const isFollowed = followed.includes(view);
+    if (isFollowed) assumePreconditions(context, view, formals, false, context.isReported ? call : undefined);
+    const others = context.isReported ? conditionsOf(view, "pre'class", ...isFollowed ? [] : PRECONDITIONS) : [];
+    for (const condition of others) {
+      const contract = { description: `the precondition of ${callee.name.text}` };
+      const obligation = { ...obligationOf(view, 'precondition', call), isUncertain: true };
+      const inner = insideOf(context, view, condition, formals, false);
+      context.builder.perhaps(() => assumeCondition(inner, condition, contract, obligation));
+    }
+  }
+}
+
+/** Assumes the preconditions of a subprogram within it. What it gives holds a body to its postconditions. */
+export function enterSubprogram(context: Context, own: View, formals: ReadonlyMap<string, Value>): Postconditions {
+  const { entity, node } = own;
+  const hasBody = node.body !== undefined || node.form === 'expression';
+  const others = viewsOf(entity).filter((view) => view !== own);
+  for (const view of [...others, own]) assumePreconditions(context, view, formals, view === own);
+  const pending = [...hasBody ? others : [], own].map((view) => {
+    const blamed = view.entity.file === entity.file ? undefined : entity.name;
+    const obligation = hasBody ? obligationOf(view, 'postcondition', blamed) : undefined;
+    return enterContracts(context, view, formals, view === own, obligation);
+  });
+  return (after, result) => {
+    for (const name of node.parameters.flatMap(({ names }) => names)) {
+      // RM 3.2.4(31): what is passed by reference is checked on the way out.
+      const value = after.get(name.key);
+      if (value?.location && isAltered(context, value.location)) checkPredicates(context, value, value, name);
+    }
+    for (const leave of pending) leave(after, result);
+  };
 }
 
 /** Assumes the postconditions, given the values of the formals on return and the result. */
 export type Postconditions = (formals: ReadonlyMap<string, Value>, result: Value | undefined) => void;
 
-/** Assumes the preconditions of a declaration, and saves what its postconditions need. */
+/** Saves what the postconditions of a declaration need. */
 export function enterContracts(
-  context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean,
+  context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean, obligation?: Obligation,
 ): Postconditions {
   if (view.assertions.length === 0) return () => undefined;
   const { builder } = context;
   const name = view.entity.name.text;
-  assumePreconditions(context, view, formals, isReported);
   const cases = aspectOf(view, 'contract_cases');
   const guards: Term[] = [];
   const written = cases?.kind === 'aggregate' ? cases.associations : [];
@@ -113,7 +161,7 @@ export function enterContracts(
       const inner = insideOf(context, view, condition, after, isReported);
       const locals = new Map([...saved, ...inner.locals ?? []]);
       const contract = contractNamed(context, `the postcondition of ${name}`);
-      const assume = (): void => assumeCondition({ ...inner, locals, result }, condition, contract);
+      const assume = (): void => assumeCondition({ ...inner, locals, result }, condition, contract, obligation);
       if (guard) builder.when(guard, assume);
       else assume();
     }

@@ -6,10 +6,11 @@ import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import type { Term } from '../graph';
 import { arbitrary, checked, operation } from '../terms';
-import { type Context } from './context';
+import type { Context, Value } from './context';
 import { lowerValue } from './expressions';
 import { givesInfinity, watchOverflow } from './floats';
 import { termOf } from './names';
+import { checkPredicates } from './predicates';
 import { anyValueOf, domainOf, isScalarSubtype, realArithmetic } from './scalars';
 import { boundsOf, checkWithin, convertInto, emitDoubt } from './subtypes';
 
@@ -21,8 +22,13 @@ export interface Conversion {
 
 /** RM 4.6(29-33, 51) */
 export function lowerConversion(context: Context, node: Expression, operand: Expression, conversion: Conversion): Term {
-  const { target, rounds = false } = conversion;
-  const value = lowerValue(context, operand, undefined, conversion);
+  return convertScalar(context, node, operand, lowerValue(context, operand, undefined, conversion), conversion);
+}
+
+/** The same for an operand that has been evaluated. */
+export function convertScalar(
+  context: Context, node: Expression, operand: Expression, value: Value, { target, rounds = false }: Conversion,
+): Term {
   const source = value.subtype;
   let term = termOf(context, value);
   if (!isScalarSubtype(source)) {
@@ -44,7 +50,9 @@ export function lowerConversion(context: Context, node: Expression, operand: Exp
         : checkOverflow(context, term, node, target);
     }
   }
-  return convertInto(context, term, target, unparenthesized(operand), node);
+  const converted = convertInto(context, term, target, unparenthesized(operand), node);
+  checkPredicates(context, { subtype: target, term: converted }, value, unparenthesized(operand), node);
+  return converted;
 }
 
 interface Application {

@@ -7,7 +7,7 @@ import type {
 } from '../../syntax/tree';
 import type { Location, Selector } from '../storage';
 import { type Context, entityOf, identityOf, leaveOut, subtypeOf, type Value } from './context';
-import { assumeCondition, contractNamed } from './contracts';
+import { lowerAssertion } from './contracts';
 import { EVERYTHING, exposeWritten } from './exposure';
 import { lowerScalar, lowerValue } from './expressions';
 import { termOf } from './names';
@@ -87,7 +87,7 @@ export function lowerPragma(context: Context, node: Pragma): void {
   const condition = associations[name.key === 'check' ? 1 : 0];
   const inner = { ...context, isContract: true };
   if (assertion !== undefined && condition && context.dialect.edition !== '83') {
-    assumeCondition(inner, condition.value, contractNamed(context, `${assertion} in the body`));
+    lowerAssertion(inner, condition.value, assertion, name.key !== 'assume');
   } else if (name.key === 'loop_variant') {
     for (const { value } of associations) context.builder.perhaps(() => lowerValue(inner, value));
   } else if (name.key === 'debug') {

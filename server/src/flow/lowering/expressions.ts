@@ -8,11 +8,13 @@ import { nameText } from '../../syntax/names';
 import type { Apply, Association, Expression, Identifier, Membership, Selected } from '../../syntax/tree';
 import type { Label, Term } from '../graph';
 import { constant, maybe, not } from '../terms';
-import { lowerAggregate, positionalBounds } from './aggregates';
+import { lowerAggregate } from './aggregates';
+import { lowerString } from './array-aggregates';
 import { lowerConcatenation } from './arrays';
 import { lowerAttribute } from './attributes';
 import { newLabel } from './builder';
 import { lowerCall } from './calls';
+import { lowerCompositeConversion, lowerQualified } from './composites';
 import { lowerConditional, lowerQuantified } from './conditionals';
 import { type Context, entityIn, leaveOut, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
 import { type Conversion, lowerConversion } from './conversions';
@@ -24,6 +26,7 @@ import { forgetActual } from './parameters';
 import { denotesSubtype, isAmong } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { convertValue, runUnknownCode } from './stores';
+import { selectComponent } from './variants';
 
 export function lowerScalar(context: Context, node: Expression): Term {
   return termOf(context, lowerValue(context, node));
@@ -66,20 +69,9 @@ function lowerByKind(
     case 'identifier': case 'selected': return lowerName(context, node, meaning);
     case 'apply': return lowerApply(context, node);
     case 'attribute': return lowerAttribute(context, node, node);
-    case 'qualified': {
-      const mark = { subtype: subtypeOf(context, node.mark) };
-      const inner = node.operand.kind === 'parenthesized' ? node.operand.inner : node.operand;
-      return convertValue(context, lowerValue(context, node.operand, mark), mark, inner, node);
-    }
+    case 'qualified': return lowerQualified(context, node);
     case 'aggregate': return lowerAggregate(context, node, target);
-    case 'string': {
-      // Which characters a byte past ASCII stands for depends on the encoding that the compiler is told.
-      const isPlain = subtype && /^[ -~]*$/.test(node.value);
-      const bounds = isPlain ? positionalBounds(context, node, node.value.length, { subtype, target }) : undefined;
-      // RM 4.2(11)
-      if (node.value !== '' && subtype?.type.structure.component?.facts.constraint) leaveOut(context, node);
-      return { subtype, bounds: bounds && [bounds] };
-    }
+    case 'string': return lowerString(context, node, target);
     case 'membership': return { subtype, term: lowerMembership(context, node) };
     case 'if-expression': case 'case-expression': return lowerConditional(context, node, target, conversion);
     case 'quantified': return { subtype, term: lowerQuantified(context, node) };
@@ -125,7 +117,7 @@ function lowerName(context: Context, node: Identifier | Selected, meaning: Meani
     && (isComponent || (node.selector.key === 'all' && subtypeOf(context, node.prefix)?.type.structure.designated));
   if (isPart && meaningOf(context, node.prefix)?.value) {
     const whole = dereferenced(context, lowerValue(context, node.prefix));
-    return entity && isComponent ? componentOf(context, whole, entity) : whole;
+    return entity && isComponent ? selectComponent(context, whole, entity, node) : whole;
   }
   if (node.kind === 'identifier' && instance) {
     if (node.key === instance.key && !entity) return instance.value;
@@ -149,9 +141,7 @@ function lowerApply(context: Context, node: Apply): Value {
     if (isScalarSubtype(target)) {
       return { subtype: target, term: lowerConversion(context, node, first.value, { target }) };
     }
-    const { location, within } = lowerValue(context, first.value);
-    context.builder.mayRaise();
-    return { subtype: target, within: location ?? within };
+    return lowerCompositeConversion(context, node, first.value);
   }
   const { category } = subtypeOf(context, prefix)?.type ?? {};
   const isIndexable = subtypeOf(context, node) !== undefined && (category === 'array' || category === 'access');
@@ -165,7 +155,7 @@ function lowerAllocated(context: Context, node: Expression, designated: AdaSubty
   if (node.kind === 'subtype-indication') elaborate(context, node);
   if (node.kind !== 'qualified') return;
   const value = lowerValue(context, node);
-  const isOfOtherSubtype = isScalarSubtype(designated) && designated !== value.subtype;
+  const isOfOtherSubtype = designated !== undefined && designated !== value.subtype;
   if (isOfOtherSubtype) convertValue(context, value, { subtype: designated }, node);
 }
 

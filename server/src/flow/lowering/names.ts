@@ -1,14 +1,14 @@
 /** Components, elements, slices and dereferences (RM 4.1), and the reading of a scalar. */
 import { joinAll } from '../../numerics/domains/value-range';
-import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { declarationsIn } from '../../semantics/scopes/inner-regions';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Apply, Expression } from '../../syntax/tree';
 import type { Term } from '../graph';
 import type { Location, Selector, Variable } from '../storage';
-import { exact, isInvariant, read } from '../terms';
-import { type Context, elsewhere, MAX_DEPTH, resolutionOf, subtypeOf, type Value, valueAt } from './context';
+import { exact, read } from '../terms';
+import { type Context, subtypeOf, type Value, valueAt } from './context';
+import { constrainedDiscriminant } from './discriminants';
 import { lowerScalar, lowerValue } from './expressions';
 import { hasVolatileType, isVolatile } from './objects';
 import { extentOf, isRange, lowerRange } from './ranges';
@@ -85,28 +85,8 @@ export function componentOf(context: Context, record: Value, component: AdaEntit
   const isDiscriminant = declaration.kind === 'object' && declaration.role === 'discriminant';
   const term = isDiscriminant ? constrainedDiscriminant(context, record, component) : undefined;
   if (term) return { subtype, term };
-  if (isInVariant(component)) context.builder.mayRaise();
   const isFixed = isDiscriminant && !declaration.value;
   return partOf(context, record, { kind: 'component', key, text, isFixed }, subtype, component);
-}
-
-/** RM 3.7.1 */
-function constrainedDiscriminant(context: Context, { subtype }: Value, discriminant: AdaEntity): Term | undefined {
-  const { node, place } = subtype?.facts.constraint ?? {};
-  const type = discriminant.subtype;
-  if (!subtype || !place || node?.kind !== 'subtype-indication' || !isScalarSubtype(type)) return undefined;
-  if (context.depth >= MAX_DEPTH || subtype.type.parent) return undefined;
-  const position = discriminantsOf(subtype.type).indexOf(discriminant);
-  const { value } = node.associations?.find(({ choices }, index) => (choices.length === 0
-    ? index === position
-    : choices.some((choice) => choice.kind === 'identifier' && choice.key === discriminant.name.key))) ?? {};
-  if (!value) return undefined;
-  const elaborated = context.bounds.get(value)?.first;
-  if (elaborated) return elaborated;
-  const resolution = resolutionOf(place, value, { subtype: type });
-  const inner = elsewhere(context, resolution, { isContract: true });
-  const [term, instructions] = context.builder.capture(() => lowerScalar(inner, value));
-  return isInvariant(term) && instructions.every(({ kind }) => kind === 'evaluate') ? term : undefined;
 }
 
 export function elementOf(context: Context, array: Value, indices: readonly Term[]): Value {

@@ -7,7 +7,7 @@ import type { Expression } from '../../syntax/tree';
 import type { Check, Term } from '../graph';
 import { ALWAYS, and, compare, conditional, constant, maybe, not, or } from '../terms';
 import { lowerArithmetic } from './arithmetic';
-import { equalityOfArrays } from './arrays';
+import { equalityOfArrays, lowerLogicalOnArrays } from './arrays';
 import { type Context, subtypeOf, type Value } from './context';
 import type { Conversion } from './conversions';
 import { lowerScalar, lowerValue } from './expressions';
@@ -40,6 +40,7 @@ export function lowerOperator(
   const left = values[0]?.term;
   const right = values[1]?.term;
   const isOnScalars = left !== undefined && (!rightNode || right !== undefined);
+  if (subtype?.type.category === 'array') return lowerLogicalOnArrays(context, node, values);
   if (!isOnScalars || !isScalarSubtype(subtype)) return onComposites(context, symbol, subtype, values);
   if (right && left.kind === 'constant') builder.constants.push(left.value);
   if (right?.kind === 'constant') builder.constants.push(right.value);

@@ -11,7 +11,7 @@ import { type Context, meaningOf, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
 import { dereferenced } from './names';
 import { domainOf, isScalarSubtype } from './scalars';
-import { type Bounds, boundsOf, checkCompatible, constraintBounds, isInType, isMember } from './subtypes';
+import { type Bounds, boundsOf, checkCompatible, constraintBounds, isInType, isMember, ownerOf } from './subtypes';
 
 const UNKNOWN_BOUND = arbitrary(UNBOUNDED, Rational.ONE, 'a bound is not known');
 
@@ -70,6 +70,8 @@ export function extentOf(context: Context, array: Value, dimension: number): Ext
   if (!isScalarSubtype(indexSubtype)) return undefined;
   const given = array.bounds?.[dimension] ?? constrainedBounds(context, array, dimension);
   const { first, last } = given ?? storedBounds(context, array, dimension, indexSubtype);
+  const plainLength = array.bounds?.[dimension]?.length;
+  if (plainLength) return { first, last, length: plainLength };
   const firstKey = first.kind === 'constant' && last.kind === 'constant' ? undefined : keyOf(first);
   const lastKey = firstKey && keyOf(last);
   if (!firstKey || !lastKey) return { first, last, length: lengthBetween(first, last) };
@@ -100,8 +102,7 @@ export function isDefinedConstrained({ subtype }: Value): boolean {
 
 /** Those that the subtype of an array gives it. */
 export function constrainedBounds(context: Context, array: Value, dimension: number): Bounds | undefined {
-  const { subtype, location } = array;
-  const { indexRanges, constraint } = subtype?.facts ?? {};
+  const { indexRanges, constraint } = array.subtype?.facts ?? {};
   const range = indexRanges?.[dimension];
   if (!range) return undefined;
   const { staticBounds } = domainOf(range);
@@ -109,9 +110,7 @@ export function constrainedBounds(context: Context, array: Value, dimension: num
   const node = constraint?.node.kind === 'array-definition'
     ? constraint.node.indices[dimension]
     : constraint?.node.associations?.[dimension]?.value;
-  const record = location?.selector?.kind === 'component' ? location.parent : undefined;
-  const owner = record && { subtype: record.subtype, location: record };
-  const bounds = constraint && node && constraintBounds(context, constraint, node, range, owner);
+  const bounds = constraint && node && constraintBounds(context, constraint, node, range, ownerOf(array));
   // A component's bounds can differ from one record to the next.
   const isPerObject = !constraint || isInType(constraint.place);
   return bounds ?? (isPerObject ? undefined : boundsOf(context, range));

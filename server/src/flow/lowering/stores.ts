@@ -1,7 +1,5 @@
 /** Gives an object a value (RM 3.3.1, 5.2). */
 import { Unknown } from '../../exact/unknown';
-import { truthOf } from '../../numerics/domains/value-range';
-import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype, AdaType } from '../../semantics/types';
@@ -9,13 +7,16 @@ import type { Expression } from '../../syntax/tree';
 import type { Store } from '../graph';
 import type { ResultSite } from '../model';
 import type { Location } from '../storage';
-import { checked, compare, exact, integer, read } from '../terms';
+import { checked, exact, integer, read } from '../terms';
+import { convertComposite } from './composites';
 import { type Context, type Value, valueAt } from './context';
 import { lowerValue } from './expressions';
+import { keepLengths } from './lengths';
 import { componentOf, isInVariant, termOf, variableAt } from './names';
+import { checkPredicates, noteAlteration } from './predicates';
 import { extentOf, extentsOf } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
-import { assumePredicates, convertInto, emitDoubt } from './subtypes';
+import { convertInto, emitDoubt } from './subtypes';
 
 /** So many scalar components of a record, or elements of an array, are followed through a store to the whole. */
 const MAX_PARTS = 16;
@@ -70,36 +71,11 @@ export function convertValue(context: Context, value: Value, target: Value, node
       emitDoubt(context, term, { kind: 'range', node, subtype, context: by }, doubt);
       return { subtype, term: checked(term, domainOf(subtype).range) };
     }
-    return { subtype, term: convertInto(context, term, subtype, node, by, record) };
+    const converted = { subtype, term: convertInto(context, term, subtype, node, by, record) };
+    checkPredicates(context, converted, value, node, by);
+    return converted;
   }
-  if (subtype?.type.category === 'array' && (subtype.facts.indexRanges ?? target.bounds ?? location)) {
-    if (!hasSameLengths(context, value, target)) context.builder.mayRaise();
-    return { ...value, subtype, bounds: target.bounds, location: undefined };
-  }
-  if (!subtype || mayNotBelong(value, subtype, location !== undefined)) context.builder.mayRaise();
-  if (subtype?.predicate && value.subtype !== subtype) assumePredicates(context, { ...value, subtype });
-  return value;
-}
-
-/** RM 4.6(37). An aggregate with `others` has no bounds of its own. */
-function hasSameLengths(context: Context, value: Value, target: Value): boolean {
-  const isSameSubtype = value.subtype === target.subtype && target.subtype?.facts.indexRanges !== undefined;
-  if (isSameSubtype || (value.elements && !value.bounds)) return true;
-  const ours = extentsOf(context, target);
-  const theirs = extentsOf(context, value);
-  return ours?.every(({ length }, dimension) => {
-    const other = theirs?.[dimension]?.length;
-    return other && truthOf(compare('=', length, other).range);
-  }) ?? false;
-}
-
-/** Whether a discriminant, a tag or an access value may be checked. */
-function mayNotBelong(value: Value, subtype: AdaSubtype, isAssigned: boolean): boolean {
-  const { category, parent } = subtype.type;
-  if (category === 'array' || value.designated) return false;
-  if (value.subtype === subtype && (!isAssigned || category === 'access')) return false;
-  if (category !== 'record' || parent) return true;
-  return discriminantsOf(subtype.type).length > 0 && (isAssigned || subtype.facts.constraint !== undefined);
+  return convertComposite(context, value, target, node, by);
 }
 
 /** The value has been converted already. */
@@ -108,6 +84,7 @@ export function store(
 ): void {
   const { builder } = context;
   const { location, within } = target;
+  noteAlteration(context, target);
   const result = context.isReported && value.term ? details.result : undefined;
   if (result && value.term) builder.result(result, value.term);
   if (!location) {
@@ -166,6 +143,8 @@ export function snapshotOf(context: Context, value: Value): Value {
 /** The bounds that an array has now. */
 export function frozenBounds(context: Context, array: Value): Value['bounds'] {
   const { builder } = context;
-  return extentsOf(context, array)?.map(({ first, last }) =>
+  const bounds = extentsOf(context, array)?.map(({ first, last }) =>
     ({ first: builder.snapshot(first), last: builder.snapshot(last) }));
+  keepLengths(context, { subtype: array.subtype, bounds }, array);
+  return bounds;
 }

@@ -13,11 +13,12 @@ import type { AdaSubtype, Facts } from '../../semantics/types';
 import { dynamicValue } from '../../semantics/values';
 import type { Expression } from '../../syntax/tree';
 import type { Check, Extent, Term } from '../graph';
-import type { CheckSite } from '../model';
+import type { CheckSite, Contract } from '../model';
 import {
   ALWAYS, and, arbitrary, checked, compare, constant, isInvariant, maybe, or, read, variablesIn, within,
+  withoutChecks,
 } from '../terms';
-import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value } from './context';
+import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value, valueAt } from './context';
 import { contractNamed } from './contracts';
 import { lowerScalar } from './expressions';
 import { lowerRange } from './ranges';
@@ -58,9 +59,19 @@ export function constraintBounds(
   const inner = elsewhere(context, resolution, { isContract: true, instance: record && { value: record } });
   const [bounds, instructions] = context.builder.capture(() => lowerRange(inner, node));
   const isPure = instructions.every(({ kind }) => kind === 'evaluate' || kind === 'assume' || kind === 'measure');
-  const isCurrent = (term: Term): boolean => isInvariant(term)
-    || (term.kind === 'read' && record?.location !== undefined && term.variable.location.parent === record.location);
-  return isPure && isCurrent(bounds.first) && isCurrent(bounds.last) ? bounds : undefined;
+  return isPure && isCurrentIn(record, bounds.first) && isCurrentIn(record, bounds.last) ? bounds : undefined;
+}
+
+/** The record that a value is a component of. */
+export function ownerOf({ owner, location }: Value): Value | undefined {
+  return owner ?? (location?.selector?.kind === 'component' && location.parent ? valueAt(location.parent) : undefined);
+}
+
+/** Whether a term from a constraint has the value that it had then, or is a discriminant of the record. */
+export function isCurrentIn(record: Value | undefined, term: Term): boolean {
+  const bare = withoutChecks(term);
+  return isInvariant(term) || [...record?.components?.values() ?? []].some((each) => each.term === term)
+    || (bare.kind === 'read' && record?.location !== undefined && bare.variable.location.parent === record.location);
 }
 
 /** Two constants of which little is known, as for a generic formal type. */
@@ -88,13 +99,16 @@ function opaqueBounds(context: Context, subtype: AdaSubtype, limits: ValueRange)
 
 export type Blame = Omit<CheckSite, 'excuse'>;
 
+/** A value, the subtype that it is converted to, and what asks for that. */
+export type Converted = Pick<Blame, 'node' | 'context'> & { readonly subtype: AdaSubtype };
+
 /** Emits a check, with a verdict only if the text is the body's own. */
 export function emitCheck(
   context: Context, { passes, value, allowed }: Pick<Check, 'passes' | 'value' | 'allowed'>, blame: Blame,
   excuse = context.suppression,
 ): void {
-  const { kind, node, subtype } = blame;
-  const site = context.isReported ? { kind, node, subtype, context: blame.context, excuse } : undefined;
+  const { kind, node, subtype, requirement } = blame;
+  const site = context.isReported ? { kind, node, subtype, context: blame.context, excuse, requirement } : undefined;
   const failure = excuse === undefined ? 'raises' : 'unspecified';
   context.builder.check({ passes, value, allowed, failure, waiver: undefined, site });
 }
@@ -119,6 +133,7 @@ export function checkWithin(context: Context, value: Term, allowed: Bounds, blam
 export function checkCompatible(
   context: Context, range: Bounds, node: Expression, outer: Bounds, subtype: AdaSubtype, where?: Expression,
 ): void {
+  const kind = where?.kind === 'aggregate' ? 'index' : 'range';
   const isNull = compare('<', range.last, range.first);
   const [low, high] = node.kind === 'range' ? [node.low, node.high] : [node, node];
   const ends = [
@@ -127,20 +142,18 @@ export function checkCompatible(
   ] as const;
   for (const [value, bound, isInside] of ends) {
     const passes = or(isNull, isInside);
-    emitCheck(context, { passes, value, allowed: outer }, { kind: 'range', node: bound, subtype, context: where });
+    emitCheck(context, { passes, value, allowed: outer }, { kind, node: bound, subtype, context: where });
   }
 }
 
-/** The implicit conversion of a scalar to a subtype of its own type. */
+/** The range check of the implicit conversion of a scalar to a subtype of its own type. */
 export function convertInto(
   context: Context, term: Term, subtype: AdaSubtype, node: Expression, where?: Expression, record?: Value,
 ): Term {
   const needsNoCheck = domainOf(subtype).isUnconstrained || subtype.type.covers !== undefined
     || (subtype.type.isBoolean && covers(domainOf(subtype).range, FALSE_OR_TRUE) && !subtype.facts.constraint);
   const blame = { kind: 'range', node, subtype, context: where } as const;
-  const converted = needsNoCheck ? term : checkWithin(context, term, boundsOf(context, subtype, record), blame);
-  assumePredicates(context, { subtype, term: converted });
-  return converted;
+  return needsNoCheck ? term : checkWithin(context, term, boundsOf(context, subtype, record), blame);
 }
 
 /** What the subtype of a value says of it beyond a static range. */
@@ -153,11 +166,15 @@ export function assumeValid(context: Context, term: Term, subtype: AdaSubtype, r
   assumePredicates(context, { subtype, term });
 }
 
-export function assumePredicates(context: Context, value: Value): void {
+/** @param check Emits the check that comes before the assumption. */
+export function assumePredicates(
+  context: Context, value: Value, check?: (holds: Term, contract: Contract) => void,
+): void {
   const { subtype } = value;
   if (!subtype?.predicate || context.instance?.key === subtype.predicate.owner.name.key) return;
   const contract = contractNamed(context, `the predicate of ${subtype.predicate.owner.name.text}`);
   const holds = predicatesOf(context, subtype, value);
+  check?.(holds, contract);
   // It was checked when the value was given, and any other variable that it names may have changed since.
   const own = value.term ? variablesIn(value.term) : [];
   const isLasting = variablesIn(holds).every((each) => each.isConstant || own.includes(each)

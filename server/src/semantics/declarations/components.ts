@@ -3,7 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../entities';
 import type { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
-import type { AdaType } from '../types';
+import type { AdaSubtype, AdaType } from '../types';
 
 function regionOf(type: AdaType): Region | undefined {
   const inner = type.entity?.inner;
@@ -26,6 +26,27 @@ export function discriminantsOf(type: AdaType): AdaEntity[] {
 export function hasComponentsOfRoot(type: AdaType): boolean {
   if (!type.parent) return true;
   return !type.isTagged && discriminantsOf(type).every(({ region }) => region === regionOf(type.root));
+}
+
+/** What precedes `with` in an extension aggregate. */
+export interface AncestorPart {
+  readonly subtype: AdaSubtype | undefined;
+  readonly isMark: boolean;
+}
+
+/** RM 4.3.1(9), 4.3.2(6): what an aggregate can give, in order, with every variant. Empty if that is not known. */
+export function neededComponents(type: AdaType, ancestor?: AncestorPart): AdaEntity[] {
+  const given = ancestor?.subtype;
+  const components: AdaEntity[] = [];
+  for (let each: AdaType | undefined = type; each && each !== given?.type; each = each.parent) {
+    const region = each.category === 'record' ? regionOf(each) : undefined;
+    if (!region || (ancestor && !each.parent)) return [];
+    components.unshift(...region.entities.filter((entity) => entity.kind === 'variable' && !isDiscriminant(entity)));
+  }
+  const discriminants = discriminantsOf(type);
+  const areInherited = given !== undefined && discriminants[0] === discriminantsOf(given.type)[0];
+  const areGiven = areInherited && (!ancestor?.isMark || given.facts.discriminants !== undefined);
+  return areGiven ? components : [...discriminants, ...components];
 }
 
 /** The component, or the entries and protected subprograms, that a selector names at a place. */

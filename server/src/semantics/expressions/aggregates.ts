@@ -123,7 +123,7 @@ function* componentsOf(
 
 const coverages = new SideTable<AdaEntity, Map<VariantPart, Coverage>>();
 
-function coverageOf(part: VariantPart, discriminant: AdaEntity, subtype: AdaSubtype): Coverage {
+export function coverageOf(part: VariantPart, discriminant: AdaEntity, subtype: AdaSubtype): Coverage {
   const known = coverages.get(discriminant) ?? new Map<VariantPart, Coverage>();
   const place = new Place(discriminant.region, part.start);
   const coverage = known.get(part)

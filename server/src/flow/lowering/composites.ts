@@ -1,0 +1,93 @@
+/** The conversion and the qualification of values that are not scalar (RM 4.6, 4.7). */
+import { discriminantsOf } from '../../semantics/declarations/components';
+import type { AdaSubtype } from '../../semantics/types';
+import type { Apply, Expression, Qualified } from '../../syntax/tree';
+import { unparenthesized } from '../../syntax/walk';
+import { type Context, leaveOut, subtypeOf, type Value } from './context';
+import { checkDiscriminants, discriminantConstraintOf } from './discriminants';
+import { lowerValue } from './expressions';
+import { checkConvertedBounds, constrainsArray, slide } from './lengths';
+import { componentOf } from './names';
+import { checkPredicates } from './predicates';
+import { extentsOf } from './ranges';
+import { convertValue } from './stores';
+import type { Converted } from './subtypes';
+
+/** To the subtype of what receives it, which is of the same type. */
+export function convertComposite(
+  context: Context, value: Value, target: Value, node: Expression, by?: Expression,
+): Value {
+  const { subtype } = target;
+  if (value.isConverted) return { subtype };
+  if (!subtype || mayFailUnseen(value, subtype, target.location !== undefined)) context.builder.mayRaise();
+  if (!subtype) return value;
+  const blame = { node, subtype, context: by };
+  let converted = value;
+  if (constrainsArray(target)) {
+    slide(context, value, target, blame);
+    const bounds = target.bounds ?? (target.owner && extentsOf(context, target));
+    converted = { ...value, subtype, bounds: bounds?.map(({ first, last }) => ({ first, last })), location: undefined };
+  } else if (subtype.type.category !== 'access') checkDiscriminants(context, value, target, blame);
+  // RM 3.10(15): what it designates must satisfy the constraint.
+  else if (isConstrainedAccess(subtype) && value.subtype !== subtype && node.kind !== 'null') leaveOut(context, node);
+  if (subtype.predicate) checkPredicates(context, { ...value, subtype, bounds: converted.bounds }, value, node, by);
+  return converted;
+}
+
+function isConstrainedAccess({ facts }: AdaSubtype): boolean {
+  return facts.constraint?.node.kind === 'subtype-indication' && facts.constraint.node.associations !== undefined;
+}
+
+/** Whether a tag or an access value may be checked, or the constraints of a type that is not known. */
+function mayFailUnseen(value: Value, subtype: AdaSubtype, isAssigned: boolean): boolean {
+  const { category, isTagged } = subtype.type;
+  if (category === 'array' || value.designated) return false;
+  if (value.subtype === subtype && (!isAssigned || category === 'access')) return false;
+  return category !== 'record' || isTagged;
+}
+
+/** RM 4.7(4): the operand must belong to the subtype, so an array does not slide. */
+export function lowerQualified(context: Context, node: Qualified): Value {
+  const mark = { subtype: subtypeOf(context, node.mark), doesNotSlide: true };
+  const inner = node.operand.kind === 'parenthesized' ? node.operand.inner : node.operand;
+  return convertValue(context, lowerValue(context, node.operand, mark), mark, inner, node);
+}
+
+/** An explicit conversion. A store to its result is one to its operand. */
+export function lowerCompositeConversion(context: Context, node: Apply, operand: Expression): Value {
+  const subtype = subtypeOf(context, node.prefix);
+  const value = lowerValue(context, operand);
+  context.builder.mayRaise();
+  const converted = subtype && (subtype.type.category === 'array' ? convertArray : convertOther)(context, value, {
+    node: unparenthesized(operand), subtype, context: node,
+  });
+  const view = { ...converted, subtype, within: value.location ?? value.within };
+  checkPredicates(context, view, value, unparenthesized(operand), node);
+  return view;
+}
+
+function convertArray(context: Context, array: Value, blame: Converted): Pick<Value, 'bounds'> {
+  const { subtype } = blame;
+  if (subtype.facts.indexRanges) {
+    slide(context, array, { subtype }, blame);
+    return {};
+  }
+  checkConvertedBounds(context, array, blame);
+  return { bounds: array.bounds ?? extentsOf(context, array)?.map(({ first, last }) => ({ first, last })) };
+}
+
+function convertOther(context: Context, value: Value, blame: Converted): Pick<Value, 'components'> {
+  const { subtype, context: conversion = blame.node } = blame;
+  const discriminants = discriminantsOf(subtype.type);
+  const [own] = discriminants;
+  if (isConstrainedAccess(subtype)) leaveOut(context, conversion);
+  if (!own) return {};
+  if (own === (value.subtype && discriminantsOf(value.subtype.type)[0])) {
+    checkDiscriminants(context, value, { subtype }, blame);
+    return { components: new Map(discriminants.map((each) => [each.name.key, componentOf(context, value, each)])) };
+  }
+  // RM 4.6(43-45). One to an ancestor gives the discriminants of that, which only its subtype can refuse.
+  const isToAncestor = value.subtype?.type.descendsFrom(subtype.type) === true;
+  if (discriminantConstraintOf(subtype) ?? !isToAncestor) leaveOut(context, conversion);
+  return {};
+}
