@@ -31,6 +31,8 @@ export interface NumericLiteral extends NodeOf<'numeric'> {
 
 export interface StringLiteral extends NodeOf<'string'> {
   readonly value: string;
+  /** If it is not written in ASCII: the value where each byte of its UTF-8 counts as a character. */
+  readonly bytewise?: string;
 }
 
 export interface CharacterLiteral extends NodeOf<'character'> {

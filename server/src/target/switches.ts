@@ -30,6 +30,8 @@ export interface Switches {
   readonly usesVadsSize?: boolean;
   /** `-gnatW`, `Wide_Character_Encoding`: how the compiler reads the source. Absent if no project says. */
   readonly encoding?: 'utf-8' | 'latin-1' | 'other';
+  /** Whatever the switches: the file has a byte order mark, or is not stored in UTF-8. */
+  readonly isReadAsShown?: boolean;
 }
 
 /** A pragma whose arguments are names or character literals, all in lower case. */
@@ -128,6 +130,7 @@ export function commonSwitches(all: readonly Switches[]): Switches {
     allowsIntegerAddress: inAny('allowsIntegerAddress'),
     usesVadsSize: agreed('usesVadsSize'),
     encoding: agreed('encoding'),
+    isReadAsShown: agreed('isReadAsShown'),
   };
 }
 

@@ -42,7 +42,14 @@ export class Disk {
 
   /** Throws an `UnreadableError`. */
   read(path: string): string {
-    const text = decode(reading(path, () => {
+    const text = decode(this.readBytes(path));
+    if (text === undefined) throw new BinaryFileError(path);
+    return text;
+  }
+
+  /** Throws an `UnreadableError`. */
+  readBytes(path: string): Buffer {
+    return reading(path, () => {
       const stats = statOrUndefined(path);
       this.see(path, { stamp: stampOf(stats) });
       // Opening a pipe or a device could block for ever.
@@ -50,9 +57,7 @@ export class Disk {
         throw new UnreadableError(path, stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
       }
       return stats && stats.size > MAX_BYTES ? readStart(path) : fs.readFileSync(path);
-    }));
-    if (text === undefined) throw new BinaryFileError(path);
-    return text;
+    });
   }
 
   /** Sorted by name. Throws an `UnreadableError`. */

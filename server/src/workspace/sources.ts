@@ -1,6 +1,7 @@
 import { IncrementalParser, parse } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
+import { isUnmarkedUtf8 } from './decode';
 import type { Disk } from './disk';
 import { attempt, UnreadableError } from './errors';
 import { Links } from './links';
@@ -77,6 +78,12 @@ export class Sources {
   text(path: string): string | undefined {
     const text = this.documents.get(path)?.text ?? this.trees.get(path)?.text ?? attempt(() => this.read(path));
     return text instanceof UnreadableError ? undefined : text;
+  }
+
+  /** Whether its characters beyond ASCII are stored in a way that a compiler can only read as the editor does. */
+  isReadAsShown(path: string): boolean {
+    const bytes = /\P{ASCII}/u.test(this.text(path) ?? '') ? attempt(() => this.disk.readBytes(path)) : undefined;
+    return bytes instanceof Buffer && !isUnmarkedUtf8(bytes);
   }
 
   unitsIn(path: string): readonly UnitId[] {

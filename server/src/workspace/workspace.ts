@@ -6,6 +6,7 @@ import type { Analysis } from '../semantics/model';
 import { loadParser } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
+import type { Switches } from '../target/switches';
 import type { Dialect, Target } from '../target/target';
 import { Configuration } from './configuration';
 import { Disk, kindOf } from './disk';
@@ -253,8 +254,13 @@ export class Workspace {
     return this.results.library(`${isStray} ${unseenCallers} ${surroundings.key}`, () => {
       const path = searchPath(surroundings, includeDirs, isStray ? [] : [...this.roots, ...namedFiles].map(tree));
       const search = new Search(path, surroundings, this.units, this.sources);
-      return new Library(search, this.sources, (other) => this.configuration.switches(other, source), unseenCallers);
+      return new Library(search, this.sources, (other) => this.switches(other, source), unseenCallers);
     });
+  }
+
+  private switches(path: string, client: string): Switches {
+    const switches = this.configuration.switches(path, client);
+    return this.sources.isReadAsShown(path) ? { ...switches, isReadAsShown: true } : switches;
   }
 
   private replaced(path: string): void {

@@ -11,8 +11,10 @@ import { checked, compare, constant, operation, ZERO } from '../terms';
 import { type Context, subtypeOf, type Value } from './context';
 import { applied, checkOverflow, type Conversion, whyUntrapped } from './conversions';
 import { givesInfinity, watchDivisor, watchOverflow } from './floats';
+import { checkIntermediate, isComputedWider } from './overflow-modes';
 import { anyValueOf, domainOf, realArithmetic } from './scalars';
 import { boundsOf, checkWithin, emitCheck } from './subtypes';
+import { suppressionOf } from './suppression';
 
 const OPERATORS: readonly RangeOperator[] = ['+', '-', '*', '/', 'mod', 'rem', '**', 'abs', 'and', 'or', 'xor', 'not'];
 const WRAPPING: readonly RangeOperator[] = ['+', '-', '*', '**', 'negate'];
@@ -42,7 +44,8 @@ export function lowerArithmetic(
     return term;
   }
   if (result.type.covers || operator === 'mod' || operator === 'rem') return term;
-  if (givesInfinity(result)) return watchOverflow(context, term, node, result);
+  if (givesInfinity(context, result)) return watchOverflow(context, term, node, result);
+  if (conversion && isComputedWider(context, result)) return checkIntermediate(context, term, node, result);
   return checkOverflow(context, term, node, result, whyWider(context, subtype, conversion));
 }
 
@@ -51,13 +54,14 @@ function checkRightOperand(
   context: Context, node: Expression, operator: RangeOperator, right: Term, operand: Expression, result: AdaSubtype,
 ): Term {
   const subtype = subtypeOf(context, operand);
-  if (subtype && operator === '/' && givesInfinity(result)) {
+  if (subtype && operator === '/' && givesInfinity(context, result)) {
     watchDivisor(context, right, { node: operand, subtype, context: node });
   } else if (subtype && (operator === '/' || operator === 'mod' || operator === 'rem')) {
     const passes = compare('/=', right, constant(Rational.ZERO, right.step));
     const blame = { kind: 'division', node: operand, subtype, context: node } as const;
-    emitCheck(context, { passes, value: right }, blame, whyUntrapped(result));
-    if (!right.step && (whyUntrapped(result) ?? context.suppression) === undefined) return checked(right, NON_ZERO);
+    const untrapped = whyUntrapped(context, result) ?? suppressionOf(context, 'division');
+    emitCheck(context, { passes, value: right }, blame, untrapped);
+    if (!right.step && untrapped === undefined) return checked(right, NON_ZERO);
   }
   if (!subtype || operator !== '**' || !isInteger(result.type.category)) return right;
   const allowed = { first: ZERO, last: boundsOf(context, subtype.type.base).last };

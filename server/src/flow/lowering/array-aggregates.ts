@@ -5,7 +5,7 @@ import type { AdaSubtype } from '../../semantics/types';
 import type { Aggregate, Association, Expression, StringLiteral } from '../../syntax/tree';
 import type { Term } from '../graph';
 import { and, arbitrary, compare, exact, integer, maybe, NEVER } from '../terms';
-import { type ArrayBounds, type Context, leaveOut, subtypeOf, type Value } from './context';
+import { type ArrayBounds, type Context, leaveOut, meaningOf, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
 import { checkSameBounds, constrainsArray } from './lengths';
 import { lowerIteration } from './loops';
@@ -44,11 +44,10 @@ export function lowerString(context: Context, node: StringLiteral, target: Value
 
 function lowerCharacters(context: Context, node: StringLiteral, shape: Shape): Value {
   const { subtype } = shape;
-  // Which characters a byte past ASCII stands for depends on the encoding that the compiler is told.
-  const isPlain = /^[ -~]*$/.test(node.value);
+  const text = node.bytewise === undefined ? node.value : meaningOf(context, node)?.value?.known;
   const { component } = subtype.type.structure;
   if (node.value !== '' && component?.facts.constraint) checkCharacters(context, node, component);
-  const bounds = isPlain ? positionalBounds(context, node, node.value.length, shape) : undefined;
+  const bounds = typeof text === 'string' ? positionalBounds(context, node, Array.from(text).length, shape) : undefined;
   return { subtype, bounds: bounds && [bounds] };
 }
 

@@ -21,7 +21,7 @@ import { lowerHandled, lowerResult, NO_EXITS } from './statements';
 import { lowerInto, runUnknownCode } from './stores';
 import { type View, viewOf } from './subprograms';
 import { assumePredicates, predicatesOf } from './subtypes';
-import { suppressionAround } from './suppression';
+import { switchesInside } from './suppression';
 
 export function lower(analysis: Analysis, entity: AdaEntity, hasPureBody: Context['hasPureBody']): FlowGraph {
   const builder = new Builder();
@@ -30,8 +30,8 @@ export function lower(analysis: Analysis, entity: AdaEntity, hasPureBody: Contex
     builder, hasPureBody, region: inner instanceof Region ? inner : undefined, dialect: analysis.dialect,
     text: analysis.file.text, bindings: new Map(), bounds: new Map(), exposed: new Set(),
   };
-  const suppression = suppressionAround(entity);
-  const context: Context = Object.assign(contextIn(body, analysis), { isReported: true, suppression });
+  const switches = switchesInside(entity);
+  const context: Context = Object.assign(contextIn(body, analysis), { isReported: true, switches });
   const formals: Formal[] = [];
   try {
     const view = viewOf(entity);

@@ -9,6 +9,7 @@ import type { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
 import { AdaSubtype } from '../../semantics/types';
 import type { Expression, Subprogram } from '../../syntax/tree';
+import type { Switches } from '../../target/switches';
 import type { Dialect } from '../../target/target';
 import type { Constant, Extent, Term } from '../graph';
 import type { Location } from '../storage';
@@ -65,8 +66,8 @@ export interface Body {
 }
 
 export interface Context extends Body {
-  /** Why a failed check may go unnoticed here. */
-  readonly suppression: string | undefined;
+  /** Those in force for this text. */
+  readonly switches: Switches;
   readonly resolution: Resolution;
   /** Its checks get verdicts. They do not in the text of another declaration. */
   readonly isReported: boolean;
@@ -157,13 +158,13 @@ export function contextIn(body: Body, resolution: Resolution): Context {
   const { builder, dialect, text, region, bindings, bounds, exposed, hasPureBody } = body;
   return {
     builder, dialect, text, region, bindings, bounds, exposed, hasPureBody, resolution, isReported: false, depth: 0,
-    suppression: undefined, isContract: undefined, isLibraryLevel: undefined, expanding: undefined, locals: undefined,
-    result: undefined, target: undefined, instance: undefined,
+    switches: dialect.switches ?? {}, isContract: undefined, isLibraryLevel: undefined, expanding: undefined,
+    locals: undefined, result: undefined, target: undefined, instance: undefined,
   };
 }
 
 /** For lowering the text of another declaration. */
 export function elsewhere(context: Context, resolution: Resolution, more?: Partial<Context>): Context {
-  const { isContract, expanding, depth } = context;
-  return Object.assign(contextIn(context, resolution), { isContract, expanding, depth: depth + 1 }, more);
+  const { switches, isContract, expanding, depth } = context;
+  return Object.assign(contextIn(context, resolution), { switches, isContract, expanding, depth: depth + 1 }, more);
 }

@@ -16,6 +16,7 @@ import type { Argument } from './parameters';
 import { checkPredicates, isAltered } from './predicates';
 import { snapshotOf } from './stores';
 import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View, viewsOf } from './subprograms';
+import { inAssertion, switchesAround } from './suppression';
 
 export function contractNamed({ builder: { contracts } }: Context, description: string): Contract {
   const contract = contracts.get(description) ?? { description };
@@ -50,7 +51,9 @@ export function insideOf(
     if (value) locals.set(name, value);
   }
   const depth = isReported ? context.depth : context.depth + 1;
-  return elsewhere(context, resolution, { locals, isReported, depth, isContract: true });
+  const around = switchesAround(view.entity);
+  const switches = node === view.node.value ? around : inAssertion(around);
+  return elsewhere(context, resolution, { locals, isReported, depth, isContract: true, switches });
 }
 
 /** A contract sees no local declaration, but all of the list that its subprogram is declared in (RM 13.1.1(11)). */

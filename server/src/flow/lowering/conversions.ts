@@ -45,7 +45,7 @@ export function convertScalar(
       : realArithmetic('conversion', [{ term, subtype: source }], to.base, rounds);
     term = applied(context, node, target, { operator: 'conversion', arithmetic, left: term });
     if (domainOf(target).isUnconstrained) {
-      term = givesInfinity(target)
+      term = givesInfinity(context, target)
         ? watchOverflow(context, term, node, target, source)
         : checkOverflow(context, term, node, target);
     }
@@ -72,10 +72,11 @@ export function applied({ resolution }: Context, node: Expression, result: AdaSu
 }
 
 /** Why an overflow or a division by zero in a real type need not raise an exception (RM G.2.1(12), G.2.3(26)). */
-export function whyUntrapped({ type, knownScalar }: AdaSubtype): string | undefined {
+export function whyUntrapped({ switches }: Context, { type, knownScalar }: AdaSubtype): string | undefined {
   const { arithmetic } = domainOf(type.base);
   if (arithmetic.kind === 'float') {
-    return arithmetic.format?.overflows ? undefined : 'the target may give an infinity here, and raise no exception';
+    const isTrapped = arithmetic.format?.overflows === true || switches.checksFloatOverflow;
+    return isTrapped ? undefined : 'the target may give an infinity here, and raise no exception';
   }
   const mayWrap = arithmetic.kind === 'fixed' && knownScalar?.dialect.target.fixed.overflows === false;
   return mayWrap ? 'the target need not detect a fixed point overflow' : undefined;
@@ -83,7 +84,7 @@ export function whyUntrapped({ type, knownScalar }: AdaSubtype): string | undefi
 
 export function checkOverflow(context: Context, term: Term, node: Expression, of: AdaSubtype, excuse?: string): Term {
   const { base } = of.type;
-  const untrapped = whyUntrapped(base);
+  const untrapped = whyUntrapped(context, base);
   const blame = { kind: 'overflow', node, subtype: base } as const;
   const declaration = of.type.root.entity?.declaration;
   if (declaration?.kind === 'type' && declaration.aspects.some(({ mark }) => mark.key === 'unsigned_base_range')) {

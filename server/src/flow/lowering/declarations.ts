@@ -17,6 +17,7 @@ import { isScalarSubtype } from './scalars';
 import { lowerHandled, NO_EXITS } from './statements';
 import { componentsOf, frozenBounds, lowerInto, mayBeControlled, runUnknownCode, snapshotOf, store } from './stores';
 import { type Bounds, boundsOf, checkCompatible, convertInto } from './subtypes';
+import { inAssertion } from './suppression';
 
 const ASSERTIONS = new Map([
   ['assert', 'an assertion'], ['check', 'an assertion'], ['assert_and_cut', 'an assertion'],
@@ -85,7 +86,7 @@ export function lowerPragma(context: Context, node: Pragma): void {
   const { name, associations } = node;
   const assertion = ASSERTIONS.get(name.key);
   const condition = associations[name.key === 'check' ? 1 : 0];
-  const inner = { ...context, isContract: true };
+  const inner = { ...context, isContract: true, switches: inAssertion(context.switches) };
   if (assertion !== undefined && condition && context.dialect.edition !== '83') {
     lowerAssertion(inner, condition.value, assertion, name.key !== 'assume');
   } else if (name.key === 'loop_variant') {

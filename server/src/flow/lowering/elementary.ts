@@ -120,5 +120,7 @@ function offPoles({ operator, arithmetic, first, second, cycle }: ElementaryCall
 function withOverflow(context: Context, term: Term, { node, operator, subtype, cycle }: ElementaryCall): Term {
   const { isUnbounded } = ELEMENTARY_FUNCTIONS[operator];
   if (!isUnbounded || (operator === 'tan' && !cycle && context.dialect.target.gnat)) return term;
-  return (givesInfinity(subtype) ? watchOverflow : checkOverflow)(context, term, node, subtype);
+  // The library is compiled apart, so -gnateF does not reach into it.
+  const check = givesInfinity({ ...context, switches: {} }, subtype) ? watchOverflow : checkOverflow;
+  return check(context, term, node, subtype);
 }

@@ -22,6 +22,7 @@ import { elaborate, lowerDeclarations } from './declarations';
 import { componentOf, dereferenced, lowerIndexing, termOf } from './names';
 import { objectNamed } from './objects';
 import { lowerOperator } from './operators';
+import { asIntermediate } from './overflow-modes';
 import { forgetActual } from './parameters';
 import { denotesSubtype, isAmong } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
@@ -160,16 +161,20 @@ function lowerAllocated(context: Context, node: Expression, designated: AdaSubty
 }
 
 function lowerMembership(context: Context, { tested, choices, negated }: Membership): Term {
-  const value = lowerValue(context, tested);
+  // GNAT stores what it tests against a list, and so narrows it.
+  const wide = choices.length > 1 ? undefined : asIntermediate(context, tested);
+  const value = lowerValue(context, tested, undefined, wide);
   if (!isScalarSubtype(value.subtype)) {
     runUnknownCode(context);
     return maybe('what is tested is not scalar');
   }
   const term = termOf(context, value);
+  const lowerChoice = (choice: Expression): Term =>
+    termOf(context, lowerValue(context, choice, undefined, asIntermediate(context, choice)));
   // The choices of a list are only evaluated until one fits.
   const isIn = choices.length === 1
-    ? isAmong(context, term, choices)
-    : context.builder.perhaps(() => isAmong(context, term, choices));
+    ? isAmong(context, term, choices, lowerChoice)
+    : context.builder.perhaps(() => isAmong(context, term, choices, lowerChoice));
   return negated ? not(isIn) : isIn;
 }
 

@@ -13,9 +13,9 @@ import { boundsOf } from './subtypes';
 export const FLOAT_ZERO = constant(Rational.ZERO, undefined);
 
 /** Whether it is known that an overflow or a division by zero raises nothing. */
-export function givesInfinity({ type }: AdaSubtype): boolean {
+export function givesInfinity({ switches }: Context, { type }: AdaSubtype): boolean {
   const { arithmetic } = domainOf(type.base);
-  return arithmetic.kind === 'float' && arithmetic.format?.overflows === false;
+  return arithmetic.kind === 'float' && arithmetic.format?.overflows === false && !switches.checksFloatOverflow;
 }
 
 /** For a check that `pragma Suppress` does not bear on. */

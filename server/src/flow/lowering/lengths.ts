@@ -9,6 +9,7 @@ import type { Context, Value } from './context';
 import { extentOf } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
 import { type Bounds, boundsOf, type Converted, emitCheck, isInType } from './subtypes';
+import { suppressionOf } from './suppression';
 
 /** Whether it gives its bounds to the array that it receives (RM 4.3.3(10-15)). */
 export function constrainsArray({ subtype, bounds, location, within }: Value): boolean {
@@ -47,7 +48,7 @@ export function checkSameLength(
   const requirement = { kind: 'length', dimension } as const;
   const allowed = { first: wanted, last: wanted };
   emitCheck(context, { passes, value, allowed }, { ...blame, kind: 'length', requirement });
-  if (passes !== areEqual && context.suppression === undefined) given(context, areEqual);
+  if (passes !== areEqual && !suppressionOf(context, 'length')) given(context, areEqual);
 }
 
 export function checkSameBounds(

@@ -13,6 +13,7 @@ import type { Conversion } from './conversions';
 import { lowerScalar, lowerValue } from './expressions';
 import { withDifferences } from './floats';
 import { termOf } from './names';
+import { asIntermediate } from './overflow-modes';
 import { isScalarSubtype } from './scalars';
 import { runUnknownCode } from './stores';
 
@@ -32,7 +33,7 @@ export function lowerOperator(
   const checks: Check[][] = [];
   const values = builder.unordered(operands, (operand, position): Value => {
     const before = builder.doubtful.length;
-    const passed = subtype?.type.category === 'integer' ? conversion : undefined;
+    const passed = symbol === '**' && position > 0 ? undefined : passedTo(context, operand, subtype, conversion);
     const value = lowerValue(context, operand, undefined, passed);
     if (builder.doubtful.length > before) checks[position] = builder.doubtful.slice(before);
     return isScalarSubtype(value.subtype) ? { subtype: value.subtype, term: termOf(context, value) } : value;
@@ -48,6 +49,14 @@ export function lowerOperator(
     ?? lowerArithmetic(context, node, operator, subtype, values, conversion);
   const related = term.kind === 'comparison' ? withDifferences(context, term, values[0]?.subtype) : term;
   return { subtype, term: checks.length === 0 ? related : withWaivers(symbol, related, [left, right], checks) };
+}
+
+/** An integer operand can be computed in the type that the result is converted to, or as the overflow mode says. */
+function passedTo(
+  context: Context, operand: Expression, result: AdaSubtype | undefined, conversion: Conversion | undefined,
+): Conversion | undefined {
+  if (result?.type.category === 'integer') return conversion ?? asIntermediate(context, operand);
+  return result?.type.isBoolean ? asIntermediate(context, operand) : undefined;
 }
 
 function lowerShortCircuit(context: Context, symbol: OperatorSymbol, left: Expression, right: Expression): Term {

@@ -32,10 +32,11 @@ export function isRange(context: Context, node: Expression): boolean {
 }
 
 /** Evaluates a range, a range attribute, a subtype mark or a subtype indication. */
-export function lowerRange(context: Context, node: Expression): Bounds {
+export function lowerRange(
+  context: Context, node: Expression, lower = (bound: Expression) => lowerScalar(context, bound),
+): Bounds {
   if (node.kind === 'range') {
-    const [first = UNKNOWN_BOUND, last = UNKNOWN_BOUND] = context.builder.unordered(
-      [node.low, node.high], (bound) => lowerScalar(context, bound));
+    const [first = UNKNOWN_BOUND, last = UNKNOWN_BOUND] = context.builder.unordered([node.low, node.high], lower);
     return { first, last };
   }
   if (node.kind === 'subtype-indication') {
@@ -136,14 +137,17 @@ function storedBounds(context: Context, array: Value, dimension: number, index: 
 }
 
 /** Whether a value is covered by discrete choices or membership choices. */
-export function isAmong(context: Context, term: Term, choices: readonly Expression[]): Term {
+export function isAmong(
+  context: Context, term: Term, choices: readonly Expression[],
+  lower = (node: Expression) => lowerScalar(context, node),
+): Term {
   return anyOf(choices.map((choice) => {
     if (choice.kind === 'others') return ALWAYS;
     if (choice.kind === 'opaque') return maybe('a choice is not read');
-    if (!isRange(context, choice)) return compare('=', term, lowerScalar(context, choice));
+    if (!isRange(context, choice)) return compare('=', term, lower(choice));
     const subtype = choice.kind !== 'range' && !rangeAttribute(choice) ? subtypeOf(context, choice) : undefined;
     if (subtype && choice.kind !== 'subtype-indication') return isMember(context, term, subtype);
-    const { first, last } = lowerRange(context, choice);
+    const { first, last } = lowerRange(context, choice, lower);
     return subtype?.predicate ? maybe('a choice has a predicate') : within(term, first, last);
   }));
 }

@@ -23,6 +23,7 @@ import { contractNamed } from './contracts';
 import { lowerScalar } from './expressions';
 import { lowerRange } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
+import { suppressionOf, switchesAround } from './suppression';
 
 export type Bounds = Pick<Extent, 'first' | 'last'>;
 
@@ -56,7 +57,8 @@ export function constraintBounds(
   const elaborated = context.bounds.get(node);
   if (elaborated || context.depth >= MAX_DEPTH) return elaborated;
   const resolution = resolveApart(place, node, (resolver) => discreteRange(resolver, node, subtype.type.base));
-  const inner = elsewhere(context, resolution, { isContract: true, instance: record && { value: record } });
+  const switches = subtype.entity ? switchesAround(subtype.entity) : context.switches;
+  const inner = elsewhere(context, resolution, { isContract: true, instance: record && { value: record }, switches });
   const [bounds, instructions] = context.builder.capture(() => lowerRange(inner, node));
   const isPure = instructions.every(({ kind }) => kind === 'evaluate' || kind === 'assume' || kind === 'measure');
   return isPure && isCurrentIn(record, bounds.first) && isCurrentIn(record, bounds.last) ? bounds : undefined;
@@ -105,7 +107,7 @@ export type Converted = Pick<Blame, 'node' | 'context'> & { readonly subtype: Ad
 /** Emits a check, with a verdict only if the text is the body's own. */
 export function emitCheck(
   context: Context, { passes, value, allowed }: Pick<Check, 'passes' | 'value' | 'allowed'>, blame: Blame,
-  excuse = context.suppression,
+  excuse = suppressionOf(context, blame.kind),
 ): void {
   const { kind, node, subtype, requirement } = blame;
   const site = context.isReported ? { kind, node, subtype, context: blame.context, excuse, requirement } : undefined;
@@ -126,7 +128,7 @@ export function checkWithin(context: Context, value: Term, allowed: Bounds, blam
   if (isPlain && !context.isReported) return value;
   emitCheck(context, { passes: within(value, allowed.first, allowed.last), value, allowed }, blame, excuse);
   const limits = { first: first.range.first, last: last.range.last };
-  return excuse ?? context.suppression ? value : checked(value, limits);
+  return excuse ?? suppressionOf(context, blame.kind) ? value : checked(value, limits);
 }
 
 /** A range must be within another unless it is null (RM 3.5(8)). */
@@ -195,7 +197,8 @@ export function predicatesOf(
   const resolve = (resolver: Resolver): unknown => resolver.resolve(condition, BOOLEAN);
   const resolution = resolveApart(placeOfPredicate(owner), condition, resolve, options);
   const instance = { key: owner.name.key, value };
-  const inner = elsewhere(context, resolution, { isContract: true, isReported, instance });
+  const switches = switchesAround(owner);
+  const inner = elsewhere(context, resolution, { isContract: true, isReported, instance, switches });
   return and(inherited, context.builder.when(inherited, () => lowerScalar(inner, condition)));
 }
 

@@ -11,7 +11,7 @@ import { UNIVERSAL_INTEGER } from '../wildcards';
 import { type Prefix, prefixOf, rejectPrefix } from './attribute-prefixes';
 import { staticnessOfSubtype } from './conversions';
 import { isVague } from './expected';
-import { fromUniversal } from './literals';
+import { charactersOf, fromUniversal } from './literals';
 import { designatedBy } from './names';
 import { checkPlainBound } from './predicated-bounds';
 import { only, type Readings, result, unreadable } from './readings';
@@ -114,7 +114,8 @@ function stringRange(prefix: Prefix, index: AdaSubtype): AdaSubtype | undefined 
   const whole = leftmost?.kind === 'string' && leftmost.value !== '' && prefix.object?.value.isStatic
     ? prefix.object.value.known
     : undefined;
-  const text = initial?.kind === 'string' ? initial.value : whole;
+  const dialect = prefix.object?.entity?.region.unit.dialect;
+  const text = initial?.kind === 'string' && dialect ? charactersOf(initial, dialect) : whole;
   const scalar = index.knownScalar;
   if (typeof text !== 'string' || !(scalar?.first instanceof Rational) || !index.staticness.isStatic) return undefined;
   const range = { first: scalar.first, last: scalar.first.plus(Rational.of(Array.from(text).length - 1)) };

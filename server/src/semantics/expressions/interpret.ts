@@ -24,7 +24,7 @@ export function interpret(resolver: Resolver, node: Expression): Readings {
   switch (node.kind) {
     case 'numeric': return numericReadings(resolver, node);
     case 'character': return characterReadings(resolver, node, node.text);
-    case 'string': return stringReadings(node);
+    case 'string': return stringReadings(resolver, node);
     case 'identifier': case 'selected': return nameReadings(resolver, node);
     case 'apply': return applyReadings(resolver, node);
     case 'attribute': return attributeReadings(resolver, node);

@@ -2,9 +2,10 @@
 import { numberImage } from '../../exact/images';
 import { readLiteral } from '../../exact/literals';
 import { Rational } from '../../exact/rational';
-import { Unknown } from '../../exact/unknown';
+import { type Known, Unknown } from '../../exact/unknown';
 import { decodeBrackets } from '../../syntax/names';
 import type { Expression, NumericLiteral, StringLiteral } from '../../syntax/tree';
+import type { Dialect } from '../../target/target';
 import { type AdaType, isFixed } from '../types';
 import { type Computed, staticValue, unknownValue } from '../values';
 import { ANY_CHARACTER, ANY_STRING, UNIVERSAL_INTEGER, UNIVERSAL_REAL } from '../wildcards';
@@ -45,8 +46,17 @@ function reportInexact(
   return value;
 }
 
-export function stringReadings({ value }: StringLiteral): Readings {
-  return only(ANY_STRING, (type) => result(type.base, staticValue(value)));
+export function stringReadings({ dialect }: Resolver, node: StringLiteral): Readings {
+  const text = charactersOf(node, dialect);
+  const value = typeof text === 'string' ? staticValue(text) : { known: text, isStatic: true };
+  return only(ANY_STRING, (type) => result(type.base, value));
+}
+
+/** As the compiler reads them. */
+export function charactersOf({ value, bytewise }: StringLiteral, { switches = {} }: Dialect): Known<string> {
+  if (bytewise === undefined || switches.isReadAsShown || switches.encoding === 'utf-8') return value;
+  if (switches.encoding === 'latin-1') return bytewise;
+  return new Unknown('its characters depend on the encoding that the compiler is told, as by -gnatW8');
 }
 
 export function characterReadings(resolver: Resolver, node: Expression, text: string): Readings {

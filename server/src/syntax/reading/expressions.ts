@@ -28,7 +28,10 @@ export function readExpression(here: Occurrence, syntax: Syntax | undefined): Ex
     }
     case 'numeric_literal': return { kind: 'numeric', start, end, text: here.spelling(node) };
     case 'character_literal': return { kind: 'character', start, end, text: decodeBrackets(here.spelling(node)) };
-    case 'string_literal': return { kind: 'string', start, end, value: stringValue(here.spelling(node)) };
+    case 'string_literal': {
+      const literal = here.spelling(node);
+      return { kind: 'string', start, end, value: stringValue(literal), bytewise: bytewiseValue(literal) };
+    }
     case 'selected_component':
       return { kind: 'selected', start, end, prefix: readName(here, first), selector: here.identifier(third) };
     case 'attribute': return readAttribute(here, node);
@@ -102,6 +105,11 @@ export function readName(here: Occurrence, node: Syntax | undefined): Expression
 function stringValue(literal: string): string {
   const quote = literal.charAt(0);
   return decodeBrackets(literal.slice(1, -1)).replaceAll(quote + quote, quote);
+}
+
+function bytewiseValue(literal: string): string | undefined {
+  if (!/\P{ASCII}/u.test(literal)) return undefined;
+  return stringValue(Array.from(new TextEncoder().encode(literal), (byte) => String.fromCharCode(byte)).join(''));
 }
 
 /** The designators of `A'Range (2)` and `[...]'Reduce ("+", 0)` come with their arguments. */
