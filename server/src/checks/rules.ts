@@ -1,6 +1,7 @@
 /** Every rule, by its code. The rules of one file in rules/ have their page of that name in docs/diagnostics/. */
 import { CHOICE_RULES } from './rules/choices';
 import { DECLARATION_RULES } from './rules/declarations';
+import { EVIDENCE_RULES } from './rules/evidence';
 import { EXPRESSION_RULES } from './rules/expressions';
 import { LAYOUT_RULES } from './rules/layout';
 import { NAME_RULES } from './rules/names';
@@ -24,6 +25,7 @@ export const RULES = {
   ...CHOICE_RULES,
   ...LAYOUT_RULES,
   ...RANGE_RULES,
+  ...EVIDENCE_RULES,
   ...ROUNDING_RULES,
   ...PROJECT_RULES,
 };
@@ -43,6 +45,7 @@ const PAGES = {
   choices: CHOICE_RULES,
   layout: LAYOUT_RULES,
   ranges: RANGE_RULES,
+  evidence: EVIDENCE_RULES,
   rounding: ROUNDING_RULES,
   projects: PROJECT_RULES,
 };

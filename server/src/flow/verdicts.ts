@@ -3,9 +3,10 @@ import { joinAll, truthOf, type ValueRange } from '../numerics/domains/value-ran
 import type { Subtype } from '../semantics/model';
 import type { Expression } from '../syntax/tree';
 import type { Observation } from './abstract/interpreter';
+import { Knowledge } from './abstract/knowledge';
 import type { ExampleSearch } from './concrete/search';
 import { causeOfNaN, EXTREME_OPERANDS, needsExtremeOperands } from './float-failures';
-import type { Check } from './graph';
+import type { Check, Term } from './graph';
 import { nameOf } from './lowering/names';
 import type { CheckSite, Contract, Input, RunTimeCheck, Verdict } from './model';
 import { subtermsOf } from './terms';
@@ -38,7 +39,7 @@ export class AnalysedCheck implements RunTimeCheck {
 
   /** @param observations Absent if the body could not be analysed. */
   constructor(
-    private readonly site: CheckSite, private readonly check: Check,
+    private readonly site: CheckSite, readonly check: Check,
     private readonly observations: readonly Observation[] | undefined, private readonly body: AnalysedBody,
   ) {
     ({ kind: this.kind, node: this.node, subtype: this.subtype, context: this.context, excuse: this.excuse } = site);
@@ -84,6 +85,12 @@ export class AnalysedCheck implements RunTimeCheck {
   get contracts(): readonly Contract[] {
     const isPlain = truthOf(this.check.passes.range) === true;
     return this.proof === 'safe' && !isPlain ? this.body.contractsBehind(this.check) : [];
+  }
+
+  /** Whether a condition holds whenever the check is made. The work is that of one term, and needs no budget. */
+  isAlwaysTrue(condition: Term): boolean {
+    const budget = { spend: (): void => undefined, isProving: false };
+    return this.observations?.every(({ known }) => new Knowledge(known.state, budget).proves(condition)) ?? false;
   }
 
   private whatIsUnknown(): string {
