@@ -1,29 +1,39 @@
 /** The way in: the rounding errors in the bodies of a file. Nothing is worked out until it is asked for. */
-import { TooLarge } from '../exact/integers';
 import { graphAt, graphsOf } from '../flow/flows';
 import type { FlowGraph } from '../flow/graph';
-import { allWithin } from '../flow/loop-summary';
 import type { ResultSite } from '../flow/model';
-import { isStackOverflow } from '../semantics/lazy';
 import type { Analysis } from '../semantics/model';
 import { SideTable } from '../semantics/side-table';
-import { isRealType } from '../semantics/types';
+import { isNumeric, isRealType } from '../semantics/types';
 import type { Expression } from '../syntax/tree';
-import { type Arrival, BudgetExceeded, Executor } from './execution/executor';
+import { type Arrival, Executor } from './execution/executor';
+import { obstacleTo, withinBudget } from './execution/limits';
 import { remembered } from './execution/paths';
-import { type Accuracy, Obstacle } from './model';
+import { Filters, type OverTime } from './filters/filters';
+import { type Accuracy, Obstacle, type ObstacleKind } from './model';
 import { accuracyOf } from './search';
+
+/** What a loop can leave where it is a filter that induction cannot follow. */
+const OF_LOOPS: readonly ObstacleKind[] = ['accumulation', 'overflow', 'not-followed'];
 
 export class BodyErrors {
   private readonly known = new Map<Expression | ResultSite, Accuracy>();
   private executed: Executor | Obstacle | undefined;
   private arrivals: Map<Expression | ResultSite, Arrival[]> | undefined;
+  private readonly filters: Filters;
 
-  constructor(private readonly analysis: Analysis, private readonly graph: FlowGraph) {}
+  constructor(private readonly analysis: Analysis, private readonly graph: FlowGraph) {
+    this.filters = new Filters(analysis, graph);
+  }
 
   /** The initial values, assignments and returns of real types. */
   get results(): ResultSite[] {
     return [...this.graph.results.keys()].filter(({ subtype }) => isRealType(subtype.type.category));
+  }
+
+  /** With those of integer types, which can come from a filter. */
+  get numericResults(): ResultSite[] {
+    return [...this.graph.results.keys()].filter(({ subtype }) => isNumeric(subtype.type.category));
   }
 
   /** Whether it has an expression that is not static, or a defining name. */
@@ -38,32 +48,32 @@ export class BodyErrors {
       if (executor instanceof Obstacle) return executor;
       const arrivals = (this.arrivals ??= bySubject(executor.arrivals)).get(subject) ?? [];
       executor.work = 0;
-      return withinBudget(() => accuracyOf(arrivals.map(({ reach, value }) => executor.paths.guarded(reach, value))));
+      const accuracy = withinBudget(() =>
+        accuracyOf(arrivals.map(({ reach, value }) => executor.paths.guarded(reach, value))));
+      const isOfLoop = accuracy instanceof Obstacle && OF_LOOPS.includes(accuracy.kind);
+      const overTime = isOfLoop ? this.overTime(subject) : undefined;
+      return overTime && !overTime.isLasting && !(overTime.accuracy instanceof Obstacle) ? overTime.accuracy : accuracy;
     });
   }
 
+  /** Whether it reads a real value that an earlier call can have left. */
+  get readsState(): boolean {
+    return this.graph.storage.variables.some(({ isConstant, location: { root, isDereferenced, subtype } }) =>
+      !isConstant && subtype !== undefined && isRealType(subtype.type.category)
+      && (isDereferenced || (!root.isConstant && (root.role === 'global' || root.isInput === true))));
+  }
+
+  /** After any number of steps. Undefined if nothing goes into it that one step leaves to the next. */
+  overTime(subject: Expression | ResultSite): OverTime | undefined {
+    return this.filters.of(subject);
+  }
+
   private execute(): Executor | Obstacle {
-    const { gap, instructions } = this.graph;
-    if (gap !== undefined) return new Obstacle('not-followed', undefined, `the body, as ${gap},`);
-    for (const [each] of allWithin(instructions)) {
-      if (each.kind === 'label' && each.isRevisited) {
-        return new Obstacle('not-followed', undefined, 'a goto that leads back');
-      }
-    }
-    return withinBudget(() => {
+    return obstacleTo(this.graph) ?? withinBudget(() => {
       const executor = new Executor(this.analysis, this.graph);
       executor.execute();
       return executor;
     });
-  }
-}
-
-function withinBudget<Result>(work: () => Result): Result | Obstacle {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof BudgetExceeded) && !(error instanceof TooLarge) && !isStackOverflow(error)) throw error;
-    return new Obstacle('not-followed', undefined, 'a body that takes more work than its budget allows');
   }
 }
 

@@ -23,7 +23,10 @@ export interface Origin {
 
 export type ObstacleKind =
   | 'close-result' | 'zero-divisor' | 'negative-root' | 'overflow' | 'turning-test' | 'turning-index' | 'accumulation'
-  | 'outside-domain' | 'pole' | 'no-accuracy' | 'handler' | 'rounded-argument' | 'not-followed';
+  | 'outside-domain' | 'pole' | 'no-accuracy' | 'handler' | 'rounded-argument' | 'not-followed' | FilterObstacleKind;
+
+/** Why there is no bound over time. The detail is the name of a state. */
+type FilterObstacleKind = 'unstable' | 'undamped' | 'too-slow' | 'not-linear' | 'other-writer' | 'no-start';
 
 /** Why there is no bound. */
 export class Obstacle {

@@ -2,20 +2,22 @@
 import { Rational } from '../exact/rational';
 import type { ResultSite } from '../flow/model';
 import type { Analysis } from '../semantics/model';
+import { isRealType } from '../semantics/types';
 import { parseExpression } from '../syntax/parser';
 import type { Node, SourceFile, Span } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { type BodyErrors, errorsAt } from './errors';
-import { dependable, Obstacle } from './model';
+import { type Accuracy, dependable, Obstacle } from './model';
 import { smallOf } from './wording';
 
 /** It ends where another comment starts. */
 const REQUIREMENT = /--[ \t]*ada-numeric:\s*error\b(.*?)(?=--|$)/i;
-const LIMIT = /^\s*<=\s*(.+?)(\s+smalls?)?\s*$/i;
+const LIMIT = /^\s*(over\s+time\s*)?<=\s*(.+?)(\s+smalls?)?\s*$/i;
 const COMMENTS_AND_SPACE = /(?:\s+|--.*)*/y;
 
 const HOW_TO_WRITE =
-  'A requirement is written "error <= 0.01" or "error <= 2 smalls", with a static value that is not negative';
+  'A requirement is written "error <= 0.01", "error <= 2 smalls" or "error over time <= 0.01", with a static value '
+  + 'that is not negative';
 
 const HOLDERS: readonly Node['kind'][] = [
   'assignment', 'return', 'extended-return', 'object', 'subprogram', 'if', 'case', 'loop', 'block', 'call', 'type',
@@ -26,6 +28,8 @@ export interface Requirement {
   readonly limit: Rational;
   /** As its author wrote it. */
   readonly text: string;
+  /** It is about the error after any number of steps of a recurrence. */
+  readonly isOverTime: boolean;
   readonly site: ResultSite;
   readonly errors: BodyErrors;
 }
@@ -41,29 +45,39 @@ export function requirementsIn(analysis: Analysis): (Requirement | Misstatement)
   return file.directives.flatMap((comment): (Requirement | Misstatement)[] => {
     const [, stated] = REQUIREMENT.exec(file.text.slice(comment.start, comment.end).trimEnd()) ?? [];
     if (stated === undefined) return [];
-    const [, written, inSmalls] = LIMIT.exec(stated) ?? [];
+    const [, overTime, written, inSmalls] = LIMIT.exec(stated) ?? [];
     const holder = holderOf(file, comment);
     const amount = written === undefined ? undefined : amountOf(analysis, written, holder?.start ?? comment.start);
     if (!amount || amount.sign < 0) return [{ comment, problem: HOW_TO_WRITE }];
     if (holder?.kind === 'malformed') return [];
     const errors = holder && errorsAt(analysis, holder.kind === 'subprogram' ? holder.name.start : holder.start);
-    const sites = errors?.results.filter((site) => holder && isAbout(analysis, holder, site)) ?? [];
+    const isOverTime = overTime !== undefined;
+    const sites = errors?.numericResults.filter((site) => holder && isAbout(analysis, holder, site)
+      && (isRealType(site.subtype.type.category) || (isOverTime && errors.overTime(site)?.isOfFilter))) ?? [];
     if (!errors || sites.length === 0) {
       return [{ comment, problem: 'This requirement is on nothing that gives a fixed or floating point value here' }];
     }
     return sites.map((site) => {
       const unit = inSmalls ? smallOf(site.subtype) : Rational.ONE;
       return unit
-        ? { limit: amount.times(unit), text: `${written ?? ''}${inSmalls ?? ''}`, site, errors }
+        ? { limit: amount.times(unit), text: `${written ?? ''}${inSmalls ?? ''}`, isOverTime, site, errors }
         : { comment, problem: `${site.subtype.name} has no known small to count the error in` };
     });
   });
 }
 
 /** A result that no execution computes meets any requirement. */
-export function isShown({ limit, site, errors }: Requirement): boolean {
-  const accuracy = dependable(errors.of(site));
-  return !(accuracy instanceof Obstacle) && !accuracy?.error.isAbove(limit);
+export function isShown(requirement: Requirement): boolean {
+  const accuracy = accuracyFor(requirement);
+  return !(accuracy instanceof Obstacle) && !accuracy?.error.isAbove(requirement.limit);
+}
+
+/** A body that takes nothing from earlier calls has the same error at every time. */
+export function accuracyFor({ site, errors, isOverTime }: Requirement): Accuracy {
+  const overTime = isOverTime ? errors.overTime(site)?.accuracy : undefined;
+  return isOverTime && !overTime && errors.readsState
+    ? new Obstacle('not-followed', undefined, 'what earlier calls leave for it')
+    : dependable(overTime ?? errors.of(site));
 }
 
 function amountOf(analysis: Analysis, text: string, offset: number): Rational | undefined {

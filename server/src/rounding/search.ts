@@ -28,12 +28,7 @@ interface Part {
 
 /** @param roots The value at each time that it is computed. */
 export function accuracyOf(roots: readonly Quantity[]): Accuracy {
-  const parts: Part[] = roots.flatMap((root) => {
-    const { whole } = root;
-    return whole
-      ? { root, bound: whole instanceof Obstacle ? whole : whole.error.magnitude, values: enclosureIn(whole)?.computed }
-      : [];
-  }).sort(byBound);
+  const parts = wholesOf(roots);
   const add = (part: Omit<Part, 'bound' | 'values'> & { tape: Tape }, most: Part['bound']): void => {
     const outcomes = part.tape.outcomesIn(part.box);
     const found = part.tape.errorFrom(outcomes);
@@ -68,6 +63,27 @@ export function accuracyOf(roots: readonly Quantity[]): Accuracy {
     for (const half of halves) add({ root, tape, domain, box: half }, bound);
   }
   return resultOf(parts, roots);
+}
+
+/**
+ * With no search, for values that have been narrowed as far as they can be.
+ * @param origin What the whole error is put down to.
+ * @param earlier The values of earlier steps that they rest on.
+ */
+export function boundFrom(roots: readonly Quantity[], origin: Origin, earlier: readonly Quantity[]): Accuracy {
+  const result = resultOf(wholesOf(roots), [...roots, ...earlier]);
+  if (!result || result instanceof Obstacle) return result;
+  const { error, values, measured, trusted } = result;
+  return { error, values, measured, trusted, shares: error.isZero ? [] : [{ origin, error }] };
+}
+
+function wholesOf(roots: readonly Quantity[]): Part[] {
+  return roots.flatMap((root) => {
+    const { whole } = root;
+    return whole
+      ? { root, bound: whole instanceof Obstacle ? whole : whole.error.magnitude, values: enclosureIn(whole)?.computed }
+      : [];
+  }).sort(byBound);
 }
 
 /** No box has a lower one. */

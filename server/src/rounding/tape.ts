@@ -28,7 +28,7 @@ export class Tape {
   private readonly operands: readonly (readonly number[])[];
 
   constructor(root: Quantity) {
-    this.quantities = coneOf(root);
+    this.quantities = coneOf([root]);
     const positions = new Map(this.quantities.map((each, position) => [each, position]));
     this.operands = this.quantities.map(({ operands }) => operands.map((each) => positions.get(each) ?? 0));
     this.inputs = this.quantities.filter((each): each is Input => each instanceof Input && !each.range.isPoint);

@@ -118,6 +118,7 @@ export function originPhrase(file: SourceFile, { kind, node, name = '', span }: 
 /** It completes "no bound, because ...". */
 export function obstaclePhrase(file: SourceFile, { kind, node, detail, span }: Obstacle, here?: number): Phrase {
   const subject = (otherwise: string): Phrase => (node ? quoted(file, node, here) : [detail ?? otherwise]);
+  const state = { kind: 'code', text: detail ?? '' } as const;
   switch (kind) {
     case 'close-result': return [...subject('an operation'), ' is only in the close result set'];
     case 'zero-divisor': return ['the divisor of ', ...subject('a division'), ' can be zero'];
@@ -129,8 +130,14 @@ export function obstaclePhrase(file: SourceFile, { kind, node, detail, span }: O
     case 'overflow': return [...subject('an operation'), ' can overflow'];
     case 'turning-test': return node ? ['rounding can turn the test ', ...subject('')] : ['rounding can turn a test'];
     case 'turning-index': return ['rounding can change the index in ', ...subject('an array')];
-    case 'accumulation':
-      return ['the error of ', { kind: 'code', text: detail ?? '' }, ` accumulates in ${loopAt(file, span)}`];
+    case 'accumulation': return ['the error of ', state, ` accumulates in ${loopAt(file, span)}`];
+    case 'unstable': return ['the recurrence of ', state, ' is unstable: it has a pole outside the unit circle'];
+    case 'undamped': return ['the recurrence of ', state, ' does not decay: it has a pole on the unit circle'];
+    case 'too-slow': return ['the recurrence of ', state, ' decays too slowly to be summed within the budget'];
+    case 'not-linear': return ['the step of ', state, ' is not followed as one linear recurrence'];
+    case 'no-start': return ['the initial value of ', state, ' is not known'];
+    case 'other-writer':
+      return [state, ' can also be changed ', span ? `on line ${lineOf(file, span.start)}` : 'by other code'];
     case 'handler': return ['it depends on whether an exception is handled'];
     case 'rounded-argument': return ['a rounded value can go into ', ...subject('a call'), ', which is not followed'];
     case 'not-followed': return [...subject('a value'), node && detail ? `, ${detail},` : '', ' is not followed'];

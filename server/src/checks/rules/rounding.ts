@@ -1,7 +1,8 @@
 /** Rounding error. */
 import { numberImage, roundedApart } from '../../exact/images';
+import type { ResultSite } from '../../flow/model';
 import { dependable, Obstacle } from '../../rounding/model';
-import { type Requirement, requirementsIn } from '../../rounding/requirements';
+import { accuracyFor, type Requirement, requirementsIn } from '../../rounding/requirements';
 import { steppingsIn } from '../../rounding/stepping';
 import {
   digitsToTell, errorImage, lineOf, obstaclePhrase, originPhrase, phraseText, quotationOf, smallOf,
@@ -22,6 +23,12 @@ export const ROUNDING_RULES = defineRules({
     needsFlow: true,
     find: unclearRequirements,
   },
+  'one-step-requirement': {
+    summary: 'A requirement on rounding error covers only one step of a recurrence',
+    severity: 'information', clause: 'G.2', clause83: '4.5.7',
+    needsFlow: true,
+    find: (analysis) => requirementsIn(analysis).flatMap((each) => ('site' in each ? oneStep(analysis, each) : [])),
+  },
   'inexact-loop-step': {
     summary: 'A loop steps a real variable by a value that its type cannot hold, and tests it',
     severity: 'information', clause: '4.9(38)', clause83: '4.5.7',
@@ -30,13 +37,12 @@ export const ROUNDING_RULES = defineRules({
   },
 });
 
-function unmet({ file }: Analysis, { limit, text, site, errors }: Requirement): Finding | [] {
-  const accuracy = dependable(errors.of(site));
+function unmet({ file }: Analysis, requirement: Requirement): Finding | [] {
+  const { limit, text, site, isOverTime } = requirement;
+  const accuracy = accuracyFor(requirement);
   const { start, end } = site.span;
   const here = lineOf(file, start);
-  const opening = `The error of ${site.name === 'return'
-    ? 'the result'
-    : site.name} cannot be shown to be within ${text}`;
+  const opening = `The error of ${nameOf(site)}${isOverTime ? ' over time' : ''} cannot be shown to be within ${text}`;
   const finding = (reason: string): Finding => ({ span: { start, end }, message: `${opening}: ${reason}` });
   if (accuracy instanceof Obstacle) {
     return finding(`it has no bound, because ${phraseText(obstaclePhrase(file, accuracy, here))}`);
@@ -44,10 +50,32 @@ function unmet({ file }: Analysis, { limit, text, site, errors }: Requirement): 
   if (!accuracy?.error.isAbove(limit)) return [];
   const [largest] = accuracy.shares;
   const bound = errorImage(accuracy.error, smallOf(site.subtype), digitsToTell(accuracy.error, limit));
-  const source = largest
+  const source = largest && !isOverTime
     ? `, and the largest share is from ${phraseText(originPhrase(file, largest.origin, here))}`
     : '';
   return finding(`its bound is ${bound}${source}`);
+}
+
+/** It is left out where the author has a requirement over time too, or this one would hold as such. */
+function oneStep(analysis: Analysis, { site, errors, limit, text, isOverTime }: Requirement): Finding | [] {
+  const overTime = isOverTime ? undefined : errors.overTime(site);
+  const accuracy = overTime?.isLasting && overTime.hasFeedback ? dependable(overTime.accuracy) : undefined;
+  if (!accuracy || !(accuracy instanceof Obstacle || accuracy.error.isAbove(limit))) return [];
+  if (requirementsIn(analysis).some((each) => 'site' in each && each.site === site && each.isOverTime)) return [];
+  const { file } = analysis;
+  const { start, end } = site.span;
+  const later = accuracy instanceof Obstacle
+    ? `it has no bound, because ${phraseText(obstaclePhrase(file, accuracy, lineOf(file, start)))}`
+    : `it settles within ${errorImage(accuracy.error, smallOf(site.subtype))}`;
+  return {
+    span: { start, end },
+    message: `The requirement "error <= ${text}" covers only one step of ${nameOf(site)}. Over time ${later}. `
+      + 'A requirement on that is written "error over time <= ..."',
+  };
+}
+
+function nameOf({ name }: ResultSite): string {
+  return name === 'return' ? 'the result' : name;
 }
 
 function unclearRequirements(analysis: Analysis): Finding[] {

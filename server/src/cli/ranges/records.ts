@@ -3,7 +3,7 @@ import { fixesForChecks } from '../../checks/ranges/on-request';
 import { literalOf } from '../../checks/ranges/images';
 import { isWithin } from '../../checks/ranges/surroundings';
 import { subtypeOfValues } from '../../checks/ranges/wording';
-import { type ErrorRecord, errorRecord } from '../../features/rounding/records';
+import { type ErrorRecord, errorRecord, filteredValues } from '../../features/rounding/records';
 import { checksOf, foreignChecks, type LanguageCheck, messageOn } from '../../features/run-time-checks';
 import { flowsOf } from '../../flow/flows';
 import type { CheckKind, Verdict } from '../../flow/model';
@@ -141,7 +141,7 @@ function resultsOf(analysis: Analysis, placeOf: (span: Span) => Place): ResultRe
   return flowsOf(analysis).flatMap(({ graph, results }) => results
     .filter(({ subtype }) => isNumeric(subtype.type.category))
     .map((result): ResultRecord => ({
-      ...placeOf(result.span), name: result.name, values: intervalOf(result.values),
+      ...placeOf(result.span), name: result.name, values: intervalOf(filteredValues(analysis, graph, result)),
       ...errorRecord(analysis, graph, result).record,
     }))).sort(byPlace);
 }

@@ -1,7 +1,5 @@
 /** The report's section on rounding error: the share of each operation, and the bound on each target. */
 import { Rational } from '../../exact/rational';
-import { rangeImage } from '../../numerics/intervals';
-import { toMultiple } from '../../numerics/multiples';
 import { dependable, type ErrorBound, Obstacle, type Origin } from '../../rounding/model';
 import { boundImage, errorImage, obstaclePhrase, originPhrase, phraseText } from '../../rounding/wording';
 import type { Analysis } from '../../semantics/model';
@@ -9,6 +7,7 @@ import type { Analyses } from '../analyses';
 import { type Block, code, heading, type Inline, paragraph, type Row, table } from '../presentation/document';
 import type { Subject } from '../subject';
 import { percentage, verdictOn } from './hover';
+import { overTimeLines, valuesImage } from './over-time';
 import { realValueOf } from './subject';
 
 const BAR = { cells: 8, eighths: '▏▎▍▌▋▊▉█' };
@@ -21,19 +20,19 @@ export function errorBudget(analyses: Analyses, subject: Subject): Block[] {
   const [main] = analyses;
   const value = realValueOf(main, subject);
   const accuracy = value?.accuracy;
-  if (!value || !accuracy || (!value.isComputed && !(accuracy instanceof Obstacle) && accuracy.error.isZero)) return [];
+  if (!value || !accuracy) return [];
+  if (!value.isComputed && !(accuracy instanceof Obstacle) && accuracy.error.isZero) return [];
   return [
     heading(2, ['Rounding error of ', code(value.name), ` on line ${value.line}`]),
     paragraph(verdictOn(main.file, value), accuracy instanceof Obstacle ? undefined : meaningOf(accuracy)),
+    ...overTimeLines(main.file, value).map((line) => paragraph(line)),
     table(accuracy instanceof Obstacle ? [] : shareRows(main, accuracy)),
     table(targetRows(analyses, subject)),
   ];
 }
 
-function meaningOf({ values: { first, last } }: ErrorBound): string {
-  const largest = first.abs().max(last.abs());
-  const unit = largest.isZero ? Rational.ONE : Rational.TEN.pow(largest.floorLog(10) - 5);
-  const range = rangeImage({ first: toMultiple(first, unit, 'floor'), last: toMultiple(last, unit, 'ceiling') }, true);
+function meaningOf(bound: ErrorBound): string {
+  const range = valuesImage(bound);
   return `The computed value is in ${range}. Its error is its distance from what the same statements give in exact `
     + 'arithmetic, with literals as written, from the same inputs.';
 }

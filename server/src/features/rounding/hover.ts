@@ -7,6 +7,7 @@ import type { SourceFile } from '../../syntax/tree';
 import type { Card } from '../hovers/card';
 import { type Inline, joined, strong } from '../presentation/document';
 import type { Subject } from '../subject';
+import { overTimeLines } from './over-time';
 import { type RealValue, realValueOf } from './subject';
 
 const MOST_SHARES = 3;
@@ -16,15 +17,15 @@ const LEAST_SHARE = Rational.of(1, 20);
 
 /** The card with the lines on the error before its own. There may be such lines where there is no card. */
 export function withError(analysis: Analysis, subject: Subject, card: Card | undefined): Card | undefined {
-  const lines = errorLines(analysis, subject);
+  const value = realValueOf(analysis, subject);
+  const lines = value ? [...errorLines(analysis, value), ...overTimeLines(analysis.file, value)] : [];
   return lines.length === 0 ? card : { ...card, lines: [...lines, ...card?.lines ?? []] };
 }
 
 /** There are none for what is not real, or is only an input. */
-function errorLines(analysis: Analysis, subject: Subject): Inline[] {
-  const value = realValueOf(analysis, subject);
-  const { accuracy, isComputed, line } = value ?? {};
-  if (!value || !accuracy) return [];
+function errorLines(analysis: Analysis, value: RealValue): Inline[] {
+  const { accuracy, isComputed, line } = value;
+  if (!accuracy) return [];
   const isUneventful = accuracy instanceof Obstacle ? UNFOLLOWED.includes(accuracy.kind) : accuracy.error.isZero;
   if (isUneventful && !isComputed) return [];
   const { file } = analysis;

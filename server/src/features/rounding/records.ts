@@ -1,14 +1,17 @@
 /** Rounding errors as the commands `ranges` and `compare` give them. */
 import type { FlowGraph } from '../../flow/graph';
-import type { ResultSite } from '../../flow/model';
-import { errorsIn, realResultsOf } from '../../rounding/errors';
-import { dependable, type ErrorBound, Obstacle } from '../../rounding/model';
+import type { Result, ResultSite } from '../../flow/model';
+import { meet, type ValueRange } from '../../numerics/domains/value-range';
+import { type BodyErrors, errorsIn, realResultsOf } from '../../rounding/errors';
+import { type Accuracy, dependable, type ErrorBound, Obstacle } from '../../rounding/model';
 import {
   boundImage, digitsToTell, errorImage, obstaclePhrase, originPhrase, phraseText, smallOf,
 } from '../../rounding/wording';
 import type { Analysis } from '../../semantics/model';
+import { isRealType } from '../../semantics/types';
 import type { Change } from '../compare';
 import { locator } from '../explain';
+import { isWorthTelling } from './over-time';
 
 /** A key with nothing to say is left out. */
 export interface ErrorRecord {
@@ -17,19 +20,62 @@ export interface ErrorRecord {
   readonly whyNoError?: string;
   /** In place of `error`, where a close result set leaves the language with no bound and GNAT has been measured. */
   readonly measuredError?: string;
-  /** What the bound takes for granted. */
+  /** After any number of steps of a recurrence, from its initial state. */
+  readonly errorOverTime?: string;
+  readonly whyNoErrorOverTime?: string;
+  /** What the bounds take for granted. */
   readonly errorAssumes?: readonly string[];
 }
 
-/** For a result of `graph`, or a copy of one. `text` is the same for people. It is empty unless the type is real. */
-export function errorRecord(
-  analysis: Analysis, graph: FlowGraph, { node, name }: ResultSite,
-): { record: ErrorRecord; text?: string } {
+interface Described {
+  readonly record: ErrorRecord;
+  /** The same for people. */
+  readonly text?: string;
+}
+
+/** For a result of `graph`, or a copy of one. It is empty unless the type is real, or the value comes from a filter. */
+export function errorRecord(analysis: Analysis, graph: FlowGraph, result: ResultSite): Described {
   const errors = errorsIn(analysis, graph);
-  const site = errors.results.find((each) => each.node === node && each.name === name);
-  const found = site && errors.of(site);
+  const site = siteOf(errors, result);
+  if (!site) return { record: {} };
+  const isReal = isRealType(site.subtype.type.category);
+  const ofStep = isReal ? errors.of(site) : undefined;
+  const { record, text } = stepRecord(analysis, site, ofStep);
+  const overTime = errors.overTime(site);
+  const accuracy = dependable(overTime?.accuracy);
+  if (!overTime || !accuracy) return { record, text };
+  const isTold = isWorthTelling(overTime, ofStep);
+  if (accuracy instanceof Obstacle) {
+    const whyNoErrorOverTime = isTold ? phraseText(obstaclePhrase(analysis.file, accuracy)) : undefined;
+    return { record: { ...record, ...whyNoErrorOverTime !== undefined && { whyNoErrorOverTime } }, text };
+  }
+  if (!isTold && !isReal) return { record, text };
+  const assumed = new Set([
+    ...record.errorAssumes ?? [], ...assumptionsOf(analysis, accuracy),
+    ...overTime.assumes.map((each) => `over time, ${each}`),
+  ]);
+  const errorAssumes = assumed.size > 0 ? [...assumed] : undefined;
+  return { record: { ...record, errorOverTime: accuracy.error.toString(), errorAssumes }, text };
+}
+
+/** The values of a result, narrowed by what holds of the filter that it comes from. */
+export function filteredValues(analysis: Analysis, graph: FlowGraph, result: Result): ValueRange | undefined {
+  const errors = errorsIn(analysis, graph);
+  const site = siteOf(errors, result);
+  const { accuracy, assumes } = (site && errors.overTime(site)) ?? {};
+  const { values } = result;
+  return values && accuracy && !(accuracy instanceof Obstacle) && assumes?.length === 0
+    ? meet(values, accuracy.values) ?? values
+    : values;
+}
+
+function siteOf(errors: BodyErrors, { node, name }: ResultSite): ResultSite | undefined {
+  return errors.numericResults.find((each) => each.node === node && each.name === name);
+}
+
+function stepRecord(analysis: Analysis, site: ResultSite, found: Accuracy): Described {
   const accuracy = dependable(found);
-  if (!site || !found || !accuracy) return { record: {} };
+  if (!found || !accuracy) return { record: {} };
   const bound = found instanceof Obstacle ? undefined : found;
   const assumed = bound ? assumptionsOf(analysis, bound) : [];
   const errorAssumes = assumed.length > 0 ? assumed : undefined;

@@ -1,10 +1,12 @@
 /** The real value that a hover or a report is about, with its error. */
 import type { Rational } from '../../exact/rational';
+import type { ResultSite } from '../../flow/model';
 import { errorsAt } from '../../rounding/errors';
+import type { OverTime } from '../../rounding/filters/filters';
 import type { Accuracy } from '../../rounding/model';
 import { lineOf, smallOf } from '../../rounding/wording';
 import type { Analysis, Subtype } from '../../semantics/model';
-import { isRealType } from '../../semantics/types';
+import { isNumeric, isRealType } from '../../semantics/types';
 import type { Expression, Node } from '../../syntax/tree';
 import { excerpt } from '../cursor';
 import type { Subject } from '../subject';
@@ -12,7 +14,10 @@ import type { Subject } from '../subject';
 export interface RealValue {
   readonly name: string;
   readonly line: number;
+  /** An integer has none, but can come from a filter. */
   readonly accuracy: Accuracy;
+  readonly overTime: OverTime | undefined;
+  readonly isInteger: boolean;
   /** Of a fixed point value. */
   readonly small: Rational | undefined;
   /** It is worked out here, and not only named. */
@@ -24,7 +29,7 @@ export function realValueOf(analysis: Analysis, { node: named, context, specifie
   // The name of a conversion, a call or an array stands for the whole.
   const node = parent?.kind === 'apply' && parent.prefix === named ? parent : named;
   const subtype = analysis.meaningOf(node)?.subtype;
-  const errors = !specified && subtype && isRealType(subtype.type.category)
+  const errors = !specified && subtype && isNumeric(subtype.type.category)
     ? errorsAt(analysis, node.start)
     : undefined;
   if (!errors || !subtype) return undefined;
@@ -32,14 +37,19 @@ export function realValueOf(analysis: Analysis, { node: named, context, specifie
   const name = excerpt(analysis.file, node);
   const line = lineOf(analysis.file, node.start);
   const result = holder && receives(holder, node)
-    ? errors.results.find(({ span }) => span === holder)
+    ? errors.numericResults.find(({ span }) => span === holder)
     : undefined;
   // The hover on a static value says what is stored.
   if (result && analysis.meaningOf(result.node)?.value?.isStatic) return undefined;
-  if (result) return { name, line, accuracy: errors.of(result), small: smallOf(result.subtype), isComputed: true };
+  const isInteger = !isRealType(subtype.type.category);
+  const about = (value: Expression | ResultSite, own: Subtype, isComputed: boolean): RealValue => ({
+    name, line, isInteger, isComputed, small: isInteger ? undefined : smallOf(own),
+    accuracy: isInteger ? undefined : errors.of(value), overTime: errors.overTime(value),
+  });
+  if (result) return about(result, result.subtype, true);
   if (!errors.follows(node) || node.kind === 'numeric') return undefined;
   const isComputed = node.kind !== 'identifier' && node.kind !== 'selected';
-  return { name, line, accuracy: errors.of(node), small: smallOf(converted(analysis, subtype, context)), isComputed };
+  return about(node, converted(analysis, subtype, context), isComputed);
 }
 
 function receives(holder: Node, node: Expression): boolean {

@@ -26,7 +26,7 @@ const SUBTYPE_FROM = 8;
 const MAX_ROUNDS = 14;
 const MARGIN = ShortRational.powerOfTwo(-5);
 
-export class Carried {
+export class Carried<Scalar extends Pick<Variable, 'range' | 'step' | 'location'> = Variable> {
   private readonly start: Guess | Obstacle | undefined;
   private readonly limits: Interval | undefined;
   private guess: Guess | Obstacle | undefined;
@@ -36,7 +36,7 @@ export class Carried {
 
   /** @param trips The most passes that there can be. */
   constructor(
-    readonly variable: Variable, readonly reading: Reading, private readonly initial: Quantity,
+    readonly variable: Scalar, readonly reading: Reading, private readonly initial: Quantity,
     private readonly trips: bigint | undefined, private readonly origin: Origin,
   ) {
     const { whole } = initial;
@@ -47,7 +47,7 @@ export class Carried {
     this.sources = [initial];
   }
 
-  cellAtHead(): Omit<Cell, 'time'> {
+  cellAtHead(): Omit<Cell, 'time'> & { readonly value: Quantity } {
     const { guess, limits, variable: { step, location }, reading } = this;
     const isUnsteady = this.sources.some(({ traits }) => traits.isUnsteady);
     const traits = { step, format: formatOf(location.subtype), isUnsteady };
@@ -66,8 +66,12 @@ export class Carried {
     return { place: reading.place, reading, value: this.head };
   }
 
-  /** Whether the guess stands, given the value at the end of the pass. If not, it makes a wider one. */
-  admits(end: Quantity, round: number, turning: Obstacle | undefined): boolean {
+  /**
+   * Whether the guess stands, given the value at the end of the pass. If not, it makes a wider one.
+   * @param head What stood for the guess in the pass.
+   */
+  admits(end: Quantity, round: number, turning: Obstacle | undefined, head = this.head): boolean {
+    this.head = head;
     const { guess, start } = this;
     const { whole } = end;
     if (!guess || !start || guess instanceof Obstacle || start instanceof Obstacle) return true;

@@ -3,7 +3,7 @@ import { Rational } from '../../exact/rational';
 import type { Call, FlowGraph, Handled, Instruction, Label, Probe, Store, Term } from '../../flow/graph';
 import { allWithin, summarize } from '../../flow/loop-summary';
 import { nameOf } from '../../flow/lowering/names';
-import type { Location } from '../../flow/storage';
+import type { Location, Root } from '../../flow/storage';
 import { operandsOf, subtermsOf } from '../../flow/terms';
 import type { Analysis, Category } from '../../semantics/model';
 import type { Expression, Node } from '../../syntax/tree';
@@ -15,6 +15,7 @@ import { Choice } from '../quantities/tests';
 import { Arithmetic } from './arithmetic';
 import { contentsAfter } from './calls';
 import { Facts } from './facts';
+import { BudgetExceeded } from './limits';
 import { isVolatileStore, runLoop } from './loops';
 import { type Cell, Contents, Memory } from './memory';
 import { Paths, type Reach } from './paths';
@@ -35,12 +36,9 @@ export interface Arrival {
   readonly reach: Reach;
 }
 
-export class BudgetExceeded extends Error {}
-
 const BUDGET = 400_000;
 
 export class Executor implements Setting {
-  readonly arithmetic: Arithmetic;
   readonly body: Node | undefined;
   readonly arrivals: Arrival[] = [];
   readonly paths = new Paths(() => this.spend(1));
@@ -51,8 +49,10 @@ export class Executor implements Setting {
   private readonly nodes = new Map<Term, Expression>();
   private latest: { readonly memory: Memory; readonly translation: Translation } | undefined;
 
-  constructor(private readonly analysis: Analysis, private readonly graph: FlowGraph) {
-    this.arithmetic = new Arithmetic(analysis.dialect);
+  constructor(
+    protected readonly analysis: Analysis, protected readonly graph: FlowGraph,
+    readonly arithmetic = new Arithmetic(analysis.dialect),
+  ) {
     const inside = [...graph.results.keys()].at(-1)?.node ?? [...graph.probed].at(-1);
     this.body = inside && pathTo(analysis.file, inside.start)
       .findLast((node) => node.kind === 'subprogram' || (node.kind === 'unit-body' && node.of === 'task'));
@@ -68,8 +68,12 @@ export class Executor implements Setting {
 
   /** Throws `BudgetExceeded`. */
   execute(): void {
-    const memory = new Memory((work) => this.spend(work));
-    this.run(this.graph.instructions, { memory, facts: Facts.NONE, reach: true });
+    this.run(this.graph.instructions, this.entry());
+  }
+
+  /** @param confined The objects that no call can reach. */
+  protected entry(confined?: ReadonlySet<Root>): State {
+    return { memory: new Memory((work) => this.spend(work), confined), facts: Facts.NONE, reach: true };
   }
 
   nodeOf(term: Term): Expression | undefined {
@@ -133,7 +137,7 @@ export class Executor implements Setting {
     return new Contents(obstacle, this.hasRounded ? obstacle : undefined);
   }
 
-  private step(instruction: Exclude<Instruction, Label>, state: State, previous?: Instruction): State | undefined {
+  protected step(instruction: Exclude<Instruction, Label>, state: State, previous?: Instruction): State | undefined {
     this.spend(1);
     switch (instruction.kind) {
       case 'evaluate':

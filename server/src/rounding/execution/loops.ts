@@ -32,7 +32,7 @@ export function runLoop(executor: Executor, loop: Loop, entry: State): void {
   summarise(executor, loop, entry, trips);
 }
 
-function checkpoint(executor: Executor): () => void {
+export function checkpoint(executor: Executor): () => void {
   const count = executor.arrivals.length;
   const jumps = new Map(executor.jumps);
   const undoPaths = executor.paths.mark();
@@ -49,7 +49,7 @@ export function isVolatileStore(instruction: Instruction | undefined): boolean {
   return instruction?.kind === 'store' && instruction.location.root.isVolatile;
 }
 
-function exitsOf({ body }: Loop): Label[] {
+export function exitsOf({ body }: Loop): Label[] {
   const all = [...allWithin(body)].map(([each]) => each);
   const inner = new Set(all);
   return [...new Set(all.flatMap((each) => (each.kind === 'jump' && !inner.has(each.label) ? each.label : [])))];
@@ -128,7 +128,7 @@ function summarise(executor: Executor, loop: Loop, entry: State, trips: bigint |
   }
 }
 
-const ANY_VALUE = new Constant(Rational.ZERO);
+export const ANY_VALUE = new Constant(Rational.ZERO);
 
 /** Whatever enters a loop with one way out leaves by that, whichever way its tests go. */
 function soleExit(executor: Executor, loop: Loop, entry: State, waiting: Executor['jumps']): State | undefined {

@@ -1,24 +1,34 @@
 /** What the stores so far have put where. */
+import type { Root } from '../../flow/storage';
 import { Obstacle } from '../model';
 import { either } from '../quantities/choices';
-import { Given, Quantity } from '../quantities/quantity';
+import { Given, Quantity, type Traits } from '../quantities/quantity';
 import { remembered, type Selector } from './paths';
 import { enclosingKeys, isIsolated, isShared, mayOverlap, type Place, SHARED } from './places';
 
 /** The scalars in some storage, each of which is only looked at when it is read. */
 export class Contents {
-  readonly inputs = new Map<string, Quantity>();
+  private readonly inputs = new Map<string, Quantity>();
 
   /**
    * With neither obstacle, they are inputs.
    * @param callee The subprogram that gave them.
    */
   constructor(readonly ofReals?: Obstacle, readonly ofOthers?: Obstacle, readonly callee?: string) {}
+
+  valueAt(reading: Reading): Quantity {
+    const { place, isReal } = reading;
+    const obstacle = isReal ? this.ofReals : this.ofOthers;
+    const make = (): Quantity => (obstacle ? new Given(obstacle) : reading.input(this.callee));
+    return place.location?.isVolatile ? make() : remembered(this.inputs, place.key, make);
+  }
 }
 
 /** Describes the scalar that is read. */
 export interface Reading {
   readonly place: Place;
+  readonly name: string;
+  readonly traits: Traits;
   readonly isReal: boolean;
   /** It is a bound or a discriminant, which only a declaration sets. */
   readonly isFixed: boolean;
@@ -51,15 +61,23 @@ export function now(): number {
 }
 
 export class Memory {
-  /** @param entry What the body finds when it starts. */
+  /**
+   * @param confined The objects that a call is known not to reach.
+   * @param entry What the body finds when it starts.
+   */
   constructor(
-    private readonly spend: (work: number) => void, private readonly entry = new Contents(),
-    private readonly cells = new Map<string, Cell>(),
+    private readonly spend: (work: number) => void, private readonly confined?: ReadonlySet<Root>,
+    private readonly entry = new Contents(), private readonly cells = new Map<string, Cell>(),
   ) {}
+
+  /** The scalars that have been stored to one by one. */
+  get readings(): Reading[] {
+    return [...this.cells.values()].flatMap(({ reading }) => reading ?? []);
+  }
 
   copy(): Memory {
     this.spend(this.cells.size >> 4);
-    return new Memory(this.spend, this.entry, new Map(this.cells));
+    return new Memory(this.spend, this.confined, this.entry, new Map(this.cells));
   }
 
   write(cell: Omit<Cell, 'time'>): void {
@@ -121,7 +139,7 @@ export class Memory {
         cells.set(`?${cell.time}`, { ...cell, value, isUncertain: true });
       }
     }
-    return new Memory(this.spend, this.entry, cells);
+    return new Memory(this.spend, this.confined, this.entry, cells);
   }
 
   private hasUncertainSince(time: number): boolean {
@@ -133,18 +151,17 @@ export class Memory {
     this.spend(this.cells.size >> 5);
     const root = isShared(place) || place.location?.isVolatile ? undefined : place.location?.root;
     const found: Cell[] = [];
+    const isConfined = ({ location }: Place): boolean => location !== undefined && !location.isDereferenced
+      && this.confined?.has(location.root) === true;
     for (const cell of this.cells.values()) {
+      if (place === SHARED ? isConfined(cell.place) : cell.place === SHARED && isConfined(place)) continue;
       if ((!root || cell.place.location?.root === root) && mayOverlap(place, cell.place)) found.push(cell);
     }
     return found;
   }
 
   private valueIn(value: Cell['value'], reading: Reading): Quantity {
-    if (value instanceof Quantity) return value;
-    const { place, isReal } = reading;
-    const obstacle = isReal ? value.ofReals : value.ofOthers;
-    const make = (): Quantity => (obstacle ? new Given(obstacle) : reading.input(value.callee));
-    return place.location?.isVolatile ? make() : remembered(value.inputs, place.key, make);
+    return value instanceof Quantity ? value : value.valueAt(reading);
   }
 }
 

@@ -83,12 +83,14 @@ export class Translation {
     const isReal = subtype ? !isDiscrete(subtype.type.category) : step?.equals(Rational.ONE) !== true;
     const root = location?.root;
     const constant = isReal && root?.role === 'global' && root.isConstant ? root.name : undefined;
+    const traits = { step, format: formatOf(subtype) };
     return {
       place,
+      name,
+      traits,
       isReal,
       isFixed: selector?.kind === 'component' && selector.isFixed === true,
-      input: (callee) =>
-        arithmetic.input(range, { step, format: formatOf(subtype) }, name || undefined, callee ?? constant),
+      input: (callee) => arithmetic.input(range, traits, name || undefined, callee ?? constant),
     };
   }
 

@@ -73,7 +73,7 @@ export function affineIn(x: Quantity, quantity: Quantity): Affine | undefined {
     const rest = enclosureIn(whole)?.exact;
     return known.get(plain) ?? (rest && { factor: Interval.ZERO, rest });
   };
-  for (const each of coneOf(quantity)) {
+  for (const each of coneOf([quantity])) {
     const operands = each instanceof Choice
       ? [each.ifTrue, each.ifFalse]
       : each instanceof Operation ? each.operands : [];

@@ -26,6 +26,8 @@ const { ZERO, ONE, MINUS_ONE, UNIT } = Interval;
 const EITHER_SIGN = ONE.join(MINUS_ONE);
 
 export class Operation extends Strict {
+  /** What is known of its results before they are rounded, from more than the enclosures of its operands. */
+  limits: Pick<Enclosure, 'computed' | 'error'> | undefined;
   private digits: readonly Digits[] | undefined;
 
   constructor(readonly recipe: Recipe, operands: readonly Quantity[], traits: Traits, origin?: Origin) {
@@ -36,14 +38,17 @@ export class Operation extends Strict {
     const result = this.unrounded(left, right);
     if (!result || result instanceof Obstacle) return result;
     const { exact, slopes, isSelection } = result;
-    const rounded = this.rounded(result.computed, left, right);
+    const { limits } = this;
+    const rounded = this.rounded((limits && result.computed.meet(limits.computed)) ?? result.computed, left, right);
     const own = rounded.own.plus(result.own ?? ZERO);
     const inherited = isSelection
       ? left.error.join(right.error)
       : left.error.times(slopes[0] ?? ZERO).plus(right.error.times(slopes[1] ?? ZERO));
-    const error = inherited.plus(own);
+    const error = ((limits && inherited.meet(limits.error)) ?? inherited).plus(own);
     const computed = rounded.computed.meet(exact.plus(error));
-    return computed && { exact: error.isZero ? computed : exact, computed, error, slopes, own, isSelection };
+    if (!computed) return undefined;
+    const narrowed = error.isZero ? computed : (limits && exact.meet(computed.minus(error))) ?? exact;
+    return { exact: narrowed, computed, error, slopes, own, isSelection };
   }
 
   private unrounded(a: Enclosure, b: Enclosure): Unrounded | Obstacle | undefined {

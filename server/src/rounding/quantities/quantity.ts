@@ -156,9 +156,9 @@ export function commonTraits({ traits: a }: Quantity, { traits: b }: Quantity): 
   return { step: commonStep(a.step, b.step), format, isUnsteady: a.isUnsteady === true || b.isUnsteady };
 }
 
-/** The quantities that one depends on, with itself. Each comes after its operands. */
-export function coneOf(root: Quantity): Quantity[] {
-  const cone = new Set([root]);
+/** The quantities that some depend on, with themselves. Each comes after its operands. */
+export function coneOf(roots: readonly Quantity[]): Quantity[] {
+  const cone = new Set(roots);
   for (const each of cone) for (const operand of each.operands) cone.add(operand);
   return [...cone].sort((a, b) => a.id - b.id);
 }

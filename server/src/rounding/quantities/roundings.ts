@@ -25,6 +25,8 @@ export interface Shape {
   readonly near?: ShortRational;
 }
 
+const DIRECTIONS = { 'either': undefined, 'nearest': 'round', 'toward-zero': 'truncate', 'down': 'floor' } as const;
+
 export class FixedRounding {
   private readonly small: ShortRational;
   private readonly most: ShortRational;
@@ -33,12 +35,12 @@ export class FixedRounding {
   /**
    * @param step The exact results are multiples of this, and so come only so near to the next multiple of the small.
    */
-  constructor(small: Rational, rounding: FixedDirection, step: Rational | undefined) {
+  constructor(small: Rational, rounding: FixedDirection | 'down', step: Rational | undefined) {
     const grain = commonStep(step, small);
     const below = grain ? small.minus(grain) : small;
     this.small = ShortRational.of(small);
     this.most = ShortRational.of(rounding === 'nearest' ? below.min(small.times(Rational.HALF)) : below);
-    this.direction = rounding === 'either' ? undefined : rounding === 'nearest' ? 'round' : 'truncate';
+    this.direction = DIRECTIONS[rounding];
   }
 
   get isExact(): boolean {
@@ -51,7 +53,7 @@ export class FixedRounding {
     const isTruncated = this.direction === 'truncate';
     const allowed = Interval.between(
       isTruncated && results.last.sign <= 0 ? ShortRational.ZERO : this.most.negated(),
-      isTruncated && results.first.sign >= 0 ? ShortRational.ZERO : this.most,
+      this.direction === 'floor' || (isTruncated && results.first.sign >= 0) ? ShortRational.ZERO : this.most,
     );
     return { computed, own: allowed.meet(computed.minus(results)) ?? allowed };
   }
