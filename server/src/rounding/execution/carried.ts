@@ -9,7 +9,9 @@ import { Obstacle, type Origin } from '../model';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
 import { affineIn } from '../quantities/linear-forms';
+import { Operation } from '../quantities/operations';
 import { enclosureIn, Given, Inherited, Input, NOWHERE, type Quantity } from '../quantities/quantity';
+import { Choice } from '../quantities/tests';
 import { Tape } from '../tape';
 import { formatOf } from './arithmetic';
 import type { Cell, Reading } from './memory';
@@ -95,7 +97,10 @@ export class Carried<Scalar extends Pick<Variable, 'range' | 'step' | 'location'
     const margin = round < MARGIN_FROM ? ZERO : MARGIN;
     let { error, exact } = guess;
     if (error.isBelow(whole.error.magnitude)) {
-      const { gain, rest } = new Tape(end).dependenceOn(this.head);
+      const ways = [...alternativesOf(end)].filter(({ plain }) => plain !== this.head)
+        .map((each) => new Tape(each).dependenceOn(this.head));
+      const [gain = ZERO, rest = ZERO] = (['gain', 'rest'] as const)
+        .map((part) => ways.reduce((all, way) => all.max(way[part]), ZERO));
       const most = recurrence(start.error, gain, rest, this.trips);
       // Where the range is still growing, or the gain is only an estimate, one more pass may be all that is needed.
       if (!most && round >= MARGIN_FROM) return this.accumulation();
@@ -132,6 +137,20 @@ export class Carried<Scalar extends Pick<Variable, 'range' | 'step' | 'location'
     const most = recurrence(start.magnitude, factor.magnitude, rest.magnitude, this.trips);
     return most && Interval.within(most);
   }
+}
+
+/** The error of a choice or a clamp is no larger than that of one of these. */
+function alternativesOf(value: Quantity): Set<Quantity> {
+  const all = new Set([value]);
+  const selections = new Set<Quantity>();
+  for (const each of all) {
+    const { plain } = each;
+    const isClamp = plain instanceof Operation && ['min', 'max'].includes(plain.recipe.operator);
+    const operands = plain instanceof Choice ? [plain.ifTrue, plain.ifFalse] : isClamp ? plain.operands : [];
+    if (operands.length > 0) selections.add(each);
+    for (const operand of operands) all.add(operand);
+  }
+  return new Set([...all].filter((each) => !selections.has(each) && enclosureIn(each.whole)));
 }
 
 /** The most that `x := gain * x + rest` gives at the start of a pass. Undefined if nothing bounds it. */
