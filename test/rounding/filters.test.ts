@@ -132,7 +132,8 @@ describe('a filter', () => {
 
   it('that saturates is bounded if it has one state', () => {
     const body = smoother("Avg := Q'Min (Avg + (X - Avg) / 64, 50.0); --!");
-    assert.equal(resultIn(body).errorOverTime, '63/256');
+    // Induction adds a margin of 1/32 to its guess.
+    assertNear(resultIn(body).overTime, Rational.of(63, 256), 4);
   });
 
   it('starts from its initial value, and from what it is set to', () => {
