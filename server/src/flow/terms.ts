@@ -179,6 +179,11 @@ export function operandsOf(term: Term): Term[] {
 
 /** A term and all within it. One that is shared is listed once. */
 export function subtermsOf(...terms: Term[]): Set<Term> {
+  return allSubterms(terms);
+}
+
+/** For more terms than a call can take. */
+export function allSubterms(terms: Iterable<Term>): Set<Term> {
   const all = new Set(terms);
   for (const term of all) for (const operand of operandsOf(term)) all.add(operand);
   return all;

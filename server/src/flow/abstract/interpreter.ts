@@ -12,6 +12,7 @@ import { isNotNull, measure, noteIfNotNull, variablesOf } from './extents';
 import { type Budget, Knowledge } from './knowledge';
 import { forgetEach, joinStates, State } from './state';
 import { applyStore, changedBy } from './stores';
+import { TableCases } from './table-cases';
 
 /** One arrival at an instruction. There are several in a loop that is unrolled. */
 export type Observation =
@@ -21,6 +22,7 @@ export type Observation =
 export class BudgetExceeded extends Error {}
 
 const BASE_BUDGET = 20_000;
+const BUDGET_FOR_CASES = 60_000;
 const BUDGET_PER_INSTRUCTION = 60;
 const MAX_UNROLLED_TRIPS = 16;
 const MAX_UNROLLED_SIZE = 400;
@@ -31,9 +33,18 @@ const THRESHOLD_WIDENINGS = 2;
 
 /** Throws `BudgetExceeded`, after an amount of work that depends only on the graph. */
 export function interpret(graph: FlowGraph, ignored: readonly Contract[] = []): Observation[] {
-  const interpreter = new Interpreter(graph, ignored);
-  interpreter.run(graph.instructions, interpreter.initial.withFiniteInputs());
-  return interpreter.observations;
+  const observe = (cases?: TableCases): Observation[] => {
+    const interpreter = new Interpreter(graph, ignored, cases);
+    interpreter.run(graph.instructions, interpreter.initial.withFiniteInputs());
+    return interpreter.observations;
+  };
+  const cases = TableCases.of(graph);
+  try {
+    return observe(cases);
+  } catch (error) {
+    if (!cases || !(error instanceof BudgetExceeded)) throw error;
+    return observe();
+  }
 }
 
 function goesOn({ passes, waiver }: Check): Term {
@@ -44,7 +55,7 @@ class Interpreter implements Budget {
   readonly observations: Observation[] = [];
   readonly initial: State;
   isProving = false;
-  private jumps = new Map<Label, State>();
+  private jumps = new Map<Label, readonly State[]>();
   /** The states in which an exception can be raised, while some handler awaits it. */
   private raising: State[] | undefined;
   private remaining: number;
@@ -52,8 +63,11 @@ class Interpreter implements Budget {
   private depth = 0;
   private repeats = 1;
 
-  constructor(private readonly graph: FlowGraph, private readonly ignored: readonly Contract[]) {
-    this.remaining = BASE_BUDGET + BUDGET_PER_INSTRUCTION * graph.size;
+  constructor(
+    private readonly graph: FlowGraph, private readonly ignored: readonly Contract[],
+    private readonly cases?: TableCases,
+  ) {
+    this.remaining = (cases ? BUDGET_FOR_CASES : BASE_BUDGET) + BUDGET_PER_INSTRUCTION * graph.size;
     this.initial = State.initial(graph.storage.variables);
     this.latest = new Knowledge(this.initial, this);
   }
@@ -63,14 +77,29 @@ class Interpreter implements Budget {
   }
 
   run(instructions: readonly Instruction[], entry: State | undefined): State | undefined {
-    let state = entry;
+    return this.runApart(instructions, entry ? [entry] : []).reduce(joinStates, undefined);
+  }
+
+  /** There is one state at most, unless the cases of a table are kept apart. */
+  private runApart(instructions: readonly Instruction[], entries: readonly State[]): readonly State[] {
+    const { cases } = this;
+    let states = entries;
     for (const instruction of instructions) {
       if (instruction.kind === 'label') {
-        state = instruction.isRevisited ? this.initial : joinStates(state, this.jumps.get(instruction));
+        states = instruction.isRevisited ? [this.initial] : this.merged(states, this.jumps.get(instruction));
         this.jumps.delete(instruction);
-      } else if (state) state = this.step(instruction, state);
+        continue;
+      }
+      if (cases) states = states.flatMap((state) => cases.split(instruction, this.knowing(state)));
+      states = states.flatMap((state) => this.step(instruction, state) ?? []);
     }
-    return state;
+    return states;
+  }
+
+  private merged(some: readonly State[] = [], others: readonly State[] = []): readonly State[] {
+    const all = some.concat(others);
+    if (all.length < 2) return all;
+    return this.cases?.merged(all) ?? [all.reduce((joined, each) => joined.join(each))];
   }
 
   private knowing(state: State): Knowledge {
@@ -85,7 +114,7 @@ class Interpreter implements Budget {
       case 'call': return this.call(instruction, state);
       case 'loop':
         // Only a jump leaves a loop, so there is no state after it.
-        this.loop(instruction, state);
+        for (const rest of this.search(instruction, state)) this.loop(instruction, rest);
         return undefined;
       case 'handled': return this.handled(instruction, state);
       case 'preview':
@@ -104,8 +133,8 @@ class Interpreter implements Budget {
         return undefined;
       case 'jump': {
         const { label, condition } = instruction;
-        const taken = joinStates(this.jumps.get(label), condition ? this.assume(state, condition, true) : state);
-        if (taken && !label.isRevisited) this.jumps.set(label, taken);
+        const taken = condition ? this.assume(state, condition, true) : state;
+        if (taken && !label.isRevisited) this.jumps.set(label, this.merged(this.jumps.get(label), [taken]));
         return condition && this.assume(state, condition, false);
       }
     }
@@ -184,6 +213,16 @@ class Interpreter implements Budget {
     for (const handler of handlers) state = joinStates(state, this.run(handler.body, raised));
     if (!handlers.some(({ choices }) => choices.includes('others'))) outer?.push(raised);
     return state;
+  }
+
+  /** Runs the passes in which a loop steps through a table one by one, and gives the states that are left. */
+  private search(loop: Loop, entry: State): readonly State[] {
+    const { cases } = this;
+    let states: readonly State[] = [entry];
+    for (let trip = 0; cases && trip < cases.maxTrips && states.some((each) => cases.isSearching(loop, each)); trip++) {
+      states = this.merged(this.runApart(loop.body, states));
+    }
+    return states.length > 1 ? [states.reduce((joined, each) => joined.join(each))] : states;
   }
 
   private loop(loop: Loop, entry: State): void {

@@ -2,8 +2,9 @@
 import { Rational } from '../../exact/rational';
 import { LinearForm } from '../../numerics/domains/linear-form';
 import {
-  isBounded, isNatural, negate, soleValue, UNBOUNDED, type ValueRange,
+  absolute, isBounded, isNatural, negate, soleValue, UNBOUNDED, type ValueRange,
 } from '../../numerics/domains/value-range';
+import { exponentOf, radixPower } from '../../numerics/float-model';
 import type { Operation, Term } from '../graph';
 import type { Variable } from '../storage';
 import type { Form, State } from './state';
@@ -27,7 +28,9 @@ export function opposite(sign: Sign): Sign {
 /** Where nothing linear is known of it, the form is the end of its range. */
 export function linearize(term: Term, sign: Sign, operands: Operands): readonly Form[] {
   if (term.kind === 'read') return formsOfVariable(term.variable, sign);
-  if (term.kind === 'checked' && term.raises) return operands.formsOf(term.operand, sign);
+  if (term.kind === 'checked' && (term.raises || (!term.step && isBounded(operands.valuesOf(term) ?? UNBOUNDED)))) {
+    return operands.formsOf(term.operand, sign);
+  }
   const variable = term.kind === 'operation' && term.step ? term.variable : undefined;
   const own = variable && formsOfVariable(variable, sign);
   const forms = term.kind === 'operation' ? formsOfOperation(term, sign, operands) : undefined;
@@ -85,7 +88,8 @@ function formsOfOperation(term: Operation, sign: Sign, operands: Operands): read
     case '+': case '-': {
       const sums = (direction: Sign): Form[] =>
         sumsOf(forms(left, direction), forms(right, operator === '+' ? direction : opposite(direction)));
-      if (arithmetic.kind !== 'modular') return arithmetic.kind === 'float' ? [] : sums(sign);
+      if (arithmetic.kind === 'float') return withRounding(term, sign, sums(sign), operands);
+      if (arithmetic.kind !== 'modular') return sums(sign);
       // A modular sum is linear as long as it does not wrap around.
       const { modulus } = arithmetic;
       const aboveLast = (last: bigint): Form[] => sums(1).map((sum) => sum.shifted(Rational.of(-last)));
@@ -93,17 +97,70 @@ function formsOfOperation(term: Operation, sign: Sign, operands: Operands): read
       return excess.some(isProved) ? sums(sign) : [];
     }
     default:
-      if (arithmetic.kind === 'fixed' || arithmetic.kind === 'float') return [];
+      if (arithmetic.kind === 'fixed' || arithmetic.kind === 'float') return formsOfReal(term, sign, a, b, operands);
       return formsOfInteger(term, sign, a, b, operands);
   }
+}
+
+function formsOfMultiple(operand: Term, factor: Rational, sign: Sign, operands: Operands): Form[] {
+  return operands.formsOf(operand, factor.sign < 0 ? opposite(sign) : sign).map((form) => form.times(factor.abs()));
+}
+
+/** A scaling, a conversion or a whole part is linear but for its rounding. */
+function formsOfReal(term: Operation, sign: Sign, a: ValueRange, b: ValueRange, operands: Operands): readonly Form[] {
+  const { operator, left, right = left } = term;
+  if (a.orNaN === true || b.orNaN === true) return [];
+  const rounded = (operand: Term, factor: Rational): Form[] =>
+    withRounding(term, sign, formsOfMultiple(operand, factor, sign, operands), operands);
+  const shifted = (by: Rational): Form[] => operands.formsOf(left, sign).map((form) => form.shifted(by));
+  const x = soleValue(a);
+  const y = soleValue(b);
+  switch (operator) {
+    case 'conversion': return rounded(left, Rational.ONE);
+    case '*': return y ? rounded(left, y) : x ? rounded(right, x) : [];
+    case '/': return y && !y.isZero ? rounded(left, y.reciprocal()) : [];
+    case 'floor': return shifted(sign === 1 ? Rational.ZERO : Rational.ONE);
+    case 'ceiling': return shifted(sign === 1 ? Rational.ONE : Rational.ZERO);
+    case 'truncate': return shifted(isNatural(sign === 1 ? a : negate(a)) ? Rational.ZERO : Rational.ONE);
+    case 'round': return shifted(Rational.HALF);
+    default: return [];
+  }
+}
+
+function withRounding(term: Operation, sign: Sign, exact: readonly Form[], operands: Operands): Form[] {
+  const results = exact.some(({ monomials }) => monomials.length > 0) ? operands.valuesOf(term) : undefined;
+  const error = results && roundingError(term, sign === 1 ? results : negate(results));
+  return error ? exact.map((form) => form.shifted(error)) : [];
+}
+
+/** The most that rounding adds to a result. Undefined where that is too much for a relation to be of use. */
+function roundingError({ operator, arithmetic, left, right }: Operation, results: ValueRange): Rational | undefined {
+  if (arithmetic.kind === 'fixed') {
+    const { small, rounding, slack } = arithmetic;
+    if (!small || slack) return undefined;
+    const isExact = operator === 'conversion' && (isWhole(left) ? Rational.ONE : left.step)?.over(small).isInteger;
+    if (isExact === true || (rounding === 'toward-zero' && results.first?.sign === 1)) return Rational.ZERO;
+    return rounding === 'nearest' ? small.times(Rational.HALF) : small;
+  }
+  const format = arithmetic.kind === 'float' && !arithmetic.slack ? arithmetic.format : undefined;
+  const magnitude = isBounded(results) ? absolute(results).last : undefined;
+  if (!format || !magnitude || magnitude.isZero) return undefined;
+  const spacing = radixPower(format, Math.max(exponentOf(format, magnitude) - format.mantissa, format.emin - 1));
+  if (!spacing.isBelow(Rational.ONE)) return undefined;
+  const isScaledUp = operator === '*' && right?.kind === 'constant' && (right.value.exactLog(format.radix) ?? -1) >= 0;
+  const isExact = isScaledUp || (operator === 'conversion' && left.step?.over(spacing).isInteger === true);
+  return isExact ? Rational.ZERO : spacing;
+}
+
+function isWhole(term: Term): boolean {
+  return term.kind === 'operation' && ['floor', 'ceiling', 'truncate', 'round'].includes(term.operator);
 }
 
 function formsOfInteger(
   term: Operation, sign: Sign, a: ValueRange, b: ValueRange, operands: Operands,
 ): readonly Form[] {
   const { operator, arithmetic, left, right = left } = term;
-  const scaled = (operand: Term, factor: Rational): Form[] =>
-    operands.formsOf(operand, factor.sign < 0 ? opposite(sign) : sign).map((form) => form.times(factor.abs()));
+  const scaled = (operand: Term, factor: Rational): Form[] => formsOfMultiple(operand, factor, sign, operands);
   const x = soleValue(a);
   const y = soleValue(b);
   switch (operator) {
