@@ -52,6 +52,8 @@ export interface ErrorBound {
   readonly shares: readonly Share[];
   /** The origins that the bound rests on, of which the language promises nothing. */
   readonly measured: readonly Origin[];
+  /** It rests on the accuracy of an elementary function, which the language only requires in the strict mode. */
+  readonly isStrict?: boolean;
   /** The subprograms, and the constants computed elsewhere, whose values count as exact inputs. */
   readonly trusted: readonly string[];
 }

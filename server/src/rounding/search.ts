@@ -137,6 +137,7 @@ function resultOf(parts: readonly Part[], roots: readonly Quantity[]): Accuracy 
       return (shares ??= error.isZero ? [] : sharesOf(error, tape, tape.outcomesIn(worst.box)));
     },
     measured: [...new Set(ancestry.flatMap(({ origin }) => (origin?.measured ? origin : [])))],
+    isStrict: ancestry.some(({ origin }) => origin?.isElementary),
     trusted: [
       ...new Set(ancestry.flatMap((each) => (each instanceof Input && each.giver !== undefined ? each.giver : []))),
     ],

@@ -13,6 +13,7 @@ import { nodesIn } from '../fixes/passages';
 import { scalarOf } from '../fixes/site';
 import type { RuleCode } from '../rules';
 import type { Finding } from '../rules/rule';
+import { isLikelyOutsideDomain } from './domains';
 import { rangeText } from './images';
 import { hasNarrowedOperands } from './narrowing';
 import { arithmeticOperands, isHandled, parentOf } from './surroundings';
@@ -54,6 +55,11 @@ export function wrappingGuards(analysis: Analysis): Finding[] {
 export function codesAsPositions(analysis: Analysis): Finding[] {
   return among(analysis, isCodeAsPosition, (check) =>
     `'Val takes a position, and ${check.subtype.name} has other codes: ${sentence(analysis, check)}`);
+}
+
+export function argumentsOutsideDomains(analysis: Analysis): Finding[] {
+  return among(analysis, isLikelyOutsideDomain, (check) =>
+    `${sentence(analysis, check)}, which raises ${check.consequence ? 'Argument_Error' : 'Constraint_Error'}`);
 }
 
 export function possibleFailures(analysis: Analysis): Finding[] {
@@ -161,5 +167,5 @@ function isCounted(analysis: Analysis, node: Expression): boolean {
 
 function isOtherPossibleFailure(analysis: Analysis, check: RunTimeCheck, flow: BodyFlow): boolean {
   return check.kind !== 'wrap' && check.proof === undefined && canFail(check) && !isCodeAsPosition(analysis, check)
-    && !isIntermediateOverflow(analysis, check, flow);
+    && !isIntermediateOverflow(analysis, check, flow) && !isLikelyOutsideDomain(analysis, check);
 }

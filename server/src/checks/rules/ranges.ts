@@ -1,13 +1,15 @@
 /** Run-time checks. */
 import { useEnumVal, useMod } from '../ranges/fixes/attributes';
+import { clampArgument } from '../ranges/fixes/clamp';
 import { narrowParameter } from '../ranges/fixes/parameters';
 import { computeInWiderType, widenBaseRange } from '../ranges/fixes/widening';
 import {
-  certainFailures, codesAsPositions, endlessLoops, intermediateOverflows, possibleFailures, wrappingGuards,
+  argumentsOutsideDomains, certainFailures, codesAsPositions, endlessLoops, intermediateOverflows, possibleFailures,
+  wrappingGuards,
 } from '../ranges/findings';
 import { defineRules } from './rule';
 
-const FIXES = [useEnumVal, useMod, computeInWiderType, widenBaseRange, narrowParameter];
+const FIXES = [useEnumVal, useMod, computeInWiderType, widenBaseRange, clampArgument, narrowParameter];
 
 export const RANGE_RULES = defineRules({
   'certain-failure': {
@@ -37,6 +39,13 @@ export const RANGE_RULES = defineRules({
     find: codesAsPositions,
     needsFlow: true,
     fixes: [useEnumVal],
+  },
+  'outside-domain': {
+    summary: 'An argument of an elementary function can be outside its domain, or at a pole',
+    severity: 'information', clause: 'A.5.1(19)', clause83: '4.5.7',
+    find: argumentsOutsideDomains,
+    needsFlow: true,
+    fixes: FIXES,
   },
   'endless-loop': {
     summary: 'The subtype of a variable keeps a loop from ending',

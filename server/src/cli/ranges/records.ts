@@ -87,7 +87,9 @@ export function rangesOf(workspace: Workspace, { path, name: file }: Input, requ
   const counts: FileRanges['counts'] = {};
   for (const { verdict } of all) counts[verdict] = (counts[verdict] ?? 0) + 1;
 
-  const failing = fixes ? all.filter(({ verdict }) => verdict === 'fails' || verdict === 'can-fail') : [];
+  // Rounding seldom has an example, and a clamp mends it.
+  const failing = !fixes ? [] : all.filter(({ kind, verdict }) =>
+    isDoubtful(verdict) && (verdict !== 'unproved' || kind === 'domain'));
   const offered = failing.length > 0 ? fixesForChecks(workspace.fixContext(path), failing) : [];
   const anchorOf = format === 'sarif' ? anchorsIn(lines) : undefined;
   const listed = format === 'json' ? all : all.filter((check) => isDoubtful(check.verdict) || foreign.has(check));

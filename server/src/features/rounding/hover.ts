@@ -38,6 +38,8 @@ function errorLines(analysis: Analysis, value: RealValue): Inline[] {
   return [verdictOn(file, value), ...shares.length > 0 ? [[lead, joined(shares, ', '), '.']] : []];
 }
 
+const STRICT_MODE = ' For the elementary functions this holds in the strict mode (RM G.2.4).';
+
 export function percentage(share: Rational, { error }: ErrorBound): string {
   const hundredths = share.over(error).times(Rational.of(100)).round();
   return hundredths === 0n ? 'under 1%' : `${hundredths}%`;
@@ -61,5 +63,5 @@ export function verdictOn(file: SourceFile, { accuracy, small, line }: RealValue
   const label = measured[0]
     ? [' For ', originPhrase(file, measured[0], line), ' this is measured with GNAT, and not promised.']
     : '';
-  return ['Rounding error: ', strong(bound), `${trust}.`, label];
+  return ['Rounding error: ', strong(bound), `${trust}.`, label, accuracy.isStrict ? STRICT_MODE : ''];
 }

@@ -95,10 +95,11 @@ function stepRecord(analysis: Analysis, site: ResultSite, found: Accuracy): Desc
   };
 }
 
-function assumptionsOf({ file }: Analysis, { measured, trusted }: ErrorBound): string[] {
+function assumptionsOf({ file }: Analysis, { measured, trusted, isStrict }: ErrorBound): string[] {
   return [
     ...measured.map((origin) =>
       `${phraseText(originPhrase(file, origin))} is as accurate as GNAT was measured to make it`),
+    ...isStrict ? ['the elementary functions are as accurate as in the strict mode (RM G.2.4)'] : [],
     ...trusted.map((name) => `what comes from ${name} is exact`),
   ];
 }

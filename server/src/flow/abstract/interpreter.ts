@@ -90,8 +90,9 @@ class Interpreter implements Budget {
         this.jumps.delete(instruction);
         continue;
       }
-      if (cases) states = states.flatMap((state) => cases.split(instruction, this.knowing(state)));
-      states = states.flatMap((state) => this.step(instruction, state) ?? []);
+      states = states.flatMap((state) => (cases
+        ? cases.split(instruction, this.knowing(state)).flatMap((each) => this.step(each.instruction, each.state) ?? [])
+        : this.step(instruction, state) ?? []));
     }
     return states;
   }

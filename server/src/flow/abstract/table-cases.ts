@@ -4,15 +4,22 @@
  */
 import { Rational } from '../../exact/rational';
 import { isBounded, nearestMultiple, soleValue } from '../../numerics/domains/value-range';
-import type { FlowGraph, Instruction, Lookup, Loop, Term } from '../graph';
+import type { FlowGraph, Instruction, Label, Lookup, Loop, Store, Term } from '../graph';
 import { allWithin, summaryOf } from '../loop-summary';
 import type { Variable } from '../storage';
-import { allSubterms, subtermsOf, variablesIn } from '../terms';
+import { allSubterms, checked, compare, subtermsOf, variablesIn, withoutChecks } from '../terms';
 import type { Knowledge } from './knowledge';
 import type { State } from './state';
 
 /** A table with a last entry after 256 segments still fits. */
 const MAX_CASES = 260;
+
+type Step = Exclude<Instruction, Label>;
+
+interface Case {
+  readonly state: State;
+  readonly instruction: Step;
+}
 
 export class TableCases {
   /** No search of a table takes more passes of a loop. */
@@ -56,13 +63,15 @@ export class TableCases {
     return [...byIndices.values()];
   }
 
-  /** States that between them cover this one, and in each of which the instruction reads known elements. */
-  split(instruction: Instruction, known: Knowledge): readonly State[] {
+  /** Between them they cover the state, and in each the instruction reads known elements. */
+  split(instruction: Step, known: Knowledge): readonly Case[] {
     for (const { offset } of this.lookups.get(instruction) ?? []) {
       const states = casesOf(offset, known);
-      if (states) return states;
+      if (states) return states.map((state) => ({ state, instruction }));
     }
-    return [known.state];
+    const isOfIndex = instruction.kind === 'store'
+      && this.indices.some(({ location }) => location === instruction.location);
+    return (isOfIndex ? casesOfClamp(instruction, known) : undefined) ?? [{ state: known.state, instruction }];
   }
 
   /** Whether a loop steps through a table, and it is known where it has got to. */
@@ -80,6 +89,21 @@ function termsOf(instruction: Instruction): readonly Term[] {
     case 'jump': case 'assume': return instruction.condition ? [instruction.condition] : [];
     default: return [];
   }
+}
+
+/** An index that `'Min` or `'Max` keeps in the table is related to what it comes from, except at that end. */
+function casesOfClamp(store: Store, known: Knowledge): Case[] | undefined {
+  const [part] = store.parts;
+  const term = part && withoutChecks(part.term);
+  if (!part || term?.kind !== 'operation' || !term.right) return undefined;
+  const [end, value] = term.left.kind === 'constant' ? [term.left, term.right] : [term.right, term.left];
+  if ((term.operator !== 'min' && term.operator !== 'max') || end.kind !== 'constant') return undefined;
+  const isMin = term.operator === 'min';
+  const inside = checked(value, { first: isMin ? undefined : end.value, last: isMin ? end.value : undefined });
+  const beyond = known.assume(isMin ? compare('<', end, value) : compare('<', value, end), true);
+  const storing = (stored: Term): Store => ({ ...store, parts: [{ variable: part.variable, term: stored }] });
+  const usual = { state: known.state, instruction: storing(inside) };
+  return beyond ? [usual, { state: beyond, instruction: storing(end) }] : [usual];
 }
 
 /** Cuts the range of the one variable that an offset depends on into the longest pieces that leave it one value. */

@@ -13,6 +13,7 @@ import { extentOf, extentsOf, isRange, lowerRange } from './ranges';
 import { anyValueOf, isScalarSubtype } from './scalars';
 import { lowerInto, mayBeControlled, runUnknownCode } from './stores';
 import { type Bounds, boundsOf, checkCompatible, emitCheck } from './subtypes';
+import { inIndexOrder, tableOf } from './tables';
 
 const NOT_TOLD_APART = 'the elements of an aggregate are not told apart';
 
@@ -121,12 +122,11 @@ function lowerDimension(context: Context, node: Aggregate, shape: Shape): Value 
     ? positionalBounds(context, node, count, shape, hasOthers)
     : namedBounds(ranges.flat());
   const own = hasOthers ? ofTarget(limits ?? unknownBounds(index)) : written ?? unknownBounds(index);
-  const isTable = isPositional && indices.length === 1 && terms.length > 0;
   return {
     subtype,
     bounds: [own, ...isLast ? [] : commonBounds(context, node, values, shape)],
     elements: elementsAmong(terms),
-    table: isTable && terms.every((term) => term?.kind === 'constant') ? terms : undefined,
+    table: indices.length === 1 ? tableOf(isPositional ? values : inIndexOrder(values, ranges)) : undefined,
   };
 }
 

@@ -11,9 +11,10 @@ import { AdaSubtype } from '../../semantics/types';
 import type { Expression, Subprogram } from '../../syntax/tree';
 import type { Switches } from '../../target/switches';
 import type { Dialect } from '../../target/target';
-import type { Constant, Extent, Term } from '../graph';
+import type { Extent, Term } from '../graph';
 import type { Location } from '../storage';
 import type { Builder } from './builder';
+import type { Table } from './tables';
 
 /** As much as is known of a value. A scalar has a term or a location. */
 export interface Value {
@@ -26,8 +27,8 @@ export interface Value {
   readonly components?: ReadonlyMap<string, Value>;
   /** Of an array aggregate: every element is one of these. */
   readonly elements?: Term;
-  /** Of an array aggregate of static values, from its first element on. */
-  readonly table?: readonly Constant[];
+  /** Of an array aggregate of static values, or of records of them. */
+  readonly table?: Table;
   /** Of an access value that is known to designate a whole object. */
   readonly designated?: Location;
   /** A store to it changes this in some way that is not followed, as one to a slice does. */

@@ -1,5 +1,4 @@
 /** Components, elements, slices and dereferences (RM 4.1), and the reading of a scalar. */
-import { joinAll } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
 import { declarationsIn } from '../../semantics/scopes/inner-regions';
 import type { AdaSubtype } from '../../semantics/types';
@@ -14,6 +13,7 @@ import { hasVolatileType, isVolatile } from './objects';
 import { extentOf, isRange, lowerRange } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { assumeValid, checkCompatible, checkWithin } from './subtypes';
+import { elementAt } from './tables';
 
 export function nameOf({ root, path }: Location): string {
   return path.reduce((name, each) => {
@@ -94,11 +94,7 @@ export function elementOf(context: Context, array: Value, indices: readonly Term
   const { table, elements } = array;
   const [index] = indices;
   const first = table && index && extentOf(context, array, 0)?.first;
-  const range = first && joinAll(table.map((each) => each.range));
-  if (range && subtype) {
-    const offset = exact('-', index, first);
-    return { subtype, term: { kind: 'lookup', range, step: domainOf(subtype).step, table, offset } };
-  }
+  if (first && subtype) return elementAt(table, exact('-', index, first), subtype);
   return elements ? { subtype, term: elements } : partOf(context, array, { kind: 'element', indices }, subtype);
 }
 

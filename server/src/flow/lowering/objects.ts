@@ -97,7 +97,9 @@ function outerObject(context: Context, entity: AdaEntity): Value {
     ? initialValue(context, entity, declaration)
     : undefined;
   if (initial && isAlias) return initial;
-  if (isConstant(entity) && (initial?.term ?? initial?.components ?? initial?.elements)) return { ...initial, subtype };
+  if (isConstant(entity) && (initial?.term ?? initial?.components ?? initial?.elements ?? initial?.table)) {
+    return { ...initial, subtype };
+  }
   const isFixed = isConstant(entity) && !mayBeByReference(entity);
   const location = declareObject(context, entity, {
     role: 'global', isShared: !isFixed, isReference: mayBeByReference(entity),

@@ -118,10 +118,11 @@ function collectParts(context: Context, location: Location, value: Value, parts:
       if (part) collectParts(context, part, componentOf(context, value, component), parts);
     }
   }
-  const first = value.table && value.table.length <= MAX_PARTS ? extentOf(context, whole, 0)?.first : undefined;
+  const table = value.table && !('columns' in value.table) ? value.table : undefined;
+  const first = table && table.length <= MAX_PARTS ? extentOf(context, whole, 0)?.first : undefined;
   if (first?.kind !== 'constant') return;
   const { component } = subtype.type.structure;
-  value.table?.forEach((element, offset) => {
+  table?.forEach((element, offset) => {
     const indices = [exact('+', first, integer(offset))];
     const part = context.builder.storage.part(location, { kind: 'element', indices }, component);
     const variable = variableAt(context, part);
