@@ -57,7 +57,7 @@ export function isHandled(analysis: Analysis, { node, requirement }: Pick<CheckS
 
 function namesException(choice: Expression, requirement: CheckSite['requirement']): boolean {
   const key = nameKey(choice) ?? '';
-  if (requirement?.kind !== 'contract') return /^(standard\.)?(constraint|numeric)_error$|(^|\.)argument_error$/.test(key);
+  if (requirement?.kind !== 'contract') return /(^|\.)(constraint|numeric|argument)_error$/.test(key);
   const raised = requirement.exception ? [requirement.exception.toLowerCase()] : ['assertion_error', 'assert_failure'];
   return raised.some((each) => each.split('.').at(-1) === key.split('.').at(-1));
 }

@@ -1,4 +1,4 @@
-/** Keeps the argument of an elementary function in its domain, where rounding or a noisy input takes it just outside. */
+/** Keeps the argument of an elementary function in its domain, where rounding or a noisy input takes it outside. */
 import { decimalImage } from '../../../exact/images';
 import type { Rational } from '../../../exact/rational';
 import { flowAt } from '../../../flow/flows';
@@ -22,13 +22,15 @@ export function clampArgument(site: Site): Proposal[] {
   return [{
     title: `Clamp the argument to ${last ? `${image(first)} .. ${image(last)}` : `at least ${image(first)}`}`,
     edits: [
-      insert(node.start, opening('Max', first) + (last ? opening('Min', last) : '')), insert(node.end, last ? '))' : ')'),
+      insert(node.start, opening('Max', first) + (last ? opening('Min', last) : '')),
+      insert(node.end, last ? '))' : ')'),
     ],
     isGuess: true,
     // At a pole, the clamped value would fail another check.
     isConfirmed: (after, patch) => {
       const call = patch.forward(context);
-      return checksWithin(after, call)?.every((each) => each.context?.start !== call.start || !isInDoubt(each)) ?? false;
+      const checks = checksWithin(after, call);
+      return checks?.every((each) => each.context?.start !== call.start || !isInDoubt(each)) ?? false;
     },
   }];
 }
