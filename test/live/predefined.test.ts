@@ -1,20 +1,30 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { GNAT_TARGETS } from '../../scripts/gnat-profiles';
 import { Rational } from '../../server/src/exact/rational';
 import { PREDEFINED_UNITS, predefinedUnit } from '../../server/src/semantics/predefined/units';
-import { loadParser, parse } from '../../server/src/syntax/parser';
+import { loadParser } from '../../server/src/syntax/parser';
 import { builtInTarget } from '../../server/src/target/built-in';
 import { analyse } from '../support/analyse';
 import { compile } from '../support/gnat';
+import { differences, gnatText, specificationOf } from '../support/specifications';
 
-const PACKAGES = [...PREDEFINED_UNITS.keys()].filter((name) => !/unchecked_conversion|\.generic_/.test(name));
+const X86 = { target: builtInTarget('x86_64-linux'), edition: '2022' } as const;
+const PACKAGES = [...PREDEFINED_UNITS.keys()]
+  .filter((name) => /^(?:with [^;]+;\s+)?package /.test(predefinedUnit(name, X86)));
 const LIBRARY_PACKAGES = PACKAGES.filter((name) => name !== 'ascii');
 const CONTEXT = `with ${LIBRARY_PACKAGES.join(', ')};`;
 
 const TEXT_IO_GENERICS = ['integer', 'modular', 'float', 'fixed', 'decimal', 'enumeration'].map((it) => `${it}_io`);
+
+/** Ada 2022 has these, which name a container as well as a cursor (RM A.18.2 to A.18.9), and a default for `Empty`. */
+const NOT_IN_GNAT_12 = new RegExp([
+  String.raw`^ada\.containers\.\w+ invents \.(?:has_element|element|key|next|previous) \(container : in \w+; position`,
+  String.raw`^ada\.containers\.bounded_hashed_maps \w+ \.empty `,
+].join('|'));
+
+/** Most units are the same on each target. */
+const compared = new Set();
 
 const SIZES = ['Size', 'Object_Size', 'Alignment'];
 const BOUNDS = ['First', 'Last', "Base'First", "Base'Last"];
@@ -53,20 +63,6 @@ function probe(lines) {
   return `${CONTEXT} package Probe is\n${lines.join('\n')}\nend Probe;\n`;
 }
 
-/** How often the visible part of a package declares each name; `Infinity` for one that it only lists. */
-function namesIn(path, text) {
-  const counts = new Map();
-  for (const node of parse(path, text).units[0].item.visible ?? []) {
-    if (node.kind === 'pragma' && node.name.key === 'other_names') {
-      for (const { value } of node.associations) counts.set(value.key, Infinity);
-    } else if (node.kind !== 'pragma' && node.kind !== 'use') {
-      const names = [...node.names ?? [node.name ?? []].flat(), ...node.definition?.literals ?? []];
-      for (const { key } of names) counts.set(key, (counts.get(key) ?? 0) + 1);
-    }
-  }
-  return counts;
-}
-
 for (const { name: target, compiler } of GNAT_TARGETS) {
   describe(`the predefined units on ${target}`, function () {
     this.timeout(120_000);
@@ -99,19 +95,22 @@ for (const { name: target, compiler } of GNAT_TARGETS) {
     });
 
     // A name that is left out could be taken for another of that spelling, and an overload for another profile.
-    it('declare or list every name that GNAT does, with all its overloads', () => {
+    it('declare or list every name that GNAT does, with the profiles of all its overloads', () => {
       const library = ask(compiler, '-print-file-name=adainclude');
-      const differences = LIBRARY_PACKAGES.flatMap((name) => {
-        const path = join(library, ask('gnatkr', `${name.replaceAll('.', '-')}.ads`));
-        const theirs = namesIn(path, readFileSync(path, 'latin1'));
+      const found = [...PREDEFINED_UNITS.keys()].flatMap((name) => {
+        const text = predefinedUnit(name, { target: builtInTarget(target), edition: '2022' });
+        const theirs = name === 'ascii' || / renames [\w.]+;$/.test(text) ? undefined : gnatText(library, name);
+        if (theirs === undefined || compared.has(text + theirs)) return [];
+        compared.add(text + theirs);
+        const specification = specificationOf(theirs);
         // GNAT keeps the generic packages of Text_IO in units of their own.
-        for (const generic of name === 'ada.text_io' ? TEXT_IO_GENERICS : []) theirs.set(generic, 1);
-        const ours = namesIn(name, predefinedUnit(name, { target: builtInTarget(target), edition: '2022' }));
-        const missing = [...theirs].filter(([key, count]) => (ours.get(key) ?? 0) < count);
-        const invented = [...ours].filter(([key, count]) => count !== Infinity && (theirs.get(key) ?? 0) < count);
-        return [...missing, ...invented].map(([key]) => `${name}.${key}: ${ours.get(key)}, GNAT ${theirs.get(key)}`);
+        for (const generic of /^ada\.(?:wide_)*text_io$/.test(name) ? TEXT_IO_GENERICS : []) {
+          const { declared } = specificationOf(gnatText(library, `${name}.${generic}`));
+          for (const each of declared) specification.declared.add(`.${generic}${each}`.replace(/\.$/, ''));
+        }
+        return differences(specificationOf(text), specification).map((each) => `${name} ${each}`);
       });
-      assert.deepEqual(differences, []);
+      assert.deepEqual(found.filter((each) => !NOT_IN_GNAT_12.test(each)), []);
     });
   });
 }

@@ -24,6 +24,15 @@ function valuesOn(target, edition, context, expressions) {
     .map(({ value: { known } }) => (known.reason ? 'unknown' : `${known}`));
 }
 
+const seen = new Set();
+
+/** Most units are the same on most targets, and the forms of one template differ only in their names. */
+function isRepeated(name, text, edition) {
+  if (/^(?:system|interfaces)(?:\.c|\.storage_elements)?$/.test(name) && edition === '2022') return false;
+  const template = text.replace(/Wide_|Indefinite_| \(<>\)/g, '');
+  return seen.has(template) || !seen.add(template);
+}
+
 describe('the predefined units', () => {
   before(loadParser);
 
@@ -33,10 +42,14 @@ describe('the predefined units', () => {
         const program = new Program({ target, edition }, NO_UNITS);
         return [...PREDEFINED_UNITS.keys()].flatMap((name) => {
           const text = predefinedUnit(name, program.dialect);
+          if (isRepeated(name, text, edition)) return [];
           const analysis = program.analyse(parse(name, text));
+          const listed = new Set(text.match(/Other_Names \([^)]*/g)?.join().match(/\w+/g));
           // Our own text may use later features than its users can.
           const found = diagnose(analysis)
-            .filter(({ code }) => code !== 'not-in-edition' && code !== 'possible-overflow');
+            .filter(({ code }) => code !== 'not-in-edition' && code !== 'possible-overflow')
+            // `pragma Other_Names` declares nothing in a file of the user's.
+            .filter(({ span }) => !listed.has(text.slice(span.start, span.end)));
           const { item } = analysis.file.units[0];
           const malformed = [item, ...item.visible ?? [], ...item.hidden ?? []]
             .filter(({ kind }) => kind === 'malformed');

@@ -1,3 +1,4 @@
+import { PREDEFINED_UNITS } from '../semantics/predefined/units';
 import { LineMap } from '../syntax/lines';
 import { nameKey, nameText, unitKey } from '../syntax/names';
 import type { Expression, SourceFile } from '../syntax/tree';
@@ -7,19 +8,19 @@ export interface MissingUnit {
   /** As the source spells it. */
   readonly name: string;
   readonly line: number;
-  /** Present if there are files for it, but nothing to choose between them. */
+  /** Present if there are files for it, but nothing to choose between them, or if it is the compiler's. */
   readonly reason?: string;
 }
 
-/** These come with the compiler, so no setting would find them. */
+/** These come with the compiler, so the sources of a project will not have them. */
 const OF_THE_COMPILER = new RegExp(`^(?:${[
   String.raw`(?:ada|gnat)(?:\..*)?`,
   String.raw`interfaces(?:\.(?:c|cobol|fortran)(?:\..*)?)?`,
-  String.raw`system(?:\.(?:address_(?:image|to_access_conversions)|storage_(?:elements|pools))(?:\..*)?)?`,
-  String.raw`system\.(?:assertions|atomic_operations|machine_code|multiprocessors|rpc|unsigned_types)(?:\..*)?`,
-  'calendar|(?:text|direct|sequential|low_level)_io|io_exceptions|machine_code|unchecked_(?:conversion|deallocation)',
-  'standard',
+  String.raw`system\.(?:storage_pools|atomic_operations|machine_code|multiprocessors|rpc|unsigned_types)(?:\..*)?`,
+  'low_level_io|machine_code',
 ].join('|')})$`);
+
+const NOT_BUILT_IN = 'it comes with the compiler, and is not built in';
 
 /** The units that a file names in with clauses or as a parent, and that cannot be found. */
 export function missingUnitsOf(file: SourceFile, library: Library): MissingUnit[] {
@@ -27,12 +28,13 @@ export function missingUnitsOf(file: SourceFile, library: Library): MissingUnit[
   let lines: LineMap | undefined;
   const missing = (name: Expression): MissingUnit[] => {
     const key = nameKey(name);
-    if (key === undefined || seen.has(key) || OF_THE_COMPILER.test(key)) return [];
+    if (key === undefined || seen.has(key) || key === 'standard' || PREDEFINED_UNITS.has(key)) return [];
     seen.add(key);
     const holder = library.holderOf(key, file);
     if (typeof holder === 'string') return [];
     const { line } = (lines ??= new LineMap(file.text)).positionAt(name.start);
-    return [{ name: nameText(name), line: line + 1, ...holder && { reason: holder.reason } }];
+    const reason = holder?.reason ?? (OF_THE_COMPILER.test(key) ? NOT_BUILT_IN : undefined);
+    return [{ name: nameText(name), line: line + 1, ...reason !== undefined && { reason } }];
   };
   return file.units.flatMap(({ context, parent }) =>
     [...context.flatMap((clause) => (clause.kind === 'with' ? clause.names : [])), ...parent ? [parent] : []]

@@ -4,12 +4,13 @@ import { Unknown } from '../../exact/unknown';
 import type { ValueRange } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
 import { isIntrinsic } from '../../semantics/expressions/static-calls';
-import { SideTable } from '../../semantics/side-table';
 import type { Expression } from '../../syntax/tree';
-import type { Call, Term } from '../graph';
+import type { Term } from '../graph';
 import { arbitrary, compare, constant, mayBeNaN, operation } from '../terms';
 import type { Context } from './context';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
+
+export { effectOfPredefined } from './library-effects';
 
 const ELEMENTARY = /^ada\.numerics\.\w*elementary_functions$/;
 const UNIT: ValueRange = { first: Rational.ONE.negated(), last: Rational.ONE };
@@ -21,26 +22,6 @@ function unitOf(entity: AdaEntity): string {
   const { inner, region, declaration } = entity.inherited?.from ?? entity;
   const instance = declaration.kind === 'instantiation' && !(inner instanceof Unknown) ? inner.instance : undefined;
   return (instance?.generic.region ?? region).unit.key;
-}
-
-const effects = new SideTable<AdaEntity, Call['effect'] | undefined>();
-
-/** Undefined if it could do anything. */
-export function effectOfPredefined(callee: AdaEntity): Call['effect'] | undefined {
-  if (!effects.has(callee)) effects.set(callee, findEffect(callee));
-  return effects.get(callee);
-}
-
-function findEffect(callee: AdaEntity): Call['effect'] | undefined {
-  const unit = unitOf(callee);
-  if (/^(ada\.)?unchecked_conversion$/.test(unit)) return 'harmless';
-  if (/^(ada\.)?(\w+_)?text_io$/.test(unit)) {
-    const { profile } = callee;
-    const takesFile = profile instanceof Unknown || profile.parameters.some(({ key }) => ['file', 'to'].includes(key));
-    return !takesFile && ['put', 'put_line', 'new_line'].includes(callee.name.key) ? 'harmless' : 'pure';
-  }
-  const isPure = ELEMENTARY.test(unit) || /^(ada\.(characters\.\w+|calendar|real_time)|interfaces)$/.test(unit);
-  return isPure ? 'pure' : undefined;
 }
 
 export function lowerPredefinedFunction(

@@ -37,10 +37,13 @@ export function isWhollySeen(place: Place): boolean {
     && !(region.libraryKey && region.unit.isPredefined));
 }
 
-/** The manual lets a compiler add to these. Only GNAT's additions are known, and Ada 83 was written for others. */
+/**
+ * The manual lets a compiler add to these. Only GNAT's additions are known, and Ada 83 was written for others. GNAT's
+ * own units grow with each release.
+ */
 function isExtensible({ unit: { isPredefined, dialect }, libraryKey = '' }: Region): boolean {
   const isOfGnat = dialect.target.gnat !== undefined && dialect.edition !== '83';
-  return isPredefined && !isOfGnat && /^(?:system|interfaces)\b/.test(libraryKey);
+  return isPredefined && (isOfGnat ? /^gnat\b/ : /^(?:system|interfaces|gnat)\b/).test(libraryKey);
 }
 
 /** `pragma Extend_System` brings in the names of DEC Ada, among others. */

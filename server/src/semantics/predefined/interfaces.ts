@@ -1,7 +1,7 @@
 /** `Interfaces` (RM B.2) and `Interfaces.C` (RM B.3). */
 import { SHIFTS } from '../../numerics/shifts';
 import type { Dialect, GnatFacts, Target } from '../../target/target';
-import { modularType, otherNames, signedType } from './text';
+import { IMPURE, modularType, otherNames, PURE, signedType } from './text';
 
 export function interfaces({ target, edition }: Dialect): string {
   const sizes = [...new Set(target.integers.map(({ size }) => size))];
@@ -15,7 +15,7 @@ export function interfaces({ target, edition }: Dialect): string {
     ${2n ** BigInt(size) > target.maxBinaryModulus ? '' : `${modularType(`Unsigned_${suffix}`, size)}
     for Unsigned_${suffix}'Size use ${size};
     ${shifts(`Unsigned_${suffix}`, isStatic)}`}`);
-  return `package Interfaces is ${integers.join('')}
+  return `package Interfaces ${PURE} is ${integers.join('')}
     ${target.gnat ? gnatAdditions(target) : ''}
   end Interfaces;`;
 }
@@ -42,10 +42,10 @@ export function interfacesC({ target }: Dialect): string {
   const declarations = target.gnat ? gnatC(target.gnat, target) : otherNames(`
     CHAR_BIT SCHAR_MIN SCHAR_MAX UCHAR_MAX int short long long_long signed_char unsigned unsigned_short unsigned_long
     unsigned_long_long unsigned_char plain_char ptrdiff_t size_t C_bool C_float double long_double char nul char_array
-    wchar_t wide_nul wchar_array char16_t char16_nul char16_array char32_t char32_nul char32_array`);
-  return `package Interfaces.C is
+    wchar_t wide_nul wchar_array char16_t char16_nul char16_array char32_t char32_nul char32_array
+    To_C To_Ada Is_Nul_Terminated`);
+  return `package Interfaces.C ${PURE} is
     ${declarations}
-    ${otherNames('To_C To_Ada Is_Nul_Terminated')}
     Terminator_Error : exception;
   end Interfaces.C;`;
 }
@@ -55,7 +55,8 @@ function gnatC({ wcharSize }: GnatFacts, { storageUnit, addressSize }: Target): 
     type ${type} is new ${parent};
     ${size === undefined ? '' : `for ${type}'Size use ${size};`}
     ${nul} : constant ${type} := ${type}'Val (0);
-    type ${array} is array (size_t range <>) of aliased ${type};`;
+    type ${array} is array (size_t range <>) of aliased ${type};
+    ${cConversions(type, array, parent, parent.replace('Character', 'String'))}`;
   return `CHAR_BIT : constant := ${storageUnit};
     SCHAR_MIN : constant := -2**(CHAR_BIT - 1);
     SCHAR_MAX : constant := 2**(CHAR_BIT - 1) - 1;
@@ -84,6 +85,45 @@ function gnatC({ wcharSize }: GnatFacts, { storageUnit, addressSize }: Target): 
     ${characters('char16_t', 'Wide_Character', 'char16_nul', 'char16_array')}
     ${characters('char32_t', 'Wide_Wide_Character', 'char32_nul', 'char32_array')}
     ${otherNames('C_Length_Ghost')}`;
+}
+
+/** RM B.3(46 to 60) */
+function cConversions(type: string, array: string, character: string, string: string): string {
+  const [append, trim] = ['Append_Nul : Boolean := True', 'Trim_Nul : Boolean := True'];
+  return `function To_C (Item : ${character}) return ${type};
+    function To_Ada (Item : ${type}) return ${character};
+    function Is_Nul_Terminated (Item : ${array}) return Boolean;
+    function To_C (Item : ${string}; ${append}) return ${array}
+      with Post => Result'First = 0 and then Result'Last = size_t (Item'Length) - (if Append_Nul then 0 else 1);
+    function To_Ada (Item : ${array}; ${trim}) return ${string}
+      with Post => Result'First = 1 and then Result'Length <= Item'Length;
+    procedure To_C (Item : ${string}; Target : out ${array}; Count : out size_t; ${append});
+    procedure To_Ada (Item : ${array}; Target : out ${string}; Count : out Natural; ${trim})
+      with Post => Count <= Target'Length;`;
+}
+
+/** RM B.3.1. `Update` writes through a pointer, which can be to any object. */
+export function interfacesCStrings(): string {
+  return `package Interfaces.C.Strings ${PURE} is
+    type char_array_access is access all char_array;
+    type chars_ptr is private;
+    type chars_ptr_array is array (size_t range <>) of aliased chars_ptr;
+    Null_Ptr : constant chars_ptr;
+    Dereference_Error, Update_Error : exception;
+    function To_Chars_Ptr (Item : char_array_access; Nul_Check : Boolean := False) return chars_ptr;
+    function New_Char_Array (Chars : char_array) return chars_ptr;
+    function New_String (Str : String) return chars_ptr;
+    procedure Free (Item : in out chars_ptr);
+    function Value (Item : chars_ptr) return char_array with Post => Result'First = 0;
+    function Value (Item : chars_ptr; Length : size_t) return char_array with Post => Result'First = 0;
+    function Value (Item : chars_ptr) return String with Post => Result'First = 1;
+    function Value (Item : chars_ptr; Length : size_t) return String with Post => Result'First = 1;
+    function Strlen (Item : chars_ptr) return size_t;
+    procedure Update (Item : chars_ptr; Offset : size_t; Chars : char_array; Check : Boolean := True) ${IMPURE};
+    procedure Update (Item : chars_ptr; Offset : size_t; Str : String; Check : Boolean := True) ${IMPURE};
+  private
+    type chars_ptr is access all Character;
+  end Interfaces.C.Strings;`;
 }
 
 /** GNAT's additions to `Interfaces.C`, chiefly a type for each width of a bit field. */

@@ -31,7 +31,7 @@ export function genericElementaryFunctions(): string {
     names.split(' ').map((name) => `function ${name} (${parameters}) return ${REAL};`));
   return `generic
     type Float_Type is digits <>;
-  package Ada.Numerics.Generic_Elementary_Functions is
+  package Ada.Numerics.Generic_Elementary_Functions with Global => null is
     ${functions.join('\n')}
   end Ada.Numerics.Generic_Elementary_Functions;`;
 }

@@ -2,7 +2,7 @@
 import { bitLength } from '../../exact/integers';
 import { maxDigits } from '../../numerics/float';
 import type { Dialect, RunTimeFacts, Target } from '../../target/target';
-import { modularType, orderingOperators, otherNames, signedType } from './text';
+import { modularType, orderingOperators, otherNames, PURE, signedType } from './text';
 
 /** Some boards' libraries declare these, to work out the priorities. */
 const OF_BOARDS = ['Min_Interrupt_Priority', 'Nbr_Interrupt_Priority', 'Nbr_Interrupt_Priorities'];
@@ -92,7 +92,7 @@ export function storageElements({ target }: Dialect): string {
       subtype Storage_Count is Storage_Offset range 0 .. Storage_Offset'Last;
       ${modularType('Integer_Address', target.addressSize)}`
     : otherNames('Storage_Offset Storage_Count Integer_Address');
-  return `package System.Storage_Elements is
+  return `package System.Storage_Elements ${PURE} is
     ${types}
     ${modularType('Storage_Element', target.storageUnit)}
     for Storage_Element'Size use ${target.storageUnit};

@@ -1,7 +1,7 @@
 /** `Ada.Calendar` with its children (RM 9.6) and `Ada.Real_Time` (RM D.8). */
 import { isAtLeast } from '../../target/edition';
 import type { Dialect } from '../../target/target';
-import { orderingOperators, otherNames } from './text';
+import { forEach, orderingOperators, otherNames, PURE, since } from './text';
 
 function timeOperators(span: string): string {
   return `function "+" (Left : Time; Right : ${span}) return Time;
@@ -14,7 +14,7 @@ function timeOperators(span: string): string {
 export function calendar({ target, edition }: Dialect): string {
   // GNAT has the range of Ada 2005 in Ada 95 too.
   const lastYear = isAtLeast(edition, target.gnat ? '95' : '2005') ? 2399 : 2099;
-  return `package Ada.Calendar is
+  return `package Ada.Calendar ${PURE} is
     type Time is private;
     subtype Year_Number is Integer range 1901 .. ${lastYear};
     subtype Month_Number is Integer range 1 .. 12;
@@ -42,7 +42,7 @@ export function realTime({ target }: Dialect): string {
     ? `Time_Unit : constant := Duration'Small;
       type Seconds_Count is new Long_Long_Integer;`
     : otherNames('Time_Unit Seconds_Count');
-  return `package Ada.Real_Time is
+  return `package Ada.Real_Time ${PURE} is
     type Time is private;
     type Time_Span is private;
     ${counts}
@@ -76,7 +76,7 @@ export function realTime({ target }: Dialect): string {
 
 /** RM 9.6.1 */
 export function calendarArithmetic(): string {
-  return `package Ada.Calendar.Arithmetic is
+  return `package Ada.Calendar.Arithmetic ${PURE} is
     type Day_Count is range -366 * (1 + Year_Number'Last - Year_Number'First)
                           .. 366 * (1 + Year_Number'Last - Year_Number'First);
     subtype Leap_Seconds_Count is Integer range -2047 .. 2047;
@@ -89,22 +89,46 @@ export function calendarArithmetic(): string {
   end Ada.Calendar.Arithmetic;`;
 }
 
-export function timeZones(): string {
-  return `package Ada.Calendar.Time_Zones is
+export function timeZones(dialect: Dialect): string {
+  return `package Ada.Calendar.Time_Zones ${PURE} is
     type Time_Offset is range -28 * 60 .. 28 * 60;
     Unknown_Zone_Error : exception;
-    ${otherNames('UTC_Time_Offset Local_Time_Offset')}
+    function UTC_Time_Offset (Date : Time := Clock) return Time_Offset;
+    ${since(dialect, '2022', 'function Local_Time_Offset (Date : Time := Clock) return Time_Offset;')}
   end Ada.Calendar.Time_Zones;`;
 }
 
 export function calendarFormatting(): string {
-  return `package Ada.Calendar.Formatting is
+  const zone = 'Time_Zone : Time_Zones.Time_Offset := 0';
+  const date = (mode: string): string =>
+    `Year : ${mode}Year_Number; Month : ${mode}Month_Number; Day : ${mode}Day_Number`;
+  const clock = (mode: string, initial = ''): string => `Hour : ${mode}Hour_Number; Minute : ${mode}Minute_Number;
+    Second : ${mode}Second_Number; Sub_Second : ${mode}Second_Duration${initial}`;
+  const fraction = 'Include_Time_Fraction : Boolean := False';
+  return `with Ada.Calendar.Time_Zones; package Ada.Calendar.Formatting ${PURE} is
     type Day_Name is (Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday);
     function Day_Of_Week (Date : Time) return Day_Name;
     subtype Hour_Number is Natural range 0 .. 23;
     subtype Minute_Number is Natural range 0 .. 59;
     subtype Second_Number is Natural range 0 .. 59;
     subtype Second_Duration is Day_Duration range 0.0 .. 1.0;
-    ${otherNames('Year Month Day Hour Minute Second Sub_Second Seconds_Of Split Time_Of Image Local_Image Value')}
+    ${forEach(['Year', 'Month', 'Day', 'Hour', 'Minute'], (part) =>
+      `function ${part} (Date : Time; ${zone}) return ${part}_Number;`)}
+    function Second (Date : Time) return Second_Number;
+    function Sub_Second (Date : Time) return Second_Duration;
+    function Seconds_Of (Hour : Hour_Number; Minute : Minute_Number; Second : Second_Number := 0;
+                         Sub_Second : Second_Duration := 0.0) return Day_Duration;
+    procedure Split (Seconds : Day_Duration; ${clock('out ')});
+    ${forEach([clock('out '), `${clock('out ')}; Leap_Second : out Boolean`,
+      'Seconds : out Day_Duration; Leap_Second : out Boolean'], (time) =>
+      `procedure Split (Date : Time; ${date('out ')}; ${time}; ${zone});`)}
+    ${forEach([clock('', ' := 0.0'), 'Seconds : Day_Duration := 0.0'], (time) =>
+      `function Time_Of (${date('')}; ${time}; Leap_Second : Boolean := False; ${zone}) return Time;`)}
+    function Image (Date : Time; ${fraction}; ${zone}) return String
+      with Post => Result'Length = (if Include_Time_Fraction then 22 else 19);
+    function Image (Elapsed_Time : Duration; ${fraction}) return String with Post => Result'Length >= 8;
+    function Value (Date : String; ${zone}) return Time;
+    function Value (Elapsed_Time : String) return Duration;
+    ${otherNames('Local_Image')}
   end Ada.Calendar.Formatting;`;
 }
