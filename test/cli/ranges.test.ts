@@ -27,6 +27,15 @@ begin
 end Opaque;
 `;
 
+const NEXT = `procedure Next (N : Natural; X, Y : in out Integer) is
+   Steps : constant array (0 .. 3) of Integer := (1, 2, 4, 8);
+begin
+   X := 99 / X;
+   Y := Y + 1;
+   if N <= 4 then X := Steps (N); end if;
+end Next;
+`;
+
 describe('ada-numeric ranges', () => {
   let shell;
   before(() => (shell = new Shell({ 'adc.adb': ADC, 'percent.adb': PERCENT, 'opaque.adb': OPAQUE })));
@@ -42,12 +51,25 @@ describe('ada-numeric ranges', () => {
     assert.match(stdout, /\n\d+ checks in 2 files \(x86_64-linux, Ada 2022\): \d+ safe, 1 can fail\n$/);
   });
 
+  it('lists the likely first, and counts what only extreme values fail', () => {
+    const own = new Shell({ 'next.adb': NEXT });
+    const listed = (...args: string[]) => own.run('ranges', 'next.adb', ...args).stdout.split('\n\n').slice(1, -1)
+      .map((section) => section.replace(/: can fail.*/g, ''));
+    const likely = 'next.adb:6:31\n    likely: the test on line 6 lets N = 4 through, and Steps ends at 3';
+    assert.deepEqual(listed(),
+      [likely, 'next.adb:4:14', 'Only extreme values were found to fail 1 check, which --all lists.']);
+    assert.deepEqual(listed('--all'), [likely, 'next.adb:4:14\nnext.adb:5:9']);
+    const { checks } = own.json('ranges', 'next.adb');
+    assert.deepEqual(checks.filter(({ extreme }) => extreme).map(({ line }) => line), [5]);
+  });
+
   it('gives every check and result in JSON, with fixes on request', () => {
     const { target, edition, checks, results } = shell.json('ranges', 'adc.adb', '--fixes');
     assert.deepEqual([target, edition], ['x86_64-linux', '2022']);
     const [{ message, fixes, ...failing }, ...more] = checks.filter(({ verdict }) => verdict !== 'safe');
     assert.deepEqual([failing, ...more], [{
-      file: 'adc.adb', line: 5, column: 28, endLine: 5, endColumn: 41, kind: 'overflow', verdict: 'can-fail',
+      file: 'adc.adb', line: 5, column: 28, endLine: 5, endColumn: 41, kind: 'overflow',
+      likely: 'the range of every operand is narrowed', verdict: 'can-fail',
       values: ['0', '13513500'], allowed: ['-32768', '32767'], example: { Raw: '10' },
     }]);
     assert.match(message, /overflows Counts/);

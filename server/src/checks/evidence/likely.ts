@@ -8,16 +8,19 @@ import { SideTable } from '../../semantics/side-table';
 import { isHandled } from '../ranges/surroundings';
 import { eagerOperator } from './eager-operator';
 import { lateWidening } from './late-widening';
+import { longSum } from './long-sum';
 import { looseGuard } from './loose-guard';
 import { narrowedValue } from './narrowed-value';
 import { negativeDifference } from './negative-difference';
 import { type Evidence, type EvidenceFinder, OpenCheck } from './open-check';
 import { Execution } from './paths/execution';
+import { rawPosition } from './raw-position';
 import { roundedConversion } from './rounded-conversion';
 import { shortArray } from './short-array';
 import { specialResult } from './special-result';
 import { storedValue } from './stored-value';
 import { hasUnreadTest } from './tests';
+import { varyingLength } from './varying-length';
 import { headlineOf } from './words';
 
 /** By the codes of their rules. The more telling come first. */
@@ -28,7 +31,10 @@ const FINDERS = [
   ['special-result', specialResult],
   ['stored-value', storedValue],
   ['short-array', shortArray],
+  ['varying-length', varyingLength],
+  ['long-sum', longSum],
   ['late-widening', lateWidening],
+  ['raw-position', rawPosition],
   ['narrowed-value', narrowedValue],
   ['negative-difference', negativeDifference],
 ] as const satisfies readonly (readonly [string, EvidenceFinder])[];

@@ -49,6 +49,7 @@ export function headlineOf(open: OpenCheck): string {
     case 'division': return `The divisor ${value} may be zero`;
     case 'overflow': return `${value} may overflow`;
     case 'range': return `${value} may not fit in ${decodingIn(open.check) ? 'the positions of ' : ''}${subtype.name}`;
+    case 'length': return `${value} may have the wrong length`;
     default: return `${value} may fail its ${kind} check`;
   }
 }

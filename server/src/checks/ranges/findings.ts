@@ -126,7 +126,7 @@ function isReported({ faults, operations }: Analysis, { node, context }: RunTime
       && !(accuracy instanceof Unknown) && accuracy.overflow === 'certain');
 }
 
-function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: BodyFlow): boolean {
+export function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: BodyFlow): boolean {
   return check.kind === 'overflow' && check.proof === undefined && check.excuse === undefined
     && hasNarrowedOperands(analysis, flow, check) && !isHandled(analysis, check) && canFail(check);
 }
@@ -151,7 +151,7 @@ export function codesMeantBy(analysis: Analysis, check: RunTimeCheck): readonly 
 }
 
 /** A value that is read from a register has no example, so this needs none. */
-function isCodeAsPosition(analysis: Analysis, check: RunTimeCheck): boolean {
+export function isCodeAsPosition(analysis: Analysis, check: RunTimeCheck): boolean {
   const codes = check.proof === undefined ? codesMeantBy(analysis, check) : undefined;
   if (!codes) return false;
   const { values } = check;

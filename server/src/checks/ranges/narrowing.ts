@@ -22,13 +22,13 @@ export function hasNarrowedOperands(analysis: Analysis, flow: BodyFlow, { node }
   if (!arithmeticOperands(analysis, node) || (node.kind === 'binary' && node.operator === '/')) return false;
   const leaves = leavesOf(analysis, node);
   const mayBeNarrowed = (leaf: Expression): boolean =>
-    hasNarrowSubtype(analysis, leaf, true) || isUnderContract(analysis, flow, leaf);
+    hasNarrowSubtype(analysis, leaf, true) || mayBeLimited(analysis, flow, leaf);
   // What follows takes a walk from the top of the file.
   if (!leaves.every(mayBeNarrowed)) return false;
   const parent = parentOf(analysis, node);
   const isIntermediate = parent?.kind === 'binary' || parent?.kind === 'unary' || parent?.kind === 'membership';
   const isNarrowed = (leaf: Expression): boolean => hasNarrowSubtype(analysis, leaf, isIntermediate)
-    || (isUnderContract(analysis, flow, leaf) && isWellWithinBase(analysis, flow, leaf));
+    || (mayBeLimited(analysis, flow, leaf) && isWellWithinBase(analysis, flow, leaf));
   return (isIntermediate || hasRoom(analysis, flow, node, leaves)) && leaves.every(isNarrowed);
 }
 
@@ -75,9 +75,10 @@ function isShort(subtype: Subtype | undefined): boolean {
   return isChosen && (baseSize(subtype) ?? EXPECTED_BITS) < EXPECTED_BITS;
 }
 
-/** A parameter that a precondition names, or that has a predicate. */
-function isUnderContract(analysis: Analysis, body: BodyFlow, node: Expression): boolean {
+/** A constant, whose initial value may limit it; or a parameter that a precondition names, or that has a predicate. */
+function mayBeLimited(analysis: Analysis, body: BodyFlow, node: Expression): boolean {
   const { entity, subtype } = analysis.meaningOf(node) ?? {};
+  if (entity?.declaration.kind === 'object' && entity.declaration.role === 'constant') return true;
   if (entity?.declaration.kind !== 'object' || entity.declaration.mode !== 'in') return false;
   const views = body.entity instanceof AdaEntity ? viewsOf(body.entity) : [];
   return subtype?.predicate !== undefined || [...nodesIn(views.flatMap((view) => conditionsOf(view, ...PRECONDITIONS)))]

@@ -23,7 +23,10 @@ export const EVIDENCE_RULES = defineRules<EvidenceKind>({
   'special-result': rule('special-result', 'A result that stands for "none" fails a check'),
   'negative-difference': rule('negative-difference', 'A difference of inputs may be negative'),
   'narrowed-value': rule('narrowed-value', 'A value from outside is put into a much narrower type'),
+  'raw-position': rule('raw-position', "'Val is given a byte from outside that nothing has tested"),
   'late-widening': rule('late-widening', 'A product is widened only after it is computed'),
+  'long-sum': rule('long-sum', 'A sum in a loop has no room for all its terms'),
+  'varying-length': rule('varying-length', 'A slice of varying length goes where one length is needed'),
   'rounded-conversion': rule('rounded-conversion', 'A conversion that rounds is taken for a floor', {
     clause: '4.6(33)', clause83: '4.6',
   }),

@@ -12,6 +12,7 @@ import { type NamedRanges, rangesText, totalOf } from './text';
 
 export interface RangesOptions extends SourceOptions, RangesRequest {
   readonly jobs?: number;
+  readonly all?: boolean;
 }
 
 /** No verdict changes the exit status. */
@@ -30,14 +31,14 @@ export async function ranges(paths: readonly string[], options: RangesOptions): 
   const threads = Math.min(options.jobs ?? threadsForRanges(inputs), inputs.length);
   if (threads > 0) await checkInThreads({ plan, inputs, threads, ranges: request }, add);
   else for (const input of inputs) add(input, outcomeOf(input, () => rangesOf(workspace, input, request)));
-  report(files, run, request);
+  report(files, run, options);
 }
 
-function report(files: readonly NamedRanges[], run: Run, { format }: RangesRequest): void {
+function report(files: readonly NamedRanges[], run: Run, { format, all }: RangesOptions): void {
   const heading = headingOf(files.map(({ file, target, edition }) => ({ file, target, edition })), run.dialect);
   const leftOut = run.leftOut.map(({ name }) => name);
   if (format === 'text') {
-    if (files.length > 0) printRaw(rangesText(files, heading, leftOut.length, usesColour()));
+    if (files.length > 0) printRaw(rangesText(files, heading, leftOut.length, usesColour(), all));
     return;
   }
   const checks = files.flatMap((each) => each.checks);

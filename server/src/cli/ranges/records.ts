@@ -1,4 +1,6 @@
 /** The checks and results of one file as plain data, with lines and columns that count from 1. */
+import { needsExtremeValues } from '../../checks/evidence/extremes';
+import { reasonToExpect } from '../../checks/evidence/reasons';
 import { fixesForChecks } from '../../checks/ranges/on-request';
 import { literalOf } from '../../checks/ranges/images';
 import { isWithin } from '../../checks/ranges/surroundings';
@@ -35,6 +37,10 @@ export interface Judgement {
 
 export interface CheckRecord extends Location, Judgement {
   readonly kind: CheckKind;
+  /** The evidence that it will fail. */
+  readonly likely?: string;
+  /** There is no such evidence, and only extreme values were found to fail it. */
+  readonly extreme?: true;
   /** Those on which it is not safe, if it cannot fail on the main one. */
   readonly otherTargets?: readonly (Judgement & { readonly target: string })[];
   readonly fixes?: Finding['fixes'];
@@ -95,6 +101,7 @@ export function rangesOf(workspace: Workspace, { path, name: file }: Input, requ
   const listed = format === 'json' ? all : all.filter((check) => isDoubtful(check.verdict) || foreign.has(check));
   const checks = listed.map((check): CheckRecord => ({
     file, ...regionOf(lines, check.node), kind: check.kind, ...judgementOf(analysis, check),
+    ...likelihoodOf(analysis, check),
     otherTargets: foreign.get(check)?.map((other) =>
       ({ target: other.analysis.dialect.target.name, ...judgementOf(other.analysis, other.check) })),
     fixes: offered[failing.indexOf(check)]?.map(({ title, edits }) =>
@@ -127,6 +134,11 @@ function judgementOf(analysis: Analysis, check: LanguageCheck): Judgement {
     why,
     message: isDoubtful(verdict) ? messageOn(analysis, check) : undefined,
   };
+}
+
+function likelihoodOf(analysis: Analysis, check: LanguageCheck): Pick<CheckRecord, 'likely' | 'extreme'> {
+  const likely = reasonToExpect(analysis, check);
+  return likely === undefined && needsExtremeValues(check) ? { extreme: true } : { likely };
 }
 
 function hasLiterals({ first, last }: ValueRange, subtype: Subtype | undefined): boolean {

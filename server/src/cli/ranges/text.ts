@@ -1,4 +1,7 @@
-/** The verdicts for people to read: a summary by file, then what is not safe, then what could not be looked at. */
+/**
+ * The verdicts for people to read: a summary by file, then what is not safe with the likely first, then what could not
+ * be looked at.
+ */
 import { VERDICT_NAMES } from '../../checks/ranges/wording';
 import { counted } from '../../features/presentation/document';
 import type { Verdict } from '../../flow/model';
@@ -26,18 +29,29 @@ export function totalOf(files: readonly FileRanges[]): Record<Verdict, number> {
   };
 }
 
+/** @param listsAll Also lists the checks that only extreme values fail. */
 export function rangesText(
-  files: readonly NamedRanges[], heading: Heading, leftOut: number, isColoured: boolean,
+  files: readonly NamedRanges[], heading: Heading, leftOut: number, isColoured: boolean, listsAll = false,
 ): string {
+  const all = files.flatMap(({ checks }) => checks);
+  const listed = all.filter(({ extreme }) => listsAll || !extreme);
+  const linesOf = (checks: readonly CheckRecord[]): string[] => checks.flatMap((each) => checkLines(each, isColoured));
+  const folded = all.length - listed.length;
   const omissions = files.flatMap(({ notAnalysed }) => omissionLines(notAnalysed));
   const sections = [
     tableLines(files.filter(({ counts }) => Object.keys(counts).length > 0)),
-    files.flatMap(({ checks }) => checks.flatMap((check) => checkLines(check, isColoured))),
+    linesOf(listed.filter(isLikely)),
+    linesOf(listed.filter((check) => !isLikely(check))),
+    folded > 0 ? [`Only extreme values were found to fail ${counted(folded, 'check')}, which --all lists.`] : [],
     omissions.length > 0 ? ['Not analysed:', ...omissions] : [],
   ];
   const missing = missingUnitsText(files.flatMap(({ missingUnits }) => missingUnits));
   return sections.filter((lines) => lines.length > 0).map((lines) => `${lines.join('\n')}\n\n`).join('')
     + missing + summaryLine(files, heading, leftOut);
+}
+
+function isLikely({ verdict, likely }: CheckRecord): boolean {
+  return verdict === 'fails' || likely !== undefined;
 }
 
 function tableLines(files: readonly NamedRanges[]): string[] {
@@ -50,14 +64,18 @@ function tableLines(files: readonly NamedRanges[]): string[] {
 }
 
 function checkLines(check: CheckRecord, isColoured: boolean): string[] {
-  const { file, line, column, kind, otherTargets, fixes = [] } = check;
+  const { file, line, column, kind, otherTargets, likely, fixes = [] } = check;
   const lineOf = ({ verdict, message = '' }: Judgement, where: string): string => {
     const label = `${VERDICT_NAMES[verdict]}${printableLine(where)}:`;
     const painted = isColoured ? `\x1B[${COLOURS[verdict] ?? ''}m${label}\x1B[0m` : label;
     return `${printableLine(file)}:${line}:${column}: ${painted} ${printableLine(message)} [${kind}]`;
   };
   return otherTargets?.map((other) => lineOf(other, ` on ${other.target}, though ${VERDICT_NAMES[check.verdict]} here`))
-    ?? [lineOf(check, ''), ...fixes.map(({ title }) => `    fix: ${printableLine(title)}`)];
+    ?? [
+      lineOf(check, ''),
+      ...likely === undefined ? [] : [`    likely: ${printableLine(likely)}`],
+      ...fixes.map(({ title }) => `    fix: ${printableLine(title)}`),
+    ];
 }
 
 /** Of one file. */

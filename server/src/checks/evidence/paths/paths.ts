@@ -79,13 +79,20 @@ export function failingPaths({ arrivals, translation }: Execution, check: Check)
 function openedFully(start: Path): Path[] {
   let openings = 0;
   const open = (path: Path): Path[] => {
-    if ([path.failure, ...path.facts].some(isPlainlyFalse)) return [];
     const merge = path.nextMerge();
     if (!merge) return [path];
-    return [...merge.loop ? [undefined] : [], ...merge.branches]
-      .flatMap((branch) => (++openings < MAX_OPENINGS ? open(path.through(merge, branch)) : []));
+    return [...merge.loop ? [undefined] : [], ...merge.branches].flatMap((branch) => {
+      const next = ++openings < MAX_OPENINGS ? path.through(merge, branch) : undefined;
+      return next && mayFail(next) ? open(next) : [];
+    });
   };
-  return open(start);
+  return mayFail(start) ? open(start) : [];
+}
+
+/** Asks less than `admits`: only the facts about the symbols of the failure, and about no others. */
+function mayFail({ failure, facts }: Path): boolean {
+  const isOwn = ({ form }: Fact): boolean => symbolsIn(form).every((symbol) => failure.form.coefficientOf(symbol));
+  return ![failure, ...facts].some(isPlainlyFalse) && areConsistent([failure, ...facts.filter(isOwn)]);
 }
 
 function isPlainlyFalse({ form: { monomials, constant }, relation }: Fact): boolean {
