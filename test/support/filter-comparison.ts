@@ -1,12 +1,11 @@
 /** Drives GNAT's code for seeded filters with their worst inputs, and holds what it gives against our bounds. */
-import { readLiteral } from '../../server/src/exact/literals';
 import { Rational } from '../../server/src/exact/rational';
 import { errorRecord, filteredValues } from '../../server/src/features/rounding/records';
 import { flowAt } from '../../server/src/flow/flows';
 import { analyse } from './analyse';
 import { run } from './gnat';
 import { Random } from './random';
-import { declarationsOf, type Filter, randomFilter, textOf } from './random-filters';
+import { at, declarationsOf, type Filter, randomFilter, textOf } from './random-filters';
 
 export interface FilterOutcome {
   text: string;
@@ -40,7 +39,7 @@ function simulate({ sums }: Filter, coefficients: bigint[], inputs: bigint[], di
       let sum = time === 0 && position === disturbed ? ONE : 0n;
       const rounded = products.flatMap(({ coefficient, variable, isSubtracted }, index) => {
         const value = values.get(variable) ?? 0n;
-        const product = coefficient === undefined ? value : (coefficients[coefficient] * value) >> BITS;
+        const product = coefficient === undefined ? value : (at(coefficients, coefficient) * value) >> BITS;
         sum += isSubtracted ? -product : product;
         return [coefficient === undefined ? 0n : product, index === 0 ? 0n : sum];
       });
@@ -48,7 +47,7 @@ function simulate({ sums }: Filter, coefficients: bigint[], inputs: bigint[], di
       return { sum, rounded };
     });
   });
-  return { steps, outputs: steps.map((step) => step.at(-1).sum) };
+  return { steps, outputs: steps.map((step) => at(step, -1).sum) };
 }
 
 const IMPULSE = Array.from({ length: 2 * LENGTH }, (_, time) => (time === 0 ? ONE : 0n));
@@ -60,7 +59,8 @@ const IMPULSE = Array.from({ length: 2 * LENGTH }, (_, time) => (time === 0 ? ON
 function textbookBound(filter: Filter, stored: bigint[], change: bigint[]): number {
   const { steps } = simulate(filter, stored, IMPULSE);
   return filter.sums.reduce((bound, { products }, position) => {
-    const results = steps[0][position].rounded.map((_, index) => norm(steps.map((step) => step[position].rounded[index])));
+    const results = at(at(steps, 0), position).rounded
+      .map((_, index) => norm(steps.map((step) => at(at(step, position).rounded, index))));
     const noise = filter.type === 'fixed'
       ? products.filter(({ coefficient }) => coefficient !== undefined).length * 2 ** -filter.bits
       : results.reduce((a, b) => a + b) * 2 ** (filter.type === 'Float' ? -24 : -53);
@@ -89,44 +89,46 @@ end Main;`, ['-O0']);
 function boundsOf(text: string) {
   const analysis = analyse(text);
   const offset = text.indexOf('Result := ');
-  const { graph, results } = flowAt(analysis, offset);
-  const result = results.find(({ span }) => span.start === offset);
+  const { graph, results } = flowAt(analysis, offset) ?? {};
+  const result = results?.find(({ span }) => span.start === offset);
+  if (!graph || !result) throw new Error(`no result in ${text}`);
   return { ...errorRecord(analysis, graph, result).record, values: filteredValues(analysis, graph, result) };
 }
 
 function compareBatch(filters: Filter[], random: Random): FilterOutcome[] {
   const stored = shownBy(filters, (filter) => `package ${filter.name} is\n${declarationsOf(filter)}\nend;`, (index) =>
-    `begin ${filters[index].coefficients.map((_, each) => `Show (Long_Float (C${each}));`).join('\n')}`);
+    `begin ${at(filters, index).coefficients.map((_, each) => `Show (Long_Float (C${each}));`).join('\n')}`);
   const cases = filters.map((filter, index) => {
-    const written = filter.coefficients.map((literal) =>
-      fixed(readLiteral(literal.replace('-', '')).value) * (literal.startsWith('-') ? -1n : 1n));
-    const response = simulate(filter, stored[index], IMPULSE).outputs;
-    const change = simulate(filter, written, IMPULSE).outputs.map((each, time) => response[time] - each);
+    const written = filter.coefficients.map((literal) => BigInt(literal.replace('.', '')) * ONE / 10n ** 7n);
+    const response = simulate(filter, at(stored, index), IMPULSE).outputs;
+    const change = simulate(filter, written, IMPULSE).outputs.map((each, time) => at(response, time) - each);
     // The signs of a response, backwards, drive it furthest.
     const levels = [response, change].flatMap((weights) => [LEVELS, -LEVELS].flatMap((level) =>
       weights.slice(0, LENGTH).reverse().map((each) => (each < 0n ? -level : level))));
     for (let time = 0; time < LENGTH; time++) levels.push(random.between(-LEVELS, LEVELS));
     const exact = simulate(filter, written, levels.map((level) => BigInt(level) * ONE / BigInt(LEVELS))).outputs;
-    return { levels, exact, textbook: textbookBound(filter, stored[index], change) };
+    return { levels, exact, textbook: textbookBound(filter, at(stored, index), change) };
   });
   const outputs = shownBy(filters, textOf, (index) => `
-   Text : constant String := "${String.fromCharCode(...cases[index].levels.map((level) => 80 + level))}";
+   Text : constant String := "${String.fromCharCode(...at(cases, index).levels.map((level) => 80 + level))}";
    Xs : Samples (Text'Range); Ys : Outputs (Text'Range);
 begin
    for I in Text'Range loop Xs (I) := T (Long_Float (Character'Pos (Text (I)) - 80) / ${LEVELS}.0); end loop;
    Run (Xs, Ys);
    for Y of Ys loop Show (Long_Float (Y)); end loop;`);
   return cases.map(({ exact, textbook }, index) => {
-    const text = textOf(filters[index]);
+    const text = textOf(at(filters, index));
     const { errorOverTime, whyNoErrorOverTime, values } = boundsOf(text);
-    if (!errorOverTime || !values?.first || !values.last) {
+    const error = Rational.parse(errorOverTime ?? '');
+    if (!error || !values?.first || !values.last) {
       return { text, fault: `no bound: ${whyNoErrorOverTime}`, rangeRatio: Infinity, errorRatio: Infinity };
     }
-    const [bound, first, last] = [Rational.parse(errorOverTime), values.first, values.last].map(fixed);
-    const seen = outputs[index];
+    const [bound, first, last] = [fixed(error), fixed(values.first), fixed(values.last)];
+    const seen = at(outputs, index);
     const fault = seen.length !== exact.length ? 'outputs are missing'
       : seen.some((each) => each < first || each > last) ? 'the range is exceeded'
-        : seen.some((each, time) => magnitude(each - exact[time]) > bound) ? 'the error is exceeded' : undefined;
+        : seen.some((each, time) => magnitude(each - at(exact, time)) > bound) ? 'the error is exceeded'
+          : undefined;
     const rangeRatio = Math.max(size(first), size(last)) / Math.max(...seen.map(size));
     return { text, fault, rangeRatio, errorRatio: size(bound) / textbook };
   });
@@ -135,10 +137,11 @@ begin
 export function compareFilters(seed: number, count: number): FilterOutcome[] {
   const random = new Random(seed);
   const filters = Array.from({ length: count }, (_, index) => randomFilter(random, `Filter_${index}`));
-  return filters.flatMap((_, index) => (index % BATCH === 0 ? compareBatch(filters.slice(index, index + BATCH), random) : []));
+  return filters.flatMap((_, index) =>
+    (index % BATCH === 0 ? compareBatch(filters.slice(index, index + BATCH), random) : []));
 }
 
 /** @param share Of the outcomes that are at or below the one that is asked for. */
 export function quantileOf(outcomes: FilterOutcome[], ratio: 'rangeRatio' | 'errorRatio', share = 0.5): number {
-  return outcomes.map((each) => each[ratio]).sort((a, b) => a - b)[Math.ceil(share * outcomes.length) - 1];
+  return at(outcomes.map((each) => each[ratio]).sort((a, b) => a - b), Math.ceil(share * outcomes.length) - 1);
 }

@@ -18,12 +18,18 @@ export interface Filter {
   type: 'Float' | 'Long_Float' | 'fixed';
   /** Of the small, for fixed point. */
   bits: number;
-  /** As literals. */
+  /** As literals with seven places. */
   coefficients: string[];
   states: string[];
   /** From the input `X`, which is within one. The output is the target of the last. */
   sums: Sum[];
   holder: 'package' | 'record' | 'array' | 'loop';
+}
+
+export function at<Item>(list: readonly Item[], index: number): Item {
+  const item = list.at(index);
+  if (item === undefined) throw new RangeError(`no item ${index}`);
+  return item;
 }
 
 export function randomFilter(random: Random, name: string): Filter {
@@ -46,16 +52,19 @@ function addSection(random: Random, { coefficients, states, sums }: Filter, inpu
     ? [random.percent(80) ? -radius : radius]
     : [-2 * radius * Math.cos(random.between(10, 300) / 100), radius * radius];
   const scale = (1 - radius) * random.between(30, 150) / 100;
-  const zeros = feedback.length === 1 ? [[1, 1], [1, -1], [1]] : [[1, 2, 1], [1, -2, 1], [1, 0, -1], [1, 0.7, 0.4], [1]];
+  const zeros = feedback.length === 1
+    ? [[1, 1], [1, -1], [1]]
+    : [[1, 2, 1], [1, -2, 1], [1, 0, -1], [1, 0.7, 0.4], [1]];
   const b = random.oneOf(...zeros).map((each) => named(each * scale));
   const a = feedback.map(named);
   const delays = (letter: string, count: number) =>
     Array.from({ length: count }, (_, index) => `${letter}${section}_${index + 1}`).filter((each) => states.push(each));
-  const forward = (variables: string[]) => b.map((coefficient, index) => ({ coefficient, variable: variables[index] }));
+  const forward = (variables: string[]) =>
+    b.map((coefficient, index) => ({ coefficient, variable: at(variables, index) }));
   const back = (variables: string[]) =>
-    a.map((coefficient, index) => ({ coefficient, variable: variables[index], isSubtracted: true }));
+    a.map((coefficient, index) => ({ coefficient, variable: at(variables, index), isSubtracted: true }));
   const shift = (line: string[]) => sums.push(...line.slice(1)
-    .map((target, index) => ({ target, products: [{ variable: line[index] }] })).reverse());
+    .map((target, index) => ({ target, products: [{ variable: at(line, index) }] })).reverse());
   const output = `Y${section}`;
   const form = random.oneOf('direct I', 'direct II', 'transposed');
   if (form === 'direct I') {
@@ -65,16 +74,19 @@ function addSection(random: Random, { coefficients, states, sums }: Filter, inpu
     shift([output, ...outputs]);
   } else if (form === 'direct II') {
     const line = [`W${section}`, ...delays('D', a.length)];
-    sums.push({ target: line[0], products: [{ variable: input }, ...back(line.slice(1))] });
+    sums.push({ target: at(line, 0), products: [{ variable: input }, ...back(line.slice(1))] });
     sums.push({ target: output, products: forward(line) });
     shift(line);
   } else {
     const line = delays('Z', a.length);
     const [inputs, outputs] = [forward(b.map(() => input)), back(a.map(() => output))];
-    sums.push({ target: output, products: [inputs[0], { variable: line[0] }] });
+    sums.push({ target: output, products: [at(inputs, 0), { variable: at(line, 0) }] });
     line.forEach((target, index) => sums.push({
       target,
-      products: [inputs[index + 1], outputs[index], line[index + 1] && { variable: line[index + 1] }].filter(Boolean),
+      products: [
+        ...inputs.slice(index + 1, index + 2), at(outputs, index),
+        ...line.slice(index + 1, index + 2).map((variable) => ({ variable })),
+      ],
     }));
   }
   return output;

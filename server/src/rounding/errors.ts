@@ -6,6 +6,7 @@ import type { Analysis } from '../semantics/model';
 import { SideTable } from '../semantics/side-table';
 import { isNumeric, isRealType } from '../semantics/types';
 import type { Expression } from '../syntax/tree';
+import { decidedAmong, type DecidedTest, hasDecidableTests } from './decided-tests';
 import { type Arrival, Executor } from './execution/executor';
 import { obstacleTo, withinBudget } from './execution/limits';
 import { remembered } from './execution/paths';
@@ -54,6 +55,12 @@ export class BodyErrors {
       const overTime = isOfLoop ? this.overTime(subject) : undefined;
       return overTime && !overTime.isLasting && !(overTime.accuracy instanceof Obstacle) ? overTime.accuracy : accuracy;
     });
+  }
+
+  get decidedTests(): DecidedTest[] {
+    const executor = hasDecidableTests(this.graph) ? (this.executed ??= this.execute()) : undefined;
+    const found = executor instanceof Executor ? withinBudget(() => decidedAmong(executor.arrivals)) : [];
+    return found instanceof Obstacle ? [] : found;
   }
 
   /** Whether it reads a real value that an earlier call can have left. */

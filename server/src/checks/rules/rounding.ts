@@ -1,6 +1,8 @@
 /** Rounding error. */
 import { numberImage, roundedApart } from '../../exact/images';
+import { graphsOf } from '../../flow/flows';
 import type { ResultSite } from '../../flow/model';
+import { errorsIn } from '../../rounding/errors';
 import { dependable, Obstacle } from '../../rounding/model';
 import { accuracyFor, type Requirement, requirementsIn } from '../../rounding/requirements';
 import { steppingsIn } from '../../rounding/stepping';
@@ -8,6 +10,7 @@ import {
   digitsToTell, errorImage, lineOf, obstaclePhrase, originPhrase, phraseText, quotationOf, smallOf,
 } from '../../rounding/wording';
 import type { Analysis } from '../../semantics/model';
+import type { Expression } from '../../syntax/tree';
 import { defineRules, type Finding } from './rule';
 
 export const ROUNDING_RULES = defineRules({
@@ -28,6 +31,12 @@ export const ROUNDING_RULES = defineRules({
     severity: 'information', clause: 'G.2', clause83: '4.5.7',
     needsFlow: true,
     find: (analysis) => requirementsIn(analysis).flatMap((each) => ('site' in each ? oneStep(analysis, each) : [])),
+  },
+  'decided-by-rounding': {
+    summary: 'Rounding makes a test for equality, or a whole part, differ from that in exact arithmetic',
+    severity: 'information', clause: 'G.2.1', clause83: '4.5.7',
+    needsFlow: true,
+    find: decidedTests,
   },
   'inexact-loop-step': {
     summary: 'A loop steps a real variable by a value that its type cannot hold, and tests it',
@@ -81,6 +90,23 @@ function nameOf({ name }: ResultSite): string {
 function unclearRequirements(analysis: Analysis): Finding[] {
   const unclear = requirementsIn(analysis).flatMap((each) => ('problem' in each ? each : []));
   return [...new Map(unclear.map(({ comment, problem }) => [comment, { span: comment, message: problem }])).values()];
+}
+
+/** The test of a loop that steps has a note of its own. */
+function decidedTests(analysis: Analysis): Finding[] {
+  const { file } = analysis;
+  const decided = graphsOf(analysis).flatMap((graph) => errorsIn(analysis, graph).decidedTests);
+  const ofLoops: Expression[] = decided.length > 0 ? steppingsIn(analysis).map(({ test }) => test) : [];
+  return decided.filter(({ node }) => !ofLoops.includes(node)).map(({ node, kind, exact, computed, example }) => {
+    const values = example.map(({ name, value }) => `${name} = ${numberImage(value, false)}`).join(' and ');
+    const advice = kind === 'equality' ? 'Compare with a tolerance' : 'Round to the nearest';
+    return {
+      span: { start: node.start, end: node.end },
+      message: `Rounding decides ${quotationOf(file, node).text}: ${values === '' ? '' : `with ${values}, `}a value `
+        + `that is ${numberImage(exact, true)} in exact arithmetic is computed as ${roundedApart(computed, [exact])}. `
+        + `${advice}, or compute with integers`,
+    };
+  });
 }
 
 function inexactSteps(analysis: Analysis): Finding[] {

@@ -38,12 +38,13 @@ export class Arithmetic {
 
   constructor(private readonly dialect: Dialect) {}
 
-  input(range: ValueRange, traits: Traits, name = 'a value', giver?: string): Quantity {
-    if (!isBounded(range)) return new Given(new Obstacle('not-followed', undefined, `the range of ${name}`));
-    const input = new Input(Interval.of(range), traits, giver);
+  input(range: ValueRange, traits: Traits, name?: string, giver?: string): Quantity {
+    const shown = name ?? 'a value';
+    if (!isBounded(range)) return new Given(new Obstacle('not-followed', undefined, `the range of ${shown}`));
+    const input = new Input(Interval.of(range), traits, name, giver);
     const { format } = traits;
     if (!format || this.dialect.edition !== '83') return input;
-    return this.ofFormat(format).inModelInterval(input, { kind: 'input', name });
+    return this.ofFormat(format).inModelInterval(input, { kind: 'input', name: shown });
   }
 
   constant(term: ConstantTerm): Quantity {

@@ -1,7 +1,7 @@
 /** What the tests and contracts on the way to some point say of the computed values. */
 import { Obstacle } from '../model';
 import { settled, truthOf } from '../quantities/choices';
-import { difference, formOf, type LinearForm, ratioOf } from '../quantities/linear-forms';
+import { formOf, ratioOf, type Sum } from '../quantities/linear-forms';
 import { Operation } from '../quantities/operations';
 import { Constant, type Quantity } from '../quantities/quantity';
 import { Apart, Choice, Compared, Comparison, Related, type Side } from '../quantities/tests';
@@ -11,7 +11,7 @@ interface Fact {
   readonly side: Side;
   readonly right: Quantity;
   /** Of `left - right`, unless all that it says is in the range of one value. */
-  readonly form: LinearForm | undefined;
+  readonly form: Sum | undefined;
 }
 
 const OPPOSITE: Readonly<Record<Side, Side>> = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '=': '/=', '/=': '=' };
@@ -42,7 +42,7 @@ export class Facts {
     const { plain } = quantity;
     if (plain instanceof Constant || quantity.whole instanceof Obstacle) return quantity;
     let refined = quantity;
-    let form: LinearForm | undefined;
+    let form: Sum | undefined;
     for (const fact of this.list) {
       const { left, side, right } = fact;
       if (left.plain === plain) refined = settled(new Compared(refined, side, right));
@@ -60,7 +60,7 @@ export class Facts {
   private with(left: Quantity, side: Side, right: Quantity): Facts {
     const isPlain = [left, right].some((each) => each instanceof Constant)
       && ![left, right].some(({ plain }) => plain instanceof Operation);
-    const form = isPlain || side === '/=' ? undefined : difference(formOf(left), formOf(right));
+    const form = isPlain || side === '/=' ? undefined : formOf(left).plus(formOf(right).negated());
     // A loop tests the same value again and again, and the last test says the most.
     const list = this.list.filter((each) => !isPlain || !isSuperseded(each, left, side, right));
     if (list.length >= MAX_FACTS) list.splice(MAX_FACTS / 2, 1);

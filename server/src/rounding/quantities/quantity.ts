@@ -114,7 +114,7 @@ export class Constant extends Given {
 /** Both computations start from the same value, which can be any in a range. */
 export class Input extends Given {
   /** @param giver The subprogram or constant that it comes from, and that is trusted to be exact. */
-  constructor(readonly range: Interval, traits: Traits, readonly giver?: string) {
+  constructor(readonly range: Interval, traits: Traits, readonly name?: string, readonly giver?: string) {
     super(withoutError(range), traits);
   }
 }
