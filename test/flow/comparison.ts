@@ -136,7 +136,7 @@ function readOutput(output: string) {
     for (const [exception, message] of messages.map((each) => each.split('~'))) {
       const failure = failureIn({ exception, message });
       const line = failure?.place?.line;
-      if (!line || failure.name === 'assertion') continue;
+      if (!line) continue;
       failed.add(line);
       failures.set(line, (failures.get(line) ?? new Map()).set(failure.name, failure));
     }

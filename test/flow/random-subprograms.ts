@@ -71,6 +71,7 @@ export interface Subprogram {
 export interface Feature {
   declarations: readonly Line[];
   locals(writer: Writer): void;
+  postcondition?(writer: Writer, name: string, result: string): string | undefined;
 }
 
 export function randomSubprogram(
@@ -113,7 +114,9 @@ export class Writer {
     const precondition = random.percent(25) ? `${tested.name} ${this.relation()} ${this.literal(tested.type)}` : 'True';
     const result = random.oneOf(...INTEGERS);
     const formals = parameters.map(({ name, type }) => `${name} : ${type === 'Pair' ? 'Small_Pair' : `Small_${type}`}`);
-    this.add(`function ${name} (${formals.join('; ')}) return ${result} with Pre => ${precondition} is`);
+    const posts = this.features.flatMap((each) => each.postcondition?.(this, name, result) ?? []);
+    const aspects = [`Pre => ${precondition}`, ...posts.map((each) => `Post => ${each}`)].join(', ');
+    this.add(`function ${name} (${formals.join('; ')}) return ${result} with ${aspects} is`);
     this.locals();
     this.add('begin');
     this.result = result;
