@@ -64,7 +64,9 @@ class GradedFile {
       const span = this.constructOn(line);
       const checks = this.checks.filter(({ node }) => overlap(node, span));
       const open = checks.filter(({ proof }) => proof !== 'safe' && proof !== 'unreachable');
-      if (open.some(({ kind }) => kinds.includes(kind))) continue;
+      // GNAT looks `'Val` up in a table, and calls a check on the last index of an aggregate one of its length.
+      const isOfBounds = name === 'index' || name === 'length';
+      if (open.some(({ kind }) => kinds.includes(kind) || (isOfBounds && kind === 'range'))) continue;
       if (omitted.some((each) => overlap(each, span))) this.tally.notAnalysed++;
       else this.mistake(line, `it fails (${name}), and has ${summaryOf(checks)}`);
     }
@@ -100,9 +102,12 @@ class GradedFile {
   /** GNAT can name any line of a simple statement or declaration, or of the head of a compound one. */
   private constructOn(line: number): Span {
     const own = this.spanOf(line);
-    const parts = pathTo(this.analysis.file, own.start).flatMap((node) => [node, ...childrenOf(node)]).filter((node) =>
+    const around = pathTo(this.analysis.file, own.start);
+    const parts = around.flatMap((node) => [node, ...childrenOf(node)]).filter((node) =>
       overlap(node, own) && (SIMPLE_CONSTRUCTS.has(node.kind) || node.kind === 'binary' || node.kind === 'iterator'));
-    const spans = [own, ...parts];
+    const selects = around.filter((node) => node.kind === 'select').filter(({ start }) => start === own.start);
+    const alternatives = selects.flatMap(({ branches }) => branches.flatMap((each) => each.statements[0] ?? []));
+    const spans = [own, ...parts, ...alternatives];
     return { start: Math.min(...spans.map(({ start }) => start)), end: Math.max(...spans.map(({ end }) => end)) };
   }
 

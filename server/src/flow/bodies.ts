@@ -5,6 +5,7 @@ import { declarationsIn } from '../semantics/scopes/inner-regions';
 import type { ObjectDeclaration } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { isGenericBody } from './lowering/declarations';
+import { hasCheckedDefault } from './lowering/defaults';
 import { conditionsOf, POSTCONDITIONS, PRECONDITIONS, viewOf, viewsOf } from './lowering/subprograms';
 
 /**
@@ -16,7 +17,9 @@ export function isBody(entity: Entity): entity is AdaEntity {
   const { declaration, region } = entity;
   const isLibraryItem = region === region.unit.context;
   switch (declaration.kind) {
-    case 'subprogram': return !!declaration.body || declaration.form === 'expression' || hasContracts(entity);
+    case 'subprogram':
+      return !!declaration.body || declaration.form === 'expression' || hasContracts(entity)
+        || declaration.parameters.some(hasCheckedDefault);
     case 'type': case 'subtype': return entity.isSubtype && holdsExpressions(entity);
     case 'package': return true;
     case 'unit-body': return isLibraryItem || declaration.of === 'task' || isGenericBody(entity);

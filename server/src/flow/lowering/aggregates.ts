@@ -1,6 +1,6 @@
 /** Aggregates, and those of records in particular (RM 4.3.1, 4.3.2, 4.3.4). */
 import { truthOf } from '../../numerics/domains/value-range';
-import { type AncestorPart, discriminantsOf, neededComponents } from '../../semantics/declarations/components';
+import { type AncestorPart, discriminantsOf, isDiscriminant, neededBy } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { type AdaSubtype, isScalar } from '../../semantics/types';
 import type { Aggregate, Association } from '../../syntax/tree';
@@ -26,12 +26,14 @@ function lowerRecordAggregate(context: Context, node: Aggregate, subtype: AdaSub
   const components = new Map<string, Value>();
   const record = { subtype, components };
   const ancestor = lowerAncestor(context, node, record);
-  const needed = node.isDelta ? [] : neededComponents(subtype.type, ancestor);
-  const unmatched = new Set(needed);
-  const isDiscriminant = ({ choices }: Association): boolean =>
-    choices.some((choice) => discriminantsOf(subtype.type).some((each) => each === entityOf(context, choice)));
+  const { discriminants = [], regions = [] } = node.isDelta ? {} : neededBy(subtype.type, ancestor);
+  const others = regions.flatMap(({ entities }) => entities)
+    .filter((each) => each.kind === 'variable' && !isDiscriminant(each));
+  const unmatched = new Set([...discriminants, ...others]);
+  const namesDiscriminant = ({ choices }: Association): boolean =>
+    choices.flatMap((choice) => entityOf(context, choice) ?? []).some(isDiscriminant);
   // RM 4.3.1(19): the discriminants come first, since they decide what else there is, and its constraints.
-  const rank = (each: Association): number => (each.choices.length === 0 ? 0 : isDiscriminant(each) ? 1 : 2);
+  const rank = (each: Association): number => (each.choices.length === 0 ? 0 : namesDiscriminant(each) ? 1 : 2);
   context.builder.unordered(node.associations.toSorted((a, b) => rank(a) - rank(b)), (association): void => {
     const named = componentsMeant(context, association, unmatched, record);
     for (const each of named) if (each) unmatched.delete(each);

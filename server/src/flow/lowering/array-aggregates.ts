@@ -45,32 +45,25 @@ export function lowerString(context: Context, node: StringLiteral, target: Value
 
 function lowerCharacters(context: Context, node: StringLiteral, shape: Shape): Value {
   const { subtype } = shape;
-  const text = node.bytewise === undefined ? node.value : meaningOf(context, node)?.value?.known;
+  const known = node.bytewise === undefined ? node.value : meaningOf(context, node)?.value?.known;
+  const text = typeof known === 'string' ? known : undefined;
   const { component } = subtype.type.structure;
-  if (node.value !== '' && component?.facts.constraint) checkCharacters(context, node, component);
-  const bounds = typeof text === 'string' ? positionalBounds(context, node, Array.from(text).length, shape) : undefined;
+  if (node.value !== '' && component?.facts.constraint) checkCharacters(context, node, text, component);
+  const bounds = text === undefined ? undefined : positionalBounds(context, node, Array.from(text).length, shape);
   return { subtype, bounds: bounds && [bounds] };
 }
 
 /** RM 4.2(11) */
-function checkCharacters(context: Context, node: StringLiteral, component: AdaSubtype): void {
-  const positions = [...new Set(node.value)].map((each) => positionOf(each, component));
-  if (!positions.every((each) => each !== undefined)) return leaveOut(context, node);
-  const [least, most] = [positions.reduce((a, b) => a.min(b)), positions.reduce((a, b) => a.max(b))];
+function checkCharacters(context: Context, node: StringLiteral, text: string | undefined, component: AdaSubtype): void {
+  const { literals } = component.type.base.knownScalar ?? {};
+  const positions = [...new Set(text)].map((each) => literals?.positionOf(`'${each}'`));
+  if (text === undefined || !positions.every((each) => each !== undefined)) return leaveOut(context, node);
+  const [least, most] = [Rational.of(Math.min(...positions)), Rational.of(Math.max(...positions))];
   const allowed = boundsOf(context, component);
   const passes = and(compare('<=', allowed.first, integer(least)), compare('<=', integer(most), allowed.last));
   const value = arbitrary({ first: least, last: most }, Rational.ONE, 'the characters are not told apart');
   const requirement = { kind: 'characters' } as const;
   emitCheck(context, { passes, value, allowed }, { kind: 'range', node, subtype: component, requirement });
-}
-
-function positionOf(character: string, { type }: AdaSubtype): Rational | undefined {
-  const { declaration, region } = type.root.entity ?? {};
-  if (region?.unit.isStandard) return character <= '~' ? Rational.of(character.charCodeAt(0)) : undefined;
-  const definition = declaration?.kind === 'type' ? declaration.definition : undefined;
-  const literals = definition?.kind === 'enumeration-definition' ? definition.literals : [];
-  const position = literals.findIndex(({ key }) => key === `'${character}'`);
-  return position < 0 ? undefined : Rational.of(position);
 }
 
 /** RM 4.3.3(26): positional values start where the target or the index subtype does. */

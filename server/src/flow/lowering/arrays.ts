@@ -64,7 +64,6 @@ export function lowerConcatenation(context: Context, node: Binary, { type }: Ada
     const needsCheck = isScalarSubtype(value.subtype) && value.subtype !== component;
     return needsCheck ? convertValue(context, value, { subtype: component }, operand) : value;
   });
-  // No string that fits in memory passes `Positive'Last`.
   const isString = type.entity?.region.unit.isStandard === true;
   const isResolved = operands.every((each) => each.subtype?.type === type || each.subtype?.type === component?.type);
   if (!isScalarSubtype(index) || !isResolved) {
@@ -82,8 +81,13 @@ export function lowerConcatenation(context: Context, node: Binary, { type }: Ada
   const { edition, target } = context.dialect;
   const start = isDefinedConstrained({ subtype }) && (edition !== '83' || target.gnat) ? allowed.first : undefined;
   const { first, last, length } = concatenated(extents, start);
-  if (!isString) {
-    const passes = either(isZero(length), ALWAYS, compare('<=', last, allowed.last));
+  // A string that starts near 1 would have to fill the memory. A parameter or a slice can start anywhere.
+  const limited = operands.map(({ location, within }, position) => !isString || (position < operands.length - 1
+    && extents[position]?.first.kind !== 'constant' && (location?.root.role === 'parameter' || within !== undefined)));
+  if (limited[0]) {
+    const passes = start
+      ? either(isZero(length), ALWAYS, compare('<=', last, allowed.last))
+      : endsBy(allowed.last, extents, limited);
     emitCheck(context, { passes, value: last, allowed }, { kind: 'range', node, subtype: index });
   }
   return { subtype, bounds: [{ first, last, length }] };
@@ -107,6 +111,16 @@ function concatenated(extents: readonly Extent[], start: Term | undefined): Exte
   return { first, last: either(isZero(length), final.last, exact('+', first, exact('-', length, ONE))), length };
 }
 
+/** The first operand that is not null decides where the result ends. The last one is a valid array as it is. */
+function endsBy(limit: Term, extents: readonly Extent[], limited: readonly boolean[]): Term {
+  let [passes, rest]: [Term, Term] = [ALWAYS, extents.at(-1)?.length ?? ZERO];
+  for (const [position, { last, length }] of [...extents.entries()].slice(0, -1).reverse()) {
+    passes = either(isZero(length), passes, limited[position] ? compare('<=', exact('+', last, rest), limit) : ALWAYS);
+    rest = exact('+', length, rest);
+  }
+  return passes;
+}
+
 function isZero(length: Term): Term {
   return compare('=', length, ZERO);
 }
@@ -125,7 +139,7 @@ export function boundsOfImage({ type }: AdaSubtype, of: AdaSubtype | undefined):
   return range && [{ first: ONE, last: arbitrary(range, Rational.ONE, 'the length of an image is not known') }];
 }
 
-function mayHavePutImage({ entity, parent, formal, fullViews }: AdaType): boolean {
+export function mayHavePutImage({ entity, parent, formal, fullViews }: AdaType): boolean {
   if (formal !== undefined || fullViews.length > 0) return true;
   const aspects = entity?.declaration.kind === 'type' ? entity.declaration.aspects : [];
   const clauses = entity?.region.clausesFor(entity.name.key) ?? [];

@@ -10,12 +10,14 @@ import { anyOf, arbitrary, compare, conditional, constant, integer, operation } 
 import { boundsOfImage } from './arrays';
 import { type Context, meaningOf, subtypeOf, type Value } from './context';
 import { checkOverflow, lowerConversion } from './conversions';
+import { constrainedAttribute } from './discriminants';
 import { lowerScalar, lowerUnknown, lowerValue } from './expressions';
 import { validityOf } from './floats';
 import { termOf } from './names';
 import { boundsOfPrefix, denotesSubtype, extentOfPrefix } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { boundsOf, checkWithin, emitCheck } from './subtypes';
+import { lowerValueAttribute } from './text-values';
 
 const ADDRESSES = ['address', 'access', 'unchecked_access', 'unrestricted_access'];
 const IMAGES = ['image', 'img', 'wide_image', 'wide_wide_image'];
@@ -55,6 +57,8 @@ function lowerQuery(context: Context, node: Attribute): Value {
   if (key === 'valid' && object?.subtype?.type.category === 'float') {
     return { subtype: subtypeOf(context, node), term: validityOf(context, termOf(context, object), object.subtype) };
   }
+  const constrained = key === 'constrained' && object ? constrainedAttribute(context, object) : undefined;
+  if (constrained) return { subtype: subtypeOf(context, node), term: constrained };
   if (!ADDRESSES.includes(key)) return valueOfOther(context, node, node);
   const location = object?.location;
   share(context, prefix, object);
@@ -114,6 +118,7 @@ function lowerFunction(
       const next = step && apply(key === 'succ' ? '+' : '-', operand(), constant(step, step));
       return !next || category === 'modular' ? next : checkOverflow(context, next, node, base);
     }
+    case 'value': case 'wide_value': case 'wide_wide_value': return lowerValueAttribute(context, node, first, subtype);
     case 'pos': return fromUniversal(context, operand(), node);
     case 'val': return checkWithin(context, operand(), boundsOf(context, base), blame);
     case 'mod': return apply('conversion', operand());

@@ -4,12 +4,14 @@ import type { AdaSubtype } from '../../semantics/types';
 import type { Apply, Expression, Qualified } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import { type Context, leaveOut, subtypeOf, type Value } from './context';
+import { elaborate } from './declarations';
+import { defaultValueOf } from './defaults';
 import { checkDiscriminants, discriminantConstraintOf } from './discriminants';
 import { lowerValue } from './expressions';
 import { checkConvertedBounds, constrainsArray, slide } from './lengths';
 import { componentOf } from './names';
 import { checkPredicates } from './predicates';
-import { extentsOf } from './ranges';
+import { denotesSubtype, extentsOf } from './ranges';
 import { convertValue } from './stores';
 import type { Converted } from './subtypes';
 
@@ -34,6 +36,15 @@ export function convertComposite(
   return converted;
 }
 
+/** RM 6.4.1(17): what a callee leaves in an access parameter must satisfy the constraint of the variable. */
+export function noteAccessCopiedBack(context: Context, formal: AdaSubtype, actual: Expression): void {
+  const isView = actual.kind === 'apply' && denotesSubtype(context, actual.prefix);
+  const subtype = formal.type.category === 'access'
+    ? subtypeOf(context, (isView ? actual.associations[0]?.value : undefined) ?? actual)
+    : undefined;
+  if (subtype && subtype !== formal && isConstrainedAccess(subtype)) leaveOut(context, actual);
+}
+
 function isConstrainedAccess({ facts }: AdaSubtype): boolean {
   return facts.constraint?.node.kind === 'subtype-indication' && facts.constraint.node.associations !== undefined;
 }
@@ -51,6 +62,17 @@ export function lowerQualified(context: Context, node: Qualified): Value {
   const mark = { subtype: subtypeOf(context, node.mark), doesNotSlide: true };
   const inner = node.operand.kind === 'parenthesized' ? node.operand.inner : node.operand;
   return convertValue(context, lowerValue(context, node.operand, mark), mark, inner, node);
+}
+
+/** RM 4.8(7-8): what is allocated must belong to the designated subtype. */
+export function lowerAllocated(context: Context, node: Expression, designated: AdaSubtype | undefined): void {
+  if (node.kind === 'subtype-indication') elaborate(context, node);
+  const isInitialized = node.kind === 'qualified';
+  const value = isInitialized ? lowerValue(context, node) : defaultValueOf(context, subtypeOf(context, node), node);
+  if (!designated || designated === value.subtype) return;
+  const { indexRanges, discriminants } = designated.facts;
+  if (!isInitialized && !indexRanges && !discriminants) return;
+  convertValue(context, value, { subtype: designated, doesNotSlide: !isInitialized }, node);
 }
 
 /** An explicit conversion. A store to its result is one to its operand. */

@@ -11,6 +11,7 @@ import type { Contract, ContractKind } from '../model';
 import { anyOf, not } from '../terms';
 import { assumeCondition, type Obligation } from './conjuncts';
 import { type Context, elsewhere, resolutionOf, resolveApart, type Value } from './context';
+import { lowerParameterDefaults } from './defaults';
 import { lowerScalar, lowerValue } from './expressions';
 import type { Argument } from './parameters';
 import { checkPredicates, isAltered } from './predicates';
@@ -112,6 +113,7 @@ export function requirePreconditions(
 export function enterSubprogram(context: Context, own: View, formals: ReadonlyMap<string, Value>): Postconditions {
   const { entity, node } = own;
   const hasBody = node.body !== undefined || node.form === 'expression';
+  lowerParameterDefaults(context, own);
   const others = viewsOf(entity).filter((view) => view !== own);
   for (const view of [...others, own]) assumePreconditions(context, view, formals, view === own);
   const pending = [...hasBody ? others : [], own].map((view) => {

@@ -8,6 +8,8 @@ import type {
 import type { Location, Selector } from '../storage';
 import { type Context, entityOf, identityOf, leaveOut, subtypeOf, type Value } from './context';
 import { lowerAssertion } from './contracts';
+import { defaultValueOf, lowerDefaultAspects } from './defaults';
+import { elaborateEntryFamilies } from './entries';
 import { EVERYTHING, exposeWritten } from './exposure';
 import { lowerScalar, lowerValue } from './expressions';
 import { termOf } from './names';
@@ -98,11 +100,13 @@ export function lowerPragma(context: Context, node: Pragma): void {
 
 function lowerType(context: Context, node: TypeDeclaration): void {
   const { definition, discriminants } = node;
+  lowerDefaultAspects(context, node);
   if (definition.kind === 'derived-definition') {
     // A constraint that can name the new discriminants is evaluated for each object.
     if (discriminants.length === 0) elaborate(context, definition.parent);
     else for (const { value } of definition.parent.associations ?? []) leaveOut(context, value);
   }
+  if (definition.kind === 'concurrent-definition') elaborateEntryFamilies(context, definition);
   if (definition.kind === 'array-definition') elaborate(context, definition);
   if (definition.kind === 'access-definition' && definition.designated) {
     elaborate(context, definition.designated);
@@ -176,7 +180,7 @@ export function lowerObject(context: Context, entity: AdaEntity, node: ObjectDec
   const object = { subtype, location, bounds };
   const result = node.value && subtype && { span: node, name: name.text, node: node.value, subtype };
   const inner = isReported === context.isReported ? context : { ...context, isReported };
-  store(inner, object, given ?? { subtype }, { isDeclaration: true, result });
+  store(inner, object, given ?? defaultValueOf(context, subtype, name), { isDeclaration: true, result });
   const { table, elements, designated } = unchanging(isConstant && given && !location.isVolatile ? given : { subtype });
   context.bindings.set(identityOf(entity), { subtype, location, bounds, table, elements, designated });
   if (mayBeControlled(subtype)) builder.finalizes = true;

@@ -74,8 +74,11 @@ function isConstrainedObject(context: Context, { location, within }: Value, type
   if (type.fullViews.some(({ partialView }) => partialView && hidesDiscriminants(partialView))) return false;
   if (!location) return maybe('the variable may be constrained');
   if (location.selector?.kind === 'dereference') return true;
-  const { isReference = false, hasHiddenConstraint = false } = location.root;
-  return !location.parent && (isReference || hasHiddenConstraint) && constrainedAttribute(context, location);
+  if (location.parent) return false;
+  const { isReference, hasHiddenConstraint, entity } = location.root;
+  if (isReference === true || hasHiddenConstraint) return constraintOfActual(context, location);
+  // RM95 3.10(9), which Ada 2005 withdrew.
+  return context.dialect.edition === '95' && entity?.declaration.kind === 'object' && entity.declaration.aliased;
 }
 
 function hasDefaults([first]: readonly AdaEntity[]): boolean {
@@ -86,8 +89,15 @@ function hidesDiscriminants({ declaration }: AdaEntity): boolean {
   return declaration.kind === 'type' && declaration.discriminants.length === 0;
 }
 
-/** RM 3.7.2: `X'Constrained` of a whole object, which never changes. */
-export function constrainedAttribute({ builder, bindings }: Context, { root }: Location): Term {
+/** RM 3.7.2. Undefined if it is not followed. */
+export function constrainedAttribute(context: Context, { subtype, location }: Value): Term | undefined {
+  const isMutable = subtype && !discriminantConstraintOf(subtype) && hasDefaults(discriminantsOf(subtype.type));
+  const isFormal = location?.root.isReference === true && !location.root.isConstant && !location.parent;
+  return isMutable && isFormal ? constraintOfActual(context, location) : undefined;
+}
+
+/** Whether the object that a name stands for is constrained, which never changes. */
+function constraintOfActual({ builder, bindings }: Context, { root }: Location): Term {
   const known = bindings.get(root)?.term;
   if (known) return known;
   const flag = builder.temporaryObject(undefined, `${root.name} is constrained if the object that it stands for is`);

@@ -3,7 +3,6 @@ import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
 import { selectFrom } from '../../semantics/declarations/components';
 import type { Meaning } from '../../semantics/model';
-import type { AdaSubtype } from '../../semantics/types';
 import { nameText } from '../../syntax/names';
 import type { Apply, Association, Expression, Identifier, Membership, Selected } from '../../syntax/tree';
 import type { Label, Term } from '../graph';
@@ -14,11 +13,11 @@ import { lowerConcatenation } from './arrays';
 import { lowerAttribute } from './attributes';
 import { newLabel } from './builder';
 import { lowerCall } from './calls';
-import { lowerCompositeConversion, lowerQualified } from './composites';
+import { lowerAllocated, lowerCompositeConversion, lowerQualified } from './composites';
 import { lowerConditional, lowerQuantified } from './conditionals';
 import { type Context, entityIn, leaveOut, meaningOf, subtypeIn, subtypeOf, type Value } from './context';
 import { type Conversion, lowerConversion } from './conversions';
-import { elaborate, lowerDeclarations } from './declarations';
+import { lowerDeclarations } from './declarations';
 import { componentOf, dereferenced, lowerIndexing, termOf } from './names';
 import { objectNamed } from './objects';
 import { lowerOperator } from './operators';
@@ -26,7 +25,7 @@ import { asIntermediate } from './overflow-modes';
 import { forgetActual } from './parameters';
 import { denotesSubtype, isAmong } from './ranges';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
-import { convertValue, runUnknownCode } from './stores';
+import { runUnknownCode } from './stores';
 import { selectComponent } from './variants';
 
 export function lowerScalar(context: Context, node: Expression): Term {
@@ -149,15 +148,6 @@ function lowerApply(context: Context, node: Apply): Value {
   const isSaved = prefix.kind === 'attribute' && ['old', 'loop_entry', 'result'].includes(prefix.designator.key);
   if (prefix.kind === 'attribute' && !isSaved) return lowerAttribute(context, node, prefix);
   return isIndexable ? lowerIndexing(context, node) : lowerUnknown(context, node);
-}
-
-/** RM 4.8(7): the initial value is converted to the designated subtype. */
-function lowerAllocated(context: Context, node: Expression, designated: AdaSubtype | undefined): void {
-  if (node.kind === 'subtype-indication') elaborate(context, node);
-  if (node.kind !== 'qualified') return;
-  const value = lowerValue(context, node);
-  const isOfOtherSubtype = designated !== undefined && designated !== value.subtype;
-  if (isOfOtherSubtype) convertValue(context, value, { subtype: designated }, node);
 }
 
 function lowerMembership(context: Context, { tested, choices, negated }: Membership): Term {

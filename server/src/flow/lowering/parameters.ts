@@ -6,7 +6,10 @@ import type { AdaSubtype, Parameter } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Actual } from '../graph';
 import { share } from './attributes';
-import { type Context, elsewhere, leaveOut, MAX_DEPTH, resolutionOf, type Value } from './context';
+import { noteAccessCopiedBack } from './composites';
+import { type Context, elsewhere, leaveOut, MAX_DEPTH, resolutionOf, subtypeOf, type Value } from './context';
+import { convertScalar } from './conversions';
+import { listingFailure } from './defaults';
 import { lowerValue } from './expressions';
 import { dereferenced } from './names';
 import { denotesSubtype } from './ranges';
@@ -28,23 +31,41 @@ export function lowerArgument(
 ): Argument {
   const { subtype, isWritten } = formal;
   if (!node) {
-    const value = lowerDefault(context, formalOf(callee, formal)) ?? { subtype };
+    const value = listingFailure(context, call, () => lowerDefault(context, formalOf(callee, formal)) ?? { subtype });
     return { formal, node, actual: value, value };
   }
   if (node === prefix?.node && prefix.implicit) {
     const actual = lowerPrefix(context, prefix, subtype);
     return { formal, node, actual, value: convertValue(context, actual, { subtype }, node, call) };
   }
-  if (isWritten && node.kind === 'apply' && denotesSubtype(context, node.prefix) && node.associations[0]) {
-    // A view conversion converts on the way in and on the way out.
-    const { location, within } = lowerValue(context, node.associations[0].value);
-    context.builder.mayRaise();
-    if (isScalarSubtype(subtype)) leaveOut(context, node);
-    return { formal, node, actual: { subtype, within: location ?? within }, value: { subtype } };
-  }
-  const actual = lowerValue(context, node, { subtype });
   const isCopiedIn = !isWritten || !isScalarSubtype(subtype) || !isOut(formalOf(callee, formal));
+  const viewed = isWritten && isScalarSubtype(subtype) ? viewedBy(context, node) : undefined;
+  if (viewed) return lowerViewConversion(context, call, formal, node, viewed, isCopiedIn);
+  const actual = lowerValue(context, node, { subtype });
   const value = isCopiedIn ? convertValue(context, actual, { subtype }, node, call) : { subtype };
+  return { formal, node, actual, value };
+}
+
+function viewedBy(context: Context, node: Expression): Expression | undefined {
+  return node.kind === 'apply' && denotesSubtype(context, node.prefix) ? node.associations[0]?.value : undefined;
+}
+
+/** RM 4.6(55): it converts on the way in, and `copyBack` converts on the way out. */
+function lowerViewConversion(
+  context: Context, call: Expression, formal: Parameter, node: Expression, operand: Expression, isCopiedIn: boolean,
+): Argument {
+  const { subtype } = formal;
+  let variable = operand;
+  for (let inner = viewedBy(context, variable); inner; inner = viewedBy(context, inner)) variable = inner;
+  const actual = lowerValue(context, variable);
+  const target = subtypeOf(context, node);
+  if (variable !== operand || !isScalarSubtype(actual.subtype) || !isScalarSubtype(target)) {
+    context.builder.mayRaise();
+    leaveOut(context, node);
+    return { formal, node, actual: { subtype, within: actual.location ?? actual.within }, value: { subtype } };
+  }
+  const term = isCopiedIn ? convertScalar(context, node, operand, actual, { target }) : undefined;
+  const value = term ? convertValue(context, { subtype: target, term }, { subtype }, node, call) : { subtype };
   return { formal, node, actual, value };
 }
 
@@ -96,9 +117,14 @@ export function copyBack(
     const changed = actual.location ?? actual.within;
     if (changed) builder.effects.push({ kind: 'store', location: changed, parts: [] });
     if (!isScalarSubtype(formal.subtype)) assumePredicates(context, { ...actual, subtype: formal.subtype });
+    if (node) noteAccessCopiedBack(context, formal.subtype, node);
     if (!node || !isScalarSubtype(formal.subtype)) return [];
-    if (!actual.location) builder.mayRaise();
-    return { actual, value: actual.location ? convertValue(context, value, actual, node, call) : value };
+    const operand = viewedBy(context, node);
+    const target = actual.subtype?.type.base;
+    const converted = operand && target && target.type !== formal.subtype.type
+      ? { subtype: target, term: convertScalar(context, node, node, value, { target }) }
+      : value;
+    return { actual, value: convertValue(context, converted, actual, node, call) };
   });
   for (const { actual, value } of returned) {
     const { location } = actual;

@@ -8,6 +8,7 @@ import { noteWrappingSums } from './conditions';
 import { type Context, entityOf, leaveOut, type Value } from './context';
 import { lowerCase, lowerGuard, lowerIf, lowerLoop, lowerSelect } from './control';
 import { elaborate, lowerDeclarations, lowerObject, lowerPragma } from './declarations';
+import { lowerEntryIndex } from './entries';
 import { calleeNameIn, lowerUnknown, lowerValue } from './expressions';
 import { declareObject } from './objects';
 import { isScalarSubtype } from './scalars';
@@ -161,8 +162,8 @@ function lowerExtendedReturn(context: Context, node: ExtendedReturn, exits: Exit
 }
 
 /** Other tasks run before and after a rendezvous. */
-function lowerAccept(context: Context, { index, parameters, body }: Accept, exits: Exits): void {
-  if (index) leaveOut(context, index);
+function lowerAccept(context: Context, { name: entry, index, parameters, body }: Accept, exits: Exits): void {
+  if (index) lowerEntryIndex(context, entry, index);
   runUnknownCode(context);
   for (const entity of parameters.flatMap(({ names }) => names).flatMap((name) => entityOf(context, name) ?? [])) {
     const isReference = !isScalarSubtype(entity.subtype);

@@ -181,7 +181,7 @@ export function assumePredicates(
   const own = value.term ? variablesIn(value.term) : [];
   const isLasting = variablesIn(holds).every((each) => each.isConstant || own.includes(each)
     || each.location.root === value.location?.root || each.location.root.role === 'temporary');
-  if (isLasting) context.builder.assume(holds, contract);
+  if (check ?? isLasting) context.builder.assume(holds, contract);
 }
 
 export function predicatesOf(

@@ -27,7 +27,7 @@ function floatImage(magnitude: Rational, digits: number): string {
   return `${positionalImage(mantissa, digits - 1)}E${power}`;
 }
 
-function value(scalar: Scalar, text: string): Outcome {
+export function valueOfImage(scalar: Scalar, text: string): Outcome {
   const trimmed = text.replace(/^ +/, '').replace(/(?<! ) +$/, '');
   const refusal = new FailedCheck(`"${text}" is not the image of a value of this type`);
   if (scalar.kind === 'enumeration') {
@@ -80,6 +80,6 @@ export const IMAGE_ATTRIBUTES = STRINGS.flatMap(({ prefix, type, paragraphs, of1
     name: `${prefix}Value`, kinds: SCALAR, kinds83: DISCRETE, parameters: [type], result: 'self',
     clause: [`3.5(${paragraphs[1]})`, of1983],
     summary: `The value that a ${prefix}String stands for`,
-    read: value,
+    read: valueOfImage,
   },
 ]);

@@ -10,7 +10,7 @@ function regionOf(type: AdaType): Region | undefined {
   return inner instanceof Unknown ? undefined : inner;
 }
 
-function isDiscriminant({ declaration }: AdaEntity): boolean {
+export function isDiscriminant({ declaration }: AdaEntity): boolean {
   return declaration.kind === 'object' && declaration.role === 'discriminant';
 }
 
@@ -34,19 +34,26 @@ export interface AncestorPart {
   readonly isMark: boolean;
 }
 
-/** RM 4.3.1(9), 4.3.2(6): what an aggregate can give, in order, with every variant. Empty if that is not known. */
-export function neededComponents(type: AdaType, ancestor?: AncestorPart): AdaEntity[] {
+/** What an aggregate gives values to: discriminants, and then the components of each region in turn. */
+export interface Needed {
+  readonly discriminants: readonly AdaEntity[];
+  readonly regions: readonly Region[];
+}
+
+/** RM 4.3.1(9), 4.3.2(6). Nothing, if that is not known. */
+export function neededBy(type: AdaType, ancestor?: AncestorPart): Needed {
   const given = ancestor?.subtype;
-  const components: AdaEntity[] = [];
+  const regions: Region[] = [];
   for (let each: AdaType | undefined = type; each && each !== given?.type; each = each.parent) {
     const region = each.category === 'record' ? regionOf(each) : undefined;
-    if (!region || (ancestor && !each.parent)) return [];
-    components.unshift(...region.entities.filter((entity) => entity.kind === 'variable' && !isDiscriminant(entity)));
+    if (region) regions.unshift(region);
+    const hasComponents = !each.parent || each.isTagged;
+    if ((!region && hasComponents) || (ancestor && !each.parent)) return { discriminants: [], regions: [] };
   }
   const discriminants = discriminantsOf(type);
   const areInherited = given !== undefined && discriminants[0] === discriminantsOf(given.type)[0];
   const areGiven = areInherited && (!ancestor?.isMark || given.facts.discriminants !== undefined);
-  return areGiven ? components : [...discriminants, ...components];
+  return { discriminants: areGiven ? [] : discriminants, regions };
 }
 
 /** The component, or the entries and protected subprograms, that a selector names at a place. */

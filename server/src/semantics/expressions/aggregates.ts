@@ -1,10 +1,11 @@
 /** Aggregates (RM 4.3), for the scalars in them. */
 import { Rational } from '../../exact/rational';
-import { Unknown } from '../../exact/unknown';
 import type { Aggregate, Association, Declaration, Expression, VariantPart } from '../../syntax/tree';
 import { isAtLeast } from '../../target/edition';
-import { discriminantsOf, hasComponentsOfRoot, selectFrom } from '../declarations/components';
+import { type AncestorPart, type Needed, neededBy, selectFrom } from '../declarations/components';
+import { subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
+import { declarationsIn } from '../scopes/inner-regions';
 import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
 import { SideTable } from '../side-table';
@@ -24,9 +25,11 @@ export function aggregateReadings(resolver: Resolver, node: Aggregate): Readings
   return only(ANY_COMPOSITE, (type) => {
     const category = type.covers ? 'unknown' : resolver.categoryOf(type);
     const { indices, component } = category === 'array' ? type.structure : {};
-    if (node.ancestor) visitName(resolver, node.ancestor);
+    const isExtension = category === 'record' && !node.isDelta;
+    if (node.ancestor && !isExtension) visitName(resolver, node.ancestor);
+    const ancestor = node.ancestor && isExtension ? resolveAncestor(resolver, node.ancestor) : undefined;
     if (indices && component) resolveArray(resolver, node, indices, component);
-    else if (category === 'record' && !node.bracketed) resolveRecord(resolver, node, type);
+    else if (category === 'record' && !node.bracketed) resolveRecord(resolver, node, type, ancestor);
     else for (const association of node.associations) resolveValue(resolver, association, undefined);
     return result(type.base, dynamicValue('an aggregate is not', node));
   });
@@ -67,17 +70,24 @@ function resolveArray(
   }
 }
 
+function resolveAncestor(resolver: Resolver, node: Expression): AncestorPart {
+  const mark = subtypeDenoted(resolver, node);
+  return { subtype: mark ?? resolver.resolve(node, UNKNOWN_CONTEXT).subtype, isMark: mark !== undefined };
+}
+
 /** RM 4.3.1 */
-function resolveRecord(resolver: Resolver, node: Aggregate, type: AdaType): void {
+function resolveRecord(resolver: Resolver, node: Aggregate, type: AdaType, ancestor: AncestorPart | undefined): void {
   const given = new Map<AdaEntity, { node: Expression; resolved: Resolved }>();
-  const positional = node.ancestor ? undefined : componentsInOrder(resolver, type, given);
+  const positional = node.isDelta ? undefined : componentsInOrder(resolver, neededBy(type, ancestor), given);
   for (const association of node.associations) {
     const named = association.choices.flatMap((choice) => {
       const [entity] = choice.kind === 'identifier' ? selectFrom(type, choice.key, resolver.place) : [];
       if (entity) resolver.record(choice, { subtype: entity.subtype, entity, value: entity.value });
       return entity ?? [];
     });
-    const components = association.choices.length > 0 ? named : [positional?.next().value];
+    const isOthers = association.choices[0]?.kind === 'others';
+    const components = isOthers ? [...positional ?? []].filter((each) => !given.has(each))
+      : association.choices.length > 0 ? named : [positional?.next().value];
     const resolved = resolveValue(
       resolver, association, components.length === 1 ? components[0]?.subtype : components[0]?.subtype?.type.base,
     );
@@ -99,26 +109,27 @@ function recordPositional(resolver: Resolver, node: Expression, { name }: AdaEnt
 type Given = ReadonlyMap<AdaEntity, { readonly node: Expression; readonly resolved: Resolved }>;
 
 /** As far as the order is certain. Each discriminant has been given by the time that a variant needs it. */
-function* componentsInOrder(resolver: Resolver, type: AdaType, given: Given): Generator<AdaEntity, undefined> {
-  const { entity } = type.root;
-  const region = entity?.inner;
-  const definition = entity?.declaration.kind === 'type' ? entity.declaration.definition : undefined;
-  if (!region || region instanceof Unknown || definition?.kind !== 'record-definition') return;
-  if (!hasComponentsOfRoot(type)) return;
-  yield* discriminantsOf(type);
-  yield* componentsOf(resolver, region, definition.components, given);
+function* componentsInOrder(resolver: Resolver, needed: Needed, given: Given): Generator<AdaEntity, undefined> {
+  yield* needed.discriminants;
+  for (const region of needed.regions) {
+    const declaration = region.owner?.declaration;
+    const items = declaration?.kind === 'type' ? declarationsIn(declaration) : undefined;
+    if (!(yield* componentsOf(resolver, region, items, given))) return;
+  }
 }
 
+/** Returns whether it gave them all. */
 function* componentsOf(
-  resolver: Resolver, region: Region, items: readonly Declaration[], given: Given,
-): Generator<AdaEntity, undefined> {
-  for (const item of items) {
-    if (item.kind === 'malformed') return;
+  resolver: Resolver, region: Region, items: readonly Declaration[] | undefined, given: Given,
+): Generator<AdaEntity, boolean> {
+  for (const item of items ?? []) {
+    if (item.kind === 'malformed') return false;
     if (item.kind === 'object') yield* item.names.flatMap((name) => region.entityOf(name) ?? []);
     if (item.kind === 'variant-part') {
-      yield* componentsOf(resolver, region, selectedVariant(resolver, region, item, given), given);
+      return yield* componentsOf(resolver, region, selectedVariant(resolver, region, item, given), given);
     }
   }
+  return items !== undefined;
 }
 
 const coverages = new SideTable<AdaEntity, Map<VariantPart, Coverage>>();
@@ -133,15 +144,17 @@ export function coverageOf(part: VariantPart, discriminant: AdaEntity, subtype: 
 }
 
 /** RM 4.3.1(17) */
-function selectedVariant(resolver: Resolver, region: Region, part: VariantPart, given: Given): readonly Declaration[] {
+function selectedVariant(
+  resolver: Resolver, region: Region, part: VariantPart, given: Given,
+): readonly Declaration[] | undefined {
   const [discriminant] = region.named(part.discriminant.key) ?? [];
   const actual = discriminant && given.get(discriminant);
-  if (!actual || !discriminant.subtype) return [];
+  if (!actual || !discriminant.subtype) return undefined;
   const coverage = coverageOf(part, discriminant, discriminant.subtype);
   const { value, subtype } = actual.resolved;
   if (value.isStatic !== false) {
     const index = value.known instanceof Rational ? alternativeFor(value.known, part.variants, coverage) : undefined;
-    return index === undefined ? [] : part.variants[index]?.components ?? [];
+    return index === undefined ? undefined : part.variants[index]?.components;
   }
   // Ada 2022 also allows a value whose static subtype lies within one variant.
   const { first, last } = subtype.knownScalar ?? {};
@@ -155,5 +168,5 @@ function selectedVariant(resolver: Resolver, region: Region, part: VariantPart, 
     const reference = resolver.clause('4.3.1(17)', '4.3.1');
     resolver.reject('not-static', actual.node, message, { span: value.culprit ?? actual.node, reference });
   }
-  return [];
+  return undefined;
 }
