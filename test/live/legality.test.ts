@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { LEGALITY_CASES, programOf } from '../semantics/legality-cases';
 import { unmarked } from '../semantics/marked';
+import { packageOf, REJECTED, TOLERATED } from '../semantics/tolerated-cases';
 import { compile } from '../support/gnat';
 
 const isAccepted = (lines: string[]) =>
@@ -17,4 +18,14 @@ describe('the legality cases, put to GNAT', function () {
       assert.deepEqual(lines.filter((line) => line.includes('«') && isAccepted(withOnly(line))), []);
     });
   }
+});
+
+describe('what only the manual forbids, put to GNAT', function () {
+  this.timeout(120_000);
+  const compiles = (declaration: string) =>
+    compile('x86_64-linux', { 'probe.ads': packageOf(declaration) }, ['-S']).accepted;
+
+  it('is accepted', () => assert.deepEqual(Object.keys(TOLERATED).filter((each) => !compiles(each)), []));
+
+  it('differs from its neighbours, which are rejected', () => assert.deepEqual(REJECTED.filter(compiles), []));
 });

@@ -168,21 +168,6 @@ describe('the numeric library', () => {
     end P;`));
 });
 
-describe('what GNAT 12 lets pass in Ada 2022', () => {
-  before(loadParser);
-
-  const remarks = (options) => diagnosticsOf(analyse(`package P is
-    type Volt is delta 0.5 range -9.0 .. 9.0; K : constant Long_Integer := 2;
-    Mixed : constant := 0 - 100.0; Scaled : Volt := 2.0 * K;
-    Typed : constant Float := 1; Qualified : Volt := Volt'(2.0) * K;
-  end P;`, options)).map(({ message }) => message.includes('GNAT 12 can let it pass'));
-
-  it('is an error that says so', () => assert.deepEqual(remarks({}), [true, true, false, false]));
-
-  it('is a plain error in another edition', () =>
-    assert.deepEqual(remarks({ edition: '2012' }), [false, false, false, false]));
-});
-
 describe('the anonymous access type of a result', () => {
   before(loadParser);
 

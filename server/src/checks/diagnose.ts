@@ -1,5 +1,6 @@
 /** Turns what the parser and the analysis found into diagnostics. */
 import type { Analysis, Entity } from '../semantics/model';
+import { mayBeLegalIn } from '../semantics/names/assumptions';
 import type { SourceFile, Span } from '../syntax/tree';
 import { type Edition, isAtLeast } from '../target/edition';
 import type { Diagnostic } from './diagnostic';
@@ -31,7 +32,9 @@ export function diagnose(analysis: Analysis, rules?: RuleSettings): Diagnostic[]
     const findings = RULES[code].find?.(analysis) ?? [];
     for (const each of findings.flatMap((finding) => fromFinding(code, finding, edition))) found.push(each);
   }
-  return withoutEchoes(found.sort((a, b) => a.span.start - b.span.start));
+  const mayBeLegal = mayBeLegalIn(analysis);
+  const certain = found.filter(({ code, fault }) => !fault || RULES[code].severity !== 'error' || !mayBeLegal(fault));
+  return withoutEchoes(certain.sort((a, b) => a.span.start - b.span.start));
 }
 
 /** The same settings, with the rules that need flow off. */
@@ -67,8 +70,9 @@ function diagnostic(code: RuleCode, { start, end }: Span, message: string, editi
 
 function fromFinding(code: RuleCode, finding: Finding, edition: Edition): Diagnostic | [] {
   const plain = diagnostic(code, finding.span, finding.message, edition);
-  const severity = finding.raises ? 'warning' : RULES[code].isSlight?.(finding) ? 'hint' : plain.severity;
-  if (finding.onlyIfIllegal && severity !== 'error') return [];
+  const { raises, isTolerated, onlyIfIllegal } = finding;
+  const severity = raises || isTolerated ? 'warning' : RULES[code].isSlight?.(finding) ? 'hint' : plain.severity;
+  if (onlyIfIllegal && severity !== 'error' && !isTolerated) return [];
   return {
     ...plain,
     severity,

@@ -14,6 +14,8 @@ export interface Fault {
   readonly reference?: string;
   /** Legal after all, though certain to raise an exception: Ada 83 lets a static expression fail a check. */
   readonly raises?: boolean;
+  /** The manual forbids it, but the target's compiler accepts it. */
+  readonly isTolerated?: boolean;
   /** It is in code that never runs, where only what is illegal matters. */
   readonly onlyIfIllegal?: boolean;
   /** The guilty expression, where there is one. */
@@ -34,4 +36,9 @@ export interface Fault {
   readonly rivals?: readonly Subtype[];
   /** The values of `expected` that no choice covers. None if only `others` will do. */
   readonly uncovered?: readonly Interval[];
+}
+
+/** For what only the manual forbids. */
+export function tolerated(message: string, reference: string): Pick<Fault, 'message' | 'reference' | 'isTolerated'> {
+  return { message: `${message}. GNAT accepts this, but ${reference} does not`, reference, isTolerated: true };
 }

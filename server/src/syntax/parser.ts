@@ -5,6 +5,7 @@
 import { editionOf, featureUses } from './findings/editions';
 import { EXCESSES, findingsOf, lexicalFindings, sizeFindings } from './findings/findings';
 import { misplacedPhrases } from './findings/placement';
+import { templateFinding } from './findings/templates';
 import { shapeOf } from './grammar/shapes';
 import { MAX_FILE_SIZE } from './limits';
 import { unitsOf } from './phrases/library-items';
@@ -49,10 +50,11 @@ export class IncrementalParser {
     const reader = new Reader(tokens, isSound && last?.isSound ? changed : undefined);
     const units = outlines.map((outline) => readUnit(reader, outline));
     this.last = { tokens, phrases, isSound: isSound && reader.tooNested.length === 0 };
+    const template = templateFinding(tokens, phrases);
     return {
       path, text, units,
       edition: editionOf(tokens, phrases),
-      problems: sizeFindings(text, tokens, phrases)
+      problems: template ? [template] : sizeFindings(text, tokens, phrases)
         .concat(findingsOf(tokens, phrases, reader.tooNested), isSound ? misplacedPhrases(tokens, outermost) : []),
       features: featureUses(tokens, phrases, outlines),
       directives: tokens.directives,

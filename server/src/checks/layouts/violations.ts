@@ -1,11 +1,15 @@
 /** What is illegal in the layouts that a file declares. */
 import { isKnown } from '../../exact/unknown';
 import type { Violation } from '../../layout/model';
+import { isFrozenAt } from '../../semantics/declarations/freezing';
+import { tolerated } from '../../semantics/faults';
 import { hasItems } from '../../semantics/layouts/items';
 import { layoutOf } from '../../semantics/layouts/layouts';
 import type { DeclaredComponent, DeclaredLayout } from '../../semantics/layouts/model';
 import type { Analysis, Entity } from '../../semantics/model';
+import { Place } from '../../semantics/scopes/place';
 import { SideTable } from '../../semantics/side-table';
+import { AdaSubtype, isFixed } from '../../semantics/types';
 import type { Span } from '../../syntax/tree';
 import type { Target } from '../../target/target';
 import type { Finding } from '../rules/rule';
@@ -32,8 +36,18 @@ export function violationsOf(code: string): (analysis: Analysis) => Finding[] {
     layout.violations.flatMap((violation) => {
       const span = violation.code === code ? spanOf(violation, { entity, layout }, analysis.dialect.target) : undefined;
       const conflict = (violation.other ?? violation.component)?.entity;
-      return span ? { span, message: violation.message, subject: entity, conflict } : [];
+      const { message } = violation;
+      const isTolerated = code === 'component-too-small' && violation.part === 'componentSize'
+        && analysis.dialect.target.gnat && isSizedTooEarly(layout);
+      const wording = isTolerated ? tolerated(message, 'RM 13.1(12)') : { message };
+      return span ? { span, subject: entity, conflict, ...wording } : [];
     }));
+}
+
+/** GNAT holds a `Component_Size` against a fixed point type only if that is frozen already. */
+function isSizedTooEarly({ element, sources: { componentSize: item } }: DeclaredLayout): boolean {
+  return item !== undefined && element instanceof AdaSubtype && isFixed(element.type.category)
+    && !isFrozenAt(element.type, new Place(item.entity.region, item.node.start));
 }
 
 /** Undefined if the fault is inherited, and so reported with the parent. */

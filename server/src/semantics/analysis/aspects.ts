@@ -1,16 +1,18 @@
 /** The aspects that hold expressions but specify no representation: contracts, predicates and defaults. */
+import { Rational } from '../../exact/rational';
 import type { Aspect, Expression } from '../../syntax/tree';
+import { unparenthesized } from '../../syntax/walk';
 import { predicateOf, PREDICATES } from '../declarations/predicates';
 import { resolverFor } from '../declarations/representation';
 import { StaticPredicate } from '../declarations/static-predicates';
 import type { AdaEntity } from '../entities';
 import { BOOLEAN, describeCategory } from '../expressions/expected';
 import { visitName } from '../expressions/interpret';
-import { checkSubtype } from '../expressions/range-checks';
+import { checkSubtype, excludes, notIn } from '../expressions/range-checks';
 import { Resolver } from '../expressions/resolver';
 import { Place } from '../scopes/place';
 import type { Region } from '../scopes/region';
-import { isScalar } from '../types';
+import { type AdaSubtype, isScalar } from '../types';
 import { dynamicValue } from '../values';
 
 const CONDITIONS = ['pre', 'post', "pre'class", "post'class", 'precondition', 'postcondition', 'refined_post'];
@@ -43,7 +45,7 @@ export function resolveAspect(aspect: Aspect, entity: AdaEntity): void {
   } else if (isOfScalar && mark.key === 'predicate_failure') {
     checking.resolve(value, { subtype: resolver.standard.subtype('string') });
   } else if (mark.key === 'default_component_value' && subtype?.type.structure.component?.knownScalar) {
-    resolver.requireStatic(value, { subtype: subtype.type.structure.component }, mark.text, entity);
+    checkDefault(resolver, mark.text, value, subtype.type.structure.component, entity);
   } else {
     visitName(resolver.fresh({ reports: 'nothing' }), value);
   }
@@ -81,9 +83,23 @@ function resolveDefault(resolver: Resolver, aspect: Aspect, entity: AdaEntity): 
   } else if (!value) {
     misplaced(resolver, aspect, `${mark.text} needs a value`, 'RM 3.5(56.3)');
   } else if (subtype?.knownScalar) {
-    checkSubtype(resolver, value, resolver.requireStatic(value, { subtype }, 'Default_Value', entity).value, subtype);
+    checkDefault(resolver, 'Default_Value', value, subtype, entity);
   } else {
     visitName(resolver.fresh({ reports: 'nothing' }), value);
+  }
+}
+
+/** GNAT takes a literal or a named number that is outside the subtype for one that is not static. */
+function checkDefault(resolver: Resolver, name: string, node: Expression, subtype: AdaSubtype, owner: AdaEntity): void {
+  const { value } = resolver.requireStatic(node, { subtype }, name, owner);
+  const inner = unparenthesized(node);
+  const isBare = inner.kind === 'numeric' || resolver.denote(inner)?.entities[0]?.kind === 'number';
+  const { known } = value;
+  if (isBare && resolver.dialect.target.gnat && known instanceof Rational && excludes(subtype, known)) {
+    const details = { value: known, expected: subtype, conflict: subtype.entity, reference: 'RM 3.5(56.3)' };
+    resolver.reject('failed-check', node, `${name} must be in the subtype, and ${notIn(subtype, known)}`, details);
+  } else {
+    checkSubtype(resolver, node, value, subtype);
   }
 }
 

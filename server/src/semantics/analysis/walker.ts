@@ -4,6 +4,7 @@ import type {
   Aspect, AttributeClause, Body, Declaration, EnumerationClause, Expression, Identifier, Instantiation,
   ObjectDeclaration, Pragma, RecordClause, Span, Subprogram, TypeDeclaration, VariantPart,
 } from '../../syntax/tree';
+import { isIgnored } from '../declarations/ignored-items';
 import { itemOf } from '../declarations/representation';
 import { nominalSubtype, subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
@@ -76,7 +77,7 @@ export class Walker {
       walk();
       return true;
     });
-    checkClauses(region, walked, this.recorder);
+    checkClauses(region, walked.filter((node) => !isIgnored(node, region.unit)), this.recorder);
   }
 
   /** The parser bounds each kind of nesting, but all of them at once can still be too much. */
@@ -255,13 +256,14 @@ export class Walker {
     if (!entity) return;
     checkItems(entity, this.recorder);
     for (const aspect of aspects) {
-      if (itemOf(aspect)) continue;
+      if (itemOf(aspect) || isIgnored(aspect, entity.region.unit)) continue;
       checkOtherAspect(aspect, entity, this.recorder);
       resolveAspect(aspect, entity);
     }
   }
 
   private clause(node: AttributeClause | EnumerationClause | RecordClause, region: Region): void {
+    if (isIgnored(node, region.unit)) return;
     const quiet = new Resolver(new Place(region, node.start), { reports: 'nothing' });
     new Resolver(quiet.place).denote(node.target);
     visitName(quiet, node.target);

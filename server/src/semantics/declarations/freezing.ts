@@ -15,6 +15,7 @@ import { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
 import { SideTable } from '../side-table';
 import type { AdaType } from '../types';
+import { isIgnored } from './ignored-items';
 
 /** The manual has only a record extension freeze its parent (RM 13.14(7)). GNAT adds these. */
 const FROZEN_BY_DERIVATION: readonly Category[] = ['integer', 'modular', 'float'];
@@ -41,6 +42,7 @@ class FreezingPoints {
   }
 
   private declaration(node: Declaration, region: Region): void {
+    if (isIgnored(node, region.unit)) return;
     const place = new Place(region, node.start);
     switch (node.kind) {
       case 'unit-body': case 'subprogram':

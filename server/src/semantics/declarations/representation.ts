@@ -10,6 +10,7 @@ import { Place } from '../scopes/place';
 import type { Clause, Region } from '../scopes/region';
 import { CIRCULAR, numberOf } from '../values';
 import { enumerationCodes } from './enumeration-clauses';
+import { aspectsOf } from './ignored-items';
 
 type Numeric = Exclude<AspectName, 'codes' | 'convention'>;
 
@@ -42,8 +43,9 @@ export function itemOf(node: Aspect | Clause): Item | undefined {
 }
 
 /** Every item for an entity, in source order, whether it is allowed or not. */
-export function itemsOf({ declaration, region, name }: AdaEntity): Item[] {
-  const aspects = 'aspects' in declaration ? declaration.aspects : [];
+export function itemsOf(entity: AdaEntity): Item[] {
+  const { declaration, region, name } = entity;
+  const aspects = aspectsOf(entity);
   const clauses = region.clausesFor(name.key);
   if (aspects.length + clauses.length === 0) return [];
   return [...aspects, ...clauses.filter(({ start }) => start >= declaration.end)].flatMap((node) => itemOf(node) ?? []);

@@ -3,7 +3,7 @@ import { nameText } from '../../syntax/names';
 import type { Expression } from '../../syntax/tree';
 import { isWhollySeen } from '../names/unseen';
 import { type AdaType, isScalar } from '../types';
-import type { Candidate } from './calls';
+import type { Candidate } from './candidates';
 import { type Expected, fit, isUnknownContext } from './expected';
 import { isAbstract, seesOperatorsOf } from './operator-visibility';
 import type { Readings } from './readings';

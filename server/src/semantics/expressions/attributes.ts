@@ -1,9 +1,8 @@
 /** The attributes of scalar subtypes (RM 3.5, A.5). The table of them, and their values, are in numerics/. */
 import { Rational } from '../../exact/rational';
 import { type Known, Unknown } from '../../exact/unknown';
-import {
-  applyAttribute, type AttributeRule, attributeRule, type AttributeType, attributeValue, FailedCheck,
-} from '../../numerics/attributes';
+import { applyAttribute, type AttributeRule, attributeRule, attributeValue } from '../../numerics/attributes';
+import { type AttributeType, FailedCheck } from '../../numerics/attributes/rule';
 import type { ScalarKind } from '../../numerics/scalar';
 import type { Apply, Attribute, Expression } from '../../syntax/tree';
 import type { Category } from '../model';
@@ -18,7 +17,7 @@ import { staticnessOfSubtype } from './conversions';
 import { type Conversion, isUnknownContext, isVague } from './expected';
 import { fromUniversal } from './literals';
 import { recordConversion } from './operations';
-import { otherAttributeReadings } from './other-attributes';
+import { otherAttributeReadings, vadsSize } from './other-attributes';
 import { checkPlainBound, validBoundReadings } from './predicated-bounds';
 import { type Operand, settleOperands, staticnessOf } from './range-checks';
 import { bestFit, only, type Readings, type Resolved, result, unknownResult, unreadable } from './readings';
@@ -157,6 +156,7 @@ function evaluate(
   const { key } = node.designator;
   const scalar = subtype.knownScalar;
   if (!scalar) return valueWith(staticness, whyUnknown(subtype));
+  if (key === 'size' && resolver.dialect.switches?.usesVadsSize) return valueWith(staticness, vadsSize(subtype));
   if (operands.length === 0) return valueWith(staticness, attributeValue(scalar, key));
 
   const values: (Rational | string)[] = [];

@@ -1,131 +1,37 @@
 /** Calls of declared subprograms and uses of enumeration literals (RM 6.4). */
 import { Unknown } from '../../exact/unknown';
 import { nameText } from '../../syntax/names';
-import type { Association, Expression } from '../../syntax/tree';
-import { areConformant } from '../declarations/profiles';
-import type { AdaEntity } from '../entities';
+import type { Expression } from '../../syntax/tree';
 import type { Call } from '../model';
-import type { Denotation } from '../scopes/lookup';
+import { isWhollySeen } from '../names/unseen';
+import { NOTHING } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
 import { standsForOthers, unlistedLiteral } from '../scopes/shared-literals';
-import { type AdaType, isScalar, type Parameter, type Profile } from '../types';
+import { type AdaType, isScalar } from '../types';
 import { exactTypesOfCall, reportAmbiguity } from './ambiguity';
-import { type Expected, type Fit, fit, UNKNOWN_CONTEXT } from './expected';
+import {
+  type Actual, allCandidates, type Binding, type Callees, type Candidate, candidatesFor, rootOperatorsIn,
+} from './candidates';
+import { ANY, ANY_VALUE, describeType, type Expected, fit, isVague, UNKNOWN_CONTEXT } from './expected';
 import { resolveParts } from './interpret';
+import { byResultType } from './many-overloads';
 import { calleesOf } from './names';
-import { prefixedProfile, type Receiver, resolvePrefix } from './object-operations';
+import { resolvePrefix } from './object-operations';
 import { checkSubtype, resolveLeniently } from './range-checks';
-import { bestFit, only, type Reading, type Readings, type Resolved, result, unknownResult } from './readings';
+import {
+  bestFit, havingMost, only, type Reading, type Readings, type Resolved, result, unknownResult,
+} from './readings';
 import type { Resolver } from './resolver';
 import { valueOfCall } from './static-calls';
 import { checkVariable } from './variables';
 
-export type Actual = Pick<Association, 'choices' | 'value'>;
-
-export interface Callees extends Denotation {
-  /** The object that they are named through. */
-  readonly receiver?: Receiver;
-}
-
-/** A subprogram whose formals correspond to the actuals in number and name. */
-export interface Candidate {
-  readonly entity: AdaEntity;
-  readonly profile: Profile;
-  /** In the order of the actuals. */
-  readonly bindings: readonly Binding[];
-  readonly fit: Fit;
-  readonly receiver?: Receiver;
-}
-
-interface Binding {
-  readonly formal: Parameter;
-  readonly node: Expression;
-  readonly isNamed: boolean;
-}
-
-interface Candidates {
-  readonly all: readonly Candidate[];
-  readonly open: Unknown | undefined;
-}
-
 const NO_LITERAL = { subtype: undefined, value: undefined };
-
-export function candidatesFor(
-  resolver: Resolver, denotation: Callees, actuals: readonly Actual[], wantsResult: boolean,
-): Candidates {
-  const all: Candidate[] = [];
-  const { receiver } = denotation;
-  let { open } = denotation;
-  // Generated code gives one literal to hundreds of types. Those need not be compared in pairs.
-  const literalTypes = denotation.entities[0]?.kind === 'literal' ? new Set<AdaType | undefined>() : undefined;
-  for (const entity of denotation.entities) {
-    const { profile: whole } = entity;
-    if (whole instanceof Unknown) {
-      open ??= whole;
-      continue;
-    }
-    const profile = receiver ? prefixedProfile(entity, whole, receiver) : whole;
-    const bindings = wantsResult === (profile.result !== undefined) ? bind(profile, actuals) : undefined;
-    if (!bindings) continue;
-    const candidate = { entity, profile, bindings, fit: fitOfActuals(resolver, bindings), receiver };
-    const isNewType = literalTypes !== undefined && literalTypes.size < literalTypes.add(profile.result?.type).size;
-    if (isNewType || candidate.fit === 'no' || !isHidden(candidate, all)) all.push(candidate);
-  }
-  return { all, open };
-}
-
-/** The first of two homographs is the inner, the later or the overriding one (RM 8.3). */
-function isHidden({ fit: quality, profile }: Candidate, earlier: readonly Candidate[]): boolean {
-  for (const other of earlier) if (other.fit === quality && areConformant(other.profile, profile)) return true;
-  return false;
-}
-
-/** Among candidates that do not fit, homographs are only weeded out when one is to be blamed. */
-function withoutHidden(all: readonly Candidate[]): Candidate[] {
-  return all.filter((candidate, index) => candidate.fit !== 'no' || !isHidden(candidate, all.slice(0, index)));
-}
-
-function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['bindings'] | undefined {
-  if (actuals.length > parameters.length) return undefined;
-  const bindings = actuals.map(({ choices, value }, position) => {
-    const name = choices[0];
-    const formal = name
-      ? parameters.find(({ key }) => name.kind === 'identifier' && key === name.key)
-      : parameters[position];
-    return formal && { formal, node: value, isNamed: name !== undefined };
-  });
-  if (!bindings.every((each) => each !== undefined)) return undefined;
-  const isGiven = (each: Parameter, position: number): boolean =>
-    bindings[position]?.formal === each || each.hasDefault || bindings.some(({ formal }) => formal === each);
-  return parameters.every(isGiven) ? bindings : undefined;
-}
-
-/** Many operators of one name are often in sight, and their first operand rules most of them out. */
-export function operatorsFor(resolver: Resolver, declared: Denotation, actuals: readonly Actual[]): Candidates {
-  const first = actuals[0]?.choices.length === 0 ? actuals[0].value : undefined;
-  const mayFit = ({ profile }: AdaEntity): boolean => {
-    if (profile instanceof Unknown || !first) return true;
-    const formal = profile.parameters.length < actuals.length ? undefined : profile.parameters[0];
-    return formal !== undefined && bestFit(resolver.place, resolver.readingsOf(first), formal) !== 'no';
-  };
-  return candidatesFor(resolver, { entities: declared.entities.filter(mayFit), open: declared.open }, actuals, true);
-}
-
-function fitOfActuals(resolver: Resolver, bindings: Candidate['bindings']): Fit {
-  let worst: Fit = 'yes';
-  for (const { formal, node } of bindings) {
-    const quality = bestFit(resolver.place, resolver.readingsOf(node), formal);
-    if (quality === 'no') return quality;
-    if (quality === 'maybe') worst = quality;
-  }
-  return worst;
-}
 
 export function callReadings(
   resolver: Resolver, name: Expression, callees: Callees, actuals: readonly Actual[],
 ): Readings {
   if (actuals.length === 0 && callees.entities.some(standsForOthers)) return sharedReadings(resolver, name, callees);
-  return listedReadings(resolver, name, callees, actuals);
+  return byResultType(callees, (some) => listedReadings(resolver, name, some, actuals));
 }
 
 function sharedReadings(resolver: Resolver, name: Expression, callees: Callees): Readings {
@@ -143,23 +49,42 @@ function listedReadings(resolver: Resolver, name: Expression, callees: Callees, 
   const { subtype, value } = literal?.kind === 'literal' ? literal : NO_LITERAL;
   if (subtype && value) return only(subtype.type, () => result(subtype, value, literal));
 
-  const { all, open } = candidatesFor(resolver, callees, actuals, true);
-  if (all.length === 0) {
-    return { list: [], open: open ? unresolved(name, { ...callees, open }) : unresolved(name, callees) };
-  }
-  const list: Reading[] = [];
-  for (const candidate of all) {
-    const reading = readingOf(resolver, name, candidate);
-    if (reading) list.push(reading);
+  const { fitting, open } = candidatesFor(resolver, callees, actuals, true);
+  const list = fitting.flatMap((candidate) => readingOf(resolver, name, candidate) ?? []);
+  const bound = (): readonly Candidate[] => allCandidates(resolver, callees, actuals, true);
+  if (open || (list.length === 0 && bound().length === 0)) {
+    return { list, open: unresolved(name, { ...callees, open }) };
   }
   const blame = (expected: Expected): Resolved | undefined => {
-    const [sole, rival] = withoutHidden(all).filter(({ profile }) =>
+    const all = bound();
+    const suitable = all.filter(({ profile }) =>
       profile.result && fit(resolver.place, profile.result.type, expected) !== 'no');
-    if (!sole || rival) return undefined;
-    resolveActuals(resolver, name, sole);
+    // Where the actuals fit some function, the whole call is at fault unless just one has the right result.
+    if (list.length > 0 && suitable.length !== 1) return undefined;
+    blameActuals(resolver, name, suitable.length > 0 ? suitable : all);
     return unknownResult(new Unknown('its parameters do not fit'));
   };
-  return { list, open: open && unresolved(name, { ...callees, open }), blame };
+  return { list, blame };
+}
+
+/** A sole candidate shows which actual is wrong. Of several, none of which fits, only the name can be blamed. */
+function blameActuals(resolver: Resolver, name: Expression, candidates: readonly Candidate[]): void {
+  const [first, second] = candidates;
+  if (!first) return;
+  if (!second) {
+    resolveActuals(resolver, name, first);
+    return;
+  }
+  if (first.receiver) resolver.adopt(first.receiver.node, first.receiver.reading, ANY);
+  const types = first.bindings.map(({ node }) => resolver.resolve(node, ANY_VALUE).subtype.type);
+  // Only scalar types are matched exactly.
+  const misfits = ({ node, formal }: Binding): boolean => isScalar(resolver.categoryOf(formal.subtype.type))
+    && bestFit(resolver.place, resolver.readingsOf(node), formal) === 'no';
+  const isCertain = candidates.every(({ bindings }) => bindings.some(misfits)) && !types.some(isVague);
+  if (!isCertain || !resolver.checksNames || !isWhollySeen(resolver.place)) return;
+  const message = `No ${nameText(name)} that is visible here takes ${types.map(describeType).join(' and ')}`;
+  const reference = resolver.clause('6.4.1(3)', '6.6');
+  resolver.reject('type-mismatch', name, message, { expression: undefined, reference });
 }
 
 /** @param name What the call is blamed on, if it has to be static. */
@@ -168,7 +93,8 @@ export function readingOf(resolver: Resolver, name: Expression, candidate: Candi
   if (!subtype || candidate.fit === 'no') return undefined;
   const complete = (): Resolved => result(subtype, valueOfCall(resolver, name, candidate, subtype), entity);
   const exactTypes = (): AdaType[] | undefined => exactTypesOfCall(resolver, candidate);
-  return { type: subtype.type, isDoubtful: candidate.fit === 'maybe', complete, exactTypes };
+  const rootOperators = (): number => rootOperatorsIn(resolver, candidate);
+  return { type: subtype.type, isDoubtful: candidate.fit === 'maybe', complete, exactTypes, rootOperators };
 }
 
 export function resolveActuals(resolver: Resolver, name: Expression, candidate: Candidate): Resolved[] {
@@ -202,19 +128,21 @@ export function resolveCall(resolver: Resolver, call: Expression): void {
   const actuals = call.kind === 'apply' ? call.associations : [];
   const callees = calleesOf(resolver, name);
   const isCallable = callees?.entities.every(({ isOverloadable }) => isOverloadable) === true;
-  const { all, open } = isCallable ? candidatesFor(resolver, callees, actuals, false) : { all: [], open: undefined };
-  const having = (quality: Fit): Candidate[] => all.filter((candidate) => candidate.fit === quality);
-  // With no candidate that fits, a sole one shows which actual is wrong.
-  let best = having('yes');
-  if (best.length === 0 && !open) best = having('maybe');
-  if (best.length === 0 && !open) best = withoutHidden(all);
-  const { 0: chosen, 1: rival } = best;
-  if (rival?.fit === 'yes' && !open && resolver.checksNames) {
-    reportAmbiguity(resolver, call, having('yes').map((candidate) => exactTypesOfCall(resolver, candidate)));
+  const { fitting, open } = candidatesFor(resolver, isCallable ? callees : NOTHING, actuals, false);
+  const certain = fitting.filter((candidate) => candidate.fit === 'yes');
+  const best = certain.length > 0 || open ? havingMost(certain, (each) => rootOperatorsIn(resolver, each)) : fitting;
+  const { 0: chosen, 1: other } = best;
+  if (chosen && !other) {
+    resolveActuals(resolver, name, chosen);
+    return;
   }
-  if (all.length === 0 && !open) checkIsProcedure(resolver, call);
-  if (chosen && !rival) resolveActuals(resolver, name, chosen);
-  else if (call.kind === 'apply') resolveParts(resolver, call, unresolved(name, callees));
+  if (other?.fit === 'yes' && !open && resolver.checksNames) {
+    reportAmbiguity(resolver, call, certain.map((candidate) => exactTypesOfCall(resolver, candidate)));
+  }
+  const misfits = isCallable && !chosen && !open ? allCandidates(resolver, callees, actuals, false) : [];
+  if (misfits.length > 0) return blameActuals(resolver, name, misfits);
+  if (!chosen && !open) checkIsProcedure(resolver, call);
+  if (call.kind === 'apply') resolveParts(resolver, call, unresolved(name, callees));
   else resolver.resolve(call, UNKNOWN_CONTEXT);
 }
 

@@ -4,7 +4,7 @@ import { readLiteral } from '../../exact/literals';
 import { Rational } from '../../exact/rational';
 import { type Known, Unknown } from '../../exact/unknown';
 import { decodeBrackets } from '../../syntax/names';
-import type { Expression, NumericLiteral, StringLiteral } from '../../syntax/tree';
+import type { Expression, Identifier, NumericLiteral, StringLiteral } from '../../syntax/tree';
 import type { Dialect } from '../../target/target';
 import { type AdaType, isFixed } from '../types';
 import { type Computed, staticValue, unknownValue } from '../values';
@@ -13,6 +13,7 @@ import { checkBaseRange, stored } from './range-checks';
 import { only, type Readings, type Resolved, result, unreadable } from './readings';
 import type { Resolver } from './resolver';
 
+const EXTENSIONS = /\bpragma\s+extensions_allowed\b/i;
 const MALFORMED = new Unknown('the literal is ill-formed');
 
 export function numericReadings(resolver: Resolver, node: NumericLiteral): Readings {
@@ -57,6 +58,15 @@ export function charactersOf({ value, bytewise }: StringLiteral, { switches = {}
   if (bytewise === undefined || switches.isReadAsShown || switches.encoding === 'utf-8') return value;
   if (switches.encoding === 'latin-1') return bytewise;
   return new Unknown('its characters depend on the encoding that the compiler is told, as by -gnatW8');
+}
+
+/** GNAT's `f"{X} items"`, which the lexer reads as one name. */
+export function interpolationReadings(resolver: Resolver, node: Identifier): Readings {
+  const { switches, target } = resolver.dialect;
+  const isAllowed = switches?.extensions !== undefined || EXTENSIONS.test(resolver.place.region.unit.file.text);
+  const message = 'An interpolated string needs the extensions of GNAT: -gnatX or pragma Extensions_Allowed';
+  if (!isAllowed || !target.gnat) resolver.reject('not-in-edition', node, message, { reference: 'RM 2.6' });
+  return unreadable(new Unknown('the parts of an interpolated string are not read'));
 }
 
 export function characterReadings(resolver: Resolver, node: Expression, text: string): Readings {

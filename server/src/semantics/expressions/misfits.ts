@@ -53,15 +53,10 @@ function rejectType(
   if (actual && isRoot(actual) && isNumeric(category) && isInteger(category) !== isInteger(actual.category)) {
     const [needed, given] = isInteger(category) ? ['an integer', 'a real'] : ['a real', 'an integer'];
     const message = `${wanted.entity ? `Type ${wanted.name}` : 'This'} needs ${needed} value, not ${given}`;
-    return resolver.reject('literal-class', node, wanted.entity ? message : notingLeniency(resolver, message), details);
+    return resolver.reject('literal-class', node, message, details);
   }
   const message = `Expected ${describeType(wanted)}, ${describeFound(actual, wanted)}`;
   return resolver.reject('type-mismatch', node, message, details);
-}
-
-/** For an error in mixing universal operands with others, so that a build which passes does not make it look false. */
-export function notingLeniency({ dialect: { target, edition } }: Resolver, message: string): string {
-  return target.gnat && edition === '2022' ? `${message}, though GNAT 12 can let it pass in Ada 2022` : message;
 }
 
 function describeFound(actual: AdaType | undefined, wanted: AdaType): string {

@@ -11,10 +11,11 @@ import { unresolved } from '../scopes/names';
 import { type AdaSubtype, type AdaType, isScalar, whyUnknown } from '../types';
 import { type Computed, dynamicValue } from '../values';
 import { attributeReadings, takesArguments } from './attributes';
-import { type Callees, callReadings } from './calls';
+import { callReadings } from './calls';
+import type { Callees } from './candidates';
 import { conversionReadings } from './conversions';
 import { ANY, ANY_VALUE, isVague, UNKNOWN_CONTEXT } from './expected';
-import { characterReadings, fromUniversal } from './literals';
+import { characterReadings, fromUniversal, interpolationReadings } from './literals';
 import { noValue } from './misfits';
 import { operationsOf } from './object-operations';
 import { operatorCallReadings } from './operators';
@@ -24,6 +25,7 @@ import { only, type Reading, type Readings, type Resolved, result, unreadable } 
 import type { Resolver } from './resolver';
 
 export function nameReadings(resolver: Resolver, node: Identifier | Selected): Readings {
+  if (node.kind === 'identifier' && node.key.startsWith('f"')) return interpolationReadings(resolver, node);
   const denotation = calleesOf(resolver, node);
   if (node.kind === 'selected') {
     if (node.selector.key.startsWith("'")) return characterReadings(resolver, node, node.selector.text);
@@ -122,6 +124,8 @@ function misuseOfScalar(resolver: Resolver, node: Selected | Apply): Unknown | u
   const entity = denotation && soleEntity(denotation);
   const type = entity?.value && !denotation?.isPremature ? entity.subtype?.type : undefined;
   if (!entity || !type || !isScalar(resolver.categoryOf(type))) return undefined;
+  // A type with an unknown parent may inherit a subprogram that hides it.
+  if (resolver.place.levels.some(({ region }) => region.inheritance?.unknown)) return undefined;
   const misuse = node.kind === 'apply' ? 'indexed or called' : 'dereferenced';
   const message = `${entity.name.text} is scalar, and so cannot be ${misuse}`;
   return resolver.reject('wrong-class', node.prefix, message, {
@@ -155,8 +159,9 @@ export function applyReadings(resolver: Resolver, node: Apply): Readings {
 
   const calls = callReadings(resolver, prefix, callees, associations);
   // `F (1)` may also index what a call with no parameters returns.
-  const canIndex = resolver.readingsOf(prefix).list.some(({ type }) => type.category === 'unknown' || type.isTagged
-    || type.category === 'array' || type.category === 'access');
+  const mayBeIndexed = ({ subtype }: AdaEntity): boolean => subtype !== undefined && !isScalar(subtype.type.category);
+  const canIndex = callees.entities.some(mayBeIndexed) && resolver.readingsOf(prefix).list.some(({ type }) =>
+    type.category === 'unknown' || type.isTagged || type.category === 'array' || type.category === 'access');
   if (!canIndex) return calls;
   const elements = elementReadings(resolver, node);
   return { list: [...calls.list, ...elements.list], open: calls.open ?? elements.open };

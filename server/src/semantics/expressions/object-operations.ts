@@ -10,7 +10,7 @@ import type { Place } from '../scopes/place';
 import { operatedOn, substitute } from '../scopes/primitives';
 import type { Region } from '../scopes/region';
 import { type AdaType, type Parameter, type Profile, whyUnknown } from '../types';
-import type { Callees } from './calls';
+import type { Callees } from './candidates';
 import { ANY } from './expected';
 import { dereferenced } from './names';
 import type { Reading } from './readings';

@@ -5,7 +5,6 @@ import { type AdaType, isFixed, isInteger, isNumeric, isScalar } from '../types'
 import { ANY_FIXED, isRoot, ROOT_OR_FIXED, UNIVERSAL_FIXED } from '../wildcards';
 import { describeCategory, describeType, type Expected, fit, fitType } from './expected';
 import { resolveParts } from './interpret';
-import { notingLeniency } from './misfits';
 import type { OperatorUse } from './operators';
 import { type Reading, type Resolved, unknownResult } from './readings';
 import type { Resolver } from './resolver';
@@ -107,10 +106,13 @@ function blameScale(
   const integer = resolver.standard.subtype('integer');
   if (!node || !isFixedPoint(fixed) || !isScale || factor === integer.type) return undefined;
   resolveParts(resolver, use.node, UNFIT);
-  const verb = use.operator === '*' ? 'multiplied' : 'divided';
-  const rule = `A fixed point value can be ${verb} by Integer, but not by ${describeType(factor)}`;
-  const message = fixed.covers ? notingLeniency(resolver, rule) : rule;
+  const message = scalingRule(use.operator, factor);
   return resolver.reject('fixed-times-integer', node, message, { expected: integer, conflict: factor.entity });
+}
+
+export function scalingRule(operator: Operator, factor: AdaType): string {
+  const verb = operator === '*' ? 'multiplied' : 'divided';
+  return `A fixed point value can be ${verb} by Integer, but not by ${describeType(factor)}`;
 }
 
 function blameAll(resolver: Resolver, use: OperatorUse, left: AdaType, right: AdaType | undefined): Unknown {

@@ -3,7 +3,7 @@ import { isWhollySeen } from '../names/unseen';
 import type { Place } from '../scopes/place';
 import { typesIn } from '../scopes/primitives';
 import { type AdaType, isScalar } from '../types';
-import type { Candidate } from './calls';
+import type { Candidate } from './candidates';
 import type { OperatorUse } from './operators';
 import type { Resolver } from './resolver';
 

@@ -7,9 +7,12 @@ import { type AdaSubtype, type AdaType, isFixed, isScalar } from '../types';
 import { type Computed, dynamicValue } from '../values';
 import { isRoot, ROOT_OR_FLOAT, ROOT_REAL, UNIVERSAL_FIXED, UNIVERSAL_REAL } from '../wildcards';
 import { isPlainOperand } from './ambiguity';
-import { type Actual, type Candidate, operatorsFor, readingOf, resolveActuals } from './calls';
+import { readingOf, resolveActuals } from './calls';
+import { type Actual, type Candidate, candidatesFor } from './candidates';
 import { concatenationReading } from './concatenation';
 import { type Expected, fit, isVague } from './expected';
+import { applyTolerated, checkFixedPower, lenientSignature } from './leniencies';
+import { byResultType } from './many-overloads';
 import { blameOperands } from './operator-faults';
 import { checkOperatorVisible, isAbstract, reportAbstract, seesOperatorsOf } from './operator-visibility';
 import { applyPredefined } from './predefined-operators';
@@ -43,7 +46,7 @@ export function operatorReadings(resolver: Resolver, node: Unary | Binary): Read
   let declared = key ? lookup(resolver.place, key) : NOTHING;
   if (operator === '/=') declared = merge(declared, lookup(resolver.place, '"="')); // RM 6.6(6)
   const actuals = declared.entities.length === 0 ? [] : operands.map((value) => ({ choices: [], value }));
-  return readingsOfUse(resolver, { node, operator, span, operands }, declared, actuals);
+  return byResultType(declared, (some) => readingsOfUse(resolver, { node, operator, span, operands }, some, actuals));
 }
 
 /** `"+" (A, B)` */
@@ -77,16 +80,19 @@ function merge(a: Denotation, b: Denotation): Denotation {
 function readingsOfUse(
   resolver: Resolver, use: OperatorUse, declared: Denotation, actuals: readonly Actual[],
 ): Readings {
-  const candidates = declared.entities.length === 0 ? undefined : operatorsFor(resolver, declared, actuals);
+  const candidates = declared.entities.length === 0 ? undefined : candidatesFor(resolver, declared, actuals, true);
   let open = candidates ? candidates.open : declared.open;
-  const ofDeclared = candidates ? declaredReadings(resolver, use, candidates.all, open) : NO_READINGS;
+  const ofDeclared = candidates ? declaredReadings(resolver, use, candidates.fitting, open) : NO_READINGS;
   if (use.operator === '&') return { list: [...ofDeclared, concatenationReading(resolver, use, open)], open };
 
   const operands = operandReadings(resolver, use);
   for (const { list, open: own } of operands) {
     open ??= own ?? (list.length === 0 || list.some(({ type }) => isVague(type)) ? VAGUE_OPERAND : undefined);
   }
-  const predefined = signaturesFor(resolver, use, operands).map((each) =>
+  const matches = signaturesFor(resolver, use, operands);
+  const isStrict = ({ signature }: Match): boolean => !signature.isTolerated;
+  const hasLegalMeaning = open !== undefined || ofDeclared.length > 0 || matches.some(isStrict);
+  const predefined = (hasLegalMeaning ? matches.filter(isStrict) : matches).map((each) =>
     new PredefinedReading(resolver, use, each, ofDeclared, open !== undefined));
   const list = ofDeclared.length === 0 ? predefined : [...ofDeclared, ...predefined];
   return { list, open, blame: (expected) => blameOperands(resolver, use, list, expected) };
@@ -117,9 +123,10 @@ function signaturesFor(resolver: Resolver, use: OperatorUse, operands: readonly 
   for (const a of operands[0]?.list ?? NO_READINGS) {
     for (const b of operands[1]?.list ?? NO_OPERAND) {
       if (isVague(a.type) || (b && isVague(b.type))) continue;
-      const signature = b
+      const strict = b
         ? binarySignature(resolver, use.operator, operandType(use, 0, a, b), operandType(use, 1, b, a))
         : unarySignature(resolver, use.operator, a.type);
+      const signature = b ? lenientSignature(resolver, use, a.type, b.type, strict) : strict;
       if (!signature) continue;
       const isDoubtful = a.isDoubtful === true || b?.isDoubtful === true || lacksOperandType(signature);
       const same = matches.find((other) => areSame(other.signature, signature));
@@ -153,6 +160,8 @@ class PredefinedReading implements Reading {
 
   complete(type: AdaType, expected: Expected): Resolved {
     const { resolver, use, signature, isOpen } = this;
+    if (signature.isTolerated) return applyTolerated(resolver, use, signature, type);
+    checkFixedPower(resolver, use, signature, type);
     const first = signature.operands[0];
     const isDeclaredToo = this.declared.some((each) => fit(resolver.place, each.type, expected) !== 'no');
     // GNAT lets `not` of a literal pass, and the product of two fixed point values is declared in Standard.

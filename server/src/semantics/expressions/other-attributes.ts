@@ -1,10 +1,12 @@
 /** Attributes that are not just those of scalar subtypes: of objects, of other types, and of `Standard` (RM K.2). */
 import { Rational } from '../../exact/rational';
 import { ifKnown, type Known, Unknown } from '../../exact/unknown';
-import { applyAttribute, attributeRule, attributeValue, FailedCheck } from '../../numerics/attributes';
+import { applyAttribute, attributeRule, attributeValue } from '../../numerics/attributes';
+import { FailedCheck } from '../../numerics/attributes/rule';
 import { nameText } from '../../syntax/names';
 import type { Apply, Attribute, Expression } from '../../syntax/tree';
 import { isAtLeast } from '../../target/edition';
+import { ancestryOf } from '../declarations/ancestry';
 import { itemsOf, resolverFor, specifiedNumber } from '../declarations/representation';
 import { subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
@@ -65,6 +67,11 @@ export function otherAttributeReadings(
 
   const notStatic = dynamicValue(`${nameText(node)} is not a static attribute`, node);
   const notModelled = new Unknown(`the value of '${text} is not worked out`);
+  const isOfVads = key === 'size' && resolver.dialect.switches?.usesVadsSize;
+  if (isOfVads && !subtype && !call && !mayBeSubtype(resolver, node.prefix)) {
+    const known = vadsSize(resolver.resolve(node.prefix, ANY).subtype);
+    return integerReadings(resolver, node, { ...notStatic, known });
+  }
   const ofLayout = call || isOfScalar ? undefined : layoutAttribute(resolver, node, subtype);
   if (ofLayout) return integerReadings(resolver, node, { ...notStatic, known: ofLayout });
   if (SIZES.includes(key)) {
@@ -135,6 +142,14 @@ function sizeOf(resolver: Resolver, node: Attribute, subtype: AdaSubtype | undef
     return unknownValue(rejectPrefix(resolver, node, { subtype: object.subtype, object }, 'an object or a subtype'));
   }
   return object.entity ? { ...notStatic, known: sizeOfObject(object) } : unknownValue(new Unknown(notStatic.why ?? ''));
+}
+
+/** Under `Use_VADS_Size`, the size that is specified for the type or an ancestor, or else that of an object. */
+export function vadsSize(subtype: AdaSubtype): Known<Rational> {
+  const scalar = subtype.knownScalar;
+  if (!scalar) return new Unknown('its size under Use_VADS_Size is not worked out');
+  const sized = ancestryOf(subtype.type).types.find(({ entity }) => entity?.specifications.size)?.entity?.subtype;
+  return sized?.knownScalar ? attributeValue(sized.knownScalar, 'size') : attributeValue(scalar, 'object_size');
 }
 
 function sizeOfObject({ entity, subtype }: Resolved): Known<Rational> {

@@ -6,7 +6,7 @@ import { Unknown } from '../../exact/unknown';
 import type { Bounds } from '../../numerics/scalar';
 import type { AdaEntity } from '../entities';
 import type { Place } from '../scopes/place';
-import { type AdaSubtype, type AdaType, unknownSubtype } from '../types';
+import { type AdaSubtype, type AdaType, isScalar, unknownSubtype } from '../types';
 import { type Computed, unknownValue } from '../values';
 import { type Expected, type Fit, fit, isUnknownContext, isVague } from './expected';
 
@@ -33,6 +33,8 @@ export interface Reading {
   readonly isAbstract?: boolean;
   /** The types of its operands and result, if it is certainly acceptable wherever its own type is. */
   readonly exactTypes?: () => readonly AdaType[] | undefined;
+  /** How many of the actuals of a call are operators of a root type. */
+  readonly rootOperators?: () => number;
   /** @param type Its own, or the one that the context gives to a wildcard. */
   complete(type: AdaType, expected: Expected): Resolved;
 }
@@ -45,6 +47,8 @@ export interface Readings {
   readonly blame?: (expected: Expected) => Resolved | undefined;
   /** Where there are too many to list: the readings that matter, given the types that it could need to have. */
   readonly among?: (types: readonly AdaType[]) => Readings;
+  /** Where they are costly to list: enough of them for a context that asks for one scalar type. */
+  ofType?(type: AdaType): Readings;
 }
 
 export function only(type: AdaType, complete: Reading['complete']): Readings {
@@ -64,7 +68,10 @@ export function unknownResult(unknown: Unknown): Resolved {
 }
 
 export function narrowed(readings: Readings, { subtype }: Expected): Readings {
-  return readings.among && subtype && !isVague(subtype.type) ? readings.among([subtype.type]) : readings;
+  const type = subtype?.type;
+  if (!type || isVague(type)) return readings;
+  if (readings.ofType && isScalar(type.category) && !type.covers) return readings.ofType(type);
+  return readings.among ? readings.among([type]) : readings;
 }
 
 /** How well the best of the readings fits. */
@@ -113,7 +120,14 @@ function preferred(all: readonly Reading[], { subtype }: Expected): Reading | Un
   // Where the context names a type, an operator on literals is that type's own.
   const rank = ({ origin = 'declared', type }: Reading): number =>
     PRECEDENCE.indexOf(origin === 'root' && type.covers && subtype && !subtype.type.covers ? 'predefined' : origin);
-  const best = Math.min(...readings.map(rank));
-  const [winner, rival] = readings.filter((reading) => rank(reading) === best);
+  const best = havingMost(readings, (each) => -rank(each));
+  const [winner, rival] = havingMost(best, (each) => each.rootOperators?.() ?? 0);
   return winner && !rival ? winner : AMBIGUOUS;
+}
+
+export function havingMost<Item>(items: readonly Item[], measure: (item: Item) => number): readonly Item[] {
+  if (items.length < 2) return items;
+  const measures = items.map(measure);
+  const most = measures.reduce((one, other) => Math.max(one, other));
+  return items.filter((_, position) => measures[position] === most);
 }

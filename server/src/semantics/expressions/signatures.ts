@@ -17,6 +17,8 @@ export interface Signature {
    */
   readonly operands: readonly (AdaType | 'result' | 'scale')[];
   readonly result: AdaType;
+  /** Only GNAT has it. */
+  readonly isTolerated?: boolean;
 }
 
 export const RELATIONS: readonly Operator[] = ['=', '/=', '<', '<=', '>', '>='];

@@ -3,6 +3,7 @@ import { Rational } from '../../exact/rational';
 import { ifKnown, type Known, Unknown } from '../../exact/unknown';
 import type { BitOrder, Sharing, Specified } from '../../layout/model';
 import type { Aspect, Declaration, Expression, RecordClause, SourceFile } from '../../syntax/tree';
+import { aspectsOf } from '../declarations/ignored-items';
 import { resolverFor } from '../declarations/representation';
 import { AdaEntity } from '../entities';
 import { ANY, BOOLEAN, type Expected } from '../expressions/expected';
@@ -28,8 +29,7 @@ export function itemsFor(entity: AdaEntity): Item[] {
   const first = full.partialView ?? full;
   const items: Item[] = [];
   for (const view of first === full ? [full] : [first, full]) {
-    const { declaration } = view;
-    for (const node of 'aspects' in declaration ? declaration.aspects : []) {
+    for (const node of aspectsOf(view)) {
       items.push({ key: node.mark.key, node, value: node.value, entity: view });
     }
   }

@@ -24,6 +24,8 @@ export function mayBeDeclaredUnseen({ key }: Identifier, place: Place, within: R
     : place.levels.flatMap(({ region }) => region.uses.flatMap((use) => use.package ?? []));
   if (packages.some(({ libraryKey }) => libraryKey === 'system') && extendsSystem(place)) return true;
   const regions = [...place.levels.map(({ region }) => region), ...packages];
+  // A syntax error can end a package early, or stand for text that a tool fills in.
+  if (regions.some(({ unit: { file } }) => file !== unit.file && file.problems.length > 0)) return true;
   if (regions.some((region) => isExtensible(region) || malformedTextOf(region).toLowerCase().includes(key))) {
     return true;
   }

@@ -1,20 +1,20 @@
 /** The subprograms and enumeration literals that derived types inherit (RM 3.4(17)). */
 import { type Known, Unknown } from '../../exact/unknown';
-import { supertypes } from '../declarations/ancestry';
+import { ancestryOf, supertypes } from '../declarations/ancestry';
 import { subtypeMark } from '../declarations/subtypes';
 import { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
 import { SideTable } from '../side-table';
 import { type AdaType, type Profile, whyUnknown } from '../types';
 import { type Denotation, NOTHING } from './lookup';
-import { isPrimitive, mentions, substitute, typesIn } from './primitives';
+import { Place } from './place';
+import { isOperationOf, isPrimitive, mentions, substitute, typesIn } from './primitives';
 import type { Region } from './region';
 import { sharedLiterals } from './shared-literals';
 
 /** The types of one region that inherit from the declarations of another. */
 interface Derivations {
-  /** Calls on tagged types are not resolved exactly, so these only make a name uncertain. */
-  taggedFrom?: number;
+  readonly tagged: AdaEntity[];
   readonly untaggedByRoot: Map<AdaType, AdaEntity[]>;
 }
 
@@ -26,7 +26,6 @@ export class Inheritance {
   readonly copies = new Map<AdaEntity, Map<AdaEntity, AdaEntity>>();
 }
 
-const INHERITED_BY_TAGGED = new Unknown('a tagged type inherits a subprogram of that name');
 const INHERITED_PRIVATELY = new Unknown('a derived type may inherit that name from a private part');
 
 export function inheritedIn(region: Region, key: string, offset: number): Denotation {
@@ -38,22 +37,20 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
     for (const original of inheritable(source, key, derivations)) {
       if (!original.isOverloadable && !original.unknown) continue;
       if (source === region && original.visibleFrom > offset) continue;
-      if (derivations.taggedFrom !== undefined && derivations.taggedFrom <= offset && original.kind !== 'literal') {
-        open ??= INHERITED_BY_TAGGED;
-      }
-      if (derivations.untaggedByRoot.size === 0) continue;
+      if (derivations.untaggedByRoot.size === 0 && original.kind === 'literal') continue;
       const profile = original.unknown ?? original.profile;
       if (profile instanceof Unknown) {
         open ??= profile;
         continue;
       }
       for (const ancestor of typesIn(profile)) {
-        if (!isPrimitive(original, profile, ancestor)) continue;
-        for (const derived of derivations.untaggedByRoot.get(ancestor.root) ?? []) {
-          const type = derived.subtype?.type;
-          if (derived.declaration.end > offset || !type?.descendsFrom(ancestor)) continue;
-          if (isDeclaredAfter(original, derived)) continue;
-          if (source !== region && original.name.start > source.privateStart) open ??= INHERITED_PRIVATELY;
+        if (!isPrimitive(original, profile, ancestor) || !isOperationOf(profile, ancestor)) continue;
+        const heirs = ancestor.isTagged ? derivations.tagged : derivations.untaggedByRoot.get(ancestor.root);
+        for (const derived of heirs ?? []) {
+          const type = derived.declaration.end <= offset ? inheritingType(derived, ancestor, offset) : undefined;
+          if (!type || isDeclaredAfter(original, derived)) continue;
+          const isHidden = source !== region && original.name.start > source.privateStart;
+          if (isHidden && !(type.isTagged && new Place(region, offset).sees(original))) open ??= INHERITED_PRIVATELY;
           else entities.push(copyFor(index, derived, original, substitute(profile, ancestor, type)));
         }
       }
@@ -62,6 +59,18 @@ export function inheritedIn(region: Region, key: string, offset: number): Denota
   if (entities.length === 0 && !open) return NOTHING;
   // A nearer ancestor's subprogram overrides a farther one's, and so comes first.
   return { entities: entities.sort((a, b) => generations(a) - generations(b)), open };
+}
+
+/** A private extension inherits only through the ancestors that it names, and gives way to its full declaration. */
+function inheritingType(derived: AdaEntity, ancestor: AdaType, offset: number): AdaType | undefined {
+  const { completion } = derived;
+  if (completion && completion.declaration.end <= offset) return undefined;
+  const type = derived.subtype?.type;
+  const named = completion && ownType(derived);
+  if (!type || type === ancestor || named instanceof Unknown) return undefined;
+  if (!type.isTagged) return type.descendsFrom(ancestor) ? type : undefined;
+  const nearest = named ? [named, ...supertypes(derived, named)] : [type];
+  return nearest.some((each) => ancestryOf(each).types.includes(ancestor)) ? type : undefined;
 }
 
 function inheritable(source: Region, key: string, { untaggedByRoot }: Derivations): readonly AdaEntity[] {
@@ -116,10 +125,10 @@ function indexUpTo(region: Region, offset: number): Inheritance {
 }
 
 function addDerived(index: Inheritance, source: Region, derived: AdaEntity, type: AdaType): void {
-  const derivations: Derivations = index.bySource.get(source) ?? { untaggedByRoot: new Map() };
+  const derivations: Derivations = index.bySource.get(source) ?? { tagged: [], untaggedByRoot: new Map() };
   index.bySource.set(source, derivations);
   if (type.isTagged) {
-    derivations.taggedFrom ??= derived.declaration.end;
+    derivations.tagged.push(derived);
     return;
   }
   const siblings = derivations.untaggedByRoot.get(type.root) ?? [];

@@ -112,7 +112,7 @@ function withUseVisible(place: Place, key: string, direct: readonly AdaEntity[],
   if (!offered) return direct.length === 0 && !open ? NOTHING : { entities: direct, open };
   const candidates = [...offered];
   if (candidates.every((entity) => entity.isOverloadable)) {
-    return { entities: [...direct, ...candidates.filter((entity) => !direct.includes(entity))], open };
+    return { entities: [...new Set([...direct, ...candidates])], open };
   }
   if (direct.length > 0) return { entities: direct, open };
   if (candidates.length === 1) return { entities: candidates };

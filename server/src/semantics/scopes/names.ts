@@ -76,7 +76,7 @@ function noteUndeclared(
   { recorder, checksNames, place }: Resolver, node: Identifier | Selected, within?: Region,
 ): void {
   const { key } = node.kind === 'selected' ? node.selector : node;
-  if (checksNames && !/^['"]/.test(key)) recorder?.undeclared.set(node, { node, place, within });
+  if (checksNames && !/^f?['"]/.test(key)) recorder?.undeclared.set(node, { node, place, within });
 }
 
 /** The levels around a place, body then spec, that belong to one of the entities. */

@@ -14,6 +14,12 @@ export function operatedOn(subtype: AdaSubtype): AdaSubtype {
   return subtype.type.entity ? subtype : subtype.type.structure.designated ?? subtype;
 }
 
+/** Whether a profile has the type itself, and not just its class. */
+export function isOperationOf({ parameters, result }: Profile, type: AdaType): boolean {
+  return [...parameters.map(({ subtype }) => subtype), ...result ? [result] : []].map(operatedOn)
+    .some((each) => each.type === type && !each.isClassWide);
+}
+
 /** Whether a profile has a parameter or result of the type, or might have. */
 export function mentions(profile: Known<Profile>, type: AdaType): boolean {
   return profile instanceof Unknown || typesIn(profile).some((each) => each === type || each.category === 'unknown');

@@ -4,6 +4,7 @@ import type {
   AttributeClause, CompilationUnit, Declaration, EnumerationClause, Expression, Identifier, Malformed,
   ObjectDeclaration, Pragma, RecordClause, Subprogram, TypeDeclaration, UseClause,
 } from '../../syntax/tree';
+import { isIgnored } from '../declarations/ignored-items';
 import { providedShifts } from '../declarations/shift-operators';
 import { AdaEntity } from '../entities';
 import type { ResolverOptions } from '../expressions/resolver';
@@ -226,7 +227,7 @@ export class Region implements Annotated {
   }
 
   private addClause(target: Expression, clause: Clause): void {
-    if (target.kind !== 'identifier') return;
+    if (target.kind !== 'identifier' || isIgnored(clause, this.unit)) return;
     this.clauses ??= new Map();
     this.clauses.set(target.key, [...this.clausesFor(target.key), clause]);
   }

@@ -168,7 +168,10 @@ export class Unit {
         for (const [key, text] of children) mention(parent, key, text);
       }
     }
-    const clauses = this.node.context.flatMap((item) => (item.kind === 'with' ? item.names : []));
+    // With all of GNAT's extensions, a use clause of the context implies a with clause.
+    const usesImply = this.dialect.switches?.extensions === 'all';
+    const clauses = this.node.context.flatMap((item) => (item.kind === 'with' ? item.names
+      : item.kind === 'use' && item.of === 'package' && usesImply ? item.names : []));
     const names = clauses.map((name) => [nameKey(name) ?? '', nameText(name)]);
     if (!this.node.separate) names.push([this.key, this.fullText]);
     for (const [key = '', text = ''] of [['ascii', 'ASCII'], ...names]) {

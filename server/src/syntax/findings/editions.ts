@@ -16,7 +16,11 @@ const PRAGMAS = new Map<string | undefined, Edition>([
 export function editionOf(tokens: Tokens, phrases: readonly Phrase[]): Edition | undefined {
   let latest: Edition | undefined;
   for (const { head, to, shape } of phrases) {
-    const edition = to - head === 3 && shape?.root.type === 'pragma_g' ? PRAGMAS.get(tokens.key(head + 1)) : undefined;
+    if (shape?.root.type !== 'pragma_g') continue;
+    const name = tokens.key(head + 1);
+    // GNAT's extensions come with the latest edition.
+    const isExtended = name === 'extensions_allowed' && tokens.key(head + 3) !== 'off';
+    const edition = isExtended ? '2022' : to - head === 3 ? PRAGMAS.get(name) : undefined;
     if (edition && (!latest || isAtLeast(edition, latest))) latest = edition;
   }
   return latest;

@@ -1,4 +1,5 @@
 /** What can still be told, from its tokens, about a phrase that has no tree. */
+import { placeholderIn } from '../findings/templates';
 import { MAX_EXPRESSION_DEPTH, MAX_NESTING, MAX_PHRASE_TOKENS } from '../limits';
 import { nameRange } from '../phrases/heads';
 import type { Flaw, Phrase } from '../phrases/phrase';
@@ -18,7 +19,8 @@ export function malformedPhrase(tokens: Tokens, phrase: Phrase, flaw = phrase.fl
   const { start, end } = tokens.span(phrase);
   const first = tokens.kind(phrase.head);
   const names = declaredBy(tokens, phrase).map((index) => identifierAt(tokens, index));
-  return { kind: 'malformed', start, end, names, open: first === 'use' || first === SYMBOL, reason: REASONS[flaw] };
+  const open = first === 'use' || first === SYMBOL || placeholderIn(tokens, phrase) !== undefined;
+  return { kind: 'malformed', start, end, names, open, reason: REASONS[flaw] };
 }
 
 /** For a sound formal or component in a generic unit or variant part that is not. */
