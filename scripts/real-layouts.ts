@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { analyse, diagnosticsOf, loadParser } from '../test/support/analyse';
 import { compileForLayouts } from '../test/support/gnat-layouts';
-import { compareType, layoutsByName, type Verdict } from '../test/support/layout-comparison';
+import { compareType, isComposite, layoutsByName, newVerdict } from '../test/support/layout-comparison';
 
 /** The texts of the units that a file needs, found by GNAT's file names. */
 function closureOf(name: string, folders: readonly string[], texts = new Map<string, string>()): Map<string, string> {
@@ -44,9 +44,10 @@ async function main([target, include, ...folders]: string[]): Promise<void> {
       total.falseErrors += errors.length;
       for (const type of types) {
         const layout = layouts.get(parents + type.name.toLowerCase());
-        if (!layout) continue;
-        const verdict: Verdict = { wrong: [], unknown: [] };
-        compareType(layout, type, verdict);
+        if (!layout && !isComposite(type)) continue;
+        const verdict = newVerdict();
+        if (layout) compareType(layout, type, verdict);
+        else verdict.unknown.push('it has no layout');
         total.types++;
         total.wrong += Math.min(verdict.wrong.length, 1);
         total.unknown += Math.min(verdict.unknown.length, 1);

@@ -6,7 +6,7 @@ import { analyse, loadParser, valueIn } from '../support/analyse';
 import { GNAT_TARGET_NAMES, run } from '../support/gnat';
 import { askForLayouts, componentsIn, type Report } from '../support/gnat-layouts';
 import { hover } from '../../server/src/features/hover';
-import { compareCases } from '../support/layout-comparison';
+import { compareCases, FORMULA } from '../support/layout-comparison';
 import { Random, seedOr } from '../support/random';
 import { randomDerivation, randomHolder } from '../support/random-derivations';
 import { PRELUDE, randomLayouts } from '../support/random-layouts';
@@ -25,10 +25,15 @@ const caseIn = (text: string) => text.slice(BEFORE.length, -AFTER.length);
 function assertAgreement(title: string, cases: string[], verdicts: ReturnType<typeof compareCases>) {
   const wrong = verdicts.flatMap(({ wrong: [first] }, index) => (first ? `${cases[index]}\n=> ${first}` : []));
   const unknown = verdicts.filter((verdict) => verdict.unknown.length > 0).length;
-  if (process.env.LAYOUTS) console.log(`${title}: ${wrong.length} wrong, ${unknown} unknown`);
+  const formulas = verdicts.filter(({ uncompared }) => uncompared.includes(FORMULA)).length;
+  const unconfirmed = verdicts.flatMap(({ uncompared }) => uncompared.filter((why) => why !== FORMULA));
+  console.log(`      ${title}: ${wrong.length} wrong, ${unknown} unknown, ${unconfirmed.length} unconfirmed, `
+    + `${formulas} with formulas`);
+  if (process.env.LAYOUTS) for (const why of unconfirmed) console.log(`        ${why}`);
   assert.deepEqual(wrong, []);
   // A small sample has more scatter.
   assert.ok(unknown <= COUNT * 0.02 + (COUNT < 3000 ? 4 : 0), `${unknown} of ${COUNT} are unknown`);
+  assert.ok(unconfirmed.length <= COUNT * 0.03 + (COUNT < 3000 ? 4 : 0), unconfirmed.join('\n'));
 }
 
 describe('layouts against GNAT', function () {

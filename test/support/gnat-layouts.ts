@@ -33,6 +33,8 @@ export interface ReportedType extends ComponentList {
 
 export interface Report {
   errors: string[];
+  /** For each error, the line of the case that it is on, from 0. */
+  lines: number[];
   /** Empty if there are errors. */
   types: ReportedType[];
   /** The cases that were in the text when GNAT gave this answer. An earlier one can freeze a type of the prelude. */
@@ -73,7 +75,7 @@ const BATCH = 150;
 export function askForLayouts(target: string, prelude: string, cases: readonly string[]): Report[] {
   const folder = mkdtempSync(join(tmpdir(), 'ada-numeric-'));
   const path = join(folder, 'probe.ads');
-  const reports = cases.map((): Report => ({ errors: [], types: [], company: [] }));
+  const reports = cases.map((): Report => ({ errors: [], lines: [], types: [], company: [] }));
   // One error can hide others, so compile again without the guilty until none is left.
   const settle = (indices: number[]): void => {
     if (indices.length === 0) return;
@@ -91,7 +93,10 @@ export function askForLayouts(target: string, prelude: string, cases: readonly s
       for (const type of types) reportAt(Number(type.location.split(':')[1]))?.types.push(type);
       return;
     }
-    for (const { line, text } of errors) reportAt(line)?.errors.push(text);
+    for (const { line, text } of errors) {
+      reportAt(line)?.errors.push(text);
+      reportAt(line)?.lines.push(line - 2 - lines.findIndex(({ index }) => index === lines[line - 1]?.index));
+    }
     const rest = indices.filter((index) => reports[index]?.errors.length === 0);
     if (rest.length < indices.length) settle(rest);
     else if (rest.length === 1) reports[rest[0] ?? -1]?.errors.push(CRASH);

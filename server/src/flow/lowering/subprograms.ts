@@ -1,6 +1,6 @@
 /** What the declarations of a subprogram say of it, without a look into any body (RM 6.1.1, 6.8). */
 import { Unknown } from '../../exact/unknown';
-import { areConformant } from '../../semantics/declarations/profiles';
+import { homographsIn } from '../../semantics/declarations/profiles';
 import type { AdaEntity } from '../../semantics/entities';
 import type { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
@@ -55,20 +55,11 @@ function findViews(entity: AdaEntity, body: Region | undefined): View[] {
   const entities = [entity];
   const add = (other: AdaEntity | undefined): unknown => other && !entities.includes(other) && entities.push(other);
   for (const home of [region, region.spec, body]) {
-    for (const each of home?.named(name.key) ?? []) {
-      const isOther = each !== entity && each.kind === 'subprogram' && !each.isFormal && mayConform(each, entity);
-      if (isOther && areConformant(each.profile, entity.profile)) add(each);
-    }
+    for (const each of home ? homographsIn(home, name.key, entity.profile) : []) if (!each.isFormal) add(each);
   }
   if (region === region.unit.context) add(region.unit.spec?.entity);
   if (!(inner instanceof Unknown)) add(inner.spec?.owner);
   return entities.map(viewOf).filter((view) => view !== undefined);
-}
-
-/** It spares the work on the profiles of most homographs. */
-function mayConform({ declaration: one }: AdaEntity, { declaration: other }: AdaEntity): boolean {
-  const count = ({ parameters }: Subprogram): number => parameters.reduce((sum, { names }) => sum + names.length, 0);
-  return one.kind !== 'subprogram' || other.kind !== 'subprogram' || count(one) === count(other);
 }
 
 export function aspectOf({ node }: View, key: string): Expression | undefined {

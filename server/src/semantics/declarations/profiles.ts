@@ -3,6 +3,8 @@ import { type Known, Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
 import { Place } from '../scopes/place';
+import { typesIn } from '../scopes/primitives';
+import type { Region } from '../scopes/region';
 import type { AdaType, Parameter, Profile } from '../types';
 import { nominalSubtype } from './subtypes';
 
@@ -40,4 +42,31 @@ function areSame(one: AdaType | undefined, other: AdaType | undefined): boolean 
   if (one === other) return one?.category !== 'unknown';
   const designated = one?.entity ? undefined : one?.structure.designated?.type;
   return designated !== undefined && !other?.entity && designated === other?.structure.designated?.type;
+}
+
+/** What homographs have in common, and other overloads seldom do: the last declared of the types in their profile. */
+export function distinguishingType(profile: Profile): AdaType | undefined {
+  const position = (type: AdaType | undefined): number => (type?.entity?.file ? type.entity.name.start : -1);
+  return typesIn(profile).reduce<AdaType | undefined>(
+    (latest, type) => (position(type) > position(latest) ? type : latest), undefined);
+}
+
+const overloadsByType = new WeakMap<readonly AdaEntity[], Map<AdaType | undefined, AdaEntity[]>>();
+
+/** The subprograms of a region that have a name, and a profile that conforms to one. */
+export function homographsIn(region: Region, key: string, profile: Known<Profile>): AdaEntity[] {
+  const named = region.named(key);
+  if (!named || profile instanceof Unknown) return [];
+  let index = overloadsByType.get(named);
+  if (!index) {
+    index = new Map<AdaType | undefined, AdaEntity[]>();
+    for (const entity of named) {
+      const own = entity.kind === 'subprogram' ? entity.profile : undefined;
+      if (!own || own instanceof Unknown) continue;
+      const type = distinguishingType(own);
+      index.set(type, [...index.get(type) ?? [], entity]);
+    }
+    overloadsByType.set(named, index);
+  }
+  return index.get(distinguishingType(profile))?.filter((each) => areConformant(each.profile, profile)) ?? [];
 }

@@ -1,10 +1,9 @@
 /** The subprograms of one name that a list of actuals could call (RM 6.4, 8.3). */
 import { Unknown } from '../../exact/unknown';
 import type { Association, Expression } from '../../syntax/tree';
-import { areConformant } from '../declarations/profiles';
+import { areConformant, distinguishingType } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
 import type { Denotation } from '../scopes/lookup';
-import { typesIn } from '../scopes/primitives';
 import { type AdaType, isScalar, type Parameter, type Profile } from '../types';
 import { type Fit, fit, isVague } from './expected';
 import { prefixedProfile, type Receiver } from './object-operations';
@@ -105,19 +104,13 @@ function withoutHidden(all: readonly Candidate[]): readonly Candidate[] {
   const byType = new Map<AdaType | undefined, Candidate[]>();
   return all.filter((candidate) => {
     const { profile } = candidate;
-    // Homographs have all their types in common, and overloads seldom share the one that is declared last.
-    const type = typesIn(profile).reduce<AdaType | undefined>(laterDeclared, undefined);
+    const type = distinguishingType(profile);
     const alike = byType.get(type) ?? [];
     if (alike.some((other) => other.fit === candidate.fit && areConformant(other.profile, profile))) return false;
     byType.set(type, alike);
     alike.push(candidate);
     return true;
   });
-}
-
-function laterDeclared(one: AdaType | undefined, other: AdaType): AdaType | undefined {
-  const position = (type: AdaType | undefined): number => (type?.entity?.file ? type.entity.name.start : -1);
-  return position(other) > position(one) ? other : one;
 }
 
 function bind({ parameters }: Profile, actuals: readonly Actual[]): Candidate['bindings'] | undefined {

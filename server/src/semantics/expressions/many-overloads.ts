@@ -17,6 +17,7 @@ export function byResultType<Some extends Denotation>(
 
 class DeferredReadings<Some extends Denotation> implements Readings {
   private all: Readings | undefined;
+  private groups: Groups | undefined;
   private readonly known = new Map<AdaType, Readings>();
 
   constructor(private readonly callees: Some, private readonly readingsAmong: (some: Some) => Readings) {}
@@ -36,8 +37,11 @@ class DeferredReadings<Some extends Denotation> implements Readings {
   ofType(type: AdaType): Readings {
     const known = this.known.get(type);
     if (known) return known;
-    const groups = groupsOf(this.callees.entities);
-    const entities = [...groups.get(type) ?? [], ...groups.get(undefined) ?? []];
+    // Most are asked for one type, but an actual of an overloaded call is asked for that of each formal.
+    if (this.known.size === 1) this.groups = groupsOf(this.callees.entities);
+    const entities = this.groups
+      ? [...this.groups.get(type) ?? [], ...this.groups.get(undefined) ?? []]
+      : this.callees.entities.filter(({ subtype }) => subtype && (subtype.type === type || isVague(subtype.type)));
     const some = this.readingsAmong({ ...this.callees, entities });
     // What is wrong with it can only be told from all of them.
     const fits = some.list.some((each) => each.type === type || each.type.covers?.includes(type.category));
@@ -53,12 +57,8 @@ class DeferredReadings<Some extends Denotation> implements Readings {
 
 type Groups = ReadonlyMap<AdaType | undefined, readonly AdaEntity[]>;
 
-const groupsByList = new WeakMap<readonly AdaEntity[], Groups>();
-
 /** By the type of their results. Those that may have any are under `undefined`. */
 function groupsOf(entities: readonly AdaEntity[]): Groups {
-  const known = groupsByList.get(entities);
-  if (known) return known;
   const groups = new Map<AdaType | undefined, AdaEntity[]>();
   for (const entity of entities) {
     const type = entity.subtype?.type;
@@ -68,6 +68,5 @@ function groupsOf(entities: readonly AdaEntity[]): Groups {
     if (group) group.push(entity);
     else groups.set(key, [entity]);
   }
-  groupsByList.set(entities, groups);
   return groups;
 }
