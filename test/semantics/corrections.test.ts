@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { given } from '../numerics/support';
-import { analyse, diagnosticsOf, loadParser, valueIn } from '../support/analyse';
+import { analyse, loadParser, valueIn } from '../support/analyse';
 import { assertMarks } from './marked';
 
 const inBody = (statements) => `procedure P (C : Boolean; N : Integer) is

@@ -45,7 +45,8 @@ describe('an inherited subprogram', () => {
     child('new Widgets.Widget with null record', 'Reset (P, «outside-subtype 0»);'), { others }));
 
   it('hides an outer type, if it comes from an interface', () => assertMarks(
-    child('abstract new Widgets.Widget and Widgets.Dial with null record', "F := Size (Panel'Class (P));"), { others }));
+    child('abstract new Widgets.Widget and Widgets.Dial with null record', "F := Size (Panel'Class (P));"),
+    { others }));
 
   it('may come from a parent that is missing', () => assertMarks(
     child('new Lost.Widget with null record', 'Reset (P, 1);'), { others }));
