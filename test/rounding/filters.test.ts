@@ -47,6 +47,7 @@ describe('a filter', () => {
     ['package state', smoother(LEAK)],
     ['a step that can be left out', smoother(`if Go then ${LEAK}\nend if;`)],
     ['a step that can start afresh', smoother(`if Go then Avg := X; else ${LEAK}\nend if;`)],
+    ['state that the first step sets', smoother(`if Go then Avg := X; else ${LEAK}\nend if;`, '', 'Avg : Q;')],
     ['state that is reset', smoother(LEAK, 'procedure Set (V : Sample) is begin Avg := V; end Set;')],
     ['a step that calls other code', smoother(`Log; ${LEAK}`, '', 'Avg : Q := 0.0; procedure Log with Import;')],
     [
@@ -130,10 +131,24 @@ describe('a filter', () => {
     }
   });
 
+  it('on signed integers has an arithmetic shift round down', () => {
+    const { errorOverTime, values } = resultIn(`type I is range -2 ** 31 .. 2 ** 31 - 1;
+      function Shift_Right_Arithmetic (W : I; N : Natural) return I with Import, Convention => Intrinsic; Y : I := 0;
+      procedure Step (X : Count) is begin Y := Y + Shift_Right_Arithmetic (I (X) - 500 - Y, 4); --!\nend Step;`);
+    assert.deepEqual([errorOverTime, values.first.toString(), values.last.toString()], ['15', '-515', '500']);
+  });
+
   it('that saturates is bounded if it has one state', () => {
     const body = smoother("Avg := Q'Min (Avg + (X - Avg) / 64, 50.0); --!");
     // Induction adds a margin of 1/32 to its guess.
     assertNear(resultIn(body).overTime, Rational.of(63, 256), 4);
+  });
+
+  it('whose coefficient varies is bounded if it has one state', () => {
+    const { overTime, values } = resultIn(`subtype Share is Q range 0.25 .. 0.5; Avg : Q := 0.0;
+      procedure Step (X : Sample; K : Share) is begin Avg := Avg + Q (K * (X - Avg)); --!\nend Step;`);
+    assertNear(overTime, Rational.of(4 * 255, 256 * 256), 4);
+    assert.ok(values.last.isWithin(Rational.of(100), Rational.of(400)));
   });
 
   it('starts from its initial value, and from what it is set to', () => {

@@ -1,8 +1,10 @@
-/** Arithmetic on ranges of exact values. */
+/** The ranges of subtypes, and how the results of an operation lie in them. The arithmetic is that of `domains/`. */
 import { numberImage } from '../exact/images';
 import { Rational } from '../exact/rational';
 import { isKnown, type Known, Unknown } from '../exact/unknown';
 import type { Operator } from './accuracy';
+import { exactResults } from './domains/exact-ranges';
+import { isBounded } from './domains/value-range';
 import type { Bounds } from './scalar';
 
 /** Bounds that are both known. */
@@ -64,22 +66,26 @@ export interface Outcomes {
   readonly dividesByZero: Verdict;
 }
 
+const OPERATORS = ['+', '-', '*', '/', 'abs'] as const;
+
 /** @param divisorStep No divisor but zero is nearer to zero than this. */
 export function outcomes(operator: Operator, operands: readonly Known<Interval>[], divisorStep?: Rational): Outcomes {
   const [left = new Unknown('the operation has no operand'), right] = operands.map((operand) =>
     (isKnown(operand) && isNull(operand) ? new Unknown('the range of an operand is null') : operand));
   const dividesByZero = operator === '/' && right ? holdsZero(right) : 'never';
   if (!isKnown(left)) return { exact: left, dividesByZero };
-  if (!right) return { exact: [unary(operator, left)], dividesByZero };
+  if (!right) return { exact: [operator === '+' ? left : resultsOf(operator, left)], dividesByZero };
   if (!isKnown(right)) return { exact: right, dividesByZero };
   if (dividesByZero === 'certain') return { exact: new Unknown('the divisor is zero'), dividesByZero };
-  if (dividesByZero === 'never') return { exact: [binary(operator, left, right)], dividesByZero };
+  if (dividesByZero === 'never') return { exact: [resultsOf(operator, left, right)], dividesByZero };
   if (!divisorStep) return { exact: new Unknown('the divisor can be arbitrarily near zero'), dividesByZero };
   const sides = [
     { first: right.first, last: divisorStep.negated().max(right.first) },
     { first: divisorStep.min(right.last), last: right.last },
   ];
-  return { exact: sides.filter(({ last }) => !last.isZero).map((side) => binary('/', left, side)), dividesByZero };
+  const exact = sides.filter(({ first, last }) => !first.isZero && !last.isZero)
+    .map((side) => resultsOf('/', left, side));
+  return { exact, dividesByZero };
 }
 
 function holdsZero(range: Known<Interval>): Verdict {
@@ -88,21 +94,10 @@ function holdsZero(range: Known<Interval>): Verdict {
   return Rational.ZERO.isWithin(range.first, range.last) ? 'possible' : 'never';
 }
 
-function unary(operator: Operator, range: Interval): Interval {
-  const { first, last } = range;
-  if (operator === '-') return { first: last.negated(), last: first.negated() };
-  if (operator !== 'abs') return range;
-  return { first: holdsZero(range) === 'never' ? first.abs().min(last.abs()) : Rational.ZERO, last: magnitude(range) };
-}
-
-const BINARY: Partial<Record<Operator, 'plus' | 'minus' | 'times' | 'over'>> = {
-  '+': 'plus', '-': 'minus', '*': 'times', '/': 'over',
-};
-
-/** Each operator is monotonic in each operand, so the corners hold the extremes. */
-function binary(operator: Operator, left: Interval, right: Interval): Interval {
-  const method = BINARY[operator];
-  if (!method) return left;
-  const corners = [left.first, left.last].flatMap((l) => [l[method](right.first), l[method](right.last)]);
-  return { first: corners.reduce((a, b) => a.min(b)), last: corners.reduce((a, b) => a.max(b)) };
+/** Bounded operands give bounded results, as long as a divisor leaves out zero. */
+function resultsOf(operator: Operator, left: Interval, right?: Interval): Interval {
+  const own = operator === '-' && !right ? 'negate' : OPERATORS.find((each) => each === operator) ?? 'conversion';
+  const results = exactResults(own, left, right ?? left, undefined);
+  if (!results || !isBounded(results)) throw new RangeError('division by zero');
+  return { first: results.first, last: results.last };
 }

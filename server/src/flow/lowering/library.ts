@@ -35,6 +35,9 @@ export function lowerPredefinedFunction(
   const isShift = /^(shift|rotate)_/.test(key)
     && (unit === 'interfaces' || isIntrinsic(callee.inherited?.from ?? callee));
   if (second && isShift) {
+    if (key === 'shift_right_arithmetic' && arithmetic.kind === 'integer') {
+      return operation('shift-right-arithmetic', arithmetic, first, second, source);
+    }
     const operator = key === 'shift_left' ? 'shift-left' : key === 'shift_right' ? 'shift-right' : undefined;
     return operator && arithmetic.kind === 'modular'
       ? operation(operator, arithmetic, first, second, source)

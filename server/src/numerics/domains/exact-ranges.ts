@@ -9,7 +9,8 @@ import {
 
 export type BasicOperator =
   | '+' | '-' | '*' | '/' | 'mod' | 'rem' | '**' | 'negate' | 'abs' | 'min' | 'max' | 'conversion'
-  | 'and' | 'or' | 'xor' | 'not' | 'shift-left' | 'shift-right' | 'floor' | 'ceiling' | 'truncate' | 'round';
+  | 'and' | 'or' | 'xor' | 'not' | 'shift-left' | 'shift-right' | 'shift-right-arithmetic'
+  | 'floor' | 'ceiling' | 'truncate' | 'round';
 
 /** How far a result can be from the exact one before it is rounded. */
 export interface Slack {
@@ -37,6 +38,10 @@ export function exactResults(
     case 'conversion': case 'not': return left;
     case 'and': case 'or': case 'xor': return bitwise(operator, left, right);
     case 'shift-left': case 'shift-right': return shift(operator, left, right);
+    case 'shift-right-arithmetic': {
+      const quotients = divide(left, shift('shift-left', pointAt(Rational.ONE), right), Rational.ONE);
+      return quotients && rounded(quotients, 'floor');
+    }
     case 'floor': case 'ceiling': case 'truncate': case 'round': return rounded(left, operator);
   }
 }

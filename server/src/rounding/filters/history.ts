@@ -17,7 +17,7 @@ import { remembered } from '../execution/paths';
 import { placeAt } from '../execution/places';
 import { Obstacle } from '../model';
 import { either } from '../quantities/choices';
-import { Constant, Given, type Quantity } from '../quantities/quantity';
+import { Constant, Given, NOWHERE, type Quantity } from '../quantities/quantity';
 import { Choice } from '../quantities/tests';
 import { escapeOf, type Holder, holderOf, isInBody, nodesOf } from './holders';
 import type { Start } from './recurrence';
@@ -63,7 +63,7 @@ export class History {
     const values = candidates.map((all, index) => {
       const { root } = objects[index] ?? {};
       if (all.length > 0) return all.reduce(either);
-      if (root?.role !== 'parameter') return noStart(states[index]?.reading.name);
+      if (root?.role !== 'parameter') return NOWHERE;
       assumes.add(`${root.name} starts at zero`);
       return new Constant(Rational.ZERO);
     });
@@ -186,7 +186,7 @@ function changesPartOf(holder: Holder, location: Location): boolean {
   return false;
 }
 
-function noStart(name: string | undefined): Quantity {
+function noStart(name: string): Quantity {
   return new Given(new Obstacle('no-start', undefined, name));
 }
 

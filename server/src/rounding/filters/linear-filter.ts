@@ -76,20 +76,33 @@ export class LinearFilter {
 
   /** Whether something from outside drives it. */
   get hasInput(): boolean {
-    return this.disturbances.some(({ isInput, values }) => isInput && values?.()?.isPoint !== true);
+    return this.disturbances.some(isVaryingInput);
+  }
+
+  /** Whether its poles tell the whole story: no state comes back in by a way that is not linear. */
+  get isLinear(): boolean {
+    return !this.disturbances.some(({ input }) => input && this.linearization.dependent.has(input));
+  }
+
+  get canRestart(): boolean {
+    return this.restarts.length > 0;
   }
 
   /**
    * Narrows the states and all that they go into. If it returns an obstacle, what it has left them with does not hold.
-   * @param starts For each state.
+   * @param starts For each state. One that has none is set by a restart before it is read.
    */
-  enclose(starts: readonly Enclosure[], quantities: readonly Quantity[], failure: Obstacle): Obstacle | undefined {
+  enclose(
+    starts: readonly (Enclosure | undefined)[], quantities: readonly Quantity[], failure: Obstacle,
+  ): Obstacle | undefined {
     const cone = coneOf(this.states.flatMap((state) => [state, state.next]));
     const guesses = new Map<Unknown, Interval>();
     const valuesOf = (disturbance: Unknown): Interval => guesses.get(disturbance) ?? Interval.ZERO;
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const initial = starts.flatMap(({ computed, error }) => [computed, error]).map((start, id) => this.restarts
-        .reduce((all, forms) => (forms[id] ? all.join(directPartOf(forms[id], { valuesOf })) : all), start));
+      const initial = starts.flatMap((start) => [start?.computed, start?.error]).map((start, id) => [
+        ...start ? [start] : [],
+        ...this.restarts.flatMap((forms) => (forms[id] ? directPartOf(forms[id], { valuesOf }) : [])),
+      ].reduce((a, b) => a.join(b)));
       this.narrow(cone, { initial, valuesOf });
       const obstacle = this.states.map(({ next }) => next.whole).find((each) => each instanceof Obstacle);
       if (obstacle && round > 0) return obstacle;
@@ -114,8 +127,7 @@ export class LinearFilter {
   /** The most that a value can be, as a multiple of the most that the input is. Undefined unless there is one input. */
   peakGainOf(quantity: Quantity): Rational | undefined {
     const form = this.linearization.of(quantity, this.usual)?.computed;
-    const [input, other] = new Set([...this.disturbances, ...form ? disturbancesIn(form) : []]
-      .filter(({ isInput, values }) => isInput && values?.()?.isPoint !== true));
+    const [input, other] = new Set([...this.disturbances, ...form ? disturbancesIn(form) : []].filter(isVaryingInput));
     if (!form || !input || other || !this.disturbances.includes(input)) return undefined;
     const drive = {
       initial: this.system.matrix.map(() => Interval.ZERO), isHomogeneous: true,
@@ -150,6 +162,10 @@ export class LinearFilter {
 
 /** The disturbances of the present step come before what they go into, so they need no guess. */
 const PRESENT = { valuesOf: ({ values }: Unknown) => values?.() ?? Interval.ZERO };
+
+function isVaryingInput({ input, values }: Unknown): boolean {
+  return input !== undefined && values?.()?.isPoint !== true;
+}
 
 function disturbancesIn({ monomials }: Form): Unknown[] {
   return monomials.flatMap(({ variable }) => (variable.values ? variable : []));

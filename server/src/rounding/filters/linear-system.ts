@@ -2,6 +2,7 @@
 import { Rational } from '../../exact/rational';
 import type { LinearForm } from '../../numerics/domains/linear-form';
 import { Interval } from '../numbers/interval';
+import type { Quantity } from '../quantities/quantity';
 import { Responses, type Vector } from './responses';
 import type { Matrix } from './stability';
 
@@ -10,7 +11,8 @@ export interface Unknown {
   readonly id: number;
   /** Of a disturbance, as far as the enclosures show them now. Undefined if they have no bound. */
   readonly values?: () => Interval | undefined;
-  readonly isInput?: boolean;
+  /** Of an input, what it is the computed value of. */
+  readonly input?: Quantity;
 }
 
 export type Form = LinearForm<Unknown>;

@@ -117,7 +117,7 @@ export class Linearization {
     const part = (name: 'computed' | 'error'): Form => this.unknown(`${view.plain.id} input ${name}`, () => {
       const all = [...views].filter(({ whole }) => whole).map(({ whole }) => enclosureIn(whole)?.[name]);
       return all.length === 0 ? Interval.ZERO : all.reduce((a, b) => a && b && a.join(b));
-    }, name === 'computed');
+    }, name === 'computed' ? view.plain : undefined);
     return { computed: part('computed'), error: part('error') };
   }
 
@@ -171,8 +171,8 @@ export class Linearization {
     });
   }
 
-  private unknown(key: string, values?: Unknown['values'], isInput?: boolean): Form {
-    return LinearForm.of(remembered(this.unknowns, key, () => ({ id: this.unknowns.size, values, isInput })));
+  private unknown(key: string, values?: Unknown['values'], input?: Quantity): Form {
+    return LinearForm.of(remembered(this.unknowns, key, () => ({ id: this.unknowns.size, values, input })));
   }
 
   private isState(quantity: Quantity): boolean {

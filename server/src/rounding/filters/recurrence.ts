@@ -9,7 +9,7 @@ import { feedsItself, type State, statesBehind } from './state';
 
 /** What some states can start from. */
 export interface Start {
-  /** For each state. */
+  /** For each state. It is `NOWHERE` for one that has no initial value. */
   readonly values: readonly Quantity[];
   /** What is taken for granted, in words. */
   readonly assumes: readonly string[];
@@ -60,7 +60,8 @@ export class Recurrence {
   /** A state that no step changes, such as a coefficient in a record. */
   private keep(state: State): void {
     const start = this.starts([state]);
-    const isKnown = !(start instanceof Obstacle) && (start.assumes.length === 0 || !start.values[0]?.soleValue?.isZero);
+    const isKnown = !(start instanceof Obstacle) && start.values[0]?.whole !== undefined
+      && (start.assumes.length === 0 || !start.values[0]?.soleValue?.isZero);
     state.outcome = isKnown ? start.values[0]?.whole : state.range ? withoutError(state.range) : state.outcome;
     if (isKnown) this.groups.set(state, { states: [state], filter: undefined, start });
   }
@@ -100,15 +101,15 @@ export class Recurrence {
 
   private asLinear(filter: LinearFilter | undefined, start: Start | Obstacle, failure: Obstacle): Obstacle | undefined {
     if (filter?.stability === 'unstable' || filter?.stability === 'undamped') {
-      return new Obstacle(filter.stability, undefined, failure.detail);
+      return filter.isLinear ? new Obstacle(filter.stability, undefined, failure.detail) : failure;
     }
     if (!filter || start instanceof Obstacle) return start instanceof Obstacle ? start : failure;
-    const values = start.values.flatMap(({ whole }) => enclosureIn(whole) ?? []);
-    if (values.length < start.values.length) {
-      return start.values.map(({ whole }) => whole).find((each) => each instanceof Obstacle) ?? failure;
-    }
+    const outcomes = start.values.map(({ whole }) => whole);
+    const obstacle = outcomes.find((each) => each instanceof Obstacle);
+    if (obstacle) return obstacle;
+    if (outcomes.includes(undefined) && !filter.canRestart) return new Obstacle('no-start', undefined, failure.detail);
     try {
-      return filter.enclose(values, this.quantities, failure);
+      return filter.enclose(outcomes.map(enclosureIn), this.quantities, failure);
     } catch (error) {
       if (error instanceof TooSlow) return new Obstacle('too-slow', undefined, failure.detail);
       throw error;
@@ -119,7 +120,7 @@ export class Recurrence {
   private byInduction(state: State, { values: [initial] }: Start): boolean {
     const { reading, range, traits: { step } } = state;
     const { location } = reading.place;
-    if (!initial || !location || !range) return false;
+    if (!initial?.whole || !location || !range) return false;
     const variable = { range: range.toRange(), step, location };
     const carried = new Carried(variable, reading, initial, undefined, { kind: 'loop', name: reading.name });
     for (let round = 0; ; round++) {
