@@ -66,12 +66,16 @@ export function accuracyOf(roots: readonly Quantity[]): Accuracy {
 }
 
 /**
- * With no search, for values that have been narrowed as far as they can be.
+ * With one pass backward and no halving, for values that have been narrowed as far as they can be.
  * @param origin What the whole error is put down to.
  * @param earlier The values of earlier steps that they rest on.
  */
 export function boundFrom(roots: readonly Quantity[], origin: Origin, earlier: readonly Quantity[]): Accuracy {
-  const result = resultOf(wholesOf(roots), [...roots, ...earlier]);
+  const parts = wholesOf(roots).map((part) => {
+    const tape = new Tape(part.root);
+    return { ...part, bound: tape.errorFrom(tape.outcomesIn()) ?? part.bound };
+  });
+  const result = resultOf(parts.sort(byBound), [...roots, ...earlier]);
   if (!result || result instanceof Obstacle) return result;
   const { error, values, measured, trusted } = result;
   return { error, values, measured, trusted, shares: error.isZero ? [] : [{ origin, error }] };
