@@ -107,9 +107,10 @@ function searches(w: Width, type: string, dialect: Dialect): string {
     function Index (${source}; ${set}; ${from}Test : Membership := Inside; ${going}) return Natural
       ${post(found("Source'Last"))};
     function Index_Non_Blank (${source}; ${from}${going}) return Natural ${post(found("Source'Last"))};`;
+  // GNAT's wide forms do not check that `From` is within the source.
   const token = (from: string): string =>
     `procedure Find_Token (${source}; ${set}; ${from}Test : Membership; First : out Positive; Last : out Natural)
-      ${post("Last = 0 or else (First in Source'First .. Last and then Last <= Source'Last)")};`;
+      ${w && from ? '' : post("Last = 0 or else (First in Source'First .. Last and then Last <= Source'Last)")};`;
   return `${since(dialect, '2005', indexes('From : Positive; '))}
     ${since(dialect, '2012', token('From : Positive; '))}
     ${indexes('')}
@@ -124,7 +125,7 @@ function searches(w: Width, type: string, dialect: Dialect): string {
 }
 
 /** The transformations by their other parameters, with the length of the result for a fixed string. */
-function transformations(w: Width): Record<string, readonly [parameters: string, length?: string][]> {
+function transformations(w: Width): Record<string, readonly [parameters: string, length: string][]> {
   const padded: [string, string][] = [[`Count : Natural; Pad : ${w}Character := ${w}Space`, '= Count']];
   const shorter = "<= Source'Length";
   return {
@@ -148,11 +149,14 @@ function fixed(w: Width, dialect: Dialect): string {
     if (name === 'Replace_Slice') return `${parameters}; ${drop}; ${placing}`;
     return `${parameters}; ${name === 'Insert' || name === 'Overwrite' ? drop : placing}`;
   };
+  // Where GNAT's wide forms delete nothing, they keep the bounds.
+  const facts = (name: string, length: string): string =>
+    (w && name === 'Delete' ? `with Post => Result'Length ${length}` : fromOne(length));
   return `with Ada.Strings.${w}Maps; package Ada.Strings.${w}Fixed ${PURE} is
     procedure Move (Source : ${string}; Target : out ${string}; ${drop}; ${placing});
     ${searches(w, string, dialect)}
     ${forEach(Object.entries(transformations(w)), ([name, forms]) => forEach(forms, ([parameters, length]) => `
-      function ${name} (Source : ${string}; ${parameters}) return ${string} ${fromOne(length)};
+      function ${name} (Source : ${string}; ${parameters}) return ${string} ${facts(name, length)};
       procedure ${name} (Source : in out ${string}; ${inPlace(name, parameters)});`))}
     function "*" (Left : Natural; Right : ${w}Character) return ${string} ${fromOne('= Left')};
     function "*" (Left : Natural; Right : ${string}) return ${string} ${fromOne("= Left * Right'Length")};
