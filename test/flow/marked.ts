@@ -9,7 +9,7 @@ const DECLARATIONS = `type Percent is range 0 .. 100; subtype Small is Integer r
 
 export function analysed(text: string, options?: Options) {
   const analysis = analyse(`package body Test is ${DECLARATIONS}\n${text}\nend Test;`, {
-    ...options, others: ['package Test is end Test;', ...options?.others ?? []],
+    ...options, others: [...options?.others ?? [], 'package Test is end Test;'],
   });
   assert.deepEqual(analysis.faults.filter(({ onlyIfIllegal }) => !onlyIfIllegal).map(({ message }) => message), []);
   return analysis;

@@ -58,7 +58,7 @@ function requiredError(
 
 const NONE: Accuracy = { relative: ZERO, absolute: ZERO };
 
-/** What GNAT's library adds to the errors that the manual allows. `test/live/elementary.test.ts` holds it to this. */
+/** What GNAT's library adds to the errors that the manual allows. `test/floats/points.ts` holds it to this. */
 function departureOf(application: Application, format: FloatFormat, cycle?: ValueRange): Accuracy | undefined {
   const { operator, x, y } = application;
   const epsilon = epsilonOf(format);
