@@ -97,7 +97,7 @@ describe('an elementary function', () => {
       const text = unit(`function F (A, B : Unit) return Float is (${name} (Sin (A) * Sin (B) + Cos (A) * Cos (B)));`);
       const start = text.indexOf('Sin (A)');
       return rangeFixesAt(examine(text).context, { start, end: start }).filter(({ title }) => title.startsWith('Clamp'))
-        .map((fix) => applied(text, fix));
+        .map((fix) => applied(text, fix.edits));
     };
     assert.match(fixed('Arccos').join(), /Arccos \(Float'Max \(-1.0, Float'Min \(1.0, Sin \(A\) .* Cos \(B\)\)\)\)\);/);
     assert.deepEqual(fixed('Arctanh'), []);

@@ -70,7 +70,7 @@ const ELEMENTARY = {
     function Decibels (S : Share) return Float is (20.0 * Log (S, 10.0)); -- domain can-fail S = 0
     function Based (B : Level) return Float is (Log (2.0, B + 2.0)); -- safe
     function Bearing (Y, X : Unit) return Float is (Arctan (Y, X)); -- domain can-fail Y = 0, X = 0
-    function Upright return Float is (Tan (90.0, 360.0)); -- domain fails; overflow unproved
+    function Upright return Float is (Tan (90.0, 360.0)); -- domain fails
     function Sloping (A : Share) return Level is (Tan (A * 80.0 + 1.0, Cycle => 360.0)); -- safe`,
   'have tight ranges': `
     subtype Degrees is Float range -90.001 .. 90.001;
@@ -96,7 +96,7 @@ const TABLES = {
     function Beyond (R : Raw) return Heat is
       I : constant Integer := R / 16;
     begin
-      return T (I) + (T (I + 1) - T (I)) * (R mod 16) / 8; -- range can-fail R = 57
+      return T (I) + (T (I + 1) - T (I)) * (R mod 16) / 8; -- range can-fail R = 47
     end;`,
   'whose index is cut from a real': `
     Gain : constant array (0 .. 4) of Level := (0.0, 5.0, 55.0, 98.0, 100.0);

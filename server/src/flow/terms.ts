@@ -64,7 +64,15 @@ export function resultsOf(
   const { operator, arithmetic } = term;
   return operator === '*' && term.right && right && hasSignOf(term.left, term.right)
     ? applyOperator(operator, arithmetic, absolute(left), absolute(right))
-    : applyOperator(operator, arithmetic, left, right, term.right?.step);
+    : applyOperator(operator, arithmetic, left, right, term.right && leastMagnitudeOf(term.right));
+}
+
+/** Of its values other than zero. */
+function leastMagnitudeOf(term: Term): Rational | undefined {
+  const bare = unchecked(term);
+  const converted = bare.kind === 'operation' && bare.operator === 'conversion' ? bare.left.step : undefined;
+  // A small may be rounded down.
+  return term.step ?? (converted?.isInteger ? converted : converted?.times(Rational.HALF));
 }
 
 /** As `X` has, and `0.5 * Density * X`: their products with `X` are not negative. */

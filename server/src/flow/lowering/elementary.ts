@@ -92,9 +92,11 @@ function checkDomain(context: Context, call: ElementaryCall): void {
 
 /** Gives the condition under which the result is the function's. */
 function checkPoles(context: Context, call: ElementaryCall): Term {
-  const { node, arithmetic, subtype, first } = call;
+  const { node, arithmetic, subtype, first, cycle } = call;
   const passes = offPoles(call);
   if (passes === ALWAYS) return ALWAYS;
+  // The search for an example tries these.
+  if (cycle?.term.kind === 'constant') context.builder.constants.push(cycle.term.value.over(Rational.of(4)));
   // RM A.5.1(28, 34). GNAT raises the exception on every target.
   const raises = arithmetic.isGnat === true || arithmetic.format?.overflows === true;
   const excuse = raises ? undefined : 'the result at a pole is unspecified on this target';
@@ -117,9 +119,9 @@ function offPoles({ operator, arithmetic, first, second, cycle }: ElementaryCall
 }
 
 /** RM G.2.4(2-4) */
-function withOverflow(context: Context, term: Term, { node, operator, subtype, cycle }: ElementaryCall): Term {
+function withOverflow(context: Context, term: Term, { node, operator, subtype }: ElementaryCall): Term {
   const { isUnbounded } = ELEMENTARY_FUNCTIONS[operator];
-  if (!isUnbounded || (operator === 'tan' && !cycle && context.dialect.target.gnat)) return term;
+  if (!isUnbounded || (operator === 'tan' && context.dialect.target.gnat)) return term;
   // The library is compiled apart, so -gnateF does not reach into it.
   const check = givesInfinity({ ...context, switches: {} }, subtype) ? watchOverflow : checkOverflow;
   return check(context, term, node, subtype);

@@ -25,7 +25,7 @@ export const FROM_ONE: ValueRange = { first: Rational.ONE, last: undefined };
 
 /** A result that overflows is still a number here, beyond the machine's. See `withOverflows`. */
 export function floatResults(
-  operator: BasicOperator, arithmetic: FloatArithmetic, left: ValueRange, right: ValueRange,
+  operator: BasicOperator, arithmetic: FloatArithmetic, left: ValueRange, right: ValueRange, divisorStep?: Rational,
 ): ValueRange {
   switch (operator) {
     case 'negate': return negate(left);
@@ -39,7 +39,7 @@ export function floatResults(
   // Zero has two signs, and so has its reciprocal.
   if (operator === '/' && holdsZero(right)) return withNaN(NUMBERS, orNaN);
   const results = overSigns(format, left, right, (a, b) => {
-    const exact = exactResults(operator, a, b, format && leastPositive(format));
+    const exact = exactResults(operator, a, b, divisorStep ?? (format && leastPositive(format)));
     return exact && roundedResults(operator, arithmetic, exact);
   });
   return withNaN(results ?? NUMBERS, orNaN);

@@ -39,7 +39,7 @@ export function applyOperator(
     if (isElementary(operator)) {
       return arithmetic.kind === 'float' ? elementaryResults(operator, arithmetic, left, right) : UNBOUNDED;
     }
-    if (arithmetic.kind === 'float') return floatResults(operator, arithmetic, left, right);
+    if (arithmetic.kind === 'float') return floatResults(operator, arithmetic, left, right, divisorStep);
     // What NaN is converted to is in no range.
     if (operator === 'conversion' && arithmetic.kind === 'fixed' && left.orNaN) return UNBOUNDED;
     return resultsInSteps(operator, arithmetic, numbersIn(left), numbersIn(right), divisorStep);

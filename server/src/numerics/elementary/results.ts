@@ -106,8 +106,8 @@ function limitsOf({ operator, y, exact }: Application, { format, cycle, isGnat }
     const end = isGnat ? whole : whole?.times(quadrants === RIGHT_HALF ? Rational.of(1, 4) : Rational.HALF);
     return roundedOutward(format, { first: operator === 'arccos' ? Rational.ZERO : end?.negated(), last: end });
   }
-  // No machine number is near enough to a pole in radians for the result to overflow.
-  if (operator === 'tan' && !cycle && format && isGnat) return machineRange(format);
+  // No machine number is so near to a pole that the result overflows.
+  if (operator === 'tan' && format && isGnat) return machineRange(format);
   const keepsSide = isGnat && (operator === 'exp' || operator === 'real-power');
   const side = keepsSide ? [UNIT, FROM_ONE].find((each) => covers(each, exact)) : undefined;
   return (side && meet(limits, side)) ?? limits;
