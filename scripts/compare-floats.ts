@@ -18,7 +18,8 @@ async function main([count = '1000', points = '2000']: string[]): Promise<void> 
   const { computations, nonFinite, safe, neverFailing, failing, examples, bounds } = tally;
   console.log(`${single.results} results of single calls: ${single.mistakes.length} are outside their ranges.`);
   console.log(`${computations} computations: ${tally.mistakes.length} wrong verdicts, ranges, examples and bounds.`);
-  console.log(`${failing} lines fail, ${nonFinite} give an infinity or NaN, and ${safe} of ${neverFailing} others are safe.`);
+  console.log(`${failing} lines fail, and ${nonFinite} give an infinity or NaN.`);
+  console.log(`${safe} of the ${neverFailing} that never fail are safe.`);
   console.log(`${examples} examples were run, and ${bounds} results have a bound on their error.`);
   if (mistakes.length > 0) process.exitCode = 1;
 }

@@ -59,11 +59,12 @@ export function compareWithGnat(seed: number, count: number): Tally {
 }
 
 /** The lines of the body are numbered from 1. */
-function packageOf(name: string, type: string, computations: readonly Computation[], body: readonly string[]): string[] {
-  const isExact = type === 'Wide';
+function packageOf(name: string, type: string, computations: readonly Computation[], body: readonly string[]) {
   const subtypes = Object.entries(SUBTYPES).map(([each, range]) =>
     `subtype ${each} is T${range ? ` range ${range}` : ''};`);
-  const functions = isExact ? 'use Reference;' : 'package F is new Ada.Numerics.Generic_Elementary_Functions (T); use F;';
+  const functions = type === 'Wide'
+    ? 'use Reference;'
+    : 'package F is new Ada.Numerics.Generic_Elementary_Functions (T); use F;';
   return [
     `package ${name} is subtype T is ${type}; ${subtypes.join(' ')} ${computations.map(profileOf).join('; ')}; end;`,
     `package body ${name} is ${functions} ${body.join('\n')} end;`,
@@ -94,7 +95,8 @@ function compareProgram(tally: Tally, label: string, type: string, computations:
     .trim().split('\n').map((row) => row.trim().split(/ +/));
   const rowsOf = (tag: string, key: number | string) =>
     rows.filter((row) => row[0] === tag && row[1] === `${key}`).map((row) => row.slice(2));
-  const mistake = (line: number, what: string) => tally.mistakes.push(`${label}, line ${line}: ${what}: ${texts[line - 1]}`);
+  const mistake = (line: number, what: string) =>
+    tally.mistakes.push(`${label}, line ${line}: ${what}: ${texts[line - 1]}`);
 
   const checks = groupedBy(flows.flatMap((flow) => flow.checks), ({ node }) => lineOf(node));
   const results = groupedBy(flows.flatMap((flow) => flow.results), ({ span }) => lineOf(span));
@@ -108,7 +110,8 @@ function compareProgram(tally: Tally, label: string, type: string, computations:
       if (!open.some(({ kind }) => KINDS[failure]?.includes(kind))) mistake(line, `${failure} is ruled out`);
     }
     for (const value of seen) {
-      if (!results.get(line)?.some(({ values }) => isIn(values, value))) mistake(line, `${value.toString()} is left out`);
+      const isHeld = results.get(line)?.some(({ values }) => isIn(values, value));
+      if (!isHeld) mistake(line, `${value.toString()} is left out`);
     }
     const isRaising = ({ verdict, consequence }: RunTimeCheck) => verdict === 'fails' && consequence !== 'infinity';
     if (seen.length > 0 && own.some(isRaising)) mistake(line, 'it does not always fail');
@@ -120,10 +123,12 @@ function compareProgram(tally: Tally, label: string, type: string, computations:
     }
   });
   examples.forEach(({ line, check: { kind }, inputs }, number) => {
-    const isObserved = (kind !== 'overflow' || lines[line - 1]?.operands) && (kind !== 'division' || lines[line - 1]?.divisor);
-    if (!isObserved) return;
+    const { operands, divisor } = lines[line - 1]!;
+    // An infinity is only watched for on a line with one operation.
+    if ((kind === 'overflow' && !operands) || (kind === 'division' && !divisor)) return;
     tally.examples++;
-    const fails = rowsOf('X', number).some(([at, failure = '']) => Number(at) === line && KINDS[failure]?.includes(kind));
+    const fails = rowsOf('X', number)
+      .some(([at, failure = '']) => Number(at) === line && KINDS[failure]?.includes(kind));
     if (!fails) mistake(line, `the example ${inputs.join(', ')} does not fail (${kind})`);
   });
   for (const { name } of computations) {

@@ -40,7 +40,8 @@ export function readValue(word: string): Seen {
 
 export function isIn(range: ValueRange | undefined, value: Seen): boolean {
   if (!range) return false;
-  if (!(value instanceof Rational)) return value === 'NaN' ? !!range.orNaN : !range[value === '+Inf' ? 'last' : 'first'];
+  if (value === 'NaN') return range.orNaN === true;
+  if (!(value instanceof Rational)) return !range[value === '+Inf' ? 'last' : 'first'];
   return !range.first?.isAbove(value) && !range.last?.isBelow(value) && !(range.isNonZero && value.isZero);
 }
 

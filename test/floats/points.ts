@@ -8,7 +8,8 @@ import { builtInTarget } from '../../server/src/target/built-in';
 import { run } from '../support/gnat';
 import { isIn, LOGGING, readValue } from './logging';
 
-const UNARY = 'Sqrt Log Exp Sin Cos Tan Cot Arcsin Arccos Sinh Cosh Tanh Coth Arcsinh Arccosh Arctanh Arccoth'.split(' ');
+const UNARY = 'Sqrt Log Exp Sin Cos Tan Cot Arcsin Arccos Sinh Cosh Tanh Coth Arcsinh Arccosh Arctanh Arccoth'
+  .split(' ');
 const CYCLES = [1, 360];
 
 const CALLS: { text: string; operator: string; cycle?: number }[] = [

@@ -56,7 +56,9 @@ export const EARLY_RESULT = '12345.0';
 
 /** @param isSmooth It only computes, on moderate values, so that most have a bound on their error. */
 export function randomComputation(random: Random, name: string, isSmooth: boolean): Computation {
-  const subtypes = isSmooth ? ['Unit', 'Share', 'Octave', 'Tenth', 'Tenth', 'Count'] : ['Any', ...Object.keys(SUBTYPES)];
+  const subtypes = isSmooth
+    ? ['Unit', 'Share', 'Octave', 'Tenth', 'Tenth', 'Count']
+    : ['Any', ...Object.keys(SUBTYPES)];
   const parameters: [string, string] = [random.oneOf(...subtypes), random.oneOf(...subtypes)];
   const names = ['A', 'B'];
   const value = () => (random.percent(45) ? names.at(-1)! : random.oneOf(...names));
@@ -93,9 +95,11 @@ export function randomComputation(random: Random, name: string, isSmooth: boolea
     const [x, y] = [value(), value()];
     const assigned = (text: string, to = target) => statement(`${to} := ${text};`, { target: to });
     switch (isSmooth ? 0 : random.between(0, 19)) {
-      case 1: case 2: case 3: return [statement(`if ${condition(x)} then return ${EARLY_RESULT}; end if;`), assigned(x)];
+      case 1: case 2: case 3:
+        return [statement(`if ${condition(x)} then return ${EARLY_RESULT}; end if;`), assigned(x)];
       case 4: return [
-        statement(`if ${condition()} then`), operation(target), ...plain('else'), operation(target), ...plain('end if;'),
+        statement(`if ${condition()} then`), operation(target),
+        ...plain('else'), operation(target), ...plain('end if;'),
       ];
       case 5: return [assigned(x, random.oneOf('U', 'S')), assigned('U')];
       case 6: return [assigned(`Integer (${x})`, 'N'), assigned('T (N)')];

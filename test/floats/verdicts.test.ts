@@ -146,7 +146,8 @@ describe('verdicts on floating point', () => {
   it('tell an overflow that needs operands near the end of their type', () => {
     const needsThem = (expression: string) => checksOn(analysed(`subtype Large is Float range 0.0 .. 1.0E30;
       function F (A, B : Float; L : Large) return Float is (${expression});`, options), 2)
-      .filter(({ kind, verdict }) => kind === 'overflow' && verdict !== 'safe').map((each) => each.needsExtremeOperands);
+      .filter(({ kind, verdict }) => kind === 'overflow' && verdict !== 'safe')
+      .map((each) => each.needsExtremeOperands);
     assert.deepEqual(needsThem('A * B + A / B'), [true, true, true]);
     assert.deepEqual(needsThem('L * L'), [false]);
     assert.deepEqual(needsThem('Exp (A)'), [false]);
