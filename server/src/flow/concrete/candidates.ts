@@ -1,76 +1,48 @@
 import { Rational } from '../../exact/rational';
-import { knownOrUndefined } from '../../exact/unknown';
-import { type BoundedRange, isBounded, nearestMultiple, rangeOfBounds } from '../../numerics/domains/value-range';
+import { nearestMultiple } from '../../numerics/domains/value-range';
 import { machineNumber } from '../../numerics/float-model';
 import type { FloatFormat } from '../../target/target';
-import { isBound, type Variable } from '../storage';
 
-const LIKELIEST = 5;
 /** A search tells apart at least two to this power of the values of a floating point range. */
 const FLOAT_BITS = 10;
+/** A range with no more values than this is drawn from evenly. */
+const FEW_VALUES = Rational.of(64);
 
 /** The values that an input can be given. */
 export class Candidates {
-  readonly first: Rational;
-  readonly last: Rational;
-  /** The one nearest to zero. */
+  /** The one that an example prefers. */
   readonly simplest: Rational;
   /** Between neighbours; for floating point, between the values that a search tells apart. */
   readonly step: Rational;
-  /** How many there are, unless they are floating point. */
-  readonly count: Rational | undefined;
-  /** The likeliest to fail a check first. */
-  private readonly notable: readonly Rational[];
 
-  /** Undefined if its values are not known. */
-  static of(variable: Variable, constants: readonly Rational[]): Candidates | undefined {
-    const { range, step, location: { subtype } } = variable;
-    const format = subtype?.knownScalar?.format && knownOrUndefined(subtype.knownScalar.format);
-    if (!(step ?? format) || !isBounded(range) || subtype?.type.formal) return undefined;
-    return new Candidates(variable, range, format, constants);
-  }
-
-  private constructor(
-    { step, location }: Variable, range: BoundedRange, private readonly format: FloatFormat | undefined,
-    constants: readonly Rational[],
+  constructor(
+    readonly first: Rational, readonly last: Rational, preferred = Rational.ZERO, step: Rational | undefined = Rational.ONE,
+    readonly format?: FloatFormat,
   ) {
-    // The bounds of a null array can be anything, but those of the index subtype are the likelier.
-    const index = isBound(location.selector) ? location.subtype?.knownScalar : undefined;
-    const { first: low = range.first, last: high = range.last } = index ? rangeOfBounds(index) : range;
-    [this.first, this.last] = [index ? low.minus(Rational.ONE).max(range.first) : low, high];
-    const width = this.last.minus(this.first);
-    this.step = step ?? Rational.powerOfTwo(width.isZero ? 0 : Math.min(0, width.floorLog(2) - FLOAT_BITS));
-    this.count = step && width.over(step).plus(Rational.ONE);
-    this.simplest = Rational.ZERO.max(low).min(high);
-    const near = [Rational.ZERO, low, high, ...constants]
-      .flatMap((each) => [each, each.plus(this.step), each.minus(this.step)]);
-    const all = [this.last, this.first, this.simplest, ...near].filter((each) => each.isWithin(this.first, this.last));
-    this.notable = distinct(all.map((each) => this.nearest(each)));
+    const width = last.minus(first);
+    this.step = format ? Rational.powerOfTwo(width.isZero ? 0 : Math.min(0, width.floorLog(2) - FLOAT_BITS)) : step;
+    this.simplest = preferred.max(first).min(last);
   }
 
-  /** A value of the subtype. */
-  nearest(value: Rational): Rational {
-    const { format, step } = this;
-    const held = !format ? nearestMultiple(value, step, 'floor') : value.isZero ? value : machineNumber(format, value);
-    return held.max(this.first).min(this.last);
+  /** A value of the subtype, on one side of a number if there is one. */
+  nearest(value: Rational, direction: 'floor' | 'ceiling' = 'floor'): Rational {
+    const { format, step, first, last } = this;
+    if (!value.isWithin(first, last)) return value.max(first).min(last);
+    const held = !format ? nearestMultiple(value, step, direction) : value.isZero ? value : machineNumber(format, value, direction);
+    return held.max(first).min(last);
   }
 
-  at(position: number): Rational {
-    return this.first.plus(this.step.times(Rational.of(position)));
-  }
-
-  /** @param draw From 0 up to 2 ** 32. It gives one of the likeliest, a notable one, or one of any magnitude. */
+  /** @param draw From 0 up to 2 ** 32. It gives an end, a value near the simplest, or one of any magnitude. */
   pick(draw: number): Rational {
-    const among = draw % 5 === 2 ? this.notable.length : Math.min(LIKELIEST, this.notable.length);
-    const notable = draw % 5 < 2 ? undefined : this.notable[(draw >>> 3) % among];
-    if (notable) return notable;
-    const reach = (draw & 8 && this.first.isBelow(this.simplest) ? this.first : this.last).minus(this.simplest);
-    const bits = reach.isZero ? 0 : Math.max(0, reach.over(this.step).floorLog(2));
+    const { first, last, simplest, step } = this;
+    const [kind, rest] = [draw % 8, draw >>> 3];
+    const count = last.minus(first).over(step).plus(Rational.ONE);
+    if (kind < 2) return kind === 0 ? last : first;
+    if (count.isInteger && !count.isAbove(FEW_VALUES)) return first.plus(step.times(Rational.of(rest % Number(count.numerator))));
+    if (kind < 5) return this.nearest(simplest.plus((this.format ? Rational.HALF : step).times(Rational.of((rest % 9) - 2))));
+    const reach = (draw & 8 && first.isBelow(simplest) ? first : last).minus(simplest);
+    const bits = reach.isZero ? 0 : Math.max(0, reach.over(step).floorLog(2));
     const share = Rational.of(2 ** 15 + (draw >>> 17), 2 ** 16).over(Rational.powerOfTwo((draw >>> 4) % (bits + 1)));
-    return this.nearest(this.simplest.plus(nearestMultiple(reach.times(share), this.step, 'floor')));
+    return this.nearest(simplest.plus(nearestMultiple(reach.times(share), step, 'floor')));
   }
-}
-
-export function distinct(values: readonly Rational[]): Rational[] {
-  return [...new Map(values.map((each) => [each.toString(), each])).values()];
 }

@@ -1,138 +1,173 @@
-/** Looks for inputs that fail checks: bounds, constants of the body and their neighbours, and then the threshold. */
+/**
+ * Looks for runs of one subprogram that fail checks. Each comparison that a run makes is then made to go the other way.
+ * When none is left it tries earlier calls, and then inputs at random. The runs are the same whichever check asks for
+ * them, so no answer depends on the order of asking.
+ */
 import { Rational } from '../../exact/rational';
-import { nearestMultiple, pointAt } from '../../numerics/domains/value-range';
-import type { FlowGraph } from '../graph';
-import type { CheckSite, Input } from '../model';
-import type { Variable } from '../storage';
-import { Candidates, distinct } from './candidates';
-import { type Environment, execute, LabelPositions, type Run } from './execution';
+import type { AdaEntity } from '../../semantics/entities';
+import type { Declared } from '../../semantics/model';
+import type { Node } from '../../syntax/tree';
+import { unparenthesized } from '../../syntax/walk';
+import { operationsOf } from './entries';
+import type { Surroundings } from './frame';
+import type { Choice } from './inputs';
+import type { Comparison, Failure } from './machine';
+import { Solver } from './solver';
+import { keyOfRepetitions, type Run, runTrial, type Step, type Trial } from './trial';
 
-interface Choice {
-  readonly variable: Variable;
-  readonly candidates: Candidates;
-  readonly value: Rational;
+export interface Finding {
+  readonly run: Run;
+  readonly failure: Failure;
+  readonly isUnhandled: boolean;
 }
 
-/** By the names of the inputs. */
-type Choices = ReadonlyMap<string, Choice>;
-
-interface Place {
-  readonly weight: number;
-  readonly count: number;
+/** What is known of the two outcomes of one comparison, on one of the times that a run makes it. */
+interface Coverage {
+  isReached: boolean;
+  attempts: number;
 }
 
-const RUNS_AT_ENDS = 5;
-const MAX_RUNS = 160;
-const MAX_COMBINATIONS = 4096;
-/** A prime above that, so that the combinations are all tried, in a scattered order. */
-const STRIDE = 7919;
-const STEPS_PER_RUN = 10;
-const MAX_CONSTANTS = 24;
-/** For the search of one body, and again for the simplifying of one example. */
 const MAX_STEPS = 60_000;
-/** More would not be read. */
-const MAX_INPUTS = 24;
+export const MAX_STEPS_OF_RUN = 15_000;
+const MAX_STEPS_OF_RANDOM_RUN = 2_000;
+const STEPS_PER_RUN = 20;
+const MAX_RANDOM_RUNS = 120;
+/** Later passes of a loop through one comparison count as the last of these. */
+const MAX_PASSES = 4;
+const MAX_ATTEMPTS = { check: 12, branch: 4, assumption: 4 };
+const REPETITIONS = Rational.of(300);
 
-export class ExampleSearch {
-  private readonly found = new Map<CheckSite, Choices>();
-  private readonly candidates = new Map<Variable, Candidates | undefined>();
-  private readonly constants: readonly Rational[];
-  private readonly places = new Map<string, Place>();
-  private readonly labels = new LabelPositions();
-  private combinations = 1;
-  private maxRuns = 1;
-  private runs = 0;
+export class Search {
+  /** Why the first run that stopped did so, and whether any stopped at text that is not seen. */
+  halt: string | undefined;
+  meetsUnseenText = false;
+  readonly entered = new Set<Node>();
+  private readonly findings = new Map<Node, Finding[]>();
+  private readonly coverage = new Map<Node, Map<number, Coverage>>();
+  /** By their priority. */
+  private readonly queues: (() => Trial | undefined)[][] = [[], [], [], []];
+  private readonly stateful = new Set<AdaEntity>();
+  private readonly operations: Declared[] = [];
+  private readonly last: Step;
+  private hasInputs = false;
+  private randomRuns = 0;
   private steps = 0;
   private seed = 1;
 
-  constructor(
-    private readonly graph: FlowGraph, private readonly environment: Pick<Environment, 'graphOf' | 'isSafe'>,
-  ) {
-    const bounds = [...graph.checks.values()].flatMap(({ allowed }) => [allowed?.first, allowed?.last]);
-    const all = [...graph.constants, ...bounds.flatMap((each) => (each?.kind === 'constant' ? each.value : []))];
-    this.constants = distinct(all).slice(0, MAX_CONSTANTS);
+  constructor(private readonly surroundings: Surroundings, entry: Declared) {
+    this.last = { key: '', body: entry };
+    this.queues[0]?.push(() => ({ steps: [this.last], choices: new Map() }));
   }
 
-  /** The runs are the same whichever check asks for them, so the answer does not depend on the order of asking. */
-  canFail(site: CheckSite): boolean {
-    while (!this.found.has(site) && this.runs < this.maxRuns && this.steps < MAX_STEPS) this.explore(this.runs++);
-    return this.found.has(site);
+  /** The first run that fails a check at a node. One that no handler takes is worth waiting for, if it is asked for. */
+  find(node: Node, isWanted: (failure: Failure) => boolean, prefersUnhandled: boolean): Finding | undefined {
+    const wanted = (): Finding[] => this.findings.get(node)?.filter(({ failure }) => isWanted(failure)) ?? [];
+    const best = (): Finding | undefined => wanted().find(({ isUnhandled }) => isUnhandled || !prefersUnhandled);
+    while (!best() && this.advance());
+    return best() ?? wanted()[0];
   }
 
-  /** Only the inputs that matter, each as near to zero as still fails. */
-  exampleFor(site: CheckSite): Input[] | undefined {
-    const found = this.canFail(site) ? this.found.get(site) : undefined;
-    if (!found) return undefined;
-    let choices = found;
-    let steps = 0;
-    const accept = (trial: Choices): boolean => {
-      const run = steps < MAX_STEPS ? this.run((name) => trial.get(name)) : undefined;
-      steps += run?.steps ?? 0;
-      if (run?.failed.has(site)) choices = trial;
-      return choices === trial;
-    };
-    for (const name of found.keys()) accept(new Map([...choices].filter(([other]) => other !== name)));
-    for (const [name, choice] of choices) {
-      simplify(choice, (value) => accept(new Map([...choices, [name, { ...choice, value }]])));
+  private advance(): boolean {
+    if (this.steps >= MAX_STEPS) return false;
+    const next = this.queues.find(({ length }) => length > 0)?.shift();
+    if (next) {
+      const trial = next();
+      if (trial) this.learn(runTrial(this.surroundings, trial, MAX_STEPS_OF_RUN));
+    } else if ((this.hasInputs || this.operations.length > 0) && this.randomRuns++ < MAX_RANDOM_RUNS) {
+      this.learn(runTrial(this.surroundings, this.randomTrial(), MAX_STEPS_OF_RANDOM_RUN, (input) => this.invent(input)));
+    } else return false;
+    return true;
+  }
+
+  private learn(run: Run): void {
+    const { machine, unhandled } = run;
+    this.steps += machine.steps + STEPS_PER_RUN;
+    this.hasInputs ||= machine.inputs.made.size > 0;
+    this.halt ??= machine.halt?.why;
+    this.meetsUnseenText ||= machine.halt?.isUnseen === true;
+    for (const body of machine.entered) this.entered.add(body);
+    for (const failure of machine.failures) {
+      const node = unparenthesized(failure.node);
+      const known = this.findings.get(node) ?? [];
+      const isUnhandled = unhandled.includes(failure);
+      const isNew = !known.some((each) => each.failure.checks[0] === failure.checks[0] && each.isUnhandled === isUnhandled);
+      if (isNew) this.findings.set(node, [...known, { run, failure, isUnhandled }]);
     }
-    return [...choices].flatMap(([name, { value, variable: { location } }]) =>
-      (location.subtype ? { name, value, subtype: location.subtype } : []));
+    this.planReversals(run);
+    if (machine.inputs.hasClient) for (const home of machine.stateful) this.planEarlierCalls(home);
   }
 
-  private explore(round: number): void {
-    const choices = new Map<string, Choice>();
-    const { failed, steps } = this.run((name, variable) => {
-      const candidates = choices.size < MAX_INPUTS && !choices.has(name) ? this.candidatesFor(variable) : undefined;
-      const value = candidates && this.choose(name, candidates, round, choices);
-      if (value) choices.set(name, { variable, candidates, value });
-      return choices.get(name);
+  private planReversals({ trial, machine: { comparisons, inputs, halt } }: Run): void {
+    const passes = new Map<Node, number[]>();
+    const home = this.last.body.entity.region.unit.file;
+    comparisons.forEach((comparison, position) => {
+      const { node, part, outcome, role, owner } = comparison;
+      const counts = passes.get(node) ?? [];
+      const pass = counts[part] ?? 0;
+      passes.set(node, counts);
+      counts[part] = pass + 1;
+      const at = (truth: boolean): Coverage => this.coverageOf(node, (part * MAX_PASSES + Math.min(pass, MAX_PASSES - 1)) * 2 + Number(truth));
+      at(outcome).isReached = true;
+      const other = at(!outcome);
+      // What ended the run is worth reversing again, since the inputs that lead past it may differ.
+      const isObstacle = (role === 'assumption' && !outcome) || (position === comparisons.length - 1 && halt !== undefined);
+      const isOpen = (): boolean => (isObstacle || !other.isReached) && other.attempts < MAX_ATTEMPTS[role] * (isObstacle ? 4 : 1);
+      if (!isOpen() || (role === 'assumption' && outcome) || (pass >= MAX_PASSES && position < comparisons.length - 8)) return;
+      const priority = isObstacle ? 1 : owner.region.unit.file !== home ? 3 : role === 'check' ? 0 : 1;
+      this.queues[priority]?.push(() => (isOpen() ? this.reversed(trial, inputs.made, comparisons, position, other) : undefined));
     });
-    this.steps += steps + STEPS_PER_RUN;
-    for (const site of failed) if (!this.found.has(site)) this.found.set(site, choices);
   }
 
-  /** @param earlier What this run has chosen so far. */
-  private choose(name: string, candidates: Candidates, round: number, earlier: Choices): Rational {
-    const { first, last, simplest } = candidates;
-    const place = this.placeOf(name, candidates);
-    const bound = /'(First|Last)\b/.exec(name)?.[1];
-    if (bound && (round < RUNS_AT_ENDS || (!place && this.draw() % 4 !== 0))) {
-      // Most runs take a short array, and the first ones start it at the simplest index.
-      const other = earlier.get(name.replace(`'${bound}`, bound === 'First' ? "'Last" : "'First"))?.value;
-      const span = Rational.of((round % RUNS_AT_ENDS) - 1);
-      if (other) return candidates.nearest(bound === 'Last' ? other.plus(span) : other.minus(span));
-      if (round < RUNS_AT_ENDS) return bound === 'First' ? simplest : candidates.nearest(simplest.plus(span));
-    }
-    // The first runs take the same end of every range, and the next take opposite ends in turn.
-    const ends = [last, first, simplest, ...earlier.size % 2 === 0 ? [last, first] : [first, last]];
-    if (round < RUNS_AT_ENDS || !place) return ends[round] ?? candidates.pick(this.draw());
-    return candidates.at(Math.floor(((round * STRIDE) % this.combinations) / place.weight) % place.count);
+  private coverageOf(node: Node, slot: number): Coverage {
+    const slots = this.coverage.get(node) ?? new Map<number, Coverage>();
+    const coverage = slots.get(slot) ?? { isReached: false, attempts: 0 };
+    this.coverage.set(node, slots.set(slot, coverage));
+    return coverage;
   }
 
-  /** While the inputs have few combinations of values, each is a digit of a number, and every number is tried. */
-  private placeOf(name: string, { count }: Candidates): Place | undefined {
-    if (!this.places.has(name)) {
-      const values = count?.isAbove(Rational.of(MAX_COMBINATIONS)) === false ? Number(count.numerator) : Infinity;
-      this.places.set(name, { weight: this.combinations, count: values });
-      this.combinations *= values;
-      const isFew = this.combinations <= MAX_COMBINATIONS;
-      this.maxRuns = isFew ? this.runs + this.combinations + RUNS_AT_ENDS : Math.max(MAX_RUNS, this.runs);
-    }
-    return this.combinations > MAX_COMBINATIONS ? undefined : this.places.get(name);
+  private reversed(
+    { steps, choices }: Trial, inputs: ReadonlyMap<string, Choice>, comparisons: readonly Comparison[], position: number,
+    coverage: Coverage,
+  ): Trial | undefined {
+    const comparison = comparisons[position];
+    if (!comparison) return undefined;
+    const solver = new Solver(inputs);
+    const earlier = comparisons.slice(0, position);
+    // Another path may get there too, as a longer loop does.
+    const changes = solver.reverse(comparison, earlier)
+      ?? (coverage.attempts < 2 ? solver.reverse(comparison, earlier.filter(({ role }) => role === 'assumption')) : undefined);
+    this.steps += 1 + (solver.work >> 2);
+    coverage.attempts += changes ? 1 : 0.25;
+    return changes && { steps, choices: new Map([...choices, ...changes]) };
   }
 
-  /** @param choose Gives an input its value. Without one, it can have any. */
-  private run(choose: (name: string, variable: Variable) => Choice | undefined): Run {
-    const inputFor: Environment['inputFor'] = (name, variable) => {
-      const value = choose(name, variable)?.value;
-      return value ? pointAt(value) : variable.range;
-    };
-    return execute(this.graph, { ...this.environment, inputFor, labels: this.labels });
+  private planEarlierCalls(home: AdaEntity): void {
+    if (this.stateful.size === this.stateful.add(home).size) return;
+    const operations = operationsOf(this.surroundings.analysis, home);
+    const plan = (steps: readonly Step[], repeated?: Step): unknown => this.queues[2]?.push(() =>
+      ({ steps, choices: new Map(repeated ? [[keyOfRepetitions(repeated), REPETITIONS]] : []) }));
+    const earlier = operations.map((body): Step => ({ key: `${this.operations.push(body)}:`, body }));
+    if (this.stateful.size === 1) plan([this.last], this.last);
+    for (const step of earlier) plan([step, this.last]);
+    for (const step of earlier) plan([step, this.last], step);
   }
 
-  private candidatesFor(variable: Variable): Candidates | undefined {
-    if (!this.candidates.has(variable)) this.candidates.set(variable, Candidates.of(variable, this.constants));
-    return this.candidates.get(variable);
+  private randomTrial(): Trial {
+    const { operations } = this;
+    const count = operations.length > 0 ? this.draw() % 4 : 0;
+    const earlier = Array.from({ length: count }, (_, position) =>
+      ({ key: `r${position}:`, body: operations[this.draw() % operations.length] ?? this.last.body }));
+    const steps = [...earlier, this.last];
+    const repeated = operations.length > 0 ? steps.filter(() => this.draw() % 3 === 0) : [];
+    return { steps, choices: new Map(repeated.map((step) => [keyOfRepetitions(step), Rational.of(2 + (this.draw() % 2) * (this.draw() % 40))])) };
+  }
+
+  private invent({ role, candidates }: Omit<Choice, 'value'>): Rational {
+    const draw = this.draw();
+    if (role === 'length') return candidates.nearest(Rational.of(draw % 8 === 0 ? (draw >>> 3) % 40 : (draw >>> 3) % 5));
+    if (role !== 'value' && draw % 4 !== 0) return candidates.simplest;
+    // The first runs take the same end of every range.
+    return this.randomRuns <= 2 && role === 'value' ? candidates.pick(this.randomRuns - 1) : candidates.pick(this.draw());
   }
 
   /** Marsaglia's xorshift, so that every search of a body is the same. */
@@ -141,25 +176,5 @@ export class ExampleSearch {
     this.seed ^= this.seed >>> 17;
     this.seed ^= this.seed << 5;
     return this.seed >>> 0;
-  }
-}
-
-/** Doubles the distance from the simplest value until that fails, and then bisects. */
-function simplify({ candidates, value }: Choice, fails: (value: Rational) => boolean): void {
-  const { simplest, step } = candidates;
-  const at = (distance: Rational): Rational =>
-    candidates.nearest(value.isBelow(simplest) ? simplest.minus(distance) : simplest.plus(distance));
-  let passing = Rational.ZERO;
-  let failing = value.minus(simplest).abs();
-  if (failing.isZero || fails(simplest)) return;
-  for (let distance = step; distance.isBelow(failing); distance = distance.times(Rational.TWO)) {
-    if (fails(at(distance))) failing = distance;
-    else passing = distance;
-  }
-  for (;;) {
-    const middle = nearestMultiple(passing.plus(failing).times(Rational.HALF), step, 'floor');
-    if (!middle.isAbove(passing) || at(middle).equals(at(passing)) || at(middle).equals(at(failing))) return;
-    if (fails(at(middle))) failing = middle;
-    else passing = middle;
   }
 }

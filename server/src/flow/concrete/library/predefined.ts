@@ -1,0 +1,55 @@
+/** The subprograms and objects of the predefined library, which have no text to run. */
+import { Unknown } from '../../../exact/unknown';
+import type { AdaEntity } from '../../../semantics/entities';
+import { isIntrinsic } from '../../../semantics/expressions/static-calls';
+import type { AdaType } from '../../../semantics/types';
+import type { Expression } from '../../../syntax/tree';
+import { stringOf } from '../arrays';
+import type { Argument } from '../calls';
+import type { Frame } from '../frame';
+import { unknownValue } from '../objects';
+import { AccessValue, OPAQUE, RecordValue, type Value } from '../values';
+import { Invocation, type Model } from './invocation';
+import { characterHandling, fixedStrings, unboundedStrings } from './strings';
+import { deallocation, elementaryFunctions, exceptions, shifts, textIo } from './support';
+
+const MODELS: readonly (readonly [unit: RegExp, model: Model])[] = [
+  [/^ada\.(\w+_)?text_io$/, textIo],
+  [/^ada\.characters\.handling$/, characterHandling],
+  [/^ada\.strings\.fixed$/, fixedStrings],
+  [/^ada\.strings\.unbounded$/, unboundedStrings],
+  [/^ada\.numerics\.\w*elementary_functions$/, elementaryFunctions],
+  [/^(ada\.)?unchecked_deallocation$/, deallocation],
+  [/^ada\.exceptions$/, exceptions],
+  [/^interfaces$/, shifts],
+];
+
+/** The unit whose text declares it: for an instance of a generic subprogram, that of the generic. */
+function unitOf({ inner, region, declaration }: AdaEntity): AdaEntity['region']['unit'] {
+  const instance = declaration.kind === 'instantiation' && !(inner instanceof Unknown) ? inner.instance : undefined;
+  return (instance?.generic.region ?? region).unit;
+}
+
+/** Undefined for a subprogram of the user's. */
+export function callPredefined(frame: Frame, node: Expression, callee: AdaEntity, args: readonly Argument[]): Value | undefined {
+  const unit = unitOf(callee);
+  const model = isIntrinsic(callee) ? shifts : unit.isPredefined ? MODELS.find(([name]) => name.test(unit.key))?.[1] : undefined;
+  if (!model && !unit.isPredefined) return undefined;
+  frame.machine.tick(4);
+  return model?.(new Invocation(frame, node, callee, args)) ?? frame.machine.stop(`${callee.name.text} is not followed`, true);
+}
+
+/** Its value is the string that it holds. */
+export function isUnboundedString({ root: { entity } }: AdaType): boolean {
+  return entity?.name.key === 'unbounded_string' && entity.region.unit.isPredefined;
+}
+
+export function predefinedDefault(frame: Frame, type: AdaType): Value {
+  if (isUnboundedString(type)) return stringOf(frame, '');
+  if (type.category === 'access') return AccessValue.NULL;
+  return type.entity?.region.unit.key === 'ada.finalization' ? new RecordValue(type, new Map()) : OPAQUE;
+}
+
+export function predefinedConstant(frame: Frame, { subtype }: AdaEntity): Value {
+  return subtype && isUnboundedString(subtype.type) ? stringOf(frame, '') : unknownValue(frame, subtype);
+}
