@@ -34,7 +34,7 @@ export function saveValues(context: Context, node: Node, key: 'old' | 'loop_entr
   return saved;
 }
 
-function attributesIn(node: Node, key: string, found: Attribute[] = []): Attribute[] {
+export function attributesIn(node: Node, key: string, found: Attribute[] = []): Attribute[] {
   if (node.kind === 'attribute' && node.designator.key === key) found.push(node);
   else for (const child of childrenOf(node)) attributesIn(child, key, found);
   return found;
@@ -58,7 +58,8 @@ export function insideOf(
 }
 
 /** A contract sees no local declaration, but all of the list that its subprogram is declared in (RM 13.1.1(11)). */
-function resolutionIn({ entity, node: subprogram, region }: View, node: Expression, expected: Expected): Resolution {
+export function resolutionIn(view: View, node: Expression, expected: Expected): Resolution {
+  const { entity, node: subprogram, region } = view;
   const isWithinBody = node === subprogram.value || (subprogram.body?.declarations[0]?.start ?? Infinity) <= node.start;
   const outer = isWithinBody ? region.parent : endOfPart(entity.region, subprogram.start);
   const place = new Place(region, node.start, outer);

@@ -98,7 +98,7 @@ function lowerByKind(
 }
 
 /** What resolution knows a call by. In `F (1)` that is `F`, unless the parentheses index what `F` returns. */
-export function calleeNameIn({ resolution }: Context, node: Expression): Expression {
+export function calleeNameIn({ resolution }: Pick<Context, 'resolution'>, node: Expression): Expression {
   if (node.kind !== 'apply') return node;
   const { prefix, associations } = node;
   const operands = resolution.operatorOf(prefix)?.operands ?? resolution.callOf(prefix)?.actuals.values() ?? [];

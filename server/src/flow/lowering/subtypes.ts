@@ -6,6 +6,7 @@ import type { AdaEntity } from '../../semantics/entities';
 import { BOOLEAN } from '../../semantics/expressions/expected';
 import { discreteRange } from '../../semantics/expressions/ranges';
 import type { Resolver } from '../../semantics/expressions/resolver';
+import type { Resolution } from '../../semantics/model';
 import type { Place } from '../../semantics/scopes/place';
 import { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
@@ -193,13 +194,17 @@ export function predicatesOf(
   if (condition === parent?.predicate?.condition) return inherited;
   const why = `the predicate of ${owner.name.text} is not followed`;
   if (!condition || context.depth >= MAX_DEPTH) return maybe(why);
-  const options = { instance: { of: owner, value: dynamicValue(why) } };
-  const resolve = (resolver: Resolver): unknown => resolver.resolve(condition, BOOLEAN);
-  const resolution = resolveApart(placeOfPredicate(owner), condition, resolve, options);
+  const resolution = resolutionOfPredicate(owner, condition);
   const instance = { key: owner.name.key, value };
   const switches = switchesAround(owner);
   const inner = elsewhere(context, resolution, { isContract: true, isReported, instance, switches });
   return and(inherited, context.builder.when(inherited, () => lowerScalar(inner, condition)));
+}
+
+export function resolutionOfPredicate(owner: AdaEntity, condition: Expression): Resolution {
+  const options = { instance: { of: owner, value: dynamicValue(`${owner.name.text} stands for any value`) } };
+  const resolve = (resolver: Resolver): unknown => resolver.resolve(condition, BOOLEAN);
+  return resolveApart(placeOfPredicate(owner), condition, resolve, options);
 }
 
 const predicatePlaces = new SideTable<AdaEntity, Place>();
