@@ -8,7 +8,7 @@ const CASES = {
     procedure P (S : String) is
       A : String (S'Range); -- safe
       B : String (S'First .. S'Last); -- safe
-      C : String (S'First - 1 .. 9); -- range can-fail S'First = 1, S'Last = 1
+      C : String (S'First - 1 .. 9); -- range can-fail S'First = 1, S'Last = 0
     begin null; end P;`,
   'learns lengths from an equality': `
     function F (S : String) return Character is
@@ -22,7 +22,7 @@ const CASES = {
     end F;`,
   'learns nothing of lengths from an inequality': `
     function F (S : String) return Character is
-      (if S /= "abc" then S (S'First) else ' '); -- index can-fail S'Last = 0, S'First = 1`,
+      (if S /= "abc" then S (S'First) else ' '); -- index can-fail S'First = 1, S'Last = 0`,
   'knows where an image starts': `
     type Money is range 0 .. 9 with Put_Image => Unknown;
     function F (N : Integer; M : Money) return Boolean is
@@ -39,7 +39,7 @@ const CASES = {
       T : constant String := A & "x";
     begin
       return (if S (2) = ' ' then ' ' -- safe
-        else T (1)); -- index unproved
+        else T (1)); -- index can-fail A'First = 2, A'Last = 2, B'First = 1, B'Last = 0
     end F;`,
   'checks the last index of a concatenation, and its elements': `
     type Slot is range 1 .. 4;
@@ -48,7 +48,7 @@ const CASES = {
     procedure P (A : Slots) is
       Two : constant Slots := (1, 2);
       Fits : constant Slots := Two & Two; -- safe
-      Open : constant Slots := Two & A; -- range can-fail A'Last = 3, A'First = 1
+      Open : constant Slots := Two & A; -- range can-fail A'First = 1, A'Last = 3
       Long : constant Slots := Two & Two & 3; -- range fails
     begin null; end P;`,
   'checks the constraints of components, allocators and results': `

@@ -15,7 +15,7 @@ const CASES = {
       Z : constant Percents := (1 .. 0 => 100 / N); -- safe
     begin
       X := (others => N + 101); -- unreachable
-      Y := (others => N + 1); -- range unproved
+      Y := (others => N + 1); -- range can-fail Y'First = 1, Y'Last = 1, N = 100
     end P;`,
   'follows assignments and conditions': `
     procedure P (X : in out Percent; D : Small) is
@@ -158,7 +158,7 @@ const CASES = {
         Global.A := R.A + 1; -- range unproved
       end if;
       Port := 0;
-      Port := Port + 1; -- range unproved
+      Port := Port + 1; -- range can-fail R.A = 0
       X := 0;
       Over := 100;
       X := X + 1; -- range unproved

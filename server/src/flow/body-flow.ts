@@ -1,12 +1,11 @@
 import { covers, joinAll, type ValueRange } from '../numerics/domains/value-range';
-import type { AdaEntity } from '../semantics/entities';
 import { isStackOverflow } from '../semantics/lazy';
 import type { Entity } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
 import { BudgetExceeded, interpret, type Observation } from './abstract/interpreter';
-import { ExampleSearch } from './concrete/search';
+import type { BodyExamples } from './concrete/examples';
 import type { Check, FlowGraph } from './graph';
-import type { CheckSite, Contract, EndlessLoop, Result, ResultSite, RunTimeCheck } from './model';
+import type { Contract, EndlessLoop, Result, ResultSite, RunTimeCheck } from './model';
 import { type AnalysedBody, AnalysedCheck, proofFrom } from './verdicts';
 
 const PAST_BUDGET = 'the body takes more work than its budget allows';
@@ -22,20 +21,16 @@ export class BodyFlow implements AnalysedBody {
   /** Why nothing is known of it but what subtypes say. */
   readonly gap: string | undefined;
   private readonly observations: Observations | undefined;
-  private readonly proved = new Set<CheckSite>();
   private readonly without = new Map<Contract | undefined, Observations | undefined>();
-  private examples: ExampleSearch | undefined;
 
-  /** @param graphOf Gives the bodies that the search for examples may run. */
   constructor(
     readonly entity: Entity, readonly graph: FlowGraph,
-    private readonly graphOf: (callee: AdaEntity) => FlowGraph | undefined,
+    readonly search: BodyExamples,
   ) {
     this.observations = graph.gap === undefined ? observe(graph) : undefined;
     this.gap = graph.gap ?? (this.observations || graph.checks.size === 0 ? undefined : PAST_BUDGET);
     this.checks = [...graph.checks].map(([site, check]) => {
       const analysed = new AnalysedCheck(site, check, this.observations && (this.observations.get(check) ?? []), this);
-      if (analysed.proof === 'safe') this.proved.add(site);
       return analysed;
     }).sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
   }
@@ -51,11 +46,6 @@ export class BodyFlow implements AnalysedBody {
 
   get unresolved(): readonly Span[] {
     return this.graph.unresolved;
-  }
-
-  get search(): ExampleSearch {
-    const { graph, graphOf, proved } = this;
-    return (this.examples ??= new ExampleSearch(graph, { graphOf, isSafe: (site) => proved.has(site) }));
   }
 
   /** Of a defining name, or a scalar expression that is not static. Undefined if it is not reached or followed. */

@@ -4,6 +4,7 @@ import type { Analysis } from '../semantics/model';
 import { SideTable } from '../semantics/side-table';
 import { bodyAt, bodyCalled, isBody } from './bodies';
 import { BodyFlow } from './body-flow';
+import { examplesOf } from './concrete/examples';
 import type { FlowGraph } from './graph';
 import { summarize } from './loop-summary';
 import { lower } from './lowering/bodies';
@@ -61,10 +62,7 @@ class Flows {
     const known = this.flows.get(entity);
     if (known) return known;
     const graph = this.graphOf(entity);
-    const flow = new BodyFlow(entity, graph, (callee) => {
-      const body = this.bodyOf(callee, entity);
-      return body && this.graphOf(body);
-    });
+    const flow = new BodyFlow(entity, graph, examplesOf({ analysis: this.analysis, entity }, graphAt));
     this.flows.set(entity, flow);
     return flow;
   }

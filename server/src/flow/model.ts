@@ -3,6 +3,7 @@ import type { Rational } from '../exact/rational';
 import type { ValueRange } from '../numerics/domains/value-range';
 import type { Subtype } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
+import type { Example } from './concrete/example';
 
 export type ContractKind = 'precondition' | 'postcondition' | 'predicate' | 'assertion';
 
@@ -78,6 +79,8 @@ export interface RunTimeCheck extends CheckSite {
   readonly allowed: ValueRange | undefined;
   /** With `can-fail`, the inputs that matter. There are none if every call fails. */
   readonly example: readonly Input[] | undefined;
+  /** All of a run that fails it. One that always fails has none if no run gets there. */
+  readonly execution: Example | undefined;
   /** With `unproved`, it completes "unproved, because ...". */
   readonly why: string | undefined;
   /** It is a floating point overflow that only operands near the ends of their type can cause. */

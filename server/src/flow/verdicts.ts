@@ -4,7 +4,8 @@ import type { Subtype } from '../semantics/model';
 import type { Expression } from '../syntax/tree';
 import type { Observation } from './abstract/interpreter';
 import { Knowledge } from './abstract/knowledge';
-import type { ExampleSearch } from './concrete/search';
+import type { Example } from './concrete/example';
+import type { BodyExamples } from './concrete/examples';
 import { causeOfNaN, EXTREME_OPERANDS, needsExtremeOperands } from './float-failures';
 import type { Check, Term } from './graph';
 import { nameOf } from './lowering/names';
@@ -14,7 +15,7 @@ import { subtermsOf } from './terms';
 /** The body that a check is in. */
 export interface AnalysedBody {
   readonly gap: string | undefined;
-  readonly search: ExampleSearch;
+  readonly search: BodyExamples;
   contractsBehind(check: Check): readonly Contract[];
 }
 
@@ -35,7 +36,7 @@ export class AnalysedCheck implements RunTimeCheck {
   readonly requirement: CheckSite['requirement'];
   readonly proof: RunTimeCheck['proof'];
   private isExtreme: boolean | undefined;
-  private inputs: readonly Input[] | undefined;
+  private found: Example | undefined;
 
   /** @param observations Absent if the body could not be analysed. */
   constructor(
@@ -73,7 +74,12 @@ export class AnalysedCheck implements RunTimeCheck {
   }
 
   get example(): readonly Input[] | undefined {
-    return this.verdict === 'can-fail' ? (this.inputs ??= this.body.search.exampleFor(this.site)) : undefined;
+    return this.verdict === 'can-fail' ? this.execution?.inputs : undefined;
+  }
+
+  get execution(): Example | undefined {
+    const mayHaveOne = this.verdict === 'can-fail' || this.verdict === 'fails';
+    return mayHaveOne ? (this.found ??= this.body.search.exampleFor(this.site)) : undefined;
   }
 
   get why(): string | undefined {

@@ -1,9 +1,9 @@
 /** Aggregates and string literals (RM 4.2, 4.3). */
 import type { AdaEntity } from '../../semantics/entities';
+import { idOf } from '../../semantics/identifiers';
 import type { AdaSubtype, AdaType } from '../../semantics/types';
 import type { Aggregate, Association, Expression, StringLiteral } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
-import { idOf } from '../../semantics/identifiers';
 import { dimensionFrom, dimensionOf, indexRangeOf, slide } from './arrays';
 import { evaluate, evaluateInto, evaluateScalar, evaluateUnresolved, exactly } from './expressions';
 import { denotesSubtype, entityOf, type Frame, subtypeOf } from './frame';
@@ -11,7 +11,9 @@ import { buildRecord, componentDefault, defaultValue } from './objects';
 import { unordered } from './order';
 import { evaluateRange, isRange } from './ranges';
 import { checkCompatible, checkWithin } from './subtypes';
-import { ArrayValue, type Bounds, Cell, copyOf, type Dimension, OPAQUE, RecordValue, ScalarValue, type Value } from './values';
+import {
+  ArrayValue, type Bounds, Cell, copyOf, type Dimension, OPAQUE, RecordValue, ScalarValue, type Value,
+} from './values';
 
 export function evaluateAggregate(frame: Frame, node: Aggregate, constraint: readonly Dimension[] | undefined): Value {
   const subtype = subtypeOf(frame, node);
@@ -63,6 +65,7 @@ interface Stretch {
 /** Of the dimensions from one on. */
 function arrayAggregate(
   frame: Frame, node: Aggregate, type: AdaType, constraint: readonly Dimension[] | undefined, dimension: number,
+  isNull = false,
 ): ArrayValue {
   const { machine } = frame;
   const { associations } = node;
@@ -78,7 +81,9 @@ function arrayAggregate(
   const named = ranges.flat();
   const bounds = hasOthers
     ? constraint?.[dimension] ?? machine.stop('the bounds of an aggregate are not known')
-    : named.length > 0 ? hullOf(frame, named) : positionalBounds(frame, node, given.length, type, dimension, constraint);
+    : named.length > 0
+      ? hullOf(frame, named)
+      : positionalBounds(frame, node, given.length, type, dimension, constraint);
   const spansOf = (position: number): { from: number; to: number }[] => (named.length === 0
     ? [{ from: position, to: position + 1 }]
     : ranges[position]?.filter(({ length }) => length > 0).map(({ first, length }) => {
@@ -91,20 +96,28 @@ function arrayAggregate(
 
   const isInnermost = dimension === indices.length - 1;
   const element = ({ value }: Association): Value => {
-    if (isInnermost) return value.kind === 'box' ? defaultValue(frame, component) : copyOf(evaluateInto(frame, value, component));
+    if (isInnermost && isNull) return OPAQUE;
+    if (isInnermost) {
+      return value.kind === 'box' ? defaultValue(frame, component) : copyOf(evaluateInto(frame, value, component));
+    }
     if (value.kind === 'string') return evaluateString(frame, value, constraint, type, dimension + 1);
-    return value.kind === 'aggregate' ? arrayAggregate(frame, value, type, constraint, dimension + 1) : evaluateUnresolved(frame, value);
+    return value.kind === 'aggregate'
+      ? arrayAggregate(frame, value, type, constraint, dimension + 1, isNull || bounds.length === 0)
+      : evaluateUnresolved(frame, value);
   };
   const stretches = unordered(machine, associations, (association, position): Stretch[] =>
     (spans[position] ?? (covered < bounds.length ? [{ from: 0, to: bounds.length }] : []))
       .map((span) => repeated(frame, association, span, bounds, element))).flat();
   const isTable = named.length === 0 && !hasOthers;
   const at = (offset: number): Value =>
-    (isTable ? stretches[offset] : stretches.find(({ from, to }) => from <= offset && offset < to))?.valueAt(offset) ?? OPAQUE;
+    (isTable ? stretches[offset] : stretches.find(({ from, to }) => from <= offset && offset < to))?.valueAt(offset)
+      ?? OPAQUE;
   if (isInnermost) return ArrayValue.of([bounds], (offset) => new Cell(component, copyOf(at(offset))));
 
   const rowAt = (offset: number): ArrayValue | undefined => [at(offset)].find((each) => each instanceof ArrayValue);
-  const row = rowAt(0) ?? machine.stop('a null aggregate is not followed');
+  // The choices of a subaggregate are evaluated even if it has no place.
+  const row = rowAt(0) ?? associations.map(element).find((each) => each instanceof ArrayValue)
+    ?? evaluateUnresolved(frame, node);
   for (const { from } of stretches) slide(frame, rowAt(from) ?? row, row.dimensions, { node });
   return ArrayValue.of([bounds, ...row.dimensions], (position) =>
     (rowAt(Math.floor(position / row.size)) ?? row).at(position % row.size).copy());
@@ -116,22 +129,25 @@ function repeated(
   element: (association: Association) => Value,
 ): Stretch {
   const { machine } = frame;
-  const { iterator, choices } = association;
+  const { iterator } = association;
   const parameter = iterator && (entityOf(frame, iterator.name) ?? evaluateUnresolved(frame, iterator.name));
   const values: Value[] = [];
   const mark = (): number => machine.effects + machine.inputs.outsideReads;
   for (let offset = from, before = mark(); offset < to; offset++) {
-    if (parameter) machine.bind(idOf(parameter), new Cell(parameter.subtype, bounds.first.plus(ScalarValue.of(offset))));
+    if (parameter) {
+      machine.bind(idOf(parameter), new Cell(parameter.subtype, bounds.first.plus(ScalarValue.of(offset))));
+    }
     const value = element(association);
     if (!parameter && mark() === before) return { from, to, valueAt: () => value };
-    if (choices[0]?.kind === 'others' && offset === from + 1 && !(value instanceof ScalarValue)) machine.tick(to - from);
     values.push(value);
   }
   return { from, to, valueAt: (offset) => values[offset - from] ?? OPAQUE };
 }
 
 function rangeOfChoice(frame: Frame, choice: Expression): Bounds {
-  if (subtypeOf(frame, choice)?.predicate && denotesSubtype(frame, choice)) frame.machine.stop('a choice has a predicate');
+  if (subtypeOf(frame, choice)?.predicate && denotesSubtype(frame, choice)) {
+    frame.machine.stop('a choice has a predicate');
+  }
   if (isRange(frame, choice)) return evaluateRange(frame, choice);
   const value = evaluateScalar(frame, choice);
   return { first: value, last: value };
@@ -151,7 +167,9 @@ function recordAggregate(frame: Frame, node: Aggregate, subtype: AdaSubtype): Va
     ? defaultValue(frame, subtypeOf(frame, ancestor))
     : copyOf(evaluate(frame, ancestor)));
   const isPredefined = ancestor && subtypeOf(frame, ancestor)?.type.entity?.region.unit.isPredefined;
-  if (inherited && !(inherited instanceof RecordValue) && !isPredefined) machine.stop('an ancestor part is not known', true);
+  if (inherited && !(inherited instanceof RecordValue) && !isPredefined) {
+    machine.stop('an ancestor part is not known', true);
+  }
   const positional = associations.filter(({ choices }) => choices.length === 0);
   const associationOf = ({ name: { key } }: AdaEntity): Association | undefined =>
     associations.find(({ choices }) => choices.some((choice) => choice.kind === 'identifier' && choice.key === key));

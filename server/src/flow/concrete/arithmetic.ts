@@ -1,9 +1,10 @@
 /** Arithmetic and conversions on scalars, with their checks (RM 4.5.3 to 4.5.6, 4.6). */
 import { Rational } from '../../exact/rational';
-import { applyOperator, type Arithmetic, INTEGER_ARITHMETIC, type RangeOperator } from '../../numerics/domains/range-arithmetic';
+import {
+  applyOperator, type Arithmetic, INTEGER_ARITHMETIC, type RangeOperator,
+} from '../../numerics/domains/range-arithmetic';
 import { type AdaSubtype, isFixed, isInteger, isRealType } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
-import { withPowerError } from '../lowering/arithmetic';
 import { anyValueOf, domainOf, isScalarSubtype, realArithmetic } from '../lowering/scalars';
 import { constant } from '../terms';
 import { asScalar, evaluateScalar, evaluateUnresolved } from './expressions';
@@ -40,11 +41,11 @@ export function applyArithmetic(
     && operands.some((each) => isFixed(subtypeOf(frame, each.node)?.type.category ?? 'unknown'));
   const arithmetic = isScaled
     ? arithmeticOfReals(frame, operator, operands, result, conversion?.rounds === true && result !== subtype)
-    : operator === '**' && right?.value.exact
-      ? withPowerError(domainOf(result).arithmetic, operator, constant(right.value.exact, Rational.ONE))
-      : domainOf(result).arithmetic;
+    : domainOf(result).arithmetic;
   if (arithmetic?.kind === 'modular') {
-    if (WRAPPING.includes(operator)) watchWrapping(frame, node, result, computed(operator, INTEGER_ARITHMETIC, left.value, right?.value));
+    if (WRAPPING.includes(operator)) {
+      watchWrapping(frame, node, result, computed(operator, INTEGER_ARITHMETIC, left.value, right?.value));
+    }
     return computed(operator, arithmetic, left.value, right?.value);
   }
   const value = computed(operator, arithmetic, left.value, right?.value);
@@ -78,7 +79,9 @@ function watchWrapping(frame: Frame, node: Expression, subtype: AdaSubtype, unwr
   if (fits === false) machine.noteFailure(frame, blame, unwrapped, allowed);
 }
 
-export function checkOverflow(frame: Frame, value: ScalarValue, node: Expression, { type: { base } }: AdaSubtype): void {
+export function checkOverflow(
+  frame: Frame, value: ScalarValue, node: Expression, { type: { base } }: AdaSubtype,
+): void {
   checkWithin(frame, value, boundsOf(frame, base), { kind: 'overflow', node, subtype: base });
 }
 
@@ -105,17 +108,22 @@ export function computed(
     if (operator === '+') return left.plus(right);
     if (operator === '-') return left.minus(right);
   }
-  if (operator === '**' && arithmetic.kind === 'integer' && MAX_EXPONENT.exact && right?.exact?.isAbove(MAX_EXPONENT.exact)) {
+  if (operator === '**' && arithmetic.kind === 'integer' && MAX_EXPONENT.exact
+    && right?.exact?.isAbove(MAX_EXPONENT.exact)) {
     const isGrowing = left.first?.isAbove(Rational.ONE) === true;
     return isGrowing ? new ScalarValue(Rational.powerOfTwo(1024), undefined) : ANY_NUMBER;
   }
   const range = applyOperator(operator, arithmetic, left, right);
   if (!range) return ANY_NUMBER;
   const hasSlopes = (left.slopes ?? right?.slopes) !== undefined;
-  return ScalarValue.within(range, hasSlopes && range.first ? slopesOf(operator, left, right ?? left, range.first) : undefined);
+  return ScalarValue.within(range, hasSlopes && range.first
+    ? slopesOf(operator, left, right ?? left, range.first)
+    : undefined);
 }
 
-function slopesOf(operator: RangeOperator, left: ScalarValue, right: ScalarValue, result: Rational): Slopes | undefined {
+function slopesOf(
+  operator: RangeOperator, left: ScalarValue, right: ScalarValue, result: Rational,
+): Slopes | undefined {
   const { ONE, MINUS_ONE } = Rational;
   const [x, y] = [left.first, right.first];
   if (!x || !y) return undefined;
@@ -123,18 +131,25 @@ function slopesOf(operator: RangeOperator, left: ScalarValue, right: ScalarValue
     case '+': return combined(left.slopes, ONE, right.slopes, ONE);
     case '-': return combined(left.slopes, ONE, right.slopes, MINUS_ONE);
     case '*': return combined(left.slopes, y, right.slopes, x);
-    case '/': return y.isZero ? undefined : combined(left.slopes, y.reciprocal(), right.slopes, x.over(y.times(y)).negated());
-    case '**': return x.isZero ? undefined : combined(left.slopes, result.times(y).over(x), right.slopes, result.times(x.minus(ONE)));
+    case '/':
+      return y.isZero ? undefined : combined(left.slopes, y.reciprocal(), right.slopes, x.over(y.times(y)).negated());
+    case '**':
+      return x.isZero
+        ? undefined
+        : combined(left.slopes, result.times(y).over(x), right.slopes, result.times(x.minus(ONE)));
     case 'negate': case 'not': return combined(left.slopes, MINUS_ONE);
     case 'abs': return combined(left.slopes, x.sign < 0 ? MINUS_ONE : ONE);
     case 'min': case 'max': return result.equals(x) ? left.slopes : right.slopes;
-    case 'and': case 'or': case 'xor': return combined(left.slopes, ONE, right.slopes, ONE);
+    case 'and': case 'or': return combined(left.slopes, ONE, right.slopes, ONE);
+    case 'xor': return undefined;
     default: return left.slopes;
   }
 }
 
 /** RM 4.6(29-33, 51) */
-export function evaluateConversion(frame: Frame, node: Expression, operand: Expression, conversion: Conversion): ScalarValue {
+export function evaluateConversion(
+  frame: Frame, node: Expression, operand: Expression, conversion: Conversion,
+): ScalarValue {
   const value = evaluateScalar(frame, operand, { conversion });
   const source = subtypeOf(frame, operand);
   if (!isScalarSubtype(source)) return evaluateUnresolved(frame, node);

@@ -62,11 +62,15 @@ export function elementsOf({ machine }: Frame, array: ArrayValue): Value[] {
   return Array.from({ length: array.size }, (_, position) => machine.read(array.at(position)));
 }
 
-export function arrayOf(dimensions: readonly Dimension[], values: readonly Value[], component?: AdaSubtype): ArrayValue {
+export function arrayOf(
+  dimensions: readonly Dimension[], values: readonly Value[], component?: AdaSubtype,
+): ArrayValue {
   return ArrayValue.of(dimensions, (position) => new Cell(component, copyOf(values[position] ?? OPAQUE)));
 }
 
-export function mapElements(frame: Frame, array: ArrayValue, map: (value: Value, position: number) => Value): ArrayValue {
+export function mapElements(
+  frame: Frame, array: ArrayValue, map: (value: Value, position: number) => Value,
+): ArrayValue {
   const component = array.size > 0 ? array.at(0).subtype : undefined;
   return arrayOf(array.dimensions, elementsOf(frame, array).map(map), component);
 }
@@ -96,7 +100,8 @@ export function concatenate(frame: Frame, node: Binary): Value {
   const operands = unordered(machine, operandsOfChain(frame, node, type), (operand) => {
     const value = evaluate(frame, operand);
     const own = subtypeOf(frame, operand)?.type ?? evaluateUnresolved(frame, operand);
-    const isElement = own.category !== 'array' || (component.type.category === 'array' && own.name === component.type.name);
+    const isElement = own.category !== 'array'
+      || (component.type.category === 'array' && own.name === component.type.name);
     if (!isElement) return value instanceof ArrayValue ? value : machine.stop('an operand of "&" is not known', true);
     const element = copyOf(convert(frame, value, component, { node: operand }));
     return arrayOf([dimensionFrom(frame, allowed.first, ONE)], [element], component);
@@ -127,6 +132,7 @@ export function stringOf(frame: Frame, text: string, component?: AdaSubtype): Ar
 export function textOf(frame: Frame, value: Value): string {
   const stop = (): never => frame.machine.stop('the characters of a string are not certain');
   return elementsOf(frame, value instanceof ArrayValue ? value : stop())
-    .map((each) => String.fromCodePoint(Number(((each instanceof ScalarValue ? each.exact : undefined) ?? stop()).numerator)))
+    .map((each) =>
+    String.fromCodePoint(Number(((each instanceof ScalarValue ? each.exact : undefined) ?? stop()).numerator)))
     .join('');
 }

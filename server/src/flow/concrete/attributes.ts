@@ -35,7 +35,9 @@ export function evaluateAttribute(frame: Frame, node: Attribute | Apply, attribu
     case 'first': case 'last': return boundsOfPrefix(frame, prefix, first)[key];
     case 'length': return fromUniversal(frame, lengthOf(dimensionOfPrefix(frame, prefix, first)), node);
     case 'access': case 'unchecked_access': case 'unrestricted_access':
-      return entityOf(frame, prefix)?.kind === 'subprogram' || !subtype ? OPAQUE : new AccessValue(locate(frame, prefix));
+      return entityOf(frame, prefix)?.kind === 'subprogram' || !subtype
+        ? OPAQUE
+        : new AccessValue(locate(frame, prefix));
     case 'valid': return booleanValue(evaluateScalar(frame, prefix).exact && true);
     case 'image': case 'img': case 'wide_image': case 'wide_wide_image':
       return imageOf(frame, node, first ?? prefix, subtype);
@@ -44,7 +46,9 @@ export function evaluateAttribute(frame: Frame, node: Attribute | Apply, attribu
   if (first && isScalarSubtype(subtype) && denotesSubtype(frame, prefix)) {
     return evaluateFunction(frame, node, key, subtype, first, second);
   }
-  if (!first && key === 'enum_rep' && isScalarSubtype(subtype)) return evaluateFunction(frame, node, key, subtype, prefix);
+  if (!first && key === 'enum_rep' && isScalarSubtype(subtype)) {
+    return evaluateFunction(frame, node, key, subtype, prefix);
+  }
   const known = frame.resolution.meaningOf(node)?.value?.known;
   if (known instanceof Rational) return fromUniversal(frame, ScalarValue.of(known), node);
   return first ? evaluateUnresolved(frame, node) : machine.stop(`'${text} is not followed`, true);
@@ -82,7 +86,8 @@ function evaluateFunction(
   const codes = subtype.knownScalar?.specified.codes;
   const operand = (): ScalarValue => evaluateScalar(frame, first);
   const blame = { kind: 'range', node: first, subtype: base, context: node };
-  const operands = (): ScalarValue[] => unordered(machine, second === first ? [first] : [first, second], (each) => evaluateScalar(frame, each));
+  const operands = (): ScalarValue[] =>
+    unordered(machine, second === first ? [first] : [first, second], (each) => evaluateScalar(frame, each));
   switch (key === 'enum_rep' && !codes ? 'pos' : key === 'enum_val' && !codes ? 'val' : key) {
     case 'min': case 'max': {
       const [left = ONE, right = ONE] = operands();
@@ -108,7 +113,9 @@ function evaluateFunction(
       if (!codes || !isKnown(codes)) break;
       const value = operand();
       const exact = exactly(frame, value, first);
-      if (key === 'enum_rep') return fromUniversal(frame, ScalarValue.of(codes[Number(exact.numerator)] ?? exact), node);
+      if (key === 'enum_rep') {
+        return fromUniversal(frame, ScalarValue.of(codes[Number(exact.numerator)] ?? exact), node);
+      }
       const position = codes.findIndex((code) => code.equals(exact));
       return position < 0 ? machine.fail(frame, blame, value) : ScalarValue.of(position);
     }
@@ -127,12 +134,16 @@ function valueOfImage(frame: Frame, node: Expression, operand: Expression, base:
   const { machine } = frame;
   const image = evaluate(frame, operand);
   const text = textOf(frame, image);
-  const slopes = image instanceof ArrayValue && base.type.category !== 'enumeration' ? steerToDigits(frame, operand, image) : undefined;
+  const slopes = image instanceof ArrayValue && base.type.category !== 'enumeration'
+    ? steerToDigits(frame, operand, image)
+    : undefined;
   const outcome = applyAttribute(base.knownScalar ?? evaluateUnresolved(frame, node), 'value', [text]);
   // GNAT takes some of the texts that the manual refuses, such as those with tabs, `-0` or a stray point.
   const isPlain = /^ *(-?[1-9]\d*|[!$-*,/;-@A-Z[-^a-z{-~]\w*)? *$/.test(text) && !/^ *(inf|nan)/i.test(text);
   if (outcome instanceof FailedCheck && isPlain) machine.fail(frame, { kind: 'range', node, subtype: base });
-  return outcome instanceof Rational ? ScalarValue.of(outcome, slopes) : machine.stop("the outcome of 'Value is not certain");
+  return outcome instanceof Rational
+    ? ScalarValue.of(outcome, slopes)
+    : machine.stop("the outcome of 'Value is not certain");
 }
 
 /** Shows the search that a numeral is made of digits, and gives the slopes of its value. */

@@ -33,8 +33,12 @@ function follow(named: AdaEntity, count: number): Callee {
   const { declaration, inherited, region: { instance }, profile, name: own } = named;
   if (count > MAX_RENAMINGS || profile instanceof Unknown) return undefined;
   // The values of a derived fixed point type need not be those of its parent.
-  if (inherited) return isFixed(inherited.derived.subtype?.type.category ?? 'fixed') ? undefined : follow(inherited.from, count + 1);
-  if (declaration.kind !== 'subprogram' || (declaration.form !== 'renaming' && declaration.form !== 'formal')) return named;
+  if (inherited) {
+    return isFixed(inherited.derived.subtype?.type.category ?? 'fixed') ? undefined : follow(inherited.from, count + 1);
+  }
+  if (declaration.kind !== 'subprogram' || (declaration.form !== 'renaming' && declaration.form !== 'formal')) {
+    return named;
+  }
   const actual = declaration.form === 'formal' ? instance?.actualFor(named) : undefined;
   if (declaration.form === 'formal' && (!instance || instance.entity.isFormal)) return named;
   const name = actual?.expression ?? (declaration.value?.kind === 'box' ? undefined : declaration.value);
@@ -70,10 +74,15 @@ export function overridingOf(frame: Frame, call: Call, callee: AdaEntity, args: 
     subtype !== undefined && operatedOn(subtype).type.isTagged && !operatedOn(subtype).isClassWide;
   const position = args.findIndex(({ formal }) => isTagged(formal.subtype));
   const { formal, cell, node } = args[position] ?? {};
-  if (!formal?.subtype || !cell || callee.region.unit.isPredefined && !isAbstract(callee) || !mayDispatch(call, resolution)) return callee;
+  if (!formal?.subtype || !cell || callee.region.unit.isPredefined && !isAbstract(callee)
+    || !mayDispatch(call, resolution)) {
+    return callee;
+  }
   const nominal = node && subtypeOf(frame, node);
   const operand = cell.value instanceof AccessValue ? cell.value.designated?.value : cell.value;
-  const tag = nominal && isTagged(nominal) ? operatedOn(nominal).type : operand instanceof RecordValue ? operand.type : undefined;
+  const tag = nominal && isTagged(nominal)
+    ? operatedOn(nominal).type
+    : operand instanceof RecordValue ? operand.type : undefined;
   const owner = operatedOn(formal.subtype).type;
   for (let type = tag; type?.entity; type = type.parent) {
     if (isSameType(type, owner)) return callee;

@@ -11,7 +11,6 @@ import { viewsOf } from '../lowering/subprograms';
 import { bodyOf } from '../program/completions';
 import { calleeOf, formalsOf, overridingOf } from './callees';
 import { enterContracts } from './contracts';
-import { declaresNotNull, convert } from './subtypes';
 import { elaborateAll } from './declarations';
 import { asScalar, evaluateInto, evaluateUnresolved } from './expressions';
 import { denotesSubtype, type Frame, frameOfValue } from './frame';
@@ -22,6 +21,7 @@ import { unknownValue } from './objects';
 import { evaluateOperator } from './operators';
 import { unordered } from './order';
 import { assign, evaluateResult, executeHandled } from './statements';
+import { declaresNotNull, convert } from './subtypes';
 import { AccessValue, ArrayValue, booleanValue, Cell, OPAQUE, ScalarValue, truthOf, type Value } from './values';
 
 const MAX_DEPTH = 100;
@@ -42,7 +42,9 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return evaluateUnresolved(frame, node);
   const callee = calleeOf(named);
   if (!callee) return evaluateUnresolved(frame, node);
-  if (typeof callee === 'string') return evaluateOperator(frame, node, { symbol: callee, operands: [...actuals.values()] });
+  if (typeof callee === 'string') {
+    return evaluateOperator(frame, node, { symbol: callee, operands: [...actuals.values()] });
+  }
   if (callee.kind === 'literal' && callee.value?.known instanceof Rational) return ScalarValue.of(callee.value.known);
   if (call.prefix && !call.prefix.formal) machine.stop('tasks and protected objects are not followed');
 
@@ -67,7 +69,9 @@ export function modeOf({ declaration }: AdaEntity): 'in' | 'out' | 'in out' {
 }
 
 /** RM 6.4.1 */
-function argumentFor(frame: Frame, context: Expression, { prefix }: Call, formal: AdaEntity, node: Expression): Argument {
+function argumentFor(
+  frame: Frame, context: Expression, { prefix }: Call, formal: AdaEntity, node: Expression,
+): Argument {
   const { machine } = frame;
   const { subtype } = formal;
   const mode = modeOf(formal);
@@ -83,7 +87,9 @@ function argumentFor(frame: Frame, context: Expression, { prefix }: Call, formal
   }
   const actual = implicit ? dereferenced(frame, node) : locate(frame, node);
   if (!isByCopy) {
-    if (mode !== 'out' && (subtype?.predicate ?? subtype?.facts.constraint)) convert(frame, actual.value, subtype, source);
+    if (mode !== 'out' && (subtype?.predicate ?? subtype?.facts.constraint)) {
+      convert(frame, actual.value, subtype, source);
+    }
     return { formal, node, cell: actual };
   }
   if (node.kind === 'apply' && denotesSubtype(frame, node.prefix)) machine.stop('a view conversion is not followed');
@@ -95,7 +101,9 @@ function argumentFor(frame: Frame, context: Expression, { prefix }: Call, formal
 function defaultFor(frame: Frame, formal: AdaEntity, declared: AdaEntity): Argument {
   const node = declared.declaration.kind === 'object' ? declared.declaration.value : undefined;
   if (!node) return frame.machine.stop(`the default of ${formal.name.text} is not known`, true);
-  return { formal, cell: new Cell(formal.subtype, evaluateInto(frameOfValue(frame, declared, node), node, formal.subtype)) };
+  return {
+    formal, cell: new Cell(formal.subtype, evaluateInto(frameOfValue(frame, declared, node), node, formal.subtype)),
+  };
 }
 
 /** RM 6.2(11): whether these are passed by copy is the compiler's choice, which shows under a second name. */
@@ -117,7 +125,9 @@ function isSameObject(one: Cell, other: Cell): boolean {
   return ours instanceof ArrayValue && theirs instanceof ArrayValue && ours.overlaps(theirs);
 }
 
-function callWith(frame: Frame, node: Expression, callee: AdaEntity, args: readonly Argument[], lent: readonly Argument[]): Value {
+function callWith(
+  frame: Frame, node: Expression, callee: AdaEntity, args: readonly Argument[], lent: readonly Argument[],
+): Value {
   const { machine } = frame;
   const predefined = callPredefined(frame, node, callee, args);
   if (predefined) return predefined;
@@ -127,7 +137,8 @@ function callWith(frame: Frame, node: Expression, callee: AdaEntity, args: reado
     if (root?.declaration.kind === 'object' && root.declaration.role === 'variable') machine.lent.push(idOf(root));
   }
   try {
-    const body = bodyOf(machine.surroundings.analysis, callee) ?? { analysis: machine.surroundings.analysis, entity: callee };
+    const body = bodyOf(machine.surroundings.analysis, callee)
+      ?? { analysis: machine.surroundings.analysis, entity: callee };
     return invoke(machine, body, args.map(({ cell }) => cell), { frame, node });
   } catch (error) {
     if (error === RAISED) for (const { cell } of lent) cell.take(new Cell(undefined, OPAQUE));
@@ -138,7 +149,9 @@ function callWith(frame: Frame, node: Expression, callee: AdaEntity, args: reado
 }
 
 /** Runs a subprogram between its contracts. With no caller, its precondition is a demand on the inputs. */
-export function invoke(machine: Machine, { analysis, entity }: Declared, cells: readonly Cell[], caller?: Frame['caller']): Value {
+export function invoke(
+  machine: Machine, { analysis, entity }: Declared, cells: readonly Cell[], caller?: Frame['caller'],
+): Value {
   const { declaration: node, name } = entity;
   const { activations } = machine;
   if (node.kind !== 'subprogram' || node.entry) return machine.stop(`the body of ${name.text} is not in sight`, true);
@@ -149,7 +162,10 @@ export function invoke(machine: Machine, { analysis, entity }: Declared, cells: 
   try {
     const frame: Frame = { machine, resolution: analysis, owner: entity, caller };
     const views = viewsOf(entity);
-    for (const view of views) formalsOf(view.entity).forEach((formal, at) => machine.bind(idOf(formal), cells[at] ?? new Cell(undefined, OPAQUE)));
+    for (const view of views) {
+      formalsOf(view.entity).forEach((formal, at) =>
+        machine.bind(idOf(formal), cells[at] ?? new Cell(undefined, OPAQUE)));
+    }
     const leaveContracts = enterContracts(frame, views);
     const result = runBody(frame, node);
     leaveContracts?.(result);

@@ -16,8 +16,8 @@ export class Candidates {
   readonly step: Rational;
 
   constructor(
-    readonly first: Rational, readonly last: Rational, preferred = Rational.ZERO, step: Rational | undefined = Rational.ONE,
-    readonly format?: FloatFormat,
+    readonly first: Rational, readonly last: Rational, preferred = Rational.ZERO,
+    step: Rational | undefined = Rational.ONE, readonly format?: FloatFormat,
   ) {
     const width = last.minus(first);
     this.step = format ? Rational.powerOfTwo(width.isZero ? 0 : Math.min(0, width.floorLog(2) - FLOAT_BITS)) : step;
@@ -28,7 +28,9 @@ export class Candidates {
   nearest(value: Rational, direction: 'floor' | 'ceiling' = 'floor'): Rational {
     const { format, step, first, last } = this;
     if (!value.isWithin(first, last)) return value.max(first).min(last);
-    const held = !format ? nearestMultiple(value, step, direction) : value.isZero ? value : machineNumber(format, value, direction);
+    const held = !format
+      ? nearestMultiple(value, step, direction)
+      : value.isZero ? value : machineNumber(format, value, direction);
     return held.max(first).min(last);
   }
 
@@ -38,8 +40,12 @@ export class Candidates {
     const [kind, rest] = [draw % 8, draw >>> 3];
     const count = last.minus(first).over(step).plus(Rational.ONE);
     if (kind < 2) return kind === 0 ? last : first;
-    if (count.isInteger && !count.isAbove(FEW_VALUES)) return first.plus(step.times(Rational.of(rest % Number(count.numerator))));
-    if (kind < 5) return this.nearest(simplest.plus((this.format ? Rational.HALF : step).times(Rational.of((rest % 9) - 2))));
+    if (count.isInteger && !count.isAbove(FEW_VALUES)) {
+      return first.plus(step.times(Rational.of(rest % Number(count.numerator))));
+    }
+    if (kind < 5) {
+      return this.nearest(simplest.plus((this.format ? Rational.HALF : step).times(Rational.of((rest % 9) - 2))));
+    }
     const reach = (draw & 8 && first.isBelow(simplest) ? first : last).minus(simplest);
     const bits = reach.isZero ? 0 : Math.max(0, reach.over(step).floorLog(2));
     const share = Rational.of(2 ** 15 + (draw >>> 17), 2 ** 16).over(Rational.powerOfTwo((draw >>> 4) % (bits + 1)));

@@ -45,7 +45,8 @@ export function areEqual(
     const areAlike = left.dimensions.every((own, index) =>
       machine.compare(frame, node, part, 'branch', lengthOf(own), '=', lengthOf(right.dimensions[index] ?? own)));
     if (!areAlike) return left.size === 0 && right.size === 0 && left.dimensions.length > 1;
-    return all(left.size, (position) => areCellsEqual(frame, node, left.at(position), right.at(position), position + 1));
+    return all(left.size, (position) =>
+      areCellsEqual(frame, node, left.at(position), right.at(position), position + 1));
   }
   if (!(left instanceof RecordValue && right instanceof RecordValue) || !subtype) return undefined;
   if (left.type.isTagged && (left.type.name !== right.type.name || hasOwnEquality(left.type))) return undefined;

@@ -1,9 +1,10 @@
 /** Preconditions, postconditions and assertions (RM 6.1.1, 11.4.2). A run goes on only where they hold. */
+import { BOOLEAN } from '../../semantics/expressions/expected';
 import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
+import { withoutRaise } from '../lowering/conjuncts';
 import { attributesIn, resolutionIn } from '../lowering/contracts';
 import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View } from '../lowering/subprograms';
-import { BOOLEAN } from '../../semantics/expressions/expected';
 import { evaluate, evaluateCondition, exactly } from './expressions';
 import { type Blame, elsewhere, type Frame } from './frame';
 import { Cell, copyOf, type Value } from './values';
@@ -28,17 +29,21 @@ function brokenConjuncts(frame: Frame, condition: Expression): Expression[] {
   const node = unparenthesized(condition);
   const isConjunction = node.kind === 'binary' && (node.operator === 'and then' || node.operator === 'and');
   if (!isConjunction || frame.resolution.callOf(node)) {
-    return exactly(frame, evaluateCondition(frame, node), node).isZero ? [node] : [];
+    const { tested } = withoutRaise(node);
+    return exactly(frame, evaluateCondition(frame, tested), tested).isZero ? [tested] : [];
   }
   const broken = brokenConjuncts(frame, node.left);
-  return broken.length > 0 && node.operator === 'and then' ? broken : [...broken, ...brokenConjuncts(frame, node.right)];
+  return broken.length > 0 && node.operator === 'and then'
+    ? broken
+    : [...broken, ...brokenConjuncts(frame, node.right)];
 }
 
 /** Checks the preconditions, and gives what checks the postconditions. The formals have been bound. */
 export function enterContracts(frame: Frame, views: readonly View[]): ((result: Value) => void) | undefined {
   if (views.every(({ assertions }) => assertions.length === 0)) return undefined;
   const { machine, caller } = frame;
-  const inside = (view: View, node: Expression): Frame => elsewhere(frame, resolutionIn(view, node, BOOLEAN), view.entity);
+  const inside = (view: View, node: Expression): Frame =>
+    elsewhere(frame, resolutionIn(view, node, BOOLEAN), view.entity);
   for (const view of views) {
     for (const each of conditionsOf(view, ...PRECONDITIONS, "pre'class")) {
       checkAssertion(inside(view, each), each, (condition) =>
@@ -50,14 +55,19 @@ export function enterContracts(frame: Frame, views: readonly View[]): ((result: 
     const taken = cases?.kind === 'aggregate' ? cases.associations.find(({ choices: [guard] }) =>
       !guard || guard.kind === 'others' || brokenConjuncts(inside(view, guard), guard).length === 0) : undefined;
     if (cases && !taken) machine.stop('no contract case applies');
-    return [...conditionsOf(view, ...POSTCONDITIONS), ...taken ? [taken.value] : []].map((node) => ({ node, inner: inside(view, node) }));
+    return [...conditionsOf(view, ...POSTCONDITIONS), ...taken ? [taken.value] : []].map((node) =>
+      ({ node, inner: inside(view, node) }));
   });
   for (const { node, inner } of pending) {
-    for (const old of attributesIn(node, 'old')) machine.bind(old, new Cell(undefined, copyOf(evaluate(inner, old.prefix))));
+    for (const old of attributesIn(node, 'old')) {
+      machine.bind(old, new Cell(undefined, copyOf(evaluate(inner, old.prefix))));
+    }
   }
   return (result) => {
     for (const { node, inner } of pending) {
-      checkAssertion({ ...inner, result }, node, (condition) => [frame, { kind: 'postcondition', node: condition, condition }]);
+      const { name, file } = frame.owner;
+      checkAssertion({ ...inner, result }, node, (condition) =>
+        [frame, { kind: 'postcondition', node: inner.owner.file === file ? condition : name, condition }]);
     }
   };
 }

@@ -1,9 +1,9 @@
 /** The elaboration of declarations (RM 3.11). */
 import type { AdaEntity } from '../../semantics/entities';
+import { idOf } from '../../semantics/identifiers';
 import { Region } from '../../semantics/scopes/region';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Allocator, Declaration, Instantiation, ObjectDeclaration, Pragma, UnitBody } from '../../syntax/tree';
-import { idOf } from '../../semantics/identifiers';
 import { isGenericBody } from '../lowering/declarations';
 import { checkAssertion } from './contracts';
 import { evaluate, evaluateInto, evaluateUnresolved } from './expressions';
@@ -25,15 +25,23 @@ function elaborate(frame: Frame, node: Declaration): void {
   const { machine } = frame;
   switch (node.kind) {
     case 'object':
-      for (const name of node.names) declareObject(frame, entityOf(frame, name) ?? evaluateUnresolved(frame, name), node);
+      for (const name of node.names) {
+        declareObject(frame, entityOf(frame, name) ?? evaluateUnresolved(frame, name), node);
+      }
       return;
     case 'subtype': return elaborateSubtype(frame, entityOf(frame, node.name)?.subtype, node.indication);
     case 'type': {
       const { definition } = node;
-      if (definition.kind === 'concurrent-definition' && definition.single && definition.of === 'task') machine.stop('a task starts');
+      if (definition.kind === 'concurrent-definition' && definition.single && definition.of === 'task') {
+        machine.stop('a task starts');
+      }
       const subtype = entityOf(frame, node.name)?.subtype;
-      if (definition.kind === 'access-definition') return elaborateSubtype(frame, subtype?.type.structure.designated, definition.designated);
-      if (definition.kind === 'array-definition') elaborateSubtype(frame, subtype?.type.structure.component, definition.component);
+      if (definition.kind === 'access-definition') {
+        return elaborateSubtype(frame, subtype?.type.structure.designated, definition.designated);
+      }
+      if (definition.kind === 'array-definition') {
+        elaborateSubtype(frame, subtype?.type.structure.component, definition.component);
+      }
       if (definition.kind !== 'derived-definition') return elaborateSubtype(frame, subtype, definition);
       return node.discriminants.length > 0 ? undefined : elaborateSubtype(frame, subtype, definition.parent);
     }
@@ -66,9 +74,13 @@ function instantiate(frame: Frame, { name }: Instantiation): void {
   if (frame.machine.packages.has(idOf(entity))) frame.machine.stop(`${name.text} is instantiated again`);
   for (const formal of region.entities) {
     const { declaration, subtype, isFormal } = formal;
-    const actual = isFormal && declaration.kind === 'object' ? region.instance?.actualFor(formal)?.expression : undefined;
+    const actual = isFormal && declaration.kind === 'object'
+      ? region.instance?.actualFor(formal)?.expression
+      : undefined;
     if (!actual || declaration.kind !== 'object') continue;
-    const cell = declaration.mode === 'in' ? new Cell(subtype, copyOf(evaluateInto(frame, actual, subtype))) : locate(frame, actual);
+    const cell = declaration.mode === 'in'
+      ? new Cell(subtype, copyOf(evaluateInto(frame, actual, subtype)))
+      : locate(frame, actual);
     frame.machine.bind(idOf(formal), cell);
   }
 }
@@ -112,9 +124,12 @@ function newObject(frame: Frame, subtype: AdaSubtype | undefined, initial: Value
 export function allocate(frame: Frame, node: Allocator): Value {
   const { operand } = node;
   const designated = subtypeOf(frame, node)?.type.structure.designated;
-  const subtype = subtypeOf(frame, operand) ?? evaluateUnresolved(frame, operand);
+  const mark = operand.kind === 'qualified' ? operand.mark : operand;
+  const subtype = subtypeOf(frame, mark) ?? evaluateUnresolved(frame, operand);
   elaborateSubtype(frame, subtype, operand);
   const { value } = newObject(frame, subtype, operand.kind === 'qualified' ? evaluate(frame, operand) : undefined);
   frame.machine.effects++;
-  return new AccessValue(new Cell(designated ?? subtype, convert(frame, value, designated ?? subtype, { node: operand })));
+  return new AccessValue(
+    new Cell(designated ?? subtype, convert(frame, value, designated ?? subtype, { node: operand })),
+  );
 }

@@ -47,7 +47,8 @@ export function isMainProgram(entity: AdaEntity): boolean {
 export function operationsOf(analysis: Analysis, home: AdaEntity): Declared[] {
   const { inner } = home;
   if (!(inner instanceof Region)) return [];
-  const declared = inner.entities.filter(({ kind, isFormal, name }) => kind === 'subprogram' && !isFormal && name.start < inner.privateStart);
+  const declared = inner.entities.filter(({ kind, isFormal, name }) =>
+    kind === 'subprogram' && !isFormal && name.start < inner.privateStart);
   const mayChange = (entity: AdaEntity): boolean => !entity.subtype || entity.subtype.type.fullViews.length > 0
     || formalsOf(entity).some((formal) => modeOf(formal) !== 'in');
   const ordered = [...declared.filter(mayChange), ...declared.filter((each) => !mayChange(each))];
@@ -62,7 +63,9 @@ export function callersOf(analysis: Analysis, body: AdaEntity): { visible: AdaEn
   const [visible, outermost]: [AdaEntity[], AdaEntity[]] = [[], []];
   for (const callee of reached) {
     const isEntry = callee.declaration.kind === 'subprogram' ? visibleView(callee) !== undefined : isVisible(callee);
-    const callers = callee !== body && isEntry ? [] : (mentions.get(callee.name.key) ?? []).filter((each) => each !== callee);
+    const callers = callee !== body && isEntry
+      ? []
+      : (mentions.get(callee.name.key) ?? []).filter((each) => each !== callee);
     if (callee !== body && callers.length === 0) (isEntry ? visible : outermost).push(callee);
     for (const caller of callers) reached.add(caller);
   }

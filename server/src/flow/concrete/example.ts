@@ -67,14 +67,17 @@ export function exampleOf(shrunk: Shrunk, route: Route): Example {
   const { run, failure, irrelevant } = shrunk;
   const { made } = run.machine.inputs;
   const choices = [...made].filter(([key]) => !irrelevant.has(key));
-  const lengthOf = (key: string): Rational | undefined => made.get(key.replace(/'first(?=( \(\d+\))?$)/, "'length"))?.value;
+  const lengthOf = (key: string): Rational | undefined =>
+    made.get(key.replace(/'first(?=( \(\d+\))?$)/, "'length"))?.value;
   const shown = choices.flatMap(([key, choice]) => inputsFrom(choice, lengthOf(key)));
   let remaining = failure.callsBefore + 1;
   const calls = run.trial.steps.flatMap((step, position) => {
     const times = Math.min(remaining, run.counts[position] ?? 0);
     remaining -= times;
     const isOwn = (origin: Origin): boolean => origin.kind === 'parameter' && origin.call === step.key;
-    return times > 0 ? { body: step.body.entity, times, step, inputs: shown.filter(({ origin }) => isOwn(origin)) } : [];
+    return times > 0
+      ? { body: step.body.entity, times, step, inputs: shown.filter(({ origin }) => isOwn(origin)) }
+      : [];
   });
   return {
     route, calls, shrunk,
@@ -84,7 +87,8 @@ export function exampleOf(shrunk: Shrunk, route: Route): Example {
       const length = role === 'first' ? lengthOf(key) : undefined;
       return subject && first && length ? { name: subject.name, first, length } : [];
     }),
-    isExtreme: choices.some(([, { value, candidates }]) => value?.minus(candidates.simplest).abs().isAbove(MAX_ORDINARY)),
+    isExtreme: choices.some(([, { value, candidates }]) =>
+      value?.minus(candidates.simplest).abs().isAbove(MAX_ORDINARY)),
     path: pathTo(failure.frame),
     guards: failure.guards.map(({ node, owner, outcome }) => ({ node, file: owner.region.unit.file, outcome })),
     value: failure.value,
@@ -106,5 +110,7 @@ function inputsFrom(choice: Choice, length: Rational | undefined): (Input & { or
 }
 
 function pathTo({ caller, owner }: Frame): Example['path'] {
-  return caller ? [...pathTo(caller.frame), { file: caller.frame.owner.region.unit.file, node: caller.node, callee: owner }] : [];
+  return caller
+    ? [...pathTo(caller.frame), { file: caller.frame.owner.region.unit.file, node: caller.node, callee: owner }]
+    : [];
 }

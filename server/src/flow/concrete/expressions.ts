@@ -4,12 +4,12 @@ import { Unknown } from '../../exact/unknown';
 import type { AdaSubtype } from '../../semantics/types';
 import { nameText } from '../../syntax/names';
 import type { Apply, CaseExpression, Expression, IfExpression, Membership, Quantified } from '../../syntax/tree';
+import { calleeNameIn } from '../lowering/expressions';
 import { isScalarSubtype } from '../lowering/scalars';
 import { evaluateAggregate, evaluateString } from './aggregates';
 import { type Conversion, evaluateConversion } from './arithmetic';
 import { concatenate, convertArray } from './arrays';
 import { evaluateAttribute } from './attributes';
-import { calleeNameIn } from '../lowering/expressions';
 import { evaluateCall } from './calls';
 import { areEqual } from './comparisons';
 import { allocate, elaborateAll } from './declarations';
@@ -90,6 +90,7 @@ export function evaluate(frame: Frame, node: Expression, use?: Use): Value {
     case 'membership': return evaluateMembership(frame, node);
     case 'if-expression': case 'case-expression': {
       const chosen = dependentOf(frame, node);
+      if (chosen) machine.dependents.set(node, chosen);
       return chosen ? evaluate(frame, chosen, use) : booleanValue(true);
     }
     case 'quantified': return evaluateQuantified(frame, node);
@@ -112,7 +113,9 @@ function evaluateApply(frame: Frame, node: Apply): Value {
     if (isScalarSubtype(target)) return evaluateConversion(frame, node, first.value, { target });
     const operand = evaluate(frame, first.value);
     const blame = { node: first.value, context: node };
-    return convert(frame, target.type.category === 'array' ? convertArray(frame, operand, target, blame) : operand, target, blame);
+    return convert(frame, target.type.category === 'array'
+      ? convertArray(frame, operand, target, blame)
+      : operand, target, blame);
   }
   const isSaved = prefix.kind === 'attribute' && ['old', 'loop_entry', 'result'].includes(prefix.designator.key);
   if (prefix.kind === 'attribute' && !isSaved) return evaluateAttribute(frame, node, prefix);
@@ -141,7 +144,9 @@ function evaluateMembership(frame: Frame, node: Membership): Value {
   const { tested, choices, negated } = node;
   const value = evaluate(frame, tested);
   const isEqual = (choice: Expression): boolean =>
-    (denotesSubtype(frame, choice) ? undefined : areEqual(frame, choice, value, evaluate(frame, choice), subtypeOf(frame, tested)))
+    (denotesSubtype(frame, choice)
+      ? undefined
+      : areEqual(frame, choice, value, evaluate(frame, choice), subtypeOf(frame, tested)))
     ?? frame.machine.stop(`the test of ${nameText(tested)} is not followed`);
   const isIn = value instanceof ScalarValue ? isAmong(frame, value, choices) : choices.some(isEqual);
   return booleanValue(isIn === undefined ? isIn : isIn !== negated);
@@ -164,7 +169,8 @@ export function evaluateUnresolved(frame: Frame, node: Expression): never {
     : node.kind === 'binary' ? [node.left, ...isLazy ? [] : [node.right]]
     : node.kind === 'unary' ? [node.operand] : [];
   // A name may be that of an `out` parameter, and what has no type cannot be evaluated.
-  const operands = parts.filter((part) => part.kind !== 'identifier' && subtypeOf(frame, part)?.type.covers === undefined);
+  const operands = parts.filter((part) =>
+    part.kind !== 'identifier' && subtypeOf(frame, part)?.type.covers === undefined);
   unordered(machine, operands, (operand) => evaluate(frame, operand));
   const known = resolution.meaningOf(node.kind === 'apply' ? node.prefix : node)?.value?.known;
   return machine.stop(known instanceof Unknown ? known.reason : `${nameText(node)} is not resolved`, true);

@@ -16,6 +16,8 @@ export interface Blame extends Pick<CheckSite, 'node' | 'context'> {
   readonly subtype?: AdaSubtype;
   /** The conjunct of a contract. */
   readonly condition?: Expression;
+  /** Of an elementary function, whose domain has a check of its own. */
+  readonly isPole?: boolean;
 }
 
 export interface Surroundings {

@@ -14,8 +14,12 @@ import type { Subject } from './inputs';
 import { isUnboundedString } from './library/predefined';
 import { buildRecord, defaultValue, unknownValue, withDiscriminants } from './objects';
 import { packageOf } from './outer-objects';
-import { boundsOf, constraintOf, declaresNotNull, discriminantsGiven, excludesNull, satisfiesPredicates } from './subtypes';
-import { AccessValue, ArrayValue, Cell, type Dimension, OPAQUE, type RecordValue, ScalarValue, type Value } from './values';
+import {
+  boundsOf, constraintOf, declaresNotNull, discriminantsGiven, excludesNull, satisfiesPredicates,
+} from './subtypes';
+import {
+  AccessValue, ArrayValue, Cell, type Dimension, OPAQUE, type RecordValue, ScalarValue, type Value,
+} from './values';
 
 /** An example that needs a longer array is of no use to anyone. */
 const LENGTHS = new Candidates(Rational.ZERO, Rational.of(70_000));
@@ -30,7 +34,9 @@ export function isPrivate({ fullViews }: AdaType): boolean {
 }
 
 /** @param declared The object or component, which may exclude null. */
-export function inputValue(frame: Frame, subject: Subject, subtype: AdaSubtype | undefined, declared?: AdaEntity): Value {
+export function inputValue(
+  frame: Frame, subject: Subject, subtype: AdaSubtype | undefined, declared?: AdaEntity,
+): Value {
   if (!subtype) return OPAQUE;
   const value = uncheckedInput(frame, subject, subtype, declared);
   const isValid = !subtype.predicate || satisfiesPredicates(frame, subtype, value);
@@ -40,7 +46,9 @@ export function inputValue(frame: Frame, subject: Subject, subtype: AdaSubtype |
 function uncheckedInput(frame: Frame, subject: Subject, subtype: AdaSubtype, declared: AdaEntity | undefined): Value {
   const { type } = subtype;
   frame.machine.tick();
-  if (isUnboundedString(type)) return arrayInput(frame, subject, frame.owner.region.unit.standard.subtype('string'), true);
+  if (isUnboundedString(type)) {
+    return arrayInput(frame, subject, frame.owner.region.unit.standard.subtype('string'), true);
+  }
   if (isPrivate(type) && subject.origin.kind !== 'outside') return privateInput(frame, subject, subtype);
   if (isScalarSubtype(subtype)) return scalarInput(frame, subject, subtype);
   switch (type.category) {
@@ -71,13 +79,15 @@ function scalarInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value
 
 function satisfying(frame: Frame, subtype: AdaSubtype, { simplest, step, first, last }: Candidates): Rational {
   const near = Array.from({ length: MAX_TRIES }, (_, count) => simplest.plus(step.times(Rational.of(count))));
-  return [...near, first, last].find((each) => each.isWithin(first, last) && satisfiesPredicates(frame, subtype, ScalarValue.of(each)))
+  return [...near, first, last].find((each) =>
+    each.isWithin(first, last) && satisfiesPredicates(frame, subtype, ScalarValue.of(each)))
     ?? simplest;
 }
 
 function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype, startsAtOne = false): Value {
   const { indices = [], component } = subtype.type.structure;
-  const dimensions = constraintOf(frame, subtype) ?? indices.map((_, dimension) => dimensionInput(frame, subject, subtype, dimension, startsAtOne));
+  const dimensions = constraintOf(frame, subtype)
+    ?? indices.map((_, dimension) => dimensionInput(frame, subject, subtype, dimension, startsAtOne));
   return ArrayValue.of(dimensions, (position) => new Cell(component, () => {
     let rest = position;
     const images = dimensions.toReversed().map(({ first, length }, back) => {
@@ -90,7 +100,9 @@ function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype, startsA
   }));
 }
 
-function dimensionInput(frame: Frame, subject: Subject, { type }: AdaSubtype, dimension: number, startsAtOne: boolean): Dimension {
+function dimensionInput(
+  frame: Frame, subject: Subject, { type }: AdaSubtype, dimension: number, startsAtOne: boolean,
+): Dimension {
   const { machine } = frame;
   const subtype = type.structure.indices?.[dimension];
   const range = indexRangeOf(frame, type, dimension);
@@ -102,7 +114,9 @@ function dimensionInput(frame: Frame, subject: Subject, { type }: AdaSubtype, di
     machine.inputs.choose(`${subject.key}'${role}${suffix}`, { subject, role, subtype, candidates, dimension });
   const first = choose('first', new Candidates(low, startsAtOne ? low : high, low.isZero ? low : Rational.ONE));
   // A null array ends before it starts, and there must be such an index.
-  const length = choose('length', first.exact?.equals(least) ? new Candidates(Rational.ZERO, LENGTHS.last, Rational.ONE) : LENGTHS);
+  const length = choose('length', first.exact?.equals(least)
+    ? new Candidates(Rational.ZERO, LENGTHS.last, Rational.ONE)
+    : LENGTHS);
   const bounds = dimensionFrom(frame, first, length);
   const node = subtype.entity?.name ?? frame.owner.name;
   const exists = machine.compare(frame, node, 0, 'assumption', bounds.last, '<=', range.last)
@@ -115,7 +129,8 @@ function recordInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value
   const discriminants = discriminantsOf(subtype.type);
   let original: RecordValue | undefined = undefined;
   const record = buildRecord(frame, subtype.type, (component) => {
-    const make = (): Value => inputValue(frame, partOf(subject, `.${component.name.text}`), component.subtype, component);
+    const make = (): Value =>
+      inputValue(frame, partOf(subject, `.${component.name.text}`), component.subtype, component);
     if (discriminants.includes(component)) return given?.[discriminants.indexOf(component)] ?? make;
     return () => (original ? withDiscriminants(frame, original, make) : make());
   });
@@ -133,7 +148,8 @@ function privateInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Valu
   const isShown = partial?.kind !== 'type' || partial.discriminants.length > 0;
   if (hasUnknownDiscriminants(subtype.type)) return OPAQUE;
   return defaultValue(frame, subtype, isShown
-    ? (discriminant) => inputValue(frame, partOf(subject, `.${discriminant.name.text}`), discriminant.subtype, discriminant)
+    ? (discriminant) =>
+      inputValue(frame, partOf(subject, `.${discriminant.name.text}`), discriminant.subtype, discriminant)
     : undefined);
 }
 
@@ -148,7 +164,8 @@ export function privateObject(frame: Frame, subject: Subject, subtype: AdaSubtyp
   const { privateObjects } = frame.machine.inputs;
   const key = keyOfPrivateObject(subtype, ordinal);
   const origin = { kind: 'parameter', call: '' } as const;
-  const cell = privateObjects.get(key) ?? new Cell(subtype, () => inputValue(frame, { key, name: subject.name, origin }, subtype));
+  const cell = privateObjects.get(key)
+    ?? new Cell(subtype, () => inputValue(frame, { key, name: subject.name, origin }, subtype));
   privateObjects.set(key, cell);
   return cell;
 }
@@ -165,10 +182,14 @@ function accessInput(frame: Frame, subject: Subject, subtype: AdaSubtype, declar
   if (!designated || subtype.facts.constraint) return mayBeNull ? AccessValue.NULL : OPAQUE;
   // A list ends, and anything else is there, unless the search chooses the other way.
   const isRecurring = through.length >= MAX_INDIRECTIONS || through.some(({ type }) => type === designated.type);
-  const mayChoose = mayBeNull && (declared?.declaration.kind !== 'object' || declared.declaration.role !== 'parameter' || !!subtype.type.entity);
-  const isOther = mayChoose && inputs.option(frame, declared?.name ?? frame.owner.name, `${subject.key}?`, isRecurring ? undefined : subject);
+  const mayChoose = mayBeNull
+    && (declared?.declaration.kind !== 'object' || declared.declaration.role !== 'parameter' || !!subtype.type.entity);
+  const isOther = mayChoose
+    && inputs.option(frame, declared?.name ?? frame.owner.name, `${subject.key}?`, isRecurring ? undefined : subject);
   if (isRecurring !== isOther) return mayBeNull ? AccessValue.NULL : OPAQUE;
-  const inner = { ...partOf(subject, '.all', isScalarSubtype(designated) ? '.all' : ''), through: [...through, designated] };
+  const inner = {
+    ...partOf(subject, '.all', isScalarSubtype(designated) ? '.all' : ''), through: [...through, designated],
+  };
   const cell = inputs.designated.get(subject.key) ?? new Cell(designated, () => inputValue(frame, inner, designated));
   inputs.designated.set(subject.key, cell);
   return new AccessValue(cell);

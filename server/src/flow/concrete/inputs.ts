@@ -78,8 +78,11 @@ export class Inputs {
   option(frame: Frame, node: Node, key: string, subject?: Subject): boolean {
     const known = this.made.get(key)?.value;
     if (known) return !known.isZero;
-    const value = this.choose(key, { subject, role: subject ? 'null' : 'option', subtype: undefined, candidates: YES_OR_NO });
-    return frame.machine.compare(frame, node, 0, 'branch', value, '=', ONE) ?? frame.machine.stop('an input is left open');
+    const value = this.choose(
+      key, { subject, role: subject ? 'null' : 'option', subtype: undefined, candidates: YES_OR_NO },
+    );
+    return frame.machine.compare(frame, node, 0, 'branch', value, '=', ONE)
+      ?? frame.machine.stop('an input is left open');
   }
 
   /** The key for one more read of an object outside the program. */

@@ -1,6 +1,6 @@
 /** Iteration schemes (RM 5.5, 5.5.2). */
-import type { Iterator } from '../../syntax/tree';
 import { idOf } from '../../semantics/identifiers';
+import type { Iterator } from '../../syntax/tree';
 import { evaluateUnresolved, holds } from './expressions';
 import { denotesSubtype, entityOf, type Frame, subtypeOf } from './frame';
 import { arrayIn } from './names';
@@ -39,7 +39,9 @@ function* values(frame: Frame, iterator: Iterator): Generator<Cell> {
 function* elements(frame: Frame, iterator: Iterator): Generator<Cell> {
   const { domain, reverse } = iterator;
   const type = subtypeOf(frame, domain)?.type;
-  if ((type?.structure.designated?.type ?? type)?.category !== 'array') frame.machine.stop('a container is not followed', true);
+  if ((type?.structure.designated?.type ?? type)?.category !== 'array') {
+    frame.machine.stop('a container is not followed', true);
+  }
   const array = arrayIn(frame, domain);
   const [sole, second] = array.dimensions;
   const size = sole && !second ? lengthOf(sole) : ScalarValue.of(array.size);

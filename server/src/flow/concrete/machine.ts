@@ -7,6 +7,7 @@ import { decide, type Relation } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
 import type { EntityId } from '../../semantics/identifiers';
 import type { Expression, Node } from '../../syntax/tree';
+import { unparenthesized } from '../../syntax/walk';
 import type { Check } from '../graph';
 import type { Blame, Frame, Surroundings } from './frame';
 import type { Inputs } from './inputs';
@@ -88,6 +89,8 @@ export class Machine {
   readonly entered = new Set<Node>();
   /** Of each call under way, what restores the bindings that a recursive call has replaced. */
   readonly activations: { readonly body: Node; readonly undo: (() => void)[] | undefined }[] = [];
+  /** The dependent expression that each conditional one took last. A conversion of the whole is checked there. */
+  readonly dependents = new Map<Expression, Expression>();
   periods: Period[] = [];
   /** How often an object has been changed that outlives the body which changed it. */
   effects = 0;
@@ -155,13 +158,14 @@ export class Machine {
     { owner }: Frame, node: Node, part: number, role: Comparison['role'], left: ScalarValue, relation: Relation,
     right: ScalarValue,
   ): boolean | undefined {
-    // An unbounded floating point value may be no number.
-    if (!left.first && !left.last || !right.first && !right.last) return undefined;
+    if (left.orNaN || right.orNaN) return undefined;
     const outcome = decide(relation, left, right);
     if ((left.slopes ?? right.slopes) && outcome !== undefined && this.comparisons.length < MAX_COMPARISONS) {
       const slopes = combined(left.slopes, Rational.ONE, right.slopes, Rational.MINUS_ONE);
       const difference = right.first && left.first?.minus(right.first);
-      if (slopes && difference) this.comparisons.push({ node, part, role, relation, outcome, difference, slopes, owner });
+      if (slopes && difference) {
+        this.comparisons.push({ node, part, role, relation, outcome, difference, slopes, owner });
+      }
     }
     return outcome;
   }
@@ -171,9 +175,17 @@ export class Machine {
   }
 
   noteFailure(frame: Frame, blame: Blame, value?: ScalarValue, allowed?: Bounds): Failure {
-    const checks = this.isCatchingUp ? [] : this.surroundings.checksAt(frame.owner, blame);
+    const checksOf = (node: Expression): readonly Check[] => {
+      const dependent = this.dependents.get(unparenthesized(node));
+      const inner = dependent ? checksOf(dependent) : [];
+      return inner.length > 0 ? inner : this.surroundings.checksAt(frame.owner, { ...blame, node });
+    };
+    const checks = this.isCatchingUp ? [] : checksOf(blame.node);
     const guards = this.guards.slice(-MAX_GUARDS);
-    const failure = { checks, frame, node: blame.node, value, allowed, guards, callsBefore: this.completedCalls };
+    const failure = {
+      checks, frame, node: checks[0]?.site?.node ?? blame.node, value, allowed, guards,
+      callsBefore: this.completedCalls,
+    };
     if (this.failures.length < MAX_FAILURES) this.failures.push(failure);
     return failure;
   }

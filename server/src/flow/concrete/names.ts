@@ -1,12 +1,12 @@
 /** The object that a name denotes (RM 4.1). */
 import { Rational } from '../../exact/rational';
 import type { AdaEntity } from '../../semantics/entities';
+import { idOf } from '../../semantics/identifiers';
 import { nameText } from '../../syntax/names';
 import type { Apply, Expression, Identifier, Selected } from '../../syntax/tree';
-import { idOf } from '../../semantics/identifiers';
 import { entityIn } from '../lowering/context';
-import { dimensionOf } from './arrays';
 import { calleeNameIn } from '../lowering/expressions';
+import { dimensionOf } from './arrays';
 import { evaluate, evaluateScalar, evaluateUnresolved, exactly } from './expressions';
 import { denotesSubtype, entityOf, type Frame, subtypeOf } from './frame';
 import { unordered } from './order';
@@ -75,7 +75,9 @@ export function dereferenced(frame: Frame, prefix: Expression, isExplicit = fals
 
 export function arrayIn(frame: Frame, prefix: Expression): ArrayValue {
   const array = frame.machine.read(dereferenced(frame, prefix));
-  return array instanceof ArrayValue ? array : frame.machine.stop(`the value of ${nameText(prefix)} is not known`, true);
+  return array instanceof ArrayValue
+    ? array
+    : frame.machine.stop(`the value of ${nameText(prefix)} is not known`, true);
 }
 
 /** RM 4.1.1, 4.1.2 */
@@ -94,7 +96,9 @@ function locatePart(frame: Frame, node: Apply): Cell {
   const offsets = unordered(machine, written, (index, position) => {
     const [operand, dimension, subtype] = [operands[position], array.dimensions[position], indexSubtypes[position]];
     if (!operand || operand instanceof ArrayValue || !dimension) return machine.stop('an index is not known');
-    if (operand instanceof ScalarValue) checkWithin(frame, operand, dimension, { kind: 'index', node: index, subtype, context: node });
+    if (operand instanceof ScalarValue) checkWithin(
+      frame, operand, dimension, { kind: 'index', node: index, subtype, context: node },
+    );
     else checkCompatible(frame, operand, index, dimension, subtype, node);
     const start = operand instanceof ScalarValue ? operand : operand.first;
     return Number(exactly(frame, start.minus(dimension.first), index).numerator);
@@ -103,7 +107,8 @@ function locatePart(frame: Frame, node: Apply): Cell {
   if (range && !(range instanceof ScalarValue || range instanceof ArrayValue)) {
     return new Cell(subtypeOf(frame, node), array.view([dimensionOf(frame, range)], offsets[0]));
   }
-  return array.at(array.dimensions.reduce((position, { length }, index) => position * length + (offsets[index] ?? 0), 0));
+  return array.at(array.dimensions.reduce((position, { length }, index) =>
+    position * length + (offsets[index] ?? 0), 0));
 }
 
 /** The declared object that a name denotes all or part of. Undefined if it is reached through an access value. */

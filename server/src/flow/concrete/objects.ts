@@ -3,13 +3,13 @@ import { Rational } from '../../exact/rational';
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { resolveChoice } from '../../semantics/expressions/choices';
+import { idOf } from '../../semantics/identifiers';
 import { declarationsIn } from '../../semantics/scopes/inner-regions';
 import { Place } from '../../semantics/scopes/place';
 import { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype, AdaType } from '../../semantics/types';
 import type { Declaration, VariantPart } from '../../syntax/tree';
-import { idOf } from '../../semantics/identifiers';
 import { resolutionOf, resolveApart } from '../lowering/context';
 import { domainOf, isScalarSubtype } from '../lowering/scalars';
 import { alternativeFor, asScalar, evaluateInto } from './expressions';
@@ -17,14 +17,18 @@ import { elsewhere, type Frame, frameOfValue } from './frame';
 import { predefinedDefault } from './library/predefined';
 import { unordered } from './order';
 import { constraintOf, discriminantsGiven } from './subtypes';
-import { AccessValue, ArrayValue, Cell, copyOf, OPAQUE, RecordValue, ScalarValue, type Supplier, type Value } from './values';
+import {
+  AccessValue, ArrayValue, Cell, copyOf, OPAQUE, RecordValue, ScalarValue, type Supplier, type Value,
+} from './values';
 
 /** Any value of a subtype, as an object has that nothing has initialized. */
 export function unknownValue(frame: Frame, subtype: AdaSubtype | undefined): Value {
   if (isScalarSubtype(subtype)) return ScalarValue.within(domainOf(subtype).range);
   const component = subtype?.type.structure.component;
   const dimensions = subtype && component && constraintOf(frame, subtype);
-  return dimensions ? ArrayValue.of(dimensions, () => new Cell(component, () => unknownValue(frame, component))) : OPAQUE;
+  return dimensions
+    ? ArrayValue.of(dimensions, () => new Cell(component, () => unknownValue(frame, component)))
+    : OPAQUE;
 }
 
 /** @param discriminants Those of a record whose subtype leaves them open, where its defaults are not to be taken. */
@@ -57,7 +61,9 @@ export function defaultValue(
 
 /** RM 3.5(56.1), 3.6(22.1) */
 function specifiedDefault({ entity, parent, structure }: AdaType, key: string): Value | undefined {
-  const aspect = entity?.declaration.kind === 'type' ? entity.declaration.aspects.find(({ mark }) => mark.key === key) : undefined;
+  const aspect = entity?.declaration.kind === 'type'
+    ? entity.declaration.aspects.find(({ mark }) => mark.key === key)
+    : undefined;
   const subtype = structure.component ?? entity?.subtype;
   if (!entity || !aspect?.value || !subtype) return parent && specifiedDefault(parent, key);
   const known = resolutionOf(entity.region.end, aspect.value, { subtype }).meaningOf(aspect.value)?.value?.known;
@@ -67,11 +73,15 @@ function specifiedDefault({ entity, parent, structure }: AdaType, key: string): 
 export function componentDefault(frame: Frame, component: AdaEntity): Value {
   const { declaration, subtype } = component;
   const node = declaration.kind === 'object' ? declaration.value : undefined;
-  return node ? copyOf(evaluateInto(frameOfValue(frame, component, node), node, subtype)) : defaultValue(frame, subtype);
+  return node
+    ? copyOf(evaluateInto(frameOfValue(frame, component, node), node, subtype))
+    : defaultValue(frame, subtype);
 }
 
 /** Gives the discriminants their values, and then the components that those select, in order. */
-export function buildRecord(frame: Frame, type: AdaType, valueOf: (component: AdaEntity) => Value | Supplier): RecordValue {
+export function buildRecord(
+  frame: Frame, type: AdaType, valueOf: (component: AdaEntity) => Value | Supplier,
+): RecordValue {
   const { machine } = frame;
   const components = new Map<string, Cell>();
   const discriminants = discriminantsOf(type);
@@ -82,7 +92,9 @@ export function buildRecord(frame: Frame, type: AdaType, valueOf: (component: Ad
     const selected = componentsOf(frame, type, record);
     machine.tick(selected.length >> 2);
     unordered(machine, selected, (component) => {
-      if (components.has(component.name.key)) machine.stop(`${type.name} has two components named ${component.name.text}`);
+      if (components.has(component.name.key)) {
+        machine.stop(`${type.name} has two components named ${component.name.text}`);
+      }
       components.set(component.name.key, cellOf(component));
     });
   });
@@ -114,7 +126,8 @@ export function componentsOf(frame: Frame, type: AdaType, record: RecordValue): 
   if (entity?.region.unit.isPredefined) return [];
   const region = entity?.inner;
   const renamesDiscriminants = parent && discriminantsOf(parent).some((each) => !discriminantsOf(type).includes(each));
-  if (entity?.declaration.kind !== 'type' || !(region instanceof Region) || renamesDiscriminants === true || type.formal) {
+  if (entity?.declaration.kind !== 'type' || !(region instanceof Region) || renamesDiscriminants === true
+    || type.formal) {
     return frame.machine.stop(`the components of ${type.name} are not known`, true);
   }
   const among = (items: readonly Declaration[]): AdaEntity[] => items.flatMap((item) => {
@@ -138,7 +151,9 @@ function variantOf(frame: Frame, region: Region, part: VariantPart, record: Reco
 }
 
 /** Whether the user has given a type one of the operations of a controlled type (RM 7.6). */
-export function isControlled({ entity, parent, root }: AdaType, operation: 'initialize' | 'adjust' | 'finalize'): boolean {
+export function isControlled(
+  { entity, parent, root }: AdaType, operation: 'initialize' | 'adjust' | 'finalize',
+): boolean {
   if (!entity || !parent || !root.entity?.region.unit.key.endsWith('finalization')) return false;
   if (entity.region.unit.isPredefined) return false;
   return entity.region.named(operation) !== undefined || isControlled(parent, operation);
@@ -152,7 +167,9 @@ export function hasControlledPart(type: AdaType): boolean {
   if (known !== undefined) return known;
   hooks.set(type, false);
   const inner = type.category === 'record' ? type.entity?.inner : undefined;
-  const parts = [type.structure.component, ...inner instanceof Region ? inner.entities.map(({ subtype }) => subtype) : []];
+  const parts = [
+    type.structure.component, ...inner instanceof Region ? inner.entities.map(({ subtype }) => subtype) : [],
+  ];
   known = isControlled(type, 'adjust') || isControlled(type, 'finalize')
     || [type.parent, ...parts.map((each) => each?.type)].some((part) => part && hasControlledPart(part));
   hooks.set(type, known);

@@ -24,14 +24,18 @@ export function evaluateOperator(
     const deciding = symbol === 'or else';
     return holds(frame, leftNode) === deciding ? booleanValue(deciding) : evaluateCondition(frame, rightNode);
   }
-  const values = unordered(frame.machine, operands, (each) => evaluate(frame, each), (known) => makesZero(frame, symbol, operands, known));
+  const values = unordered(frame.machine, operands, (each) => evaluate(frame, each), (known) =>
+    makesZero(frame, symbol, operands, known));
   const { 0: left, 1: right } = values;
   if (!left || !leftNode) return evaluateUnresolved(frame, node);
-  if (right && isRelational(symbol)) return booleanValue(compareValues(frame, node, symbol, left, right, subtypeOf(frame, leftNode)));
+  if (right && isRelational(symbol)) {
+    return booleanValue(compareValues(frame, node, symbol, left, right, subtypeOf(frame, leftNode)));
+  }
   if (left instanceof ArrayValue) return onArrays(frame, node, symbol, left, right, rightNode ?? node);
   const subtype = subtypeOf(frame, node);
   if (!isScalarSubtype(subtype)) return frame.machine.stop(`"${symbol}" is not resolved`, true);
-  const scalars = operands.map((each, position) => ({ node: each, value: asScalar(frame, values[position] ?? left, each) }));
+  const scalars = operands.map((each, position) =>
+    ({ node: each, value: asScalar(frame, values[position] ?? left, each) }));
   if (subtype.type.isBoolean) {
     const [one, other] = scalars.map((each) => truthOf(steered(frame, each.value, each.node)));
     return booleanValue(logical(symbol, one, other));
@@ -50,7 +54,8 @@ function makesZero(
     if (!(value instanceof ScalarValue) || subtypeOf(frame, operand)?.type.category === 'float') return false;
     const mayBe = (number: Rational): boolean => !value.first?.isAbove(number) && !value.last?.isBelow(number);
     if (symbol === '*') return mayBe(Rational.ZERO);
-    return position === 1 && (symbol === 'mod' || symbol === 'rem') && (mayBe(Rational.MINUS_ONE) || mayBe(Rational.ONE));
+    return position === 1 && (symbol === 'mod' || symbol === 'rem')
+      && (mayBe(Rational.MINUS_ONE) || mayBe(Rational.ONE));
   });
 }
 
@@ -64,10 +69,13 @@ function logical(symbol: OperatorSymbol, left: boolean | undefined, right: boole
 
 /** RM 4.5.1(10) */
 function onArrays(
-  frame: Frame, node: Expression, symbol: OperatorSymbol, left: ArrayValue, right: Value | undefined, operand: Expression,
+  frame: Frame, node: Expression, symbol: OperatorSymbol, left: ArrayValue, right: Value | undefined,
+  operand: Expression,
 ): Value {
   if (right && !(right instanceof ArrayValue)) return frame.machine.stop('an array is not known', true);
   const others = right ? elementsOf(frame, slide(frame, right, left.dimensions, { node: operand, context: node })) : [];
-  const truth = (value: Value | undefined): boolean | undefined => (value instanceof ScalarValue ? truthOf(value) : undefined);
-  return mapElements(frame, left, (value, position) => booleanValue(logical(symbol, truth(value), truth(others[position]))));
+  const truth = (value: Value | undefined): boolean | undefined =>
+    (value instanceof ScalarValue ? truthOf(value) : undefined);
+  return mapElements(frame, left, (value, position) =>
+    booleanValue(logical(symbol, truth(value), truth(others[position]))));
 }

@@ -1,4 +1,6 @@
-/** The objects that a run names without having declared them: those of packages, of hardware, and of enclosing bodies. */
+/**
+ * The objects that a run names without having declared them: those of packages, of hardware, and of enclosing bodies.
+ */
 import type { AdaEntity } from '../../semantics/entities';
 import { idOf } from '../../semantics/identifiers';
 import { Region } from '../../semantics/scopes/region';
@@ -42,9 +44,13 @@ function findStorage({ declaration, region, name }: AdaEntity): Storage {
   const address = items.find((item) => keyOf(item) === 'address');
   const takesAddress = (node: Node): boolean =>
     (node.kind === 'attribute' && node.designator.key === 'address') || childrenOf(node).some(takesAddress);
-  const isOverlaid = address ? takesAddress(address) || !packageOf(region) : items.some(({ kind }) => kind === 'malformed');
+  const isOverlaid = address
+    ? takesAddress(address) || !packageOf(region)
+    : items.some(({ kind }) => kind === 'malformed');
   if (isOverlaid) return 'overlaid';
-  return address ?? items.some((item) => /^(import|interface|async_writers)/.test(keyOf(item) ?? '')) ? 'external' : 'own';
+  return address ?? items.some((item) => /^(import|interface|async_writers)/.test(keyOf(item) ?? ''))
+    ? 'external'
+    : 'own';
 }
 
 export function isExternal(entity: AdaEntity): boolean {
@@ -91,7 +97,8 @@ export function outerObject(frame: Frame, entity: AdaEntity): Cell {
   const isState = home && declaration.kind === 'object' && declaration.role === 'variable';
   if (isState) elaboratePackage(frame, home);
   const cell = machine.objects.get(idOf(entity))
-    ?? catchUp(machine, () => (declaration.kind === 'object' ? declaredObject(frame, entity, declaration) : unknownObject(frame, entity)));
+    ?? catchUp(machine, () =>
+    (declaration.kind === 'object' ? declaredObject(frame, entity, declaration) : unknownObject(frame, entity)));
   machine.objects.set(idOf(entity), cell);
   return cell;
 }
@@ -104,28 +111,38 @@ function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration
   const { machine } = frame;
   const { region, subtype, name } = entity;
   const input = (kind: 'variable' | 'enclosing'): Cell =>
-    new Cell(subtype, () => inputValue(frame, { key: idOf(entity), name: name.text, origin: { kind, entity } }, subtype));
-  const declared = (): Cell => objectFor(node.value ? frameOfValue(frame, entity, node.value) : frame, entity, node, false);
-  if (region.unit.isPredefined && !node.value && node.role !== 'formal') return new Cell(subtype, predefinedConstant(frame, entity));
+    new Cell(subtype, () =>
+      inputValue(frame, { key: idOf(entity), name: name.text, origin: { kind, entity } }, subtype));
+  const declared = (): Cell =>
+    objectFor(node.value ? frameOfValue(frame, entity, node.value) : frame, entity, node, false);
+  if (region.unit.isPredefined && !node.value && node.role !== 'formal') {
+    return new Cell(subtype, predefinedConstant(frame, entity));
+  }
   switch (node.role) {
     case 'renaming': return declared();
     case 'constant': return node.value ? declared() : unknownObject(frame, entity);
     case 'variable': {
       const home = packageOf(region);
       if (!home) return unknownObject(frame, entity);
-      const isSet = machine.inputs.hasClient && isVisible(entity) && machine.inputs.option(frame, name, `${idOf(entity)} is set`);
+      const isSet = machine.inputs.hasClient && isVisible(entity)
+        && machine.inputs.option(frame, name, `${idOf(entity)} is set`);
       if (!isVisible(entity)) machine.stateful.add(home);
       return isSet ? input('variable') : declared();
     }
     case 'formal': {
       const actual = region.instance?.actualFor(entity);
-      if (!region.instance || region.instance.entity.isFormal) return modeOf(entity) === 'in' ? input('enclosing') : unknownObject(frame, entity);
+      if (!region.instance || region.instance.entity.isFormal) {
+        return modeOf(entity) === 'in' ? input('enclosing') : unknownObject(frame, entity);
+      }
       if (!actual) return declared();
       const inner = frameOfValue(frame, entity, actual.expression, actual.place);
-      return modeOf(entity) === 'in' ? new Cell(subtype, copyOf(evaluateInto(inner, actual.expression, subtype))) : locate(inner, actual.expression);
+      return modeOf(entity) === 'in'
+        ? new Cell(subtype, copyOf(evaluateInto(inner, actual.expression, subtype)))
+        : locate(inner, actual.expression);
     }
     case 'parameter': {
-      const hasPrecondition = !region.owner || viewsOf(region.owner).some((view) => conditionsOf(view, ...PRECONDITIONS).length > 0);
+      const hasPrecondition = !region.owner
+        || viewsOf(region.owner).some((view) => conditionsOf(view, ...PRECONDITIONS).length > 0);
       return modeOf(entity) === 'in' && !hasPrecondition ? input('enclosing') : unknownObject(frame, entity);
     }
     default: return unknownObject(frame, entity);
@@ -140,14 +157,19 @@ function elaboratePackage(frame: Frame, home: AdaEntity): void {
   const body = bodyOf(machine.surroundings.analysis, home);
   const regions = [home.inner, body?.entity.inner].filter((each) => each instanceof Region);
   const declaresSubprogram = regions[0]?.entities.some(({ declaration, isFormal }) =>
-    !isFormal && declaration.kind === 'subprogram' && declaration.form === 'declaration' && declaration.aspects.length === 0);
-  if (!body && declaresSubprogram && !home.region.unit.isPredefined) machine.stop(`the body of ${home.name.text} is not in sight`, true);
+    !isFormal && declaration.kind === 'subprogram' && declaration.form === 'declaration'
+      && declaration.aspects.length === 0);
+  if (!body && declaresSubprogram && !home.region.unit.isPredefined) {
+    machine.stop(`the body of ${home.name.text} is not in sight`, true);
+  }
   catchUp(machine, () => {
     for (const object of regions.flatMap(({ entities }) => entities)) {
       if (isInitializedByOwnFunction(object, home) && !machine.objects.has(idOf(object))) outerObject(frame, object);
     }
     const node = body?.entity.declaration;
-    if (body && node?.kind === 'unit-body' && node.body) executeHandled(elsewhere(frame, body.analysis, body.entity), node.body);
+    if (body && node?.kind === 'unit-body' && node.body) {
+      executeHandled(elsewhere(frame, body.analysis, body.entity), node.body);
+    }
   });
 }
 
@@ -156,7 +178,9 @@ function isInitializedByOwnFunction(object: AdaEntity, home: AdaEntity): boolean
   const value = declaration.kind === 'object' && !object.isFormal ? declaration.value : undefined;
   const name = value?.kind === 'apply' ? value.prefix : value;
   if (!value || !subtype || name?.kind !== 'identifier') return false;
-  if (![region, region.spec].some((each) => each?.named(name.key)?.some(({ kind }) => kind === 'subprogram'))) return false;
+  if (![region, region.spec].some((each) => each?.named(name.key)?.some(({ kind }) => kind === 'subprogram'))) {
+    return false;
+  }
   const resolution = resolutionOf(place, value, { subtype });
   return home.kind === 'package' && resolution.callOf(calleeNameIn({ resolution }, value)) !== undefined;
 }

@@ -48,7 +48,9 @@ export function boundsOfPrefix(frame: Frame, prefix: Expression, dimension?: Exp
 export function dimensionOfPrefix(frame: Frame, prefix: Expression, dimension?: Expression): Dimension {
   const number = dimension ? frame.resolution.meaningOf(dimension)?.value?.known : Rational.ONE;
   const subtype = subtypeOf(frame, prefix);
-  const dimensions = denotesSubtype(frame, prefix) ? subtype && constraintOf(frame, subtype) : arrayIn(frame, prefix).dimensions;
+  const dimensions = denotesSubtype(frame, prefix)
+    ? subtype && constraintOf(frame, subtype)
+    : arrayIn(frame, prefix).dimensions;
   return (number instanceof Rational ? dimensions?.[Number(number.numerator) - 1] : undefined)
     ?? frame.machine.stop(`the bounds of ${nameText(prefix)} are not known`, true);
 }
@@ -65,7 +67,9 @@ export function isAmong(frame: Frame, value: ScalarValue, choices: readonly Expr
 function covers(frame: Frame, choice: Expression, value: ScalarValue): boolean | undefined {
   const { machine } = frame;
   if (choice.kind === 'others') return true;
-  if (!isRange(frame, choice)) return machine.compare(frame, choice, 0, 'branch', value, '=', evaluateScalar(frame, choice));
+  if (!isRange(frame, choice)) {
+    return machine.compare(frame, choice, 0, 'branch', value, '=', evaluateScalar(frame, choice));
+  }
   const { first, last } = evaluateRange(frame, choice);
   const isInRange = machine.compare(frame, choice, 0, 'branch', first, '<=', value)
     && machine.compare(frame, choice, 1, 'branch', value, '<=', last);

@@ -54,8 +54,8 @@ export class Search {
   private steps = 0;
   private seed = 1;
 
-  constructor(private readonly surroundings: Surroundings, entry: Declared) {
-    this.last = { key: '', body: entry };
+  constructor(private readonly surroundings: Surroundings, entry: Declared, given?: Step['given']) {
+    this.last = { key: '', body: entry, given };
     this.queues[0]?.push(() => ({ steps: [this.last], choices: new Map() }));
   }
 
@@ -74,7 +74,8 @@ export class Search {
       const trial = next();
       if (trial) this.learn(runTrial(this.surroundings, trial, MAX_STEPS_OF_RUN));
     } else if ((this.hasInputs || this.operations.length > 0) && this.randomRuns++ < MAX_RANDOM_RUNS) {
-      this.learn(runTrial(this.surroundings, this.randomTrial(), MAX_STEPS_OF_RANDOM_RUN, (input) => this.invent(input)));
+      this.learn(runTrial(this.surroundings, this.randomTrial(), MAX_STEPS_OF_RANDOM_RUN, (input) =>
+        this.invent(input)));
     } else return false;
     return true;
   }
@@ -90,7 +91,8 @@ export class Search {
       const node = unparenthesized(failure.node);
       const known = this.findings.get(node) ?? [];
       const isUnhandled = unhandled.includes(failure);
-      const isNew = !known.some((each) => each.failure.checks[0] === failure.checks[0] && each.isUnhandled === isUnhandled);
+      const isNew = !known.some((each) =>
+        each.failure.checks[0] === failure.checks[0] && each.isUnhandled === isUnhandled);
       if (isNew) this.findings.set(node, [...known, { run, failure, isUnhandled }]);
     }
     this.planReversals(run);
@@ -106,15 +108,22 @@ export class Search {
       const pass = counts[part] ?? 0;
       passes.set(node, counts);
       counts[part] = pass + 1;
-      const at = (truth: boolean): Coverage => this.coverageOf(node, (part * MAX_PASSES + Math.min(pass, MAX_PASSES - 1)) * 2 + Number(truth));
+      const at = (truth: boolean): Coverage =>
+        this.coverageOf(node, (part * MAX_PASSES + Math.min(pass, MAX_PASSES - 1)) * 2 + Number(truth));
       at(outcome).isReached = true;
       const other = at(!outcome);
       // What ended the run is worth reversing again, since the inputs that lead past it may differ.
-      const isObstacle = (role === 'assumption' && !outcome) || (position === comparisons.length - 1 && halt !== undefined);
-      const isOpen = (): boolean => (isObstacle || !other.isReached) && other.attempts < MAX_ATTEMPTS[role] * (isObstacle ? 4 : 1);
-      if (!isOpen() || (role === 'assumption' && outcome) || (pass >= MAX_PASSES && position < comparisons.length - 8)) return;
+      const isObstacle = (role === 'assumption' && !outcome)
+        || (position === comparisons.length - 1 && halt !== undefined);
+      const isOpen = (): boolean =>
+        (isObstacle || !other.isReached) && other.attempts < MAX_ATTEMPTS[role] * (isObstacle ? 4 : 1);
+      if (!isOpen() || (role === 'assumption' && outcome)
+        || (pass >= MAX_PASSES && position < comparisons.length - 8)) {
+        return;
+      }
       const priority = isObstacle ? 1 : owner.region.unit.file !== home ? 3 : role === 'check' ? 0 : 1;
-      this.queues[priority]?.push(() => (isOpen() ? this.reversed(trial, inputs.made, comparisons, position, other) : undefined));
+      this.queues[priority]?.push(() =>
+        (isOpen() ? this.reversed(trial, inputs.made, comparisons, position, other) : undefined));
     });
   }
 
@@ -126,8 +135,8 @@ export class Search {
   }
 
   private reversed(
-    { steps, choices }: Trial, inputs: ReadonlyMap<string, Choice>, comparisons: readonly Comparison[], position: number,
-    coverage: Coverage,
+    { steps, choices }: Trial, inputs: ReadonlyMap<string, Choice>, comparisons: readonly Comparison[],
+    position: number, coverage: Coverage,
   ): Trial | undefined {
     const comparison = comparisons[position];
     if (!comparison) return undefined;
@@ -135,7 +144,9 @@ export class Search {
     const earlier = comparisons.slice(0, position);
     // Another path may get there too, as a longer loop does.
     const changes = solver.reverse(comparison, earlier)
-      ?? (coverage.attempts < 2 ? solver.reverse(comparison, earlier.filter(({ role }) => role === 'assumption')) : undefined);
+      ?? (coverage.attempts < 2
+      ? solver.reverse(comparison, earlier.filter(({ role }) => role === 'assumption'))
+      : undefined);
     this.steps += 1 + (solver.work >> 2);
     coverage.attempts += changes ? 1 : 0.25;
     return changes && { steps, choices: new Map([...choices, ...changes]) };
@@ -159,15 +170,20 @@ export class Search {
       ({ key: `r${position}:`, body: operations[this.draw() % operations.length] ?? this.last.body }));
     const steps = [...earlier, this.last];
     const repeated = operations.length > 0 ? steps.filter(() => this.draw() % 3 === 0) : [];
-    return { steps, choices: new Map(repeated.map((step) => [keyOfRepetitions(step), Rational.of(2 + (this.draw() % 2) * (this.draw() % 40))])) };
+    return { steps, choices: new Map(repeated.map((step) =>
+      [keyOfRepetitions(step), Rational.of(2 + (this.draw() % 2) * (this.draw() % 40))])) };
   }
 
   private invent({ role, candidates }: Omit<Choice, 'value'>): Rational {
     const draw = this.draw();
-    if (role === 'length') return candidates.nearest(Rational.of(draw % 8 === 0 ? (draw >>> 3) % 40 : (draw >>> 3) % 5));
+    if (role === 'length') {
+      return candidates.nearest(Rational.of(draw % 8 === 0 ? (draw >>> 3) % 40 : (draw >>> 3) % 5));
+    }
     if (role !== 'value' && draw % 4 !== 0) return candidates.simplest;
     // The first runs take the same end of every range.
-    return this.randomRuns <= 2 && role === 'value' ? candidates.pick(this.randomRuns - 1) : candidates.pick(this.draw());
+    return this.randomRuns <= 2 && role === 'value'
+      ? candidates.pick(this.randomRuns - 1)
+      : candidates.pick(this.draw());
   }
 
   /** Marsaglia's xorshift, so that every search of a body is the same. */

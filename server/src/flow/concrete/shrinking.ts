@@ -42,12 +42,15 @@ export function shrink(surroundings: Surroundings, found: Finding, isWanted: (fa
   }
   best.run.trial.steps.forEach((step, position) => {
     const count = best.run.counts[position];
-    if (count && best.run.trial.choices.has(keyOfRepetitions(step))) accept(changed(keyOfRepetitions(step), Rational.of(count)));
+    if (count && best.run.trial.choices.has(keyOfRepetitions(step))) {
+      accept(changed(keyOfRepetitions(step), Rational.of(count)));
+    }
   });
   // To make one input simpler can let another be.
   for (let round = 0, before: Run | undefined; round < 3 && before !== best.run; round++) {
     before = best.run;
-    for (const [key] of [...before.machine.inputs.made].sort(([, a], [, b]) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role))) {
+    for (const [key] of [...before.machine.inputs.made].sort(([, a], [, b]) =>
+      ORDER.indexOf(a.role) - ORDER.indexOf(b.role))) {
       const { value, candidates } = best.run.machine.inputs.made.get(key) ?? {};
       if (value && candidates) simplify(candidates, value, (simpler) => accept(changed(key, simpler)));
     }

@@ -35,7 +35,9 @@ export class Solver {
 
   /** The inputs that change. */
   reverse(comparison: Comparison, kept: readonly Comparison[]): Values | undefined {
-    this.requirements = [requirementOf(comparison, !comparison.outcome), ...kept.map((each) => requirementOf(each, each.outcome))];
+    this.requirements = [
+      requirementOf(comparison, !comparison.outcome), ...kept.map((each) => requirementOf(each, each.outcome)),
+    ];
     this.tries = 0;
     return this.repair(new Map());
   }
@@ -52,7 +54,9 @@ export class Solver {
     for (const isAlone of [false, true]) {
       for (const key of free) {
         if (++this.tries > MAX_TRIES) return undefined;
-        const value = this.bestFor(key, isAlone ? [broken] : this.requirements.filter(({ slopes }) => slopes.has(key)), values, isAlone);
+        const value = this.bestFor(key, isAlone
+          ? [broken]
+          : this.requirements.filter(({ slopes }) => slopes.has(key)), values, isAlone);
         const solution = value && this.repair(new Map([...values, [key, value]]));
         if (solution) return solution;
       }
@@ -69,8 +73,12 @@ export class Solver {
     return sum;
   }
 
-  /** The value nearest to its present one that meets the requirements. Failing that, perhaps the one that helps most. */
-  private bestFor(key: string, requirements: readonly Requirement[], values: Values, mayFallShort: boolean): Rational | undefined {
+  /**
+   * The value nearest to its present one that meets the requirements. Failing that, perhaps the one that helps most.
+   */
+  private bestFor(
+    key: string, requirements: readonly Requirement[], values: Values, mayFallShort: boolean,
+  ): Rational | undefined {
     const { value: present, candidates } = this.inputs.get(key) ?? {};
     if (!present || !candidates) return undefined;
     let { first: low, last: high } = candidates;
@@ -81,8 +89,12 @@ export class Solver {
       const root = present.minus(this.valueOf(requirement, values).over(slope));
       const relation = slope.sign < 0 ? MIRRORED[requirement.relation] : requirement.relation;
       if (relation === '/=') excluded.push(root);
-      if (relation === '=' || relation === '>=' || relation === '>') low = low.max(beside(candidates, root, 1, relation === '>'));
-      if (relation === '=' || relation === '<=' || relation === '<') high = high.min(beside(candidates, root, -1, relation === '<'));
+      if (relation === '=' || relation === '>=' || relation === '>') {
+        low = low.max(beside(candidates, root, 1, relation === '>'));
+      }
+      if (relation === '=' || relation === '<=' || relation === '<') {
+        high = high.min(beside(candidates, root, -1, relation === '<'));
+      }
     }
     if (high.isBelow(low)) {
       const nearest = candidates.nearest(low.isAbove(present) ? low : high);
@@ -90,7 +102,9 @@ export class Solver {
     }
     const start = present.max(low).min(high);
     for (let skip = 0; skip < 2 * MAX_SKIPS; skip++) {
-      const value = candidates.nearest(start.plus(candidates.step.times(Rational.of(skip % 2 === 0 ? -skip / 2 : (skip + 1) / 2))));
+      const value = candidates.nearest(
+        start.plus(candidates.step.times(Rational.of(skip % 2 === 0 ? -skip / 2 : (skip + 1) / 2))),
+      );
       if (value.isWithin(low, high) && !excluded.some((each) => each.equals(value))) return value;
     }
     return undefined;

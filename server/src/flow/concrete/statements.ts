@@ -2,13 +2,13 @@
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { Resolver } from '../../semantics/expressions/resolver';
+import { idOf } from '../../semantics/identifiers';
 import { soleEntity } from '../../semantics/scopes/lookup';
 import { nameText } from '../../syntax/names';
 import type { Assignment, Body, Expression, ExtendedReturn, Loop, Statement } from '../../syntax/tree';
-import { idOf } from '../../semantics/identifiers';
+import { calleeNameIn } from '../lowering/expressions';
 import { isScalarSubtype } from '../lowering/scalars';
 import { slide } from './arrays';
-import { calleeNameIn } from '../lowering/expressions';
 import { declareObject, elaborateAll, executePragma } from './declarations';
 import { alternativeTaken, evaluate, evaluateInto, evaluateUnresolved, holds } from './expressions';
 import { entityOf, type Frame, subtypeOf } from './frame';
@@ -25,7 +25,9 @@ export type Transfer =
   | { readonly kind: 'exit' | 'continue' | 'goto'; readonly name: string | undefined }
   | { readonly kind: 'return'; readonly value: Value | undefined };
 
-export function executeHandled(frame: Frame, { statements, handlers }: Body, handled?: Occurrence): Transfer | undefined {
+export function executeHandled(
+  frame: Frame, { statements, handlers }: Body, handled?: Occurrence,
+): Transfer | undefined {
   const { machine } = frame;
   if (handlers.length === 0) return executeAll(frame, statements, handled);
   try {
@@ -47,18 +49,24 @@ export function exceptionNamed(frame: Frame, name: Expression): string {
     const denotation = new Resolver(entity.place, { reports: 'nothing' }).denote(entity.declaration.renamed);
     entity = denotation && soleEntity(denotation);
   }
-  if (entity?.declaration.kind !== 'exception') return frame.machine.stop(`the exception ${nameText(name)} is not known`, true);
+  if (entity?.declaration.kind !== 'exception') {
+    return frame.machine.stop(`the exception ${nameText(name)} is not known`, true);
+  }
   if (!entity.region.unit.isPredefined) return idOf(entity);
   const isRenaming = entity.name.key === 'numeric_error' && entity.region.unit.dialect.edition !== '83';
   return isRenaming ? 'constraint_error' : entity.name.key;
 }
 
 /** @param handled What a bare `raise` raises again. */
-function executeAll(frame: Frame, statements: readonly Statement[], handled: Occurrence | undefined): Transfer | undefined {
+function executeAll(
+  frame: Frame, statements: readonly Statement[], handled: Occurrence | undefined,
+): Transfer | undefined {
   for (let index = 0, node = statements[0]; node; node = statements[++index]) {
     const transfer = execute(frame, node, handled);
     if (!transfer) continue;
-    index = transfer.kind === 'goto' ? statements.findIndex((each) => each.kind === 'label' && each.name.key === transfer.name) : -1;
+    index = transfer.kind === 'goto'
+      ? statements.findIndex((each) => each.kind === 'label' && each.name.key === transfer.name)
+      : -1;
     if (index < 0) return transfer;
   }
   return undefined;
@@ -86,14 +94,18 @@ function execute(frame: Frame, node: Statement, handled: Occurrence | undefined)
       elaborateAll(frame, node.body.declarations);
       return executeHandled(frame, node.body, handled);
     case 'exit': case 'continue':
-      return !node.condition || holds(frame, node.condition) ? { kind: node.kind, name: lastKeyOf(node.loop) } : undefined;
+      return !node.condition || holds(frame, node.condition)
+        ? { kind: node.kind, name: lastKeyOf(node.loop) }
+        : undefined;
     case 'goto': return { kind: 'goto', name: lastKeyOf(node.label) };
     case 'return': return { kind: 'return', value: node.value && evaluateResult(frame, node.value) };
     case 'extended-return': return executeExtendedReturn(frame, node, handled);
     case 'raise-statement':
       if (node.message) evaluate(frame, node.message);
       if (node.exception) machine.raise(exceptionNamed(frame, node.exception));
-      return handled ? machine.raise(handled.exception, false, handled.causes) : machine.stop('nothing is being handled');
+      return handled
+        ? machine.raise(handled.exception, false, handled.causes)
+        : machine.stop('nothing is being handled');
     case 'pragma':
       executePragma(frame, node);
       return undefined;
@@ -102,7 +114,8 @@ function execute(frame: Frame, node: Statement, handled: Occurrence | undefined)
       return undefined;
     case 'label': return undefined;
     case 'malformed': return machine.stop(node.reason, true);
-    case 'select': case 'accept': case 'abort': case 'requeue': case 'terminate': return machine.stop('tasks are not followed');
+    case 'select': case 'accept': case 'abort': case 'requeue': case 'terminate':
+      return machine.stop('tasks are not followed');
   }
 }
 
@@ -130,7 +143,9 @@ export function evaluateResult(frame: Frame, node: Expression): Value {
   return copyOf(evaluateInto(frame, node, frame.owner.subtype));
 }
 
-function executeExtendedReturn(frame: Frame, { object, body }: ExtendedReturn, handled: Occurrence | undefined): Transfer {
+function executeExtendedReturn(
+  frame: Frame, { object, body }: ExtendedReturn, handled: Occurrence | undefined,
+): Transfer {
   const [name] = object.names;
   const entity = name && entityOf(frame, name);
   const cell = entity && declareObject(frame, entity, object);
@@ -163,7 +178,9 @@ export function assign(frame: Frame, target: Expression, cell: Cell, value: Valu
   if (subtype && hasControlledPart(subtype.type)) machine.stop(`${subtype.name} is controlled`);
   const isArray = subtype?.type.category === 'array';
   const old = isArray || value instanceof RecordValue ? cell.value : undefined;
-  if (isArray && !(old instanceof ArrayValue && value instanceof ArrayValue)) machine.stop('an array is not known', true);
+  if (isArray && !(old instanceof ArrayValue && value instanceof ArrayValue)) {
+    machine.stop('an array is not known', true);
+  }
   if (old instanceof RecordValue && value instanceof RecordValue) checkAssignable(frame, target, old, value, source);
   const converted = old instanceof ArrayValue && value instanceof ArrayValue && isArray
     ? slide(frame, value, old.dimensions, source)
@@ -181,12 +198,16 @@ function checkAssignable(frame: Frame, target: Expression, old: RecordValue, val
   const hasDefaults = discriminants.some(({ declaration }) => declaration.kind === 'object' && declaration.value);
   // RM 4.8(6): what is allocated keeps its discriminants.
   if (hasDefaults && (rootOf(frame, target) ?? (target.kind !== 'selected' || target.selector.key !== 'all'))) return;
-  checkDiscriminants(frame, value, discriminants.map(({ name }) => old.components.get(name.key)?.value ?? OPAQUE), source);
+  checkDiscriminants(frame, value, discriminants.map(({ name }) =>
+    old.components.get(name.key)?.value ?? OPAQUE), source);
 }
 
 /** Whether an object ends with the call of the body that is running. */
 function isLocal({ owner: { declaration: { start, end }, region } }: Frame, object: AdaEntity | undefined): boolean {
   const node = object?.declaration;
-  if (node?.kind !== 'object' || object?.region.unit.node !== region.unit.node || node.start < start || node.end > end) return false;
+  if (node?.kind !== 'object' || object?.region.unit.node !== region.unit.node || node.start < start
+    || node.end > end) {
+    return false;
+  }
   return node.role === 'variable' || (node.role === 'parameter' && isScalarSubtype(object.subtype));
 }

@@ -20,7 +20,9 @@ type Constraint = NonNullable<Facts['constraint']>;
 
 export function boundsOf(frame: Frame, subtype: AdaSubtype): Bounds {
   const { staticBounds } = domainOf(subtype);
-  if (staticBounds) return { first: ScalarValue.within(staticBounds.first.range), last: ScalarValue.within(staticBounds.last.range) };
+  if (staticBounds) {
+    return { first: ScalarValue.within(staticBounds.first.range), last: ScalarValue.within(staticBounds.last.range) };
+  }
   const { parent, facts: { constraint } } = subtype;
   const [own] = constraint ? elaborated(frame, subtype, constraint) : [];
   if (own) return own;
@@ -61,7 +63,9 @@ export function elaborateSubtype(frame: Frame, subtype: AdaSubtype | undefined, 
   frame.machine.keepBounds(constraint, evaluateConstraint(frame, subtype, constraint, false));
 }
 
-function evaluateConstraint(frame: Frame, subtype: AdaSubtype, { node, place }: Constraint, isApart: boolean): Bounds[] {
+function evaluateConstraint(
+  frame: Frame, subtype: AdaSubtype, { node, place }: Constraint, isApart: boolean,
+): Bounds[] {
   const { machine } = frame;
   // RM 3.10(15): a constraint on an access subtype is one on what it designates.
   const { type } = subtype.type.structure.designated ?? subtype;
@@ -69,7 +73,9 @@ function evaluateConstraint(frame: Frame, subtype: AdaSubtype, { node, place }: 
     ? elsewhere(frame, resolveApart(place, written, (resolver) => discreteRange(resolver, written, of?.type.base)))
     : frame, written);
   const { indices } = type.structure;
-  if (node.kind === 'array-definition') return unordered(machine, node.indices, (each, at) => range(each, indices?.[at]));
+  if (node.kind === 'array-definition') {
+    return unordered(machine, node.indices, (each, at) => range(each, indices?.[at]));
+  }
   if (node.range) return [isApart ? range(node.range, subtype) : evaluateRange(frame, node)];
   const { associations = [] } = node;
   if (indices) {
@@ -93,8 +99,8 @@ function evaluateConstraint(frame: Frame, subtype: AdaSubtype, { node, place }: 
 
 export function checkWithin(frame: Frame, value: ScalarValue, allowed: Bounds, blame: Blame, part = 0): void {
   const { machine } = frame;
-  const isAbove = machine.compare(frame, blame.node, part, 'check', allowed.first, '<=', value);
-  const isBelow = machine.compare(frame, blame.node, part + 1, 'check', value, '<=', allowed.last);
+  const isBelow = machine.compare(frame, blame.node, part, 'check', value, '<=', allowed.last);
+  const isAbove = machine.compare(frame, blame.node, part + 1, 'check', allowed.first, '<=', value);
   if (isAbove === false || isBelow === false) machine.fail(frame, blame, value, allowed);
   if (!isAbove || !isBelow) machine.stop(`it is not certain whether a ${blame.kind} check fails`);
 }
@@ -135,7 +141,8 @@ export function convert(frame: Frame, value: Value, subtype: AdaSubtype | undefi
     if (dimensions) converted = slide(frame, value, dimensions, source);
   } else if (value instanceof RecordValue) {
     checkDiscriminants(frame, value, discriminantsGiven(frame, subtype), source);
-  } else if (subtype.facts.constraint ?? subtype.facts.indexRanges ?? (value === AccessValue.NULL && excludesNull(subtype))) {
+  } else if (subtype.facts.constraint ?? subtype.facts.indexRanges
+    ?? (value === AccessValue.NULL && excludesNull(subtype))) {
     machine.stop(`it is not certain whether a value belongs to ${subtype.name}`);
   }
   if (subtype.predicate) checkPredicates(frame, converted, subtype, source);
@@ -176,7 +183,9 @@ export function excludesNull({ entity, parent }: AdaSubtype): boolean {
 }
 
 /** Undefined if that is not certain. */
-export function satisfiesPredicates(frame: Frame, { predicate, parent }: AdaSubtype, value: Value): boolean | undefined {
+export function satisfiesPredicates(
+  frame: Frame, { predicate, parent }: AdaSubtype, value: Value,
+): boolean | undefined {
   if (!predicate) return true;
   const { owner, condition } = predicate;
   const inherited = parent ? satisfiesPredicates(frame, parent, value) : true;

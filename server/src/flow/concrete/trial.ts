@@ -14,20 +14,22 @@ import { Candidates } from './candidates';
 import { elaborateAll } from './declarations';
 import { isMainProgram } from './entries';
 import type { Frame, Surroundings } from './frame';
-import { inputValue, isPrivate, keyOfPrivateObject, privateObject } from './input-values';
 import { type Choice, type Choices, Inputs } from './inputs';
+import { inputValue, isPrivate, keyOfPrivateObject, privateObject } from './input-values';
 import { isUnboundedString } from './library/predefined';
 import { type Failure, Machine, RAISED, STOPPED } from './machine';
 import { unknownValue } from './objects';
 import { packageOf } from './outer-objects';
 import { executeHandled } from './statements';
-import { AccessValue, Cell } from './values';
+import { AccessValue, Cell, ScalarValue } from './values';
 
 /** A call, which may be repeated with the same inputs. */
 export interface Step {
   /** Starts the keys of its inputs. That of the last step is empty. */
   readonly key: string;
   readonly body: Declared;
+  /** The scalar parameters that the search may not vary, by their names. */
+  readonly given?: ReadonlyMap<string, Rational>;
 }
 
 export interface Trial {
@@ -54,17 +56,22 @@ export function keyOfRepetitions({ key }: Step): string {
 }
 
 export function runTrial(
-  surroundings: Surroundings, { steps, choices }: Trial, maxSteps: number, invent?: (input: Omit<Choice, 'value'>) => Rational,
+  surroundings: Surroundings, { steps, choices }: Trial, maxSteps: number,
+  invent?: (input: Omit<Choice, 'value'>) => Rational,
 ): Run {
   const inputs = new Inputs(choices, !steps.some(({ body }) => isMainProgram(body.entity)), invent);
-  const isSole = (): boolean => !inputs.hasClient && [...inputs.made.values()].every(({ role, value }) => role === 'option' && value?.isZero);
-  const machine = new Machine(surroundings, inputs, () => (isSole() ? Math.min(MAX_STEPS_OF_SOLE_RUN, machine.steps + maxSteps) : maxSteps));
+  const isSole = (): boolean =>
+    !inputs.hasClient && [...inputs.made.values()].every(({ role, value }) => role === 'option' && value?.isZero);
+  const machine = new Machine(surroundings, inputs, () =>
+    (isSole() ? Math.min(MAX_STEPS_OF_SOLE_RUN, machine.steps + maxSteps) : maxSteps));
   const counts: number[] = [];
   let unhandled: readonly Failure[] = [];
   try {
     for (const [position, step] of steps.entries()) {
       const key = keyOfRepetitions(step);
-      const times = choices.has(key) ? inputs.choose(key, { subject: undefined, role: 'times', subtype: undefined, candidates: REPETITIONS }).exact : undefined;
+      const times = choices.has(key)
+        ? inputs.choose(key, { subject: undefined, role: 'times', subtype: undefined, candidates: REPETITIONS }).exact
+        : undefined;
       for (let count = 1; count <= Number(times?.numerator ?? 1n); count++) {
         counts[position] = count;
         runStep(machine, step);
@@ -73,7 +80,8 @@ export function runTrial(
     }
   } catch (error) {
     if (error === RAISED) unhandled = machine.occurrence?.causes ?? [];
-    else if (error instanceof TooLarge || isStackOverflow(error)) machine.halt = { why: 'the run is past a limit', isUnseen: false };
+    else if (error instanceof TooLarge
+      || isStackOverflow(error)) machine.halt = { why: 'the run is past a limit', isUnseen: false };
     else if (error !== STOPPED) throw error;
   }
   const made = new Map([...choices, ...[...inputs.made].map(([key, { value }]) => [key, value] as const)]);
@@ -94,7 +102,9 @@ function runStep(machine: Machine, step: Step): void {
   for (const cell of cells) if (cell.subtype?.predicate && !isScalarSubtype(cell.subtype)) machine.read(cell);
   const result = invoke(machine, step.body, cells);
   const { subtype } = entity;
-  if (subtype && isKeptBetweenCalls(subtype)) machine.inputs.privateObjects.set(keyOfPrivateObject(subtype, 0), new Cell(subtype, result));
+  if (subtype && isKeptBetweenCalls(subtype)) {
+    machine.inputs.privateObjects.set(keyOfPrivateObject(subtype, 0), new Cell(subtype, result));
+  }
 }
 
 export function isKeptBetweenCalls({ type }: AdaSubtype): boolean {
@@ -102,17 +112,20 @@ export function isKeptBetweenCalls({ type }: AdaSubtype): boolean {
 }
 
 /** Which object of its private type a formal is given, or designates. */
-export function privateOrdinal(formals: readonly AdaEntity[], formal: AdaEntity): { subtype: AdaSubtype; ordinal: number } | undefined {
+export function privateOrdinal(
+  formals: readonly AdaEntity[], formal: AdaEntity,
+): { subtype: AdaSubtype; ordinal: number } | undefined {
   const objectOf = ({ subtype }: AdaEntity): AdaSubtype | undefined => {
     const object = subtype?.type.entity ? subtype : subtype?.type.structure.designated;
     return object && isKeptBetweenCalls(object) ? object : undefined;
   };
   const subtype = objectOf(formal);
-  const isAlike = (other: AdaEntity): boolean => [objectOf(other)].some((own) => own && subtype && isSameType(own.type, subtype.type));
+  const isAlike = (other: AdaEntity): boolean =>
+    [objectOf(other)].some((own) => own && subtype && isSameType(own.type, subtype.type));
   return subtype && { subtype, ordinal: formals.filter(isAlike).indexOf(formal) };
 }
 
-export function argumentsOf(frame: Frame, { key, body }: Step): Cell[] {
+export function argumentsOf(frame: Frame, { key, body, given }: Step): Cell[] {
   const formals = formalsOf(body.entity);
   return formals.map((formal) => {
     const { subtype, name: { text } } = formal;
@@ -120,8 +133,11 @@ export function argumentsOf(frame: Frame, { key, body }: Step): Cell[] {
     const kept = privateOrdinal(formals, formal);
     const object = kept && privateObject(frame, subject, kept.subtype, kept.ordinal);
     if (object) return kept.subtype === subtype ? object : new Cell(subtype, new AccessValue(object));
+    const value = given?.get(text);
+    if (value) return new Cell(subtype, ScalarValue.of(value));
     const isUndefined = modeOf(formal) === 'out' && (isScalarSubtype(subtype) || subtype?.type.category === 'access');
-    return new Cell(subtype, () => (isUndefined ? unknownValue(frame, subtype) : inputValue(frame, subject, subtype, formal)));
+    return new Cell(subtype, () =>
+      (isUndefined ? unknownValue(frame, subtype) : inputValue(frame, subject, subtype, formal)));
   });
 }
 

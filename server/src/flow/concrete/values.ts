@@ -7,8 +7,10 @@ import { combined, type Slopes } from './slopes';
 /** What is not known exactly, as after a rounding that the language leaves open, is a range. */
 export class ScalarValue implements ValueRange {
   readonly exact: Rational | undefined;
+  readonly orNaN: boolean;
 
   constructor(readonly first: Rational | undefined, readonly last: Rational | undefined, readonly slopes?: Slopes) {
+    this.orNaN = !first && !last;
     this.exact = soleValue(this);
   }
 
@@ -17,21 +19,23 @@ export class ScalarValue implements ValueRange {
     return new ScalarValue(exact, exact, slopes);
   }
 
-  static within({ first, last }: ValueRange, slopes?: Slopes): ScalarValue {
-    return new ScalarValue(first, last, slopes);
+  static within({ first, last, orNaN }: ValueRange, slopes?: Slopes): ScalarValue {
+    return orNaN ? new ScalarValue(undefined, undefined) : new ScalarValue(first, last, slopes);
   }
 
   /** On the numbers of mathematics. */
   plus(other: ScalarValue): ScalarValue {
     const slopes = combined(this.slopes, Rational.ONE, other.slopes, Rational.ONE);
     if (this.exact && other.exact) return ScalarValue.of(this.exact.plus(other.exact), slopes);
-    return new ScalarValue(other.first && this.first?.plus(other.first), other.last && this.last?.plus(other.last));
+    return new ScalarValue(other.first && this.first?.plus(other.first), other.last
+      && this.last?.plus(other.last), slopes);
   }
 
   minus(other: ScalarValue): ScalarValue {
     const slopes = combined(this.slopes, Rational.ONE, other.slopes, Rational.MINUS_ONE);
     if (this.exact && other.exact) return ScalarValue.of(this.exact.minus(other.exact), slopes);
-    return new ScalarValue(other.last && this.first?.minus(other.last), other.first && this.last?.minus(other.first));
+    return new ScalarValue(other.last && this.first?.minus(other.last), other.first
+      && this.last?.minus(other.first), slopes);
   }
 }
 

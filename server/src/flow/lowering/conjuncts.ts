@@ -52,7 +52,7 @@ function operandsOfAnd(context: Context, condition: Expression, found: Expressio
 }
 
 /** `Condition or else raise Some_Error` is the usual way to choose the exception. */
-function withoutRaise(node: Expression): { tested: Expression; exception?: string } {
+export function withoutRaise(node: Expression): { tested: Expression; exception?: string } {
   const last = node.kind === 'binary' && node.operator === 'or else' ? unparenthesized(node.right) : undefined;
   return node.kind === 'binary' && last?.kind === 'raise'
     ? { tested: unparenthesized(node.left), exception: nameText(last.exception) }

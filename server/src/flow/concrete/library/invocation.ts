@@ -13,22 +13,27 @@ export type Model = (call: Invocation) => Value | undefined;
 export class Invocation {
   readonly name: string;
 
-  constructor(readonly frame: Frame, readonly node: Expression, readonly callee: AdaEntity, readonly args: readonly Argument[]) {
+  constructor(
+    readonly frame: Frame, readonly node: Expression, readonly callee: AdaEntity, readonly args: readonly Argument[],
+  ) {
     this.name = callee.name.key;
   }
 
   has(key: string): boolean {
-    return this.args.some(({ formal }) => formal.name.key === key);
+    return this.argument(key) !== undefined;
   }
 
-  /** Whether the call gives it an actual, and does not take its default. */
-  isGiven(key: string): boolean {
-    return this.args.some(({ formal, node }) => formal.name.key === key && node);
+  private argument(key: string | number): Argument | undefined {
+    return typeof key === 'number' ? this.args[key] : this.args.find(({ formal }) => formal.name.key === key);
+  }
+
+  /** Undefined if the call takes the default. */
+  actual(key: string | number): Expression | undefined {
+    return this.argument(key)?.node;
   }
 
   cell(key: string | number): Cell {
-    const found = typeof key === 'number' ? this.args[key] : this.args.find(({ formal }) => formal.name.key === key);
-    return found?.cell ?? this.giveUp();
+    return this.argument(key)?.cell ?? this.giveUp();
   }
 
   value(key: string | number): Value {
@@ -53,7 +58,8 @@ export class Invocation {
 
   /** Compares two values, where the search can see it. */
   holds(part: number, left: ScalarValue, relation: '=' | '<' | '<=', right: ScalarValue): boolean {
-    return this.frame.machine.compare(this.frame, this.node, 16 + part, 'branch', left, relation, right) ?? this.giveUp();
+    return this.frame.machine.compare(this.frame, this.node, 16 + part, 'branch', left, relation, right)
+      ?? this.giveUp();
   }
 
   set(key: string | number, value: Value): Value {

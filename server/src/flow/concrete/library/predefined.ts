@@ -9,9 +9,10 @@ import type { Argument } from '../calls';
 import type { Frame } from '../frame';
 import { unknownValue } from '../objects';
 import { AccessValue, OPAQUE, RecordValue, type Value } from '../values';
+import { elementaryFunctions } from './elementary';
 import { Invocation, type Model } from './invocation';
 import { characterHandling, fixedStrings, unboundedStrings } from './strings';
-import { deallocation, elementaryFunctions, exceptions, shifts, textIo } from './support';
+import { deallocation, exceptions, shifts, textIo } from './support';
 
 const MODELS: readonly (readonly [unit: RegExp, model: Model])[] = [
   [/^ada\.(\w+_)?text_io$/, textIo],
@@ -31,12 +32,17 @@ function unitOf({ inner, region, declaration }: AdaEntity): AdaEntity['region'][
 }
 
 /** Undefined for a subprogram of the user's. */
-export function callPredefined(frame: Frame, node: Expression, callee: AdaEntity, args: readonly Argument[]): Value | undefined {
+export function callPredefined(
+  frame: Frame, node: Expression, callee: AdaEntity, args: readonly Argument[],
+): Value | undefined {
   const unit = unitOf(callee);
-  const model = isIntrinsic(callee) ? shifts : unit.isPredefined ? MODELS.find(([name]) => name.test(unit.key))?.[1] : undefined;
+  const model = isIntrinsic(callee)
+    ? shifts
+    : unit.isPredefined ? MODELS.find(([name]) => name.test(unit.key))?.[1] : undefined;
   if (!model && !unit.isPredefined) return undefined;
   frame.machine.tick(4);
-  return model?.(new Invocation(frame, node, callee, args)) ?? frame.machine.stop(`${callee.name.text} is not followed`, true);
+  return model?.(new Invocation(frame, node, callee, args))
+    ?? frame.machine.stop(`${callee.name.text} is not followed`, true);
 }
 
 /** Its value is the string that it holds. */

@@ -2,7 +2,9 @@
 import { dimensionFrom, joined, mapElements, stringOf } from '../arrays';
 import { compareValues, isRelational } from '../comparisons';
 import { asScalar } from '../expressions';
-import { ArrayValue, booleanValue, type Dimension, lengthOf, ONE, OPAQUE, ScalarValue, type Value, ZERO } from '../values';
+import {
+  ArrayValue, booleanValue, type Dimension, lengthOf, ONE, OPAQUE, ScalarValue, type Value, ZERO,
+} from '../values';
 import type { Invocation } from './invocation';
 
 /** The characters of each class among the first 128, as pairs of ends. */
@@ -60,7 +62,10 @@ function characterAt(call: Invocation, source: ArrayValue, offset: number): Scal
 }
 
 /** The first or last offset at which something of a width fits and is found. */
-function search(call: Invocation, source: ArrayValue, width: number, isFound: (offset: number) => boolean, isBackward = false, from?: number): number | undefined {
+function search(
+  call: Invocation, source: ArrayValue, width: number, isFound: (offset: number) => boolean, isBackward = false,
+  from?: number,
+): number | undefined {
   const length = lengthOf(boundsOf(call, source));
   const skipped = from === undefined ? 0 : isBackward ? source.size - 1 - from : from;
   for (let count = skipped; call.holds(0, ScalarValue.of(count + width), '<=', length); count++) {
@@ -73,7 +78,8 @@ function search(call: Invocation, source: ArrayValue, width: number, isFound: (o
 function matcher(call: Invocation, source: ArrayValue, pattern: ArrayValue): (offset: number) => boolean {
   if (pattern.size === 0) call.frame.machine.raise('pattern_error', source.size === 0);
   const positions = Array.from({ length: pattern.size }, (_, position) => position);
-  return (offset) => positions.every((at) => call.holds(2 + at, characterAt(call, source, offset + at), '=', characterAt(call, pattern, at)));
+  return (offset) => positions.every((at) =>
+    call.holds(2 + at, characterAt(call, source, offset + at), '=', characterAt(call, pattern, at)));
 }
 
 function index(call: Invocation): Value | undefined {
@@ -83,11 +89,14 @@ function index(call: Invocation): Value | undefined {
   if (call.has('from')) {
     if (source.size === 0) return ZERO;
     // Compilers differ on what a start outside the string gives.
-    if (!call.holds(1, first, '<=', call.scalar('from')) || !call.holds(20, call.scalar('from'), '<=', last)) call.giveUp();
+    if (!call.holds(1, first, '<=', call.scalar('from')) || !call.holds(20, call.scalar('from'), '<=', last)) {
+      call.giveUp();
+    }
     from = call.number('from') - Number(first.exact?.numerator);
   }
   const pattern = call.has('pattern') ? call.string('pattern') : undefined;
-  const isFound = pattern ? matcher(call, source, pattern) : (at: number) => !call.holds(2, characterAt(call, source, at), '=', SPACE);
+  const isFound = pattern ? matcher(call, source, pattern) : (at: number) =>
+    !call.holds(2, characterAt(call, source, at), '=', SPACE);
   const offset = search(call, source, pattern?.size ?? 1, isFound, call.number('going') === 1, from);
   return offset === undefined ? ZERO : first.plus(ScalarValue.of(offset));
 }
@@ -123,14 +132,16 @@ function padded(call: Invocation): ArrayValue {
   const [source, wanted] = [call.string('source'), call.scalar('count')];
   const length = lengthOf(boundsOf(call, source));
   const isHead = call.name === 'head';
-  if (call.holds(0, wanted, '<=', length)) return part(call, source, isHead ? 0 : source.size - call.number('count'), wanted);
+  if (call.holds(0, wanted, '<=', length)) {
+    return part(call, source, isHead ? 0 : source.size - call.number('count'), wanted);
+  }
   const padding = repeated(call, wanted.minus(length), call.string('pad'));
   return joined(call.frame, ONE, isHead ? [source, padding] : [padding, source]);
 }
 
 /** The functions that are the same for each kind of string. */
 function transformed(call: Invocation): Value | undefined {
-  if (call.isGiven('mapping') || call.has('set')) return undefined;
+  if (call.actual('mapping') ?? call.has('set')) return undefined;
   switch (call.name) {
     case 'index': case 'index_non_blank': return index(call);
     case 'count': return count(call);
@@ -148,13 +159,15 @@ export function fixedStrings(call: Invocation): Value | undefined {
 export function unboundedStrings(call: Invocation): Value | undefined {
   const { name, frame, node } = call;
   const symbol = name.slice(1, -1);
-  const outcome = (value: Value | undefined): Value | undefined => (call.callee.subtype || !value ? value : call.set(0, value));
+  const outcome = (value: Value | undefined): Value | undefined =>
+    (call.callee.subtype || !value ? value : call.set(0, value));
   const length = (): ScalarValue => lengthOf(boundsOf(call, call.string('source')));
   const require = (isMet: boolean): void => (isMet ? undefined : frame.machine.raise('index_error'));
   if (isRelational(symbol)) return booleanValue(compareValues(frame, node, symbol, call.string(0), call.string(1)));
   switch (name) {
     case 'length': return length();
-    case 'to_string': case 'to_unbounded_string': return call.has('source') ? fromOne(call, call.string('source')) : undefined;
+    case 'to_string': case 'to_unbounded_string':
+      return call.has('source') ? fromOne(call, call.string('source')) : undefined;
     case 'set_unbounded_string': return call.set('target', fromOne(call, call.string('source')));
     case 'append': case '"&"': return outcome(joined(frame, ONE, [call.string(0), call.string(1)]));
     case 'element': case 'replace_element': {
@@ -168,14 +181,20 @@ export function unboundedStrings(call: Invocation): Value | undefined {
     case 'slice': case 'unbounded_slice': {
       const [low, high] = [call.scalar('low'), call.scalar('high')];
       require(call.holds(0, low, '<=', length().plus(ONE)) && call.holds(1, high, '<=', length()));
-      const slice = call.string('source').view([dimensionFrom(frame, low, high.minus(low).plus(ONE))], call.number('low') - 1);
-      return name === 'slice' ? slice.copy() : call.has('target') ? call.set('target', fromOne(call, slice)) : fromOne(call, slice);
+      const slice = call.string('source').view(
+        [dimensionFrom(frame, low, high.minus(low).plus(ONE))], call.number('low') - 1,
+      );
+      return name === 'slice'
+        ? slice.copy()
+        : call.has('target') ? call.set('target', fromOne(call, slice)) : fromOne(call, slice);
     }
     case 'delete': {
       const [source, from, through] = [call.string('source'), call.scalar('from'), call.scalar('through')];
       if (call.holds(0, through, '<', from)) return outcome(source.copy());
       if (!call.holds(1, through, '<=', length())) call.giveUp();
-      return outcome(joined(frame, ONE, [part(call, source, 0, from.minus(ONE)), rest(call, source, call.number('through'))]));
+      return outcome(
+        joined(frame, ONE, [part(call, source, 0, from.minus(ONE)), rest(call, source, call.number('through'))]),
+      );
     }
     default: return outcome(transformed(call));
   }

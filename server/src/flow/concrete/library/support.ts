@@ -12,7 +12,7 @@ const STANDARD_FILES = ['standard_output', 'standard_error', 'current_output', '
 /** RM A.10. To write to a standard file changes nothing that a run can see. */
 export function textIo(call: Invocation): Value | undefined {
   if (STANDARD_FILES.includes(call.name)) return OPAQUE;
-  const file = call.args.find(({ formal }) => formal.name.key === 'file')?.node;
+  const file = call.actual('file');
   const name = file?.kind === 'selected' ? file.selector : file;
   const isStandard = !call.has('file') || (name?.kind === 'identifier' && STANDARD_FILES.includes(name.key));
   return OUTPUT.includes(call.name) && isStandard && !call.has('to') ? OPAQUE : undefined;
@@ -41,8 +41,4 @@ export function deallocation(call: Invocation): Value | undefined {
 /** RM 11.4.1 */
 export function exceptions(call: Invocation): Value | undefined {
   return call.name === 'raise_exception' ? call.frame.machine.raise('', true) : undefined;
-}
-
-export function elementaryFunctions(call: Invocation): Value | undefined {
-  return call.name === '' ? OPAQUE : undefined;
 }
