@@ -39,7 +39,7 @@ const CASES = {
       T : constant String := A & "x";
     begin
       return (if S (2) = ' ' then ' ' -- safe
-        else T (1)); -- index can-fail A'First = 2, A'Last = 2, B'First = 1, B'Last = 0
+        else T (1)); -- index can-fail A'First = 2, A'Last = 2, B'First = 1, B'Last = 0, A (2) = 97
     end F;`,
   'checks the last index of a concatenation, and its elements': `
     type Slot is range 1 .. 4;

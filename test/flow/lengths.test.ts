@@ -88,7 +88,7 @@ const LENGTHS = {
       if A.Size = B.Size then
         A.Text := B.Text; -- safe
       end if;
-      A.Text := B.Text; -- length can-fail A.Size = 1, B.Size = 0
+      A.Text := B.Text; -- length can-fail A.Size = 0, B.Size = 1
     end P;
     function F return Buffer is (2, "hi"); -- safe
     function G return Buffer is (Text => "hi", Size => 3); -- length fails`,
@@ -141,7 +141,7 @@ const DISCRIMINANTS = {
 
 const OTHERS = {
   "reads the string of 'Value if it is static": `
-    function F (S : String) return Integer is (Integer'Value (S)); -- range unproved
+    function F (S : String) return Integer is (Integer'Value (S)); -- range can-fail S'First = 1, S'Last = 0
     function G return Small is (Integer'Value (" -1_0")); -- safe
     function J (N : Integer) return Integer is (Integer'Value (Integer'Image (N))); -- safe`,
   'checks the characters of a string literal': `

@@ -8,7 +8,8 @@ import { analyse, loadParser } from '../support/analyse';
 const TYPES = `type Counts is range 0 .. 4095; type Level is range 0 .. 127; type Byte is mod 256;
   subtype Small is Integer range 0 .. 100_000; type Gain is (G1, G2, G4); for Gain use (1, 2, 4);
   type Volt is delta 0.125 range 0.0 .. 255.0; subtype High is Volt range 200.0 .. 255.0;
-  Table : array (1 .. 10) of Integer := (others => 0); Register : Byte with Volatile;`;
+  Table : array (1 .. 10) of Integer := (others => 0); Register : Byte with Volatile;
+  function Unseen return Byte with Import;`;
 
 function found(parameters: string, statements: string, rules = {}, aspects = '') {
   const analysis = analyse(`procedure P is ${TYPES}
@@ -83,7 +84,7 @@ check('code-as-position', [
   ['marks a parameter', 'B : Byte; G : out Gain', "G := Gain'Val (B);",
     "'Val takes a position, and Gain has other codes: B is 0 .. 255 and leaves the positions of Gain (0 .. 2), "
     + 'for example when B = 3'],
-  ['marks a register, which has no example', 'G : out Gain', "G := Gain'Val (Register and 7);", ['code-as-position']],
+  ['marks a register', 'G : out Gain', "G := Gain'Val (Register and 7);", ['code-as-position']],
   ['leaves a position alone', 'G : in out Gain', "G := Gain'Val (Gain'Pos (G) + 1);", []],
   ['leaves alone what cannot hold the codes', 'B : Byte; G : out Gain', "G := Gain'Val (B mod 4);", []],
 ]);
@@ -111,7 +112,7 @@ describe('possible-failure', () => {
 
   it('repeats no note, and marks nothing that is only unproved', () => {
     assert.deepEqual(found('S : Small', 'R := S * 1_000_000;', ON).map(({ code }) => code), ['intermediate-overflow']);
-    assert.deepEqual(found('S : Small', 'R := Table (Integer (Register));', ON), []);
+    assert.deepEqual(found('S : Small', 'R := Table (Integer (Unseen));', ON), []);
   });
 });
 

@@ -3,7 +3,7 @@ import { hover } from '../../server/src/features/hover';
 import { at, linesOf, type Setting } from '../features/cursor';
 
 const TYPES = `type Counts is range 0 .. 4095; type Day is (Mon, Tue, Wed); type Byte is mod 256;
-  Table : array (1 .. 10) of Counts; Register : Byte with Volatile;
+  Table : array (1 .. 10) of Counts; Register : Byte with Volatile; function Unseen return Byte with Import;
   function Reading return Integer with Import, Post => Reading'Result in 1 .. 5;`;
 
 function hoverOn(profile: string, statements: string, setting?: Setting, format: 'text' | 'markdown' = 'text') {
@@ -33,8 +33,10 @@ describe('the hover in a body', () => {
       /^X \+ 1 is 1 \.\. 10 and cannot overflow .*: safe, given the precondition of Q$/],
     ['names a postcondition', '', 'R := Reading; R := |R;', 'R is 1 .. 5 here, given the postcondition of Reading'],
     ['names no contract that it can do without', '(X : Counts) with Pre => X < 9', 'R := Integer (X) |+ 1;', /: safe$/],
-    ['says why a check is unproved', '', 'Table (|Integer (Register)) := 0;',
-      /^Integer \(Register\) is 0 \.\. 255 and may leave the bounds of Table \(1 \.\. 10\): unproved, because Register /],
+    ['says why a check is unproved', '', 'Table (|Integer (Unseen)) := 0;',
+      /^Integer \(Unseen\) is 0 \.\. 255 and may leave the bounds of Table \(1 \.\. 10\): unproved, because what Unseen /],
+    ['says what a register reads', '', 'Table (|Integer (Register)) := 0;',
+      /leaves the bounds of Table \(1 \.\. 10\), for example when Register reads 0: can fail$/],
     ['gives the index check at the name of an array', '(X : Positive)', '|Table (X) := 0;',
       'X is 1 .. 2,147,483,647 and leaves the bounds of Table (1 .. 10), for example when X = 11: can fail'],
     ['gives the division check at its operator', '(X : Counts)', 'R := 100 |/ Integer (X);',

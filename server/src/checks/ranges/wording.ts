@@ -1,14 +1,15 @@
 /** One sentence for a run-time check, the same in a diagnostic, a hover and the command. */
 import { isKnown, knownOrUndefined } from '../../exact/unknown';
-import type { CheckSite, Input, RunTimeCheck, Verdict } from '../../flow/model';
+import type { CheckSite, RunTimeCheck, Verdict } from '../../flow/model';
 import { covers, rangeOfBounds, soleValue, type ValueRange } from '../../numerics/domains/value-range';
 import type { Analysis, Subtype } from '../../semantics/model';
 import { AdaSubtype, isRealType } from '../../semantics/types';
 import { excerpt } from '../../syntax/text/excerpt';
 import type { Attribute, Span } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
+import { exampleWords } from './examples';
 import { consequenceOf, domainWords, isOfPole } from './float-wording';
-import { rangeText, valueText } from './images';
+import { rangeText } from './images';
 import { sentenceOnRequirement } from './requirements';
 
 /** Plain text, and the user's own, which a hover sets as code. */
@@ -46,7 +47,7 @@ export function quoted({ file }: Analysis, span: Span): Words[number] {
 /** "Sample * Full is 0 .. 13,513,500 and overflows Counts (16 bits), for example when Raw = 10" */
 export function sentenceOn(analysis: Analysis, check: RunTimeCheck): Words {
   const { kind, values, proof, requirement } = check;
-  if (requirement) return sentenceOnRequirement(analysis, check, requirement).concat(exampleWords(check.example));
+  if (requirement) return sentenceOnRequirement(analysis, check, requirement).concat(exampleWords(check));
   const isDivisor = kind === 'division';
   const range = values && !isPastLiterals(check) && !(isDivisor && proof === 'fails')
     ? rangeText(values, subtypeOfValues(check))
@@ -61,13 +62,13 @@ export function sentenceOn(analysis: Analysis, check: RunTimeCheck): Words {
 
 /** What follows the subject of that sentence. */
 export function outcomeOf(analysis: Analysis, check: RunTimeCheck): Words {
-  const { kind, verdict, example } = check;
+  const { kind, verdict } = check;
   if (verdict === 'unreachable') return ['is never reached'];
   const limit = limitOf(analysis, check);
   const own = isOfPole(check) ? AT_POLE : VERBS[kind] ?? MEMBERSHIP;
   const verbs = check.subtype.type.category === 'enumeration' ? MEMBERSHIP : own;
   return [verbs[verdict], ...limit.length > 0 ? [' ', ...limit] : [], ...consequenceOf(check),
-    ...exampleWords(example)];
+    ...exampleWords(check)];
 }
 
 /** RM 4.2(11), 4.3.3(28), 4.5.3(8): what is checked of positional values and of a concatenation is where they end. */
@@ -136,14 +137,4 @@ function indexed(analysis: Analysis, prefix: Attribute['prefix']): AdaSubtype | 
 function hasBounds({ scalar }: Subtype, range: ValueRange | undefined): boolean {
   const own = scalar && isKnown(scalar) ? rangeOfBounds(scalar) : undefined;
   return own?.first !== undefined && own.last !== undefined && !!range && covers(own, range) && covers(range, own);
-}
-
-function exampleWords(inputs: readonly Input[] | undefined): Words {
-  if (!inputs) return [];
-  if (inputs.length === 0) return [', whatever the inputs'];
-  return inputs.flatMap(({ name, value, subtype }, index): Words => {
-    const image = valueText(value, subtype);
-    const before = index === 0 ? ', for example when ' : index === inputs.length - 1 ? ' and ' : ', ';
-    return [before, { kind: 'code', text: name }, image.startsWith('≈') ? ` ${image}` : ` = ${image}`];
-  });
 }

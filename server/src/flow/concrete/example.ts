@@ -5,7 +5,7 @@ import type { AdaEntity } from '../../semantics/entities';
 import type { Expression, SourceFile } from '../../syntax/tree';
 import type { Input } from '../model';
 import type { Frame } from './frame';
-import type { Choice, Origin } from './inputs';
+import { type Choice, keyOfBound, keyOfElement, LETTER, type Origin } from './inputs';
 import type { Guard } from './machine';
 import type { Shrunk } from './shrinking';
 import type { Step } from './trial';
@@ -36,6 +36,10 @@ export interface ArrayInput {
   readonly name: string;
   readonly first: Rational;
   readonly length: Rational;
+  /** Of a `String` that is not long. */
+  readonly text: string | undefined;
+  /** Its bounds and elements among the inputs. */
+  readonly parts: readonly Input[];
 }
 
 export interface Example {
@@ -47,6 +51,8 @@ export interface Example {
   readonly others: readonly OtherInput[];
   /** Those whose bounds the example chooses. */
   readonly arrays: readonly ArrayInput[];
+  /** It rests on the initial values of a package's variables, or of an object of a private type. */
+  readonly readsState: boolean;
   /** Some input, length or count of calls is beyond a thousand. */
   readonly isExtreme: boolean;
   /** The calls that lead from the last of `calls` to the check, outermost first. */
@@ -61,15 +67,17 @@ export interface Example {
   readonly shrunk: Shrunk;
 }
 
+const MAX_TEXT = 100;
 const MAX_ORDINARY = Rational.of(1000);
 
 export function exampleOf(shrunk: Shrunk, route: Route): Example {
   const { run, failure, irrelevant } = shrunk;
   const { made } = run.machine.inputs;
   const choices = [...made].filter(([key]) => !irrelevant.has(key));
-  const lengthOf = (key: string): Rational | undefined =>
-    made.get(key.replace(/'first(?=( \(\d+\))?$)/, "'length"))?.value;
-  const shown = choices.flatMap(([key, choice]) => inputsFrom(choice, lengthOf(key)));
+  const lengthOf = ({ subject, dimension }: Choice): Rational | undefined =>
+    subject && made.get(keyOfBound(subject, 'length', dimension))?.value;
+  const inputs = new Map(choices.map(([key, choice]) => [key, inputsFrom(choice, lengthOf(choice))]));
+  const shown = [...inputs.values()].flat();
   let remaining = failure.callsBefore + 1;
   const calls = run.trial.steps.flatMap((step, position) => {
     const times = Math.min(remaining, run.counts[position] ?? 0);
@@ -83,10 +91,19 @@ export function exampleOf(shrunk: Shrunk, route: Route): Example {
     route, calls, shrunk,
     inputs: calls.at(-1)?.inputs ?? [],
     others: shown.filter((each): each is OtherInput => each.origin.kind !== 'parameter'),
-    arrays: choices.flatMap(([key, { role, subject, value: first }]) => {
-      const length = role === 'first' ? lengthOf(key) : undefined;
-      return subject && first && length ? { name: subject.name, first, length } : [];
+    arrays: choices.flatMap(([key, choice]) => {
+      const { role, subject, value: first, isString } = choice;
+      const length = role === 'first' ? lengthOf(choice) : undefined;
+      if (!subject || !first || !length) return [];
+      const elements = Array.from({ length: Math.min(Number(length.numerator), MAX_TEXT) }, (_, at) =>
+        keyOfElement(subject, at));
+      const codes = elements.map((each) => Number((made.get(each)?.value ?? LETTER).numerator));
+      const text = isString && codes.length < MAX_TEXT ? String.fromCodePoint(...codes) : undefined;
+      return {
+        name: subject.name, first, length, text, parts: [key, ...elements].flatMap((each) => inputs.get(each) ?? []),
+      };
     }),
+    readsState: run.machine.stateful.size > 0,
     isExtreme: choices.some(([, { value, candidates }]) =>
       value?.minus(candidates.simplest).abs().isAbove(MAX_ORDINARY)),
     path: pathTo(failure.frame),

@@ -10,7 +10,7 @@ import { domainOf, isScalarSubtype } from '../lowering/scalars';
 import { dimensionFrom, indexRangeOf } from './arrays';
 import { Candidates } from './candidates';
 import type { Frame } from './frame';
-import type { Subject } from './inputs';
+import { keyOfBound, keyOfElement, LETTER, type Subject } from './inputs';
 import { isUnboundedString } from './library/predefined';
 import { buildRecord, defaultValue, unknownValue, withDiscriminants } from './objects';
 import { packageOf } from './outer-objects';
@@ -23,7 +23,6 @@ import {
 
 /** An example that needs a longer array is of no use to anyone. */
 const LENGTHS = new Candidates(Rational.ZERO, Rational.of(70_000));
-const LETTER = Rational.of(97);
 /** So many values are tried for one that satisfies a predicate. */
 const MAX_TRIES = 24;
 const MAX_INDIRECTIONS = 4;
@@ -96,7 +95,8 @@ function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype, startsA
       rest = Math.floor(rest / length);
       return scalar ? valueImage(scalar, index) : index.toString();
     });
-    return inputValue(frame, partOf(subject, `[${position}]`, ` (${images.reverse().join(', ')})`), component);
+    const name = `${subject.name} (${images.reverse().join(', ')})`;
+    return inputValue(frame, { ...subject, key: keyOfElement(subject, position), name }, component);
   }));
 }
 
@@ -109,9 +109,11 @@ function dimensionInput(
   const [low, high] = [range.first.exact, range.last.exact];
   const least = subtype && boundsOf(frame, subtype.type.base).first.exact;
   if (!low || !high || !least) return machine.stop(`the indices of ${subject.name} are not known`);
-  const suffix = dimension === 0 ? '' : ` (${dimension + 1})`;
+  const isString = type.structure.indices?.length === 1 && type.structure.component?.name === 'Character';
   const choose = (role: 'first' | 'length', candidates: Candidates): ScalarValue =>
-    machine.inputs.choose(`${subject.key}'${role}${suffix}`, { subject, role, subtype, candidates, dimension });
+    machine.inputs.choose(
+      keyOfBound(subject, role, dimension), { subject, role, subtype, candidates, dimension, isString },
+    );
   const first = choose('first', new Candidates(low, startsAtOne ? low : high, low.isZero ? low : Rational.ONE));
   // A null array ends before it starts, and there must be such an index.
   const length = choose('length', first.exact?.equals(least)

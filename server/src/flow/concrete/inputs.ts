@@ -32,6 +32,7 @@ export interface Choice {
   /** Of the value, or of the index. */
   readonly subtype: AdaSubtype | undefined;
   readonly dimension?: number;
+  readonly isString?: boolean;
   readonly candidates: Candidates;
   /** Absent if the input is left open, to see whether it matters. */
   readonly value: Rational | undefined;
@@ -39,6 +40,18 @@ export interface Choice {
 
 /** By the keys of the inputs. */
 export type Choices = ReadonlyMap<string, Rational | undefined>;
+
+/** The simplest character. */
+export const LETTER = Rational.of(97);
+
+export function keyOfBound({ key }: Subject, role: 'first' | 'length', dimension = 0): string {
+  return `${key}'${role}${dimension}`;
+}
+
+/** By its position, so that it keeps its value when the bounds move. */
+export function keyOfElement({ key }: Subject, position: number): string {
+  return `${key}[${position}]`;
+}
 
 /** After so many reads, a register keeps giving the same value. */
 const MAX_READS = 6;
