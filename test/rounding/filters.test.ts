@@ -49,6 +49,10 @@ describe('a filter', () => {
     ['a step that can start afresh', smoother(`if Go then Avg := X; else ${LEAK}\nend if;`)],
     ['state that the first step sets', smoother(`if Go then Avg := X; else ${LEAK}\nend if;`, '', 'Avg : Q;')],
     ['state that is reset', smoother(LEAK, 'procedure Set (V : Sample) is begin Avg := V; end Set;')],
+    [
+      'state that a caller sets first',
+      smoother(LEAK, 'procedure Run is begin Avg := 1.0; for I in 1 .. 9 loop Step (1.0, True); end loop; end Run;'),
+    ],
     ['a step that calls other code', smoother(`Log; ${LEAK}`, '', 'Avg : Q := 0.0; procedure Log with Import;')],
     [
       'a record',
@@ -163,6 +167,10 @@ describe('a filter', () => {
     ['it is visible', smoother(LEAK, '', ''), /Avg can also be changed by other code/, 'Avg : Q := 0.0;'],
     ['something scales it', smoother(LEAK, 'procedure Up is begin Avg := Avg * 2; end Up;'), /changed on line/],
     ['a reset leaves a state out', ringer('procedure Reset is begin Y1 := 0.0; end Reset;'), /changed on line/],
+    [
+      'a caller sets it between steps',
+      smoother(LEAK, 'procedure Run is begin Avg := 900.0; Step (1.0, True); Avg := 0.0; end Run;'), /changed on line/,
+    ],
     ['a subunit can change it', smoother(LEAK, 'procedure Up is separate;'), /changed on line/],
     [
       'an access to it is kept',
@@ -184,6 +192,22 @@ describe('a filter', () => {
     );
     assert.deepEqual([errorOverTime, errorAssumes], ['63/256', ['over time, no other unit changes the parts of F']]);
     assert.ok(values.last.isAbove(Rational.of(900)));
+  });
+
+  it('keeps the range of its subtype where an exception can leave another value in its state', () => {
+    const { errorAssumes, values } = resultIn(
+      smoother(`if Go then Avg := 900.0; raise Program_Error; end if; ${LEAK}`),
+    );
+    assert.deepEqual(errorAssumes, ['over time, no exception interrupts a step']);
+    assert.ok(values.last.isAbove(Rational.of(880)));
+  });
+
+  it('is none on a parameter of an enclosing body, which can start from anything', () => {
+    const { errorOverTime } = resultIn(
+      `procedure Outer (Avg : in out Q) is ${smoother(`if Go then Avg := X; else ${LEAK}\nend if;`, '', '')}
+       begin null; end Outer;`,
+    );
+    assert.equal(errorOverTime, undefined);
   });
 
   it('is in the hover', () => {

@@ -152,9 +152,9 @@ function overTimeIn({ executor, solved, span }: Run, subject: Expression | Resul
   const fed = changed.filter(feedsItself);
   const origin = { kind: 'loop', name: (fed[0] ?? changed[0])?.reading.name, span } as const;
   const accuracy = boundFrom(roots, origin, states.map(({ next }) => next));
-  const assumes = groups.flatMap(({ start, states: members, step }) => (start instanceof Obstacle ? [] : [
+  const assumes = groups.flatMap(({ start, step }) => (start instanceof Obstacle ? [] : [
     ...start.assumes,
-    ...start.isLasting && members.length > 1 && step.mayBeInterrupted() ? ['no exception interrupts a step'] : [],
+    ...start.isLasting && step.mayBeInterrupted() ? ['no exception interrupts a step'] : [],
   ]));
   return accuracy && {
     accuracy,

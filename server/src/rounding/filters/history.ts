@@ -1,7 +1,7 @@
 /** What a state that outlasts a call can start from: its initial value, and what other subprograms set it to. */
 import { Rational } from '../../exact/rational';
 import { graphAt, graphsOf } from '../../flow/flows';
-import type { FlowGraph } from '../../flow/graph';
+import type { FlowGraph, Instruction } from '../../flow/graph';
 import { allWithin, summarize } from '../../flow/loop-summary';
 import { subtypeIn } from '../../flow/lowering/context';
 import { viewsOf } from '../../flow/lowering/subprograms';
@@ -55,11 +55,12 @@ export class History {
     const candidates = states.map((state) => this.initialValues(state));
     for (const writer of writers) {
       const resets = this.resetsBy(writer, states);
-      const mixesSteps = this.reaches(writer, this.graph) || this.reaches(this.graph, writer);
-      if (!resets || mixesSteps) return new Obstacle('other-writer', undefined, name, spanOf(writer));
+      if (!resets || this.reaches(this.graph.instructions, writer)) {
+        return new Obstacle('other-writer', undefined, name, spanOf(writer, objects));
+      }
       for (const reset of resets) reset.forEach((value, index) => candidates[index]?.push(value));
     }
-    if (this.reaches(this.graph, this.graph)) return new Obstacle('not-linear', undefined, name);
+    if (this.reaches(this.graph.instructions, this.graph)) return new Obstacle('not-linear', undefined, name);
     const values = candidates.map((all, index) => {
       const { root } = objects[index] ?? {};
       if (all.length > 0) return all.reduce(either);
@@ -116,11 +117,12 @@ export class History {
   /** But for those that the step stores in its parameter. */
   private aggregatesOf(type: AdaType, path: readonly string[]): Initials[] {
     const { analysis } = this;
+    const isSole = this.graph.formals.filter(({ subtype }) => subtype.type.root === type).length === 1;
     const stored = new Set(this.nodes.flatMap((node) => {
       const isWhole = node.kind === 'assignment' && node.target.kind === 'identifier';
       const declaration = isWhole ? analysis.meaningOf(node.target)?.entity?.declaration : undefined;
       const isRun = isWhole && declaration?.kind === 'object' && declaration.role === 'parameter'
-        && graphAt(analysis, node.start) === this.graph;
+        && isSole && graphAt(analysis, node.start) === this.graph;
       return isRun ? [node.value] : [];
     }));
     const constants = type.entity?.region.entities.filter(({ declaration, subtype }) =>
@@ -141,14 +143,19 @@ export class History {
       const holder = whole && holderOf(whole);
       const [object, other] = new Set(holder && this.writersOf(holder).find(({ graph }) => graph === writer)?.objects);
       const isSame = holder instanceof AdaEntity
-        || (object?.subtype?.type.root === holder && object?.root.role !== 'global');
+        || (object?.subtype?.type.root === holder && object?.root.role === 'parameter');
       return object && (other || !isSame) ? null : object;
     });
     if (obstacleTo(writer) || counterparts.includes(null)) return undefined;
     const objects = [...new Set(counterparts.flatMap((each) => each ?? []))];
     const executor = new StepExecutor(this.analysis, writer);
-    const { end } = executor.runStep(writer.instructions, executor.start(objects), objects);
-    if (!end) return undefined;
+    // It may go on to make steps, once it has made its last store.
+    const last = writer.instructions.findLastIndex((each) =>
+      summarize([each]).stores.some(({ location }) => objects.includes(location.whole)));
+    const makesSteps = this.reaches(writer.instructions, this.graph);
+    const body = makesSteps ? writer.instructions.slice(0, last + 1) : writer.instructions;
+    const { end } = executor.runStep(body, executor.start(objects), objects);
+    if (!end || executor.jumps.size > 0 || this.reaches(body, this.graph)) return undefined;
     const values = states.map((state, index) => {
       const { reading } = state;
       const object = counterparts[index];
@@ -160,11 +167,11 @@ export class History {
         && plain.object === counterparts[index]));
   }
 
-  /** Whether a body calls another, at any remove within the file. */
-  private reaches(from: FlowGraph, target: FlowGraph): boolean {
+  /** Whether some instructions call a body, at any remove within the file. */
+  private reaches(from: readonly Instruction[], target: FlowGraph): boolean {
     const { analysis } = this;
     const called = new Set<FlowGraph>();
-    const visit = ({ instructions }: FlowGraph): void => {
+    const visit = (instructions: readonly Instruction[]): void => {
       for (const [each] of allWithin(instructions)) {
         const views = each.kind === 'call' && each.callee ? viewsOf(each.callee, each.callee.region) : [];
         for (const { entity } of views.filter((view) => view.entity.file === analysis.file)) {
@@ -174,7 +181,7 @@ export class History {
       }
     };
     visit(from);
-    for (const graph of called) visit(graph);
+    for (const graph of called) visit(graph.instructions);
     return called.has(target);
   }
 }
@@ -190,8 +197,10 @@ function noStart(name: string): Quantity {
   return new Given(new Obstacle('no-start', undefined, name));
 }
 
-function spanOf({ results }: FlowGraph): Span | undefined {
-  return [...results.keys()].at(-1)?.span;
+/** Of an assignment that names one of some objects, or else of any. */
+function spanOf({ results }: FlowGraph, objects: readonly Location[]): Span | undefined {
+  const sites = [...results.keys()];
+  return (sites.findLast(({ name }) => objects.some(({ root }) => name.startsWith(root.name))) ?? sites.at(-1))?.span;
 }
 
 function splitIntoResets(

@@ -13,7 +13,10 @@ export type Holder = AdaEntity | AdaType;
 /** Undefined if what a body stores in it does not outlast the call. */
 export function holderOf({ root: { role, entity, isInput, isVolatile }, subtype }: Location): Holder | undefined {
   if (isVolatile) return undefined;
-  return role === 'global' ? entity : role === 'parameter' && isInput ? subtype?.type.root : undefined;
+  const isVariable = entity?.declaration.kind === 'object'
+    && ['variable', 'component'].includes(entity.declaration.role);
+  if (role === 'global') return isVariable ? entity : undefined;
+  return role === 'parameter' && isInput ? subtype?.type.root : undefined;
 }
 
 /** Whether it is declared within a body of the file, where no other unit can name it. */

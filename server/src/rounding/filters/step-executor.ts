@@ -91,14 +91,17 @@ export class StepExecutor extends Executor {
   ): Point | undefined {
     if (instruction.kind === 'loop' && this.takeLoop?.(instruction, point)) return undefined;
     if (this.running) this.note(instruction, point, this.running);
-    return super.step(instruction, point, previous);
+    const next = super.step(instruction, point, previous);
+    // What has been stored on a way that ends in an exception stays, though the end of the step does not show it.
+    const isAbandoned = !next && (instruction.kind === 'raise' || instruction.kind === 'assume');
+    if (isAbandoned && this.running?.events.includes('store')) this.running.events.push('raise', 'store');
+    return next;
   }
 
   private note(each: Instruction, point: Point, { roots, events, tests }: Log): void {
     if (each.kind === 'jump' && each.condition) tests.push(this.at(point).of(each.condition));
     if (each.kind === 'store' && roots.has(each.location.root)) events.push('store');
-    const mayRaise = each.kind === 'raise' || (each.kind === 'call' && each.effect !== 'harmless');
-    if (mayRaise) events.push('raise');
+    if (each.kind === 'call' && each.effect !== 'harmless') events.push('raise');
     const conditions = each.kind === 'evaluate'
       ? each.checks.flatMap(({ passes, failure }) => (failure === 'nothing' ? [] : passes))
       : each.kind === 'assume' && !each.isGiven ? [each.condition] : [];
