@@ -110,6 +110,7 @@ const CASES = {
       Own, Seen : Percent := 0;
       Shown : aliased Percent := 0;
       procedure Inner is begin Seen := 100; end;
+      Hook : access procedure := Inner'Access;
     begin
       Global := 0;
       Unknown;
@@ -136,9 +137,9 @@ const CASES = {
       V : Percent := 0;
     begin
       Global := 0; Action.all; Global := Global + 1; -- range unproved
-      Global := 0; Defaulted; Global := Global + 1; -- range unproved
       Global := 0; declare C : Counted; begin Global := Global + 1; end; -- range unproved
       Global := 0; V := (Global + 1) * Bump; -- overflow unproved; range unproved
+      Global := 0; Defaulted; Global := Global + 1; -- range fails
     end;
     procedure Q is
       V : Percent := 0;
@@ -334,10 +335,9 @@ const CASES = {
   'finalizes what was allocated at the end of the scope of its access type': `
     Count : Integer;
     type Root is tagged null record;
-    type Handle is new Root with null record;
     procedure P (X : out Small) is
     begin
-      declare type Link is access Handle; begin Count := 1; end;
+      declare type Link is access Root'Class; begin Count := 1; end;
       X := Count; -- range unproved
     end P;`,
   'does not assume a predicate that names another variable': `

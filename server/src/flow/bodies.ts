@@ -2,11 +2,11 @@
 import { AdaEntity } from '../semantics/entities';
 import type { Analysis, Entity } from '../semantics/model';
 import { declarationsIn } from '../semantics/scopes/inner-regions';
-import type { ObjectDeclaration } from '../syntax/tree';
+import type { Node, ObjectDeclaration } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 import { isGenericBody } from './lowering/declarations';
 import { hasCheckedDefault } from './lowering/defaults';
-import { conditionsOf, POSTCONDITIONS, PRECONDITIONS, viewOf, viewsOf } from './lowering/subprograms';
+import { conditionsOf, POSTCONDITIONS, PRECONDITIONS, viewOf } from './lowering/subprograms';
 
 /**
  * A body, or a declaration with contracts, a predicate, or components that have constraints or defaults. A package
@@ -44,18 +44,12 @@ function isConstrained({ subtype }: ObjectDeclaration): boolean {
 }
 
 export function bodyAt(analysis: Analysis, offset: number): AdaEntity | undefined {
-  return pathTo(analysis.file, offset)
-    .flatMap((node) => ('aspects' in node && 'name' in node ? analysis.meaningOf(node.name)?.entity ?? [] : []))
-    .findLast(isBody);
+  return bodyAmong(analysis, pathTo(analysis.file, offset));
 }
 
-/** The body that a call certainly runs, if that is in the file. A protected one has no one object to run on. */
-export function bodyCalled({ file }: Analysis, callee: AdaEntity, caller: AdaEntity): AdaEntity | undefined {
-  if (callee.region.unit.isPredefined) return undefined;
-  const view = viewsOf(callee, caller.region).find(({ node }) => node.body ?? node.form === 'expression');
-  if (!view?.region.recorder || view.entity.file !== file) return undefined;
-  const isProtected = view.entity.region.owner?.declaration.kind === 'type';
-  const mayDispatch = view.region.entities.some(({ declaration, subtype }) =>
-    declaration.kind === 'object' && declaration.role === 'parameter' && subtype?.type.isTagged);
-  return isProtected || mayDispatch ? undefined : view.entity;
+/** The innermost of some nodes, each within the one before. */
+export function bodyAmong(analysis: Analysis, path: readonly Node[]): AdaEntity | undefined {
+  return path
+    .flatMap((node) => ('aspects' in node && 'name' in node ? analysis.meaningOf(node.name)?.entity ?? [] : []))
+    .findLast(isBody);
 }

@@ -1,43 +1,76 @@
 import { covers, joinAll, type ValueRange } from '../numerics/domains/value-range';
-import { isStackOverflow } from '../semantics/lazy';
-import type { Entity } from '../semantics/model';
+import type { AdaEntity } from '../semantics/entities';
+import type { Analysis } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
-import { BudgetExceeded, interpret, type Observation } from './abstract/interpreter';
+import { entryOf } from './abstract/calls';
+import { type Facts, joinFacts } from './abstract/facts';
+import type { Arrival, Observation } from './abstract/interpreter';
 import type { BodyExamples } from './concrete/examples';
-import type { Check, FlowGraph } from './graph';
+import type { Call, Check, FlowGraph } from './graph';
 import type { Contract, EndlessLoop, Result, ResultSite, RunTimeCheck } from './model';
+import type { Body } from './program/body';
+import { SUMMARIES } from './program/invariants';
+import { append } from './storage';
 import { type AnalysedBody, AnalysedCheck, proofFrom } from './verdicts';
 
 const PAST_BUDGET = 'the body takes more work than its budget allows';
 /** Each costs an analysis of the body to rule out. */
 const MAX_CONTRACTS = 12;
 
-/** The observations of one analysis, by what they are of. */
-type Observations = ReadonlyMap<Check | Expression | ResultSite, readonly Observation[]>;
+/** What one analysis has observed, by what it is of. */
+interface Observations {
+  readonly values: ReadonlyMap<Check | Expression | ResultSite, readonly Observation[]>;
+  readonly calls: ReadonlyMap<Call, readonly Arrival[]>;
+  /** Some check in an expression function that is expanded here always fails. */
+  readonly stopsInExpansion: boolean;
+}
+
+export interface FlowOptions {
+  /** What its callers pass. Without it, the body is judged for any call. */
+  readonly entry?: Facts;
+  /** Each of those calls makes it fail, and is reported for that. */
+  readonly isBlamedOnCallers?: boolean;
+  /** A variation on the body's own. */
+  readonly graph?: FlowGraph;
+}
+
+/** A call whose values keep its callee from returning, as others would not. */
+export interface FailingCall {
+  readonly node: Expression;
+  readonly callee: Body;
+  readonly entry: Facts;
+}
 
 /** The ranges in one body, and the verdicts on its checks. */
 export class BodyFlow implements AnalysedBody {
+  readonly graph: FlowGraph;
   readonly checks: readonly RunTimeCheck[];
   /** Why nothing is known of it but what subtypes say. */
   readonly gap: string | undefined;
   private readonly observations: Observations | undefined;
   private readonly without = new Map<Contract | undefined, Observations | undefined>();
 
-  constructor(
-    readonly entity: Entity, readonly graph: FlowGraph,
-    readonly search: BodyExamples,
-  ) {
-    this.observations = graph.gap === undefined ? observe(graph) : undefined;
-    this.gap = graph.gap ?? (this.observations || graph.checks.size === 0 ? undefined : PAST_BUDGET);
-    this.checks = [...graph.checks].map(([site, check]) => {
-      const analysed = new AnalysedCheck(site, check, this.observations && (this.observations.get(check) ?? []), this);
-      return analysed;
-    }).sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
+  constructor(readonly body: Body, readonly search: BodyExamples, readonly options: FlowOptions = {}) {
+    const graph = (this.graph = options.graph ?? body.graph);
+    this.observations = this.observe();
+    const values = this.observations?.values;
+    this.gap = graph.gap ?? (values || graph.checks.size === 0 ? undefined : PAST_BUDGET);
+    this.checks = [...graph.checks]
+      .map(([site, check]) => new AnalysedCheck(site, check, values && (values.get(check) ?? []), this))
+      .sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
+  }
+
+  get entity(): AdaEntity {
+    return this.body.entity;
+  }
+
+  get analysis(): Analysis {
+    return this.body.analysis;
   }
 
   get results(): Result[] {
     return [...this.graph.results].map(([site, { range }]) =>
-      ({ ...site, values: this.observations ? valuesIn(this.observations.get(site)) : range }));
+      ({ ...site, values: this.observations ? valuesIn(this.observations.values.get(site)) : range }));
   }
 
   get endlessLoops(): readonly EndlessLoop[] {
@@ -48,9 +81,28 @@ export class BodyFlow implements AnalysedBody {
     return this.graph.unresolved;
   }
 
+  get failingCalls(): FailingCall[] {
+    return [...this.observations?.calls.keys() ?? []].flatMap((call) => this.failureAt(call) ?? []);
+  }
+
+  /** The checks that fail on some arrival, each as it is there. In a loop that is unrolled, others may pass. */
+  get failures(): RunTimeCheck[] {
+    return [...this.graph.checks].flatMap(([site, check]) => {
+      const failed = this.observations?.values.get(check)?.filter((each) => 'check' in each && !each.canPass) ?? [];
+      return failed.length > 0 && check.failure === 'raises' ? new AnalysedCheck(site, check, failed, this) : [];
+    });
+  }
+
+  /** What a call passes, which is undefined if it is not reached. The whole is undefined if that is not known. */
+  arrivalsAt(call: Call): { readonly entry: Facts | undefined; readonly isBlamed: boolean } | undefined {
+    if (!this.observations || !call.link) return undefined;
+    const entry = this.entryAt(call);
+    return { entry, isBlamed: !entry || this.failureAt(call) !== undefined };
+  }
+
   /** Of a defining name, or a scalar expression that is not static. Undefined if it is not reached or followed. */
   valuesOf(node: Expression): ValueRange | undefined {
-    return valuesIn(this.observations?.get(node));
+    return valuesIn(this.observations?.values.get(node));
   }
 
   isUnreachable(node: Expression): boolean {
@@ -59,22 +111,35 @@ export class BodyFlow implements AnalysedBody {
 
   /** The contracts that a check is not safe without. */
   contractsBehind(check: Check): readonly Contract[] {
-    return this.contractsNeeded((observations) =>
-      ['safe', 'unreachable'].includes(proofFrom(check, observations.get(check) ?? []) ?? ''));
+    return this.contractsNeeded(({ values }) =>
+      ['safe', 'unreachable'].includes(proofFrom(check, values.get(check) ?? []) ?? ''));
   }
 
   /** The contracts that an expression has more values without. */
   contractsBehindValues(node: Expression): readonly Contract[] {
-    const values = this.valuesOf(node);
-    if (!values) return [];
-    return this.contractsNeeded((observations) => covers(values, valuesIn(observations.get(node)) ?? values));
+    const own = this.valuesOf(node);
+    return own ? this.contractsNeeded(({ values }) => covers(own, valuesIn(values.get(node)) ?? own)) : [];
+  }
+
+  private entryAt(call: Call): Facts | undefined {
+    const { link } = call;
+    const arrivals = this.observations?.calls.get(call) ?? [];
+    return link && joinFacts(arrivals.map(({ known }) => entryOf(link, known, this.graph)));
+  }
+
+  private failureAt(call: Call): FailingCall | undefined {
+    const { link: { callee } = {}, node, isExpanded } = call;
+    const { calls, stopsInExpansion } = this.observations ?? {};
+    const mayFail = isExpanded ? stopsInExpansion : calls?.get(call)?.every(({ canReturn }) => !canReturn);
+    const entry = mayFail && callee?.takesContexts ? this.entryAt(call) : undefined;
+    if (!entry || !callee || !node || SUMMARIES.outcomeIn(callee, entry)?.returns.length !== 0) return undefined;
+    return SUMMARIES.summaryOf(callee)?.returns.length === 0 ? undefined : { node, callee, entry };
   }
 
   private contractsNeeded(holdsIn: (observations: Observations) => boolean): readonly Contract[] {
     const { contracts } = this.graph;
     const holdsWithout = (contract: Contract | undefined): boolean => {
-      const ignored = contract ? [contract] : contracts;
-      if (!this.without.has(contract)) this.without.set(contract, observe(this.graph, ignored));
+      if (!this.without.has(contract)) this.without.set(contract, this.observe(contract ? [contract] : contracts));
       const observations = this.without.get(contract);
       return observations !== undefined && holdsIn(observations);
     };
@@ -83,21 +148,18 @@ export class BodyFlow implements AnalysedBody {
     const needed = contracts.slice(0, MAX_CONTRACTS).filter((each) => !holdsWithout(each));
     return needed.length > 0 ? needed : [{ description: 'the contracts and assertions that apply here' }];
   }
-}
 
-function observe(graph: FlowGraph, ignored?: readonly Contract[]): Observations | undefined {
-  const observations = new Map<Check | Expression | ResultSite, Observation[]>();
-  try {
-    for (const each of interpret(graph, ignored)) {
-      const subject = 'check' in each ? each.check : each.probe.result ?? each.probe.node;
-      const known = observations.get(subject);
-      if (known) known.push(each);
-      else observations.set(subject, [each]);
+  private observe(ignored?: readonly Contract[]): Observations | undefined {
+    const run = SUMMARIES.run(this.body, { ...this.options, ignored });
+    if (!run) return undefined;
+    const values = new Map<Check | Expression | ResultSite, Observation[]>();
+    const calls = new Map<Call, Arrival[]>();
+    for (const each of run.observations) {
+      if ('check' in each) append(values, each.check, each);
+      else if ('probe' in each) append(values, each.probe.result ?? each.probe.node, each);
+      else if ('call' in each) append(calls, each.call, each);
     }
-    return observations;
-  } catch (error) {
-    if (error instanceof BudgetExceeded || isStackOverflow(error)) return undefined;
-    throw error;
+    return { values, calls, stopsInExpansion: run.observations.some((each) => 'stops' in each) };
   }
 }
 

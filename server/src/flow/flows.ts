@@ -1,101 +1,137 @@
 /** The way in: the bodies of a file, each analysed when it is first asked for. */
-import type { AdaEntity } from '../semantics/entities';
+import { AdaEntity } from '../semantics/entities';
 import type { Analysis } from '../semantics/model';
 import { SideTable } from '../semantics/side-table';
-import { bodyAt, bodyCalled, isBody } from './bodies';
+import { coversFacts, type Facts, joinFacts } from './abstract/facts';
+import { bodyAt, isBody } from './bodies';
 import { BodyFlow } from './body-flow';
 import { examplesOf } from './concrete/examples';
 import type { FlowGraph } from './graph';
-import { summarize } from './loop-summary';
-import { lower } from './lowering/bodies';
+import { Body, type Caller } from './program/body';
+import { finish, linkBodies } from './program/call-graph';
+import { instanceOf } from './program/completions';
+import { findInvariant, SUMMARIES } from './program/invariants';
+import { followedFrom, widenWithin } from './program/summaries';
+
+/** For the values that a subprogram passes to itself. */
+const MAX_ROUNDS = 5;
 
 /** Every body of the file, with every check and the values of every expression. */
 export function flowsOf(analysis: Analysis): BodyFlow[] {
-  return analysis.entities.filter(isBody).map((entity) => flowsFor(analysis).of(entity));
+  return bodiesOf(analysis).map((body) => flowsFor(analysis).of(body));
+}
+
+/** Does the work of `flowsOf`, for the file and its instances, in steps of about one body each. */
+export function* analyseBodies(analysis: Analysis): Generator<void> {
+  for (const each of [analysis, ...instancesIn(analysis)]) {
+    for (const body of bodiesOf(each)) yield* flowsFor(each).analyse(body);
+  }
 }
 
 /** The same for the innermost body around an offset. */
 export function flowAt(analysis: Analysis, offset: number): BodyFlow | undefined {
   const entity = bodyAt(analysis, offset);
-  return entity && flowsFor(analysis).of(entity);
+  return entity && flowsFor(analysis).of(Body.of({ analysis, entity }));
 }
 
 /** The graphs alone, which costs less. */
 export function graphsOf(analysis: Analysis): FlowGraph[] {
-  return analysis.entities.filter(isBody).map((entity) => flowsFor(analysis).graphOf(entity));
+  return bodiesOf(analysis).map(linkedGraph);
 }
 
 export function graphAt(analysis: Analysis, offset: number): FlowGraph | undefined {
   const entity = bodyAt(analysis, offset);
-  return entity && flowsFor(analysis).graphOf(entity);
+  return entity && linkedGraph(Body.of({ analysis, entity }));
 }
 
-/** Does the work of `flowsOf`, and pauses after each body. */
-export function* analyseBodies(analysis: Analysis): Generator<void> {
-  for (const entity of analysis.entities.filter(isBody)) {
-    flowsFor(analysis).of(entity);
-    yield;
+/** The text of the generic units that a file instantiates, as each instance has it. Those in a generic are left out. */
+export function instancesIn(analysis: Analysis): Analysis[] {
+  return analysis.entities.flatMap((entity) => {
+    const isInstance = entity instanceof AdaEntity && entity.declaration.kind === 'instantiation'
+      && !isInGeneric(entity);
+    const { declaration, body } = (isInstance ? instanceOf(analysis, entity) : undefined) ?? {};
+    return [declaration ?? [], body?.analysis ?? []].flat().flatMap((each) => [each, ...instancesIn(each)]);
+  });
+}
+
+function isInGeneric({ region }: AdaEntity): boolean {
+  for (let outer: typeof region | undefined = region; outer && !outer.instance; outer = outer.parent?.region) {
+    if (outer.owner?.kind === 'generic' || outer.spec?.owner?.kind === 'generic') return true;
   }
+  return false;
 }
 
-const flowsOfFiles = new SideTable<Analysis, Flows>();
+function bodiesOf(analysis: Analysis): Body[] {
+  return analysis.entities.filter(isBody).map((entity) => Body.of({ analysis, entity }));
+}
+
+function linkedGraph(body: Body): FlowGraph {
+  if (!body.linkage) finish(linkBodies(body));
+  return body.graph;
+}
+
+/** What is observed takes much memory, so it is kept by whoever asked, and not with the bodies that others share. */
+const flows = new SideTable<Analysis, Flows>();
 
 function flowsFor(analysis: Analysis): Flows {
-  const flows = flowsOfFiles.get(analysis) ?? new Flows(analysis);
-  flowsOfFiles.set(analysis, flows);
-  return flows;
+  let known = flows.get(analysis);
+  if (!known) flows.set(analysis, (known = new Flows(analysis)));
+  return known;
 }
 
-/** So many bodies are looked into, one from another, to see what a call can change. */
-const MAX_CALL_DEPTH = 6;
-
 class Flows {
-  private readonly graphs = new Map<AdaEntity, FlowGraph>();
-  private readonly flows = new Map<AdaEntity, BodyFlow>();
-  private readonly purity = new Map<AdaEntity, boolean>();
-  /** The bodies that are being lowered, each for the sake of a call in the one before. */
-  private readonly lowering: AdaEntity[] = [];
+  private readonly flows = new Map<Body, BodyFlow>();
 
   constructor(private readonly analysis: Analysis) {}
 
-  of(entity: AdaEntity): BodyFlow {
-    const known = this.flows.get(entity);
-    if (known) return known;
-    const graph = this.graphOf(entity);
-    const flow = new BodyFlow(entity, graph, examplesOf({ analysis: this.analysis, entity }, graphAt));
-    this.flows.set(entity, flow);
-    return flow;
+  of(body: Body): BodyFlow {
+    return this.flows.get(body) ?? finish(this.analyse(body));
   }
 
-  graphOf(entity: AdaEntity): FlowGraph {
-    const known = this.graphs.get(entity);
-    if (known) return known;
-    this.lowering.push(entity);
-    try {
-      const graph = lower(this.analysis, entity, (callee) => this.hasPureBody(callee, entity));
-      this.graphs.set(entity, graph);
-      return graph;
-    } finally {
-      this.lowering.pop();
+  /** Takes callers first, where a body is judged for the values that they pass. */
+  * analyse(start: Body): Generator<void, BodyFlow> {
+    for (const pending: Body[] = []; ;) {
+      const body = pending.pop() ?? start;
+      const known = this.flows.get(body);
+      if (known && body === start) return known;
+      if (known) continue;
+      yield* linkBodies(body);
+      const callers = this.callersOf(body);
+      const awaited = callers?.filter((each) => each.body !== body && !this.flows.has(each.body)) ?? [];
+      if (awaited.length > 0) {
+        pending.push(body, ...awaited.map((each) => each.body));
+        continue;
+      }
+      for (const { state } of body.linked.holders) yield* findInvariant(state);
+      yield* SUMMARIES.summarize(followedFrom(body));
+      if (!this.flows.has(body)) this.flows.set(body, this.judge(body, callers ?? []));
+      yield;
     }
   }
 
-  private hasPureBody(callee: AdaEntity, caller: AdaEntity): boolean {
-    const body = this.bodyOf(callee, caller);
-    if (!body || this.lowering.includes(body)) return false;
-    if (this.lowering.length > MAX_CALL_DEPTH && !this.graphs.has(body)) return false;
-    const isPure = this.purity.get(body) ?? changesOnlyActuals(this.graphOf(body));
-    this.purity.set(body, isPure);
-    return isPure;
+  /** Undefined if it is to be judged for any call. */
+  private callersOf(body: Body): readonly Caller[] | undefined {
+    const { shared, cycle } = body.linked;
+    return cycle.length > 1 || shared.length === 0 ? undefined : body.callers;
   }
 
-  private bodyOf(callee: AdaEntity, caller: AdaEntity): AdaEntity | undefined {
-    return bodyCalled(this.analysis, callee, caller);
+  private judge(body: Body, callers: readonly Caller[]): BodyFlow {
+    const { analysis, entity } = body;
+    const isOwn = analysis.file === this.analysis.file && !analysis.instantiation && !this.analysis.instantiation;
+    const examples = examplesOf({ analysis: isOwn ? this.analysis : analysis, entity }, graphAt);
+    const outer = callers.filter((each) => each.body !== body);
+    const arrivals = outer.flatMap(({ body: caller, calls }) => calls.map((call) => this.of(caller).arrivalsAt(call)));
+    let entry = arrivals.includes(undefined) ? undefined : joinFacts(arrivals.map((each) => each?.entry));
+    const isBlamedOnCallers = arrivals.length > 0 && arrivals.every((each) => each?.isBlamed);
+    const ownCalls = callers.flatMap((each) => (each.body === body ? each.calls : []));
+    for (let round = 0; entry && round < MAX_ROUNDS; round++) {
+      const flow = new BodyFlow(body, examples, { entry, isBlamedOnCallers });
+      const own = ownCalls.map((call) => flow.arrivalsAt(call));
+      if (own.includes(undefined)) break;
+      const next: Facts = joinFacts([entry, ...own.map((each) => each?.entry)]) ?? entry;
+      if (coversFacts(entry, next)) return flow;
+      entry = round === 0 ? next : widenWithin(body, entry, next);
+    }
+    return new BodyFlow(body, examples);
   }
-}
-
-function changesOnlyActuals({ instructions, gap }: FlowGraph): boolean {
-  const { changesShared, stores } = summarize(instructions);
-  return gap === undefined && !changesShared
-    && stores.every(({ location }) => location.root.role !== 'global' && !location.isDereferenced);
 }

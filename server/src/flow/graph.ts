@@ -6,11 +6,13 @@ import type { Rational } from '../exact/rational';
 import type { Arithmetic, RangeOperator } from '../numerics/domains/range-arithmetic';
 import type { Relation, ValueRange } from '../numerics/domains/value-range';
 import type { AdaEntity } from '../semantics/entities';
+import type { EntityId } from '../semantics/identifiers';
 import type { Resolution } from '../semantics/model';
 import type { Annotated } from '../semantics/side-table';
 import type { AdaSubtype } from '../semantics/types';
 import type { Expression, Span } from '../syntax/tree';
 import type { CheckSite, Contract, EndlessLoop, ResultSite } from './model';
+import type { Link } from './program/link';
 import type { Location, Root, Storage, Variable } from './storage';
 
 /** An expression, with what it takes to understand it: it may stand in another file. */
@@ -127,6 +129,8 @@ export interface Evaluate {
   readonly kind: 'evaluate';
   readonly checks: Check[];
   readonly probes: Probe[];
+  /** The calls of expression functions whose text is evaluated here in their place. */
+  expanded?: Call[];
 }
 
 /** Evaluates all the terms, gives the location an unknown value, and then sets those parts of it. */
@@ -138,6 +142,8 @@ export interface Store {
   readonly elements?: Term;
   /** It creates the object, and so also sets what is constant in it. */
   readonly isDeclaration?: boolean;
+  /** It holds the value of an aggregate of a private type, which must meet the invariant of the type. */
+  readonly isConstruction?: boolean;
 }
 
 /** Execution only goes on if the condition holds: it is a contract, or a check that gets no verdict. */
@@ -153,11 +159,19 @@ export interface Call {
   readonly kind: 'call';
   /** Absent if it is not known what runs. */
   readonly callee?: AdaEntity;
-  /** `pure` changes nothing but its actuals, and `harmless` is also certain to return. */
-  readonly effect: 'any' | 'pure' | 'harmless';
+  readonly node?: Expression;
+  /** `pure` changes nothing but its actuals, and `harmless` is also certain to return. Linking can show it pure. */
+  effect: 'any' | 'pure' | 'harmless';
   /** What declares it pure, if its body does not show that. */
-  readonly contract?: Contract;
+  contract?: Contract;
   readonly actuals: readonly Actual[];
+  /** No other body can take the place of the callee's. */
+  readonly runsOwnBody?: boolean;
+  /** It is made on a protected object or a task from outside, and so other tasks may run (RM 9.5(5)). */
+  readonly isExternal?: boolean;
+  readonly isExpanded?: boolean;
+  /** Present once the graph is linked, if the body that runs is known. */
+  link?: Link;
 }
 
 export interface Actual {
@@ -167,6 +181,8 @@ export interface Actual {
   readonly term?: Term;
   /** The composite object that is passed, or the temporary that receives a scalar. */
   readonly location?: Location;
+  /** The object that a slice or a view conversion is part of. */
+  readonly within?: Location;
   readonly bounds?: readonly Pick<Extent, 'first' | 'last'>[];
   readonly isWritten: boolean;
 }
@@ -211,8 +227,8 @@ export type Instruction =
   | { readonly kind: 'preview'; readonly body: readonly Instruction[] }
   /** Works out the length of an array from its bounds. */
   | { readonly kind: 'measure'; readonly extent: Extent }
-  /** Whatever a call could reach may have changed. */
-  | { readonly kind: 'forget-shared' }
+  /** What a call can change may have changed. With no call, so may whatever has another name. */
+  | { readonly kind: 'forget-shared'; readonly call?: Call }
   /** These will not be read again. */
   | { readonly kind: 'release'; readonly variables: readonly Variable[] };
 
@@ -240,6 +256,14 @@ export interface FlowGraph extends Annotated {
   readonly unresolved: readonly Span[];
   /** The values that conditions and checks compare with. */
   readonly constants: readonly Rational[];
+  /** Of a function that returns a scalar, unless something runs between a return statement and the end. */
+  readonly result: Variable | undefined;
+  /** It takes the address of some object, or an access to one. */
+  readonly takesAddresses: boolean;
+  /** The aggregates of private types. */
+  readonly constructed: ReadonlySet<Expression>;
+  /** The components that are stored to in a way that no instruction shows. */
+  readonly unfollowedComponents: ReadonlySet<EntityId>;
   readonly size: number;
   /** Why the graph is not to be trusted, as when the body holds half-typed text. */
   readonly gap?: string;

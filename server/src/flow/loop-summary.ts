@@ -3,13 +3,15 @@ import { Rational } from '../exact/rational';
 import { add } from '../numerics/domains/range-arithmetic';
 import { negate, pointAt, type ValueRange } from '../numerics/domains/value-range';
 import { SideTable } from '../semantics/side-table';
-import type { Instruction, Loop, Store, Term } from './graph';
+import type { Call, Instruction, Loop, Store, Term } from './graph';
 import type { Variable } from './storage';
 import { subtermsOf, withoutChecks } from './terms';
 
 export interface LoopSummary {
   readonly stores: readonly Pick<Store, 'location' | 'isDeclaration'>[];
   readonly changesShared: boolean;
+  /** The calls, and undefined for a store to no known place. */
+  readonly effects: ReadonlySet<Call | undefined>;
   /** The variables that are only added to, with what each gains in an iteration that makes every addition. */
   readonly counters: ReadonlyMap<Variable, ValueRange>;
   /** The constants in its conditions and stores, ascending. */
@@ -37,6 +39,16 @@ export function* allWithin(
   }
 }
 
+/** At any depth, with those that are expanded. */
+export function callsWithin(instructions: readonly Instruction[]): Call[] {
+  const calls: Call[] = [];
+  for (const [each] of allWithin(instructions)) {
+    if (each.kind === 'call') calls.push(each);
+    else if (each.kind === 'evaluate' && each.expanded) calls.push(...each.expanded);
+  }
+  return calls;
+}
+
 /** Whether a check that gets a verdict is among them, at any depth. */
 export function hasVerdicts(instructions: readonly Instruction[]): boolean {
   return instructions.some((each) => {
@@ -53,11 +65,11 @@ export function summarize(body: readonly Instruction[]): LoopSummary {
   const stores: Pick<Store, 'location' | 'isDeclaration'>[] = [];
   const gains = new Map<Variable, ValueRange | undefined>();
   const terms: Term[] = [];
-  let changesShared = false;
+  const effects = new Set<Call | undefined>();
   let size = 0;
   for (const [each, isRepeated] of allWithin(body)) {
     size++;
-    changesShared ||= each.kind === 'forget-shared' || (each.kind === 'call' && each.effect === 'any');
+    if (each.kind === 'forget-shared' || each.kind === 'call') effects.add(each.kind === 'call' ? each : each.call);
     if (each.kind === 'jump' && each.condition) terms.push(each.condition);
     if (each.kind === 'call') {
       for (const { location, isWritten } of each.actuals) {
@@ -77,7 +89,8 @@ export function summarize(body: readonly Instruction[]): LoopSummary {
   let sorted: Rational[] | undefined;
   const thresholds = (): Rational[] => (sorted ??= [...subtermsOf(...terms)]
     .flatMap((term) => (term.kind === 'constant' ? term.value : [])).sort((a, b) => a.compare(b)));
-  return { stores, changesShared, counters, thresholds, size };
+  const changesShared = [...effects].some((call) => !call || call.effect === 'any');
+  return { stores, changesShared, effects, counters, thresholds, size };
 }
 
 function gainOf(variable: Variable, stored: Term): ValueRange | undefined {

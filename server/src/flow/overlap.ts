@@ -1,4 +1,5 @@
 /** Which locations can be the same storage. */
+import { idOf } from '../semantics/identifiers';
 import type { Location, Selector, Variable } from './storage';
 import { keyOf } from './terms';
 
@@ -21,14 +22,24 @@ function mayOverlap(target: Location, other: Location): boolean {
   });
 }
 
-/** For two locations that are reached by different names. An access value can be made to designate anything. */
+/** For two locations that are reached by different names. An access value can designate any aliased object. */
 export function mayAlias(target: Location, other: Location): boolean {
+  if ([target, other].some(({ root, isDereferenced }) => !isDereferenced && !root.isAliased)) return false;
   if (target.isDereferenced || other.isDereferenced) return !areDistinctComponents(target, other);
   if (target.root === other.root || (!target.root.isReference && !other.root.isReference)) return false;
-  const ours = target.subtype?.type;
-  const theirs = other.subtype?.type;
-  const differInType = target.variable !== undefined && ours && theirs && ours.root !== theirs.root;
+  if ((isScalarObject(target) && other.parent) || (isScalarObject(other) && isComposite(target.whole))) return false;
+  const [ours, theirs] = [target, other].map(({ subtype }) => subtype?.type.root.entity);
+  const differInType = target.variable !== undefined && ours && theirs && idOf(ours) !== idOf(theirs);
   return !differInType && !areDistinctComponents(target, other);
+}
+
+/** It is no part of anything, and has no parts. */
+function isScalarObject({ parent, variable, root }: Location): boolean {
+  return !parent && variable !== undefined && !root.isReference;
+}
+
+function isComposite({ subtype }: Location): boolean {
+  return subtype?.type.category === 'record' || subtype?.type.category === 'array';
 }
 
 /** A store to a scalar component changes no other component of a record of the same type. */

@@ -78,12 +78,12 @@ class Bisection {
   }
 
   private checksGiven(range: BoundedRange): RunTimeCheck[] {
-    const { flow: { entity, graph, search }, variable } = this;
+    const { flow: { body, graph, search }, variable } = this;
     const parts = [{ variable, term: arbitrary(range, this.step, 'it is a parameter') }];
     const entry: Store = { kind: 'store', location: variable.location, parts, isDeclaration: true };
     const instructions = [entry, ...graph.instructions];
     const examples = search.given(variable.location.root.name, range.first);
-    const { checks } = new BodyFlow(entity, { ...graph, instructions }, examples);
+    const { checks } = new BodyFlow(body, examples, { graph: { ...graph, instructions } });
     return this.positions.flatMap((position) => checks[position] ?? []);
   }
 }

@@ -3,16 +3,19 @@ import type { Rational } from '../exact/rational';
 import type { LinearForm } from '../numerics/domains/linear-form';
 import { UNBOUNDED, type ValueRange } from '../numerics/domains/value-range';
 import type { AdaEntity } from '../semantics/entities';
+import type { EntityId } from '../semantics/identifiers';
 import type { AdaSubtype } from '../semantics/types';
 import type { Term } from './graph';
 import { addOverlapping, isMoving, mayAlias, representativeOf, selectorKey } from './overlap';
+import type { Effects } from './program/effects';
 import { variablesIn } from './terms';
 import { VariableSet } from './variable-set';
 
 /** A whole object. */
 export interface Root {
   /** The same in every graph that names the object. */
-  readonly identity: object;
+  readonly identity: object | EntityId;
+  readonly id?: EntityId;
   readonly name: string;
   /** Absent for a temporary. */
   readonly entity?: AdaEntity;
@@ -26,8 +29,10 @@ export interface Root {
   readonly why?: string;
   /** It has the constraints of some other object, which are not known (RM 12.4(9)). */
   readonly hasHiddenConstraint?: boolean;
-  /** A call can change it. For a local object this is only settled once the whole body is lowered. */
+  /** Unknown code can change it. This and the next are only settled once the graph is linked. */
   isShared: boolean;
+  /** It may have another name: an access value, a parameter or an overlay. */
+  isAliased?: boolean;
   /** Something outside the body can change it at any time. */
   readonly isVolatile: boolean;
 }
@@ -117,9 +122,9 @@ export class Variable {
 
 export class Storage {
   readonly variables: Variable[] = [];
-  private readonly wholes = new Map<object, Location>();
+  private readonly wholes = new Map<Root['identity'], Location>();
   private readonly indexed = new Map<Variable, Variable[]>();
-  private readonly affected = new Map<Location, VariableSet>();
+  private readonly affected = new Map<object, VariableSet>();
   /** By the parameter that is stored to, if it can be another name for an object. */
   private readonly aliases = new Map<Root | undefined, readonly Variable[]>();
   private shared: readonly Variable[] | undefined;
@@ -128,7 +133,7 @@ export class Storage {
     return Array.from(this.wholes.values(), ({ root }) => root);
   }
 
-  find(identity: object): Location | undefined {
+  find(identity: Root['identity']): Location | undefined {
     return this.wholes.get(identity);
   }
 
@@ -157,7 +162,7 @@ export class Storage {
     return (location.variable = variable);
   }
 
-  /** The variables that a store to a location can change. It must not be asked before the body is lowered. */
+  /** The variables that a store to a location can change. It must not be asked before the graph is linked. */
   affectedBy(target: Location): VariableSet {
     const key = representativeOf(target);
     const known = this.affected.get(key);
@@ -167,9 +172,26 @@ export class Storage {
     if (target.root.isShared || target.isDereferenced) {
       for (const each of this.mayBeAliasesOf(target)) if (mayAlias(target, each.location)) found.add(each);
     }
-    for (const each of found) for (const element of this.indexed.get(each) ?? []) found.add(element);
-    const all = new VariableSet(found);
-    this.affected.set(key, all);
+    return this.remember(key, found);
+  }
+
+  /** The same for the stores of a callee. */
+  changedByEffects(effects: Pick<Effects, 'writes' | 'writesAliased' | 'storesAnywhere'>): VariableSet {
+    const { writes, writesAliased, storesAnywhere } = effects;
+    const isChanged = ({ isConstant, location: { root, isDereferenced } }: Variable): boolean => {
+      if (isConstant || (root.id !== undefined && writes.has(root.id))) return !isConstant;
+      if (isDereferenced || root.isReference) return writesAliased || storesAnywhere;
+      return storesAnywhere && root.isAliased === true;
+    };
+    const candidates = writes.size > 0 || storesAnywhere ? this.variables : [];
+    return this.affected.get(effects) ?? this.remember(effects, new Set(candidates.filter(isChanged)));
+  }
+
+  /** An element is another once its index has changed. */
+  private remember(cause: object, changed: Set<Variable>): VariableSet {
+    for (const each of changed) for (const element of this.indexed.get(each) ?? []) changed.add(element);
+    const all = new VariableSet(changed);
+    this.affected.set(cause, all);
     return all;
   }
 
@@ -185,7 +207,7 @@ export class Storage {
   }
 }
 
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);

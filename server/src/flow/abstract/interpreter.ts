@@ -3,12 +3,14 @@ import { Rational } from '../../exact/rational';
 import { truthOf } from '../../numerics/domains/value-range';
 import type { Call, Check, Evaluate, FlowGraph, Handled, Instruction, Label, Loop, Probe, Store, Term } from '../graph';
 import { summaryOf } from '../loop-summary';
-import type { Contract } from '../model';
-import type { Variable } from '../storage';
+import type { Location, Variable } from '../storage';
 import { ALWAYS, exact, ONE, or, read, variablesIn } from '../terms';
 import type { VariableSet } from '../variable-set';
+import { applyCall, runsUnknownCode, type Setting, withoutEffects } from './calls';
 import { withCounters } from './counters';
 import { isNotNull, measure, noteIfNotNull, variablesOf } from './extents';
+import { withFacts } from './facts';
+import { invariantsAtStore, isDueAt, withInvariants, withInvariantsAfter } from './invariants';
 import { type Budget, Knowledge } from './knowledge';
 import { forgetEach, joinStates, State } from './state';
 import { applyStore, changedBy } from './stores';
@@ -19,11 +21,41 @@ export type Observation =
   | { readonly check: Check; readonly known: Knowledge; readonly canPass: boolean; readonly canFail: boolean }
   | { readonly probe: Probe; readonly known: Knowledge };
 
+/** The same for a call of a known body. One that is expanded always seems to return. */
+export interface Arrival {
+  readonly call: Call;
+  readonly known: Knowledge;
+  readonly canReturn: boolean;
+}
+
+type Event =
+  | Observation | Arrival
+  /** A check in the text of a callee fails. */
+  | { readonly stops: Check }
+  /** A function has been given its result. */
+  | { readonly returned: State }
+  /** An invariant that is being sought must hold here: that of one record, or else each that is not always due. */
+  | { readonly due: State; readonly record?: Location };
+
+export interface Run {
+  readonly observations: readonly Event[];
+  readonly ends: readonly State[];
+  /** Where an exception can leave the body. */
+  readonly raising: readonly State[];
+  readonly result: Variable | undefined;
+  readonly mayFail: boolean;
+  knowing(state: State): Knowledge;
+}
+
 export class BudgetExceeded extends Error {}
+
+/** What costs too much to run for each way in which the last callee returned. */
+const COMPOUND = new Set<Instruction['kind']>(['call', 'loop', 'handled']);
 
 const BASE_BUDGET = 20_000;
 const BUDGET_FOR_CASES = 60_000;
 const BUDGET_PER_INSTRUCTION = 60;
+const STORE_ANYWHERE = { writes: new Set<string>(), writesAliased: true, storesAnywhere: true };
 const MAX_UNROLLED_TRIPS = 16;
 const MAX_UNROLLED_SIZE = 400;
 /** A loop within more than this many that are being iterated gets one pass. */
@@ -32,12 +64,8 @@ const MAX_WIDENINGS = 6;
 const THRESHOLD_WIDENINGS = 2;
 
 /** Throws `BudgetExceeded`, after an amount of work that depends only on the graph. */
-export function interpret(graph: FlowGraph, ignored: readonly Contract[] = []): Observation[] {
-  const observe = (cases?: TableCases): Observation[] => {
-    const interpreter = new Interpreter(graph, ignored, cases);
-    interpreter.run(graph.instructions, interpreter.initial.withFiniteInputs());
-    return interpreter.observations;
-  };
+export function interpret(graph: FlowGraph, setting: Setting): Run {
+  const observe = (cases?: TableCases): Run => new Interpreter(graph, setting, cases).runBody();
   const cases = TableCases.of(graph);
   try {
     return observe(cases);
@@ -47,24 +75,29 @@ export function interpret(graph: FlowGraph, ignored: readonly Contract[] = []): 
   }
 }
 
+function runsUnknownCodeIn(loop: Loop): boolean {
+  return [...summaryOf(loop).effects].some((call) => call && runsUnknownCode(call));
+}
+
 function goesOn({ passes, waiver }: Check): Term {
   return waiver ? or(waiver, passes) : passes;
 }
 
 class Interpreter implements Budget {
-  readonly observations: Observation[] = [];
-  readonly initial: State;
   isProving = false;
+  private readonly observations: Event[] = [];
+  private readonly initial: State;
+  private mayFail = false;
   private jumps = new Map<Label, readonly State[]>();
-  /** The states in which an exception can be raised, while some handler awaits it. */
-  private raising: State[] | undefined;
+  /** The states in which an exception can be raised, up to the nearest handlers. */
+  private raising: State[] = [];
   private remaining: number;
   private latest: Knowledge;
   private depth = 0;
   private repeats = 1;
 
   constructor(
-    private readonly graph: FlowGraph, private readonly ignored: readonly Contract[],
+    private readonly graph: FlowGraph, private readonly setting: Setting,
     private readonly cases?: TableCases,
   ) {
     this.remaining = (cases ? BUDGET_FOR_CASES : BASE_BUDGET) + BUDGET_PER_INSTRUCTION * graph.size;
@@ -76,11 +109,33 @@ class Interpreter implements Budget {
     if (--this.remaining < 0) throw new BudgetExceeded();
   }
 
-  run(instructions: readonly Instruction[], entry: State | undefined): State | undefined {
+  runBody(): Run {
+    const { graph, observations } = this;
+    const end = this.run(graph.instructions, this.entry());
+    // Later questions are each about one point.
+    this.remaining = Infinity;
+    const { raising, mayFail } = this;
+    const knowing = (state: State): Knowledge => this.knowing(state);
+    return { observations, ends: end ? [end] : [], raising, result: graph.result, mayFail, knowing };
+  }
+
+  private entry(): State | undefined {
+    const { entry, invariants, startsInInvariants } = this.setting;
+    const { initial } = this;
+    let state = entry ? withFacts(initial, entry.facts, entry.variables, () => true) : initial.withFiniteInputs();
+    for (const extent of entry ? this.graph.extents : []) {
+      if (state && variablesOf(extent).some((each) => state?.constrains(each))) {
+        state = noteIfNotNull(extent, this.knowing(state));
+      }
+    }
+    return state && withInvariants(state, invariants.filter(({ record }) => startsInInvariants || record));
+  }
+
+  private run(instructions: readonly Instruction[], entry: State | undefined): State | undefined {
     return this.runApart(instructions, entry ? [entry] : []).reduce(joinStates, undefined);
   }
 
-  /** There is one state at most, unless the cases of a table are kept apart. */
+  /** There is one state at most, unless the cases of a table or the ways in which a callee returns are kept apart. */
   private runApart(instructions: readonly Instruction[], entries: readonly State[]): readonly State[] {
     const { cases } = this;
     let states = entries;
@@ -90,6 +145,7 @@ class Interpreter implements Budget {
         this.jumps.delete(instruction);
         continue;
       }
+      if (states.length > 1 && COMPOUND.has(instruction.kind)) states = this.merged(states);
       states = states.flatMap((state) => (cases
         ? cases.split(instruction, this.knowing(state)).flatMap((each) => this.step(each.instruction, each.state) ?? [])
         : this.step(instruction, state) ?? []));
@@ -107,11 +163,11 @@ class Interpreter implements Budget {
     return (this.latest = this.latest.of(state));
   }
 
-  private step(instruction: Exclude<Instruction, Label>, state: State): State | undefined {
+  private step(instruction: Exclude<Instruction, Label>, state: State): State | readonly State[] | undefined {
     this.spend();
     switch (instruction.kind) {
       case 'evaluate': return this.evaluate(instruction, state);
-      case 'store': return this.store(instruction, state);
+      case 'store': return this.afterStore(instruction, state);
       case 'call': return this.call(instruction, state);
       case 'loop':
         // Only a jump leaves a loop, so there is no state after it.
@@ -121,16 +177,16 @@ class Interpreter implements Budget {
       case 'preview':
         this.run(instruction.body, state);
         return state;
-      case 'forget-shared': return state.forgetShared();
+      case 'forget-shared': return this.withoutEffects(instruction.call, state);
       case 'release': return forgetEach(state, instruction.variables);
       case 'measure': return measure(instruction.extent, this.knowing(state));
       case 'assume': {
         const { condition, contract, isGiven } = instruction;
-        if (!isGiven) this.raising?.push(state);
-        return contract && this.ignored.includes(contract) ? state : this.assume(state, condition, true);
+        if (!isGiven) this.raising.push(state);
+        return contract && this.setting.ignored.includes(contract) ? state : this.assume(state, condition, true);
       }
       case 'raise':
-        this.raising?.push(state);
+        this.raising.push(state);
         return undefined;
       case 'jump': {
         const { label, condition } = instruction;
@@ -153,9 +209,13 @@ class Interpreter implements Budget {
     return state;
   }
 
-  private evaluate({ checks, probes }: Evaluate, before: State): State | undefined {
+  private evaluate({ checks, probes, expanded = [] }: Evaluate, before: State): State | undefined {
     const known = this.knowing(before);
     for (const probe of probes) this.observations.push({ probe, known });
+    for (const call of expanded) {
+      this.observations.push({ call, known, canReturn: true });
+      if (isDueAt(call, this.setting)) this.observations.push({ due: before });
+    }
     if (checks.length === 0) return before;
     const outcomes: { check: Check; canFail: boolean }[] = [];
     for (const check of checks) {
@@ -163,12 +223,14 @@ class Interpreter implements Budget {
       if (!isPlain && !known.valuesOf(check.value)) continue;
       outcomes.push({ check, canFail: !isPlain && !this.isSafe(check, known) });
     }
-    if (outcomes.some(({ check, canFail }) => canFail && check.failure !== 'nothing')) this.raising?.push(before);
+    if (outcomes.some(({ check, canFail }) => canFail && check.failure !== 'nothing')) this.raising.push(before);
     let state: State | undefined = before;
     for (const { check, canFail } of outcomes) {
       if (canFail && check.failure === 'raises') state &&= this.assume(state, goesOn(check), true);
     }
     for (const { check, canFail } of outcomes) {
+      this.mayFail ||= canFail && check.failure === 'raises';
+      if (!state && canFail && !check.site) this.observations.push({ stops: check });
       if (!check.site) continue;
       // If execution can go on after them all, it can after each.
       const hasPassed = !canFail || (state !== undefined && check.failure === 'raises');
@@ -193,15 +255,41 @@ class Interpreter implements Budget {
     return applyStore(store, this.knowing(state), this.graph.storage, this.graph.spares);
   }
 
-  private call({ effect, contract, actuals }: Call, before: State): State {
-    let state = effect === 'any' || (contract && this.ignored.includes(contract)) ? before.forgetShared() : before;
-    for (const { location, isWritten } of actuals) {
-      if (!location || !isWritten) continue;
-      const changed = changedBy({ location, isDeclaration: location.root.role === 'temporary' }, this.graph.storage);
-      state = state.forgetAll(changed);
+  private afterStore(store: Store, before: State): State | undefined {
+    const { graph, setting, observations } = this;
+    const state = this.store(store, before);
+    const [part] = store.parts;
+    if (state && part && part.variable === graph.result) {
+      const isTest = part.term.kind === 'comparison' || part.term.kind === 'conditional';
+      const isSplit = isTest && part.variable.location.subtype?.type.isBoolean;
+      const cases = isSplit ? [true, false].map((truth) => this.assume(before, part.term, truth)) : [];
+      for (const returned of isSplit ? cases.map((each) => each && this.store(store, each)) : [state]) {
+        if (returned) observations.push({ returned });
+      }
     }
-    this.raising?.push(state);
-    return state;
+    if (!state || setting.invariants.length === 0) return state;
+    const { due, restored } = invariantsAtStore(store, graph, setting);
+    for (const { record } of setting.isTrial ? due : []) observations.push({ due: state, record });
+    return withInvariants(state, restored);
+  }
+
+  private call(call: Call, before: State): readonly State[] {
+    const known = this.knowing(before);
+    const { returns, raises, due, mayFail } = applyCall(call, known, this.graph, this.setting);
+    if (call.link) this.observations.push({ call, known, canReturn: returns.length > 0 });
+    for (const state of due) this.observations.push({ due: state });
+    if (raises) this.raising.push(raises);
+    this.mayFail ||= mayFail;
+    return returns;
+  }
+
+  private withoutEffects(call: Call | undefined, state: State): State | undefined {
+    if (!call) return state.forgetAll(this.graph.storage.changedByEffects(STORE_ANYWHERE));
+    const { setting } = this;
+    const rest = withoutEffects(call, state, setting);
+    // The call may have been made already, or not yet.
+    if (isDueAt(call, setting)) this.observations.push({ due: state });
+    return withInvariantsAfter(call, rest, setting);
   }
 
   private handled({ body, handlers }: Handled, entry: State): State | undefined {
@@ -212,7 +300,7 @@ class Interpreter implements Budget {
     this.raising = outer;
     const raised = raising.reduce((all, each) => all.join(each));
     for (const handler of handlers) state = joinStates(state, this.run(handler.body, raised));
-    if (!handlers.some(({ choices }) => choices.includes('others'))) outer?.push(raised);
+    if (!handlers.some(({ choices }) => choices.includes('others'))) outer.push(raised);
     return state;
   }
 
@@ -240,7 +328,7 @@ class Interpreter implements Budget {
   /** Where nothing is known of what changes, no number of passes will find more than one does. */
   private isWorthRepeating(loop: Loop, entry: State): boolean {
     const isKnown = (each: Variable): boolean => each !== loop.parameter && entry.constrains(each);
-    return (summaryOf(loop).changesShared && entry.constrainsShared) || this.changedIn(loop).some((set) =>
+    return (runsUnknownCodeIn(loop) && entry.constrainsShared) || this.changedIn(loop).some((set) =>
       set.inexact.some(({ step }) => !step) || [...entry.constrainedAmong(set)].some(isKnown));
   }
 
@@ -262,11 +350,11 @@ class Interpreter implements Budget {
       parts: [{ variable: iterations, term: exact('+', read(iterations), ONE) }],
     };
     const observed = this.observations.length;
-    const raised = this.raising?.length ?? 0;
+    const raised = this.raising.length;
     const jumps = this.jumps;
     const pass = (head: State | undefined): State | undefined => {
       this.observations.length = observed;
-      if (this.raising) this.raising.length = raised;
+      this.raising.length = raised;
       this.jumps = new Map(jumps);
       const end = this.run(body, head && this.withInvariant(loop, head));
       return end && hasCounters ? this.store(count, end) : end;
@@ -294,12 +382,17 @@ class Interpreter implements Budget {
   }
 
   private changedIn(loop: Loop): VariableSet[] {
-    return [...new Set(summaryOf(loop).stores.map((store) => changedBy(store, this.graph.storage)))];
+    const { storage } = this.graph;
+    const { stores, effects } = summaryOf(loop);
+    return [...new Set([
+      ...stores.map((store) => changedBy(store, storage)),
+      ...[...effects].flatMap((call) => (call ? call.link?.changed ?? [] : storage.changedByEffects(STORE_ANYWHERE))),
+    ])];
   }
 
   /** An invariant that needs no pass: whatever the loop changes can be anything. */
   private withoutChanges(loop: Loop, entry: State): State | undefined {
-    let state = summaryOf(loop).changesShared ? entry.forgetShared() : entry;
+    let state = runsUnknownCodeIn(loop) ? entry.forgetShared() : entry;
     for (const set of this.changedIn(loop)) {
       state = set.inexact.reduce((rest, each) => rest.withRange(each, each.limits), state.forgetAll(set));
     }

@@ -6,11 +6,12 @@ import { type AdaSubtype, isScalar } from '../../semantics/types';
 import type { Aggregate, Association } from '../../syntax/tree';
 import { lowerArrayAggregate, repeated } from './array-aggregates';
 import { type Context, entityOf, leaveOut, subtypeOf, type Value } from './context';
+import { staticDefaultsOf, traitsOf } from './initialization';
 import { discriminantConstraintOf } from './discriminants';
 import { lowerUnknown, lowerValue } from './expressions';
-import { componentOf } from './names';
+import { componentOf, componentSelector, termOf, variableAt } from './names';
 import { denotesSubtype } from './ranges';
-import { componentsOf, convertValue, mayBeControlled, runUnknownCode } from './stores';
+import { componentsOf, convertValue, runUnknownCode } from './stores';
 import { variantsAround } from './variants';
 
 /** @param target What receives it, and may give it its bounds. */
@@ -40,8 +41,28 @@ function lowerRecordAggregate(context: Context, node: Aggregate, subtype: AdaSub
     if (node.isDelta && named.includes(undefined)) components.clear();
     lowerComponents(context, association, named, record);
   });
-  if (mayBeControlled(subtype)) runUnknownCode(context);
+  if (subtype.type.fullViews.length > 0 && context.isReported) noteConstruction(context, node, record);
+  if (traitsOf(subtype).isControlled) runUnknownCode(context);
   return record;
+}
+
+/** A new value of a private type bears on the invariant of its components. */
+function noteConstruction(context: Context, node: Aggregate, { subtype, components }: RecordValue): void {
+  const { builder } = context;
+  const location = builder.temporaryObject(subtype);
+  const takesDefaults = !node.ancestor && node.associations.every(({ choices: [choice], value }) =>
+    value.kind === 'box' || (choice?.kind === 'identifier' && components.has(choice.key)));
+  const defaults = takesDefaults ? staticDefaultsOf(subtype).components : undefined;
+  const parts = componentsOf(subtype.type).flatMap((component) => {
+    const { key } = component.name;
+    const part = builder.storage.part(location, componentSelector(component), component.subtype);
+    const variable = variableAt(context, part);
+    const given = components.get(key);
+    const value = given ?? defaults?.get(key) ?? { subtype: component.subtype };
+    return variable ? { variable, term: builder.capture(() => termOf(context, value))[0] } : [];
+  });
+  builder.emit({ kind: 'store', location, parts, isDeclaration: true, isConstruction: true });
+  builder.constructed.add(node);
 }
 
 type RecordValue = Value & { readonly subtype: AdaSubtype; readonly components: Map<string, Value> };

@@ -9,9 +9,10 @@ import { type ArrayBounds, type Context, leaveOut, meaningOf, subtypeOf, type Va
 import { lowerScalar, lowerValue } from './expressions';
 import { checkSameBounds, constrainsArray } from './lengths';
 import { lowerIteration } from './loops';
+import { traitsOf } from './initialization';
 import { extentOf, extentsOf, isRange, lowerRange } from './ranges';
 import { anyValueOf, isScalarSubtype } from './scalars';
-import { lowerInto, mayBeControlled, runUnknownCode } from './stores';
+import { lowerInto, runUnknownCode } from './stores';
 import { type Bounds, boundsOf, checkCompatible, emitCheck } from './subtypes';
 import { inIndexOrder, tableOf } from './tables';
 
@@ -104,7 +105,8 @@ function lowerDimension(context: Context, node: Aggregate, shape: Shape): Value 
   }));
   const values = builder.unordered(associations, (each, position) =>
     lowerAssociation(context, each, shape, isNull || coversNothing(each, ranges[position] ?? [], shape)));
-  if (mayBeControlled(component) || associations.some(({ value }) => value.kind === 'box')) runUnknownCode(context);
+  const takesDefaults = associations.some(({ value }) => value.kind === 'box');
+  if (takesDefaults || traitsOf(component).isControlled) runUnknownCode(context);
   if (ancestor) return { subtype, bounds: extentsOf(context, ancestor)?.map(({ first, last }) => ({ first, last })) };
 
   const isLast = dimension === indices.length - 1;

@@ -61,16 +61,16 @@ function lowerQuery(context: Context, node: Attribute): Value {
   if (constrained) return { subtype: subtypeOf(context, node), term: constrained };
   if (!ADDRESSES.includes(key)) return valueOfOther(context, node, node);
   const location = object?.location;
-  share(context, prefix, object);
+  share(context, object);
   const isWholeScalar = key === 'access' && location?.path.length === 0 && isScalarSubtype(location.subtype);
   return { subtype: subtypeOf(context, node), designated: isWholeScalar ? location : undefined };
 }
 
 /** The address of an object, or an access to it, is taken. */
-export function share(context: Context, name: Expression, object: Value | undefined): void {
+export function share({ builder }: Context, object: Value | undefined): void {
   const root = (object?.location ?? object?.within)?.root;
-  if (root) root.isShared = true;
-  if (name.kind === 'identifier') context.exposed.add(name.key);
+  if (root) root.isShared = root.isAliased = true;
+  builder.takesAddresses = true;
 }
 
 function valueOfOther(context: Context, node: Expression, { prefix, designator: { key, text } }: Attribute): Value {

@@ -11,24 +11,23 @@ import { Builder, newLabel, TooLargeToLower } from './builder';
 import { type Body, type Context, contextIn, type Value } from './context';
 import { enterSubprogram } from './contracts';
 import { elaborate, lowerDeclarations } from './declarations';
-import { EVERYTHING } from './exposure';
 import { lowerScalar } from './expressions';
 import { termOf } from './names';
 import { declareObject, mayBeByReference } from './objects';
 import { extentOf } from './ranges';
 import { isScalarSubtype } from './scalars';
-import { lowerHandled, lowerResult, NO_EXITS } from './statements';
+import { finalize, lowerHandled, lowerResult, NO_EXITS } from './statements';
 import { lowerInto, runUnknownCode } from './stores';
 import { type View, viewOf } from './subprograms';
 import { assumePredicates, predicatesOf } from './subtypes';
 import { switchesInside } from './suppression';
 
-export function lower(analysis: Analysis, entity: AdaEntity, hasPureBody: Context['hasPureBody']): FlowGraph {
+export function lower(analysis: Analysis, entity: AdaEntity): FlowGraph {
   const builder = new Builder();
   const { inner, declaration } = entity;
   const body: Body = {
-    builder, hasPureBody, region: inner instanceof Region ? inner : undefined, dialect: analysis.dialect,
-    text: analysis.file.text, bindings: new Map(), bounds: new Map(), exposed: new Set(),
+    builder, analysis, region: inner instanceof Region ? inner : undefined, dialect: analysis.dialect,
+    text: analysis.file.text, bindings: new Map(), bounds: new Map(),
   };
   const switches = switchesInside(entity);
   const context: Context = Object.assign(contextIn(body, analysis), { isReported: true, switches });
@@ -43,18 +42,17 @@ export function lower(analysis: Analysis, entity: AdaEntity, hasPureBody: Contex
     builder.gap = 'the body is past the limit on its size';
   }
   const { storage } = builder;
-  const isExposed = (key: string): boolean => context.exposed.has(key) || context.exposed.has(EVERYTHING);
-  for (const root of context.exposed.size > 0 ? storage.roots : []) {
-    if (root.role !== 'temporary' && !root.isConstant && isExposed(root.name.toLowerCase())) root.isShared = true;
-  }
-  for (const [key, root] of builder.aliases) if (isExposed(key)) root.isShared = true;
   const spares = Array.from({ length: SPARES_NEEDED }, () => builder.temporary({ range: UNBOUNDED, step: undefined }));
-  const { checks, probed, results, endlessLoops, unresolved, constants, size, gap } = builder;
+  const { checks, probed, results, endlessLoops, unresolved, constants, size, gap, finalizes } = builder;
+  const { takesAddresses, constructed, unfollowedComponents } = builder;
+  const returned = finalizes ? undefined : formals.find(({ key }) => key === 'return');
   return {
     instructions: builder.prologue.concat(builder.instructions),
     extents: [...builder.extents.values()],
     contracts: [...builder.contracts.values()],
     storage, spares, formals, checks, probed, results, endlessLoops, unresolved, constants, size, gap,
+    takesAddresses, constructed, unfollowedComponents,
+    result: returned && storage.find(returned.root.identity)?.variable,
   };
 }
 
@@ -112,16 +110,17 @@ function lowerSubprogram(context: Context, view: View, formals: Formal[]): void 
   if (node.body) {
     if (node.entry && node.value) builder.assume(lowerScalar(context, node.value));
     lowerDeclarations(context, node.body.declarations);
+    finalize(context);
     lowerHandled(context, node.body, { ...NO_EXITS, return: { label: end, result } });
     // RM 6.4(11)
     if (result) builder.emit({ kind: 'raise', exception: 'unknown' });
   } else if (node.form === 'expression' && node.value) lowerResult(context, node.value, node.value, result);
-  else {
+  else if (node.form !== 'null') {
     runUnknownCode(context);
     for (const { location: formal } of values.values()) if (formal && !formal.root.isConstant) builder.forget(formal);
   }
   builder.emit(end);
-  if (builder.finalizes) runUnknownCode(context);
+  finalize(context);
   assumePostconditions(values, result);
 }
 

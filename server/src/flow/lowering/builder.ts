@@ -1,8 +1,9 @@
 import type { Rational } from '../../exact/rational';
 import { truthOf, UNBOUNDED, type ValueRange } from '../../numerics/domains/value-range';
+import type { EntityId } from '../../semantics/identifiers';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression, Span } from '../../syntax/tree';
-import type { Check, Evaluate, Extent, Instruction, Label, Operation, Store, Term } from '../graph';
+import type { Call, Check, Evaluate, Extent, Instruction, Label, Operation, Store, Term } from '../graph';
 import { hasVerdicts } from '../loop-summary';
 import type { CheckSite, Contract, EndlessLoop, ResultSite } from '../model';
 import { type Location, type Root, Storage, type Variable } from '../storage';
@@ -40,15 +41,21 @@ export class Builder {
   readonly temporaries: Variable[] = [];
   /** What the calls so far may have changed. */
   readonly effects: Instruction[] = [];
-  /** The objects that renamings denote, by the keys of the new names. */
-  readonly aliases: [string, Root][] = [];
   /** The objects with a predicate, a part of which has been stored to. */
   readonly altered = new Set<Location>();
+  readonly constructed = new Set<Expression>();
+  readonly unfollowedComponents = new Set<EntityId>();
   /** The sums that conditions compare. */
   readonly guardedSums = new Set<Expression>();
   /** It declares an object whose finalization can run the user's code. */
   finalizes = false;
-  sharedReads = 0;
+  /** The same of a temporary, which lasts to the end of its statement. */
+  finalizesTemporary = false;
+  takesAddresses = false;
+  /** How many expression functions have been expanded within the outermost one. */
+  expansions = 0;
+  /** Of variables, which a call in the same expression might change. */
+  reads = 0;
   size = 0;
   gap: string | undefined;
   instructions: Instruction[] = [];
@@ -77,6 +84,7 @@ export class Builder {
         const { checks, probes } = this.evaluation();
         for (const check of each.checks) checks.push(check);
         for (const probe of each.probes) probes.push(probe);
+        for (const call of each.expanded ?? []) this.expand(call);
       }
     }
   }
@@ -95,6 +103,10 @@ export class Builder {
     this.evaluation().checks.push(check);
     if (truthOf(check.passes.range) !== true) this.doubtful.push(check);
     if (check.site) this.checks.set(check.site, check);
+  }
+
+  expand(call: Call): void {
+    (this.evaluation().expanded ??= []).push(call);
   }
 
   probe(node: Expression, term: Term): void {
@@ -209,9 +221,9 @@ export class Builder {
     this.instructions = [];
     try {
       const results = operands.map((operand, index) => {
-        const { instructions, sharedReads, effects: { length: from } } = this;
+        const { instructions, reads: before, effects: { length: from } } = this;
         const result = lower(operand, index);
-        const reads = this.sharedReads > sharedReads;
+        const reads = this.reads > before;
         if (instructions.length === 0 && !reads && this.effects.length === from) return result;
         const isPlain = instructions.every(({ kind }) => kind === 'evaluate');
         parts.push({ instructions, isPlain, effects: this.effects.slice(from), reads });

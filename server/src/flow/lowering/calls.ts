@@ -1,6 +1,7 @@
-/** Calls (RM 6.4). An expression function is expanded in place; of any other callee only the contracts are used. */
+/** Calls (RM 6.4). An expression function is expanded in place, and any other body is reached by linking. */
 import { Unknown } from '../../exact/unknown';
 import { AdaEntity } from '../../semantics/entities';
+import { mayDispatch } from '../../semantics/expressions/dispatching';
 import { isComplement, renamedBy } from '../../semantics/expressions/static-calls';
 import type { Call } from '../../semantics/model';
 import type { AdaSubtype, Parameter, Profile } from '../../semantics/types';
@@ -10,6 +11,7 @@ import type { Location } from '../storage';
 import { not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
 import { contractNamed, enterContracts, insideOf, requirePreconditions } from './contracts';
+import { traitsOf } from './initialization';
 import { lowerElementary } from './elementary';
 import { lowerUnknown } from './expressions';
 import { effectOfPredefined, lowerPredefinedFunction } from './library';
@@ -18,12 +20,15 @@ import { type Argument, copyBack, forgetActual, lowerArgument, lowerPrefix } fro
 import { purityOf } from './purity';
 import { extentsOf } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
-import { lowerInto, mayBeControlled, snapshotOf } from './stores';
+import { lowerInto, runUnknownCode, snapshotOf } from './stores';
 import { conditionsOf, neverReturns, POSTCONDITIONS, type View, viewsOf } from './subprograms';
 import { assumePredicates, emitDoubt } from './subtypes';
 
 /** The contracts of the calls in a contract are worth their cost, but seldom those of the calls in these. */
 const MAX_CONTRACT_DEPTH = 2;
+
+/** Expression functions that each call the last a few times would make terms without end. */
+const MAX_EXPANSIONS = 24;
 
 interface Callee {
   readonly entity: AdaEntity;
@@ -32,6 +37,7 @@ interface Callee {
   readonly views: readonly View[];
   /** Those whose contracts are followed here. */
   readonly followed: readonly View[];
+  readonly runsOwnBody: boolean;
 }
 
 export function lowerCall(context: Context, node: Expression, call: Call): Value {
@@ -39,7 +45,8 @@ export function lowerCall(context: Context, node: Expression, call: Call): Value
   return isComplement(node, call.callee) ? { subtype: value.subtype, term: not(termOf(context, value)) } : value;
 }
 
-function lowerCallee(context: Context, node: Expression, { callee: named, actuals, prefix }: Call): Value {
+function lowerCallee(context: Context, node: Expression, call: Call): Value {
+  const { callee: named, actuals, prefix } = call;
   const written = named instanceof AdaEntity ? named.profile : undefined;
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return lowerUnknown(context, node);
   const { entity, profile, isKnown } = actualCallee(named, written);
@@ -55,11 +62,15 @@ function lowerCallee(context: Context, node: Expression, { callee: named, actual
     ?? lowerPredefinedFunction(context, node, entity, args[0]?.value.term, args[1]?.value.term);
   if (predefined) return { subtype: profile.result ?? subtypeOf(context, node), term: predefined };
 
-  const views = mayDispatch(profile) ? [] : viewsOf(entity, context.region);
+  // RM 3.9.2: another body has other contracts.
+  const runsOwnBody = isKnown && !mayDispatch({ ...call, callee: entity }, context.resolution);
+  const views = runsOwnBody || !isKnown ? viewsOf(entity, context.region) : [];
   const followed = context.depth < MAX_DEPTH ? views : [];
-  const callee = { entity, profile, views, followed: context.depth < MAX_CONTRACT_DEPTH ? followed : [] };
+  const callee = {
+    entity, profile, views, runsOwnBody, followed: context.depth < MAX_CONTRACT_DEPTH ? followed : [],
+  };
   requirePreconditions(context, node, entity, callee.followed, args);
-  return expand(context, followed, args) ?? callOpaquely(context, node, callee, args);
+  return expand(context, node, callee, followed, args) ?? callOpaquely(context, node, callee, args);
 }
 
 /**
@@ -105,23 +116,24 @@ function doubtActuals(context: Context, call: Expression, { name }: AdaEntity, a
   }
 }
 
-/** RM 3.9.2: a call with a tagged operand may run another body, which has other contracts. */
-function mayDispatch({ parameters, result }: Profile): boolean {
-  const isTagged = ({ type }: AdaSubtype): boolean =>
-    type.isTagged || (type.category === 'access' && type.structure.designated?.type.isTagged === true);
-  return (result !== undefined && isTagged(result)) || parameters.some(({ subtype }) => isTagged(subtype));
-}
-
 /** Undefined unless the callee is an expression function that changes nothing. */
-function expand(context: Context, views: readonly View[], args: readonly Argument[]): Value | undefined {
+function expand(
+  context: Context, call: Expression, callee: Callee, views: readonly View[], args: readonly Argument[],
+): Value | undefined {
   const view = views.find(({ node }) => node.form === 'expression');
   const expression = view?.node.value;
   const subtype = view?.entity.subtype;
   if (!view || !expression || !subtype) return undefined;
   const { builder, isContract, expanding = [] } = context;
   if (expanding.includes(view.node) || args.some(({ formal }) => formal.isWritten)) return undefined;
+  builder.expansions = expanding.length === 0 ? 0 : builder.expansions + 1;
+  if (builder.expansions > MAX_EXPANSIONS || isExternal(callee.entity, call)) return undefined;
   const effects = builder.effects.length;
   const [value, instructions] = builder.capture(() => {
+    if (expanding.length === 0) {
+      const actuals = args.map((argument) => actualOf(context, argument, callee.entity.name.text));
+      builder.expand({ ...instructionFor(call, callee, actuals), effect: 'pure', isExpanded: true });
+    }
     const formals = new Map(args.map(({ formal, value: given }): [string, Value] => {
       const isArbitrary = isScalarSubtype(given.subtype) && (given.term?.kind ?? 'arbitrary') === 'arbitrary';
       return [formal.key, isArbitrary ? snapshotOf(context, given) : given];
@@ -147,9 +159,14 @@ function callOpaquely(context: Context, node: Expression, callee: Callee, args: 
   const actuals = args.map((argument) => actualOf(context, argument, name));
   const location = subtype && receiver(context, subtype, `what ${name} returns is not followed`);
   if (location) actuals.push({ formal: 'return', location, isWritten: true });
-  const { effect, contract } = effectOf(context, callee, args);
-  builder.emit({ kind: 'call', callee: entity, effect, contract, actuals });
-  if (effect === 'any') builder.effects.push({ kind: 'forget-shared' });
+  const call = { ...instructionFor(node, callee, actuals), ...effectOf(context, callee, args) };
+  builder.emit(call);
+  if (call.effect === 'any') builder.effects.push({ kind: 'forget-shared', call });
+  if (subtype && traitsOf(subtype).isControlled && !context.isContract) {
+    // RM 7.6(17), 7.6.1(13): the result is adjusted, and soon finalized.
+    runUnknownCode(context);
+    builder.finalizesTemporary = true;
+  }
   if (neverReturns(views)) builder.emit({ kind: 'raise', exception: 'unknown' });
 
   const result = { subtype, location };
@@ -157,6 +174,17 @@ function callOpaquely(context: Context, node: Expression, callee: Callee, args: 
   afterwards?.(actuals, result);
   copyBack(context, node, args, actuals);
   return isScalarSubtype(subtype) ? { subtype, term: termOf(context, result) } : result;
+}
+
+function instructionFor(
+  node: Expression, { entity: callee, runsOwnBody }: Callee, actuals: readonly Actual[],
+): Omit<CallInstruction, 'effect'> {
+  return { kind: 'call', callee, node, actuals, runsOwnBody, isExternal: isExternal(callee, node) };
+}
+
+/** RM 9.5(3): only a direct name certainly denotes an operation of the current protected object. */
+function isExternal({ region: { owner } }: AdaEntity, call: Expression): boolean {
+  return owner?.declaration.kind === 'type' && (call.kind === 'apply' ? call.prefix : call).kind !== 'identifier';
 }
 
 /** Gives what assumes the postconditions. */
@@ -191,7 +219,7 @@ function actualOf(context: Context, { formal, actual, value }: Argument, callee:
   const takesBounds = subtype.type.category === 'array' && !subtype.facts.indexRanges;
   const [bounds] = takesBounds ? builder.capture(() => extentsOf(context, actual)) : [];
   if (isWritten && !actual.location) forgetActual(context, actual);
-  return { formal: key, location: actual.location, bounds, isWritten };
+  return { formal: key, location: actual.location, within: actual.within, bounds, isWritten };
 }
 
 function receiver(context: Context, subtype: AdaSubtype, why: string): Location {
@@ -206,10 +234,10 @@ function effectOf(
 ): Pick<CallInstruction, 'effect' | 'contract'> {
   const predefined = effectOfPredefined(entity);
   if (predefined) return { effect: predefined };
-  if (context.isContract || (views.length > 0 && context.hasPureBody(entity))) return { effect: 'pure' };
+  if (context.isContract) return { effect: 'pure' };
   // What is declared pure can still write through an access value that it is given.
   const isTrusted = !args.some(({ formal: { subtype } }) =>
-    subtype.type.category === 'access' || mayBeControlled(subtype));
+    subtype.type.category === 'access' || traitsOf(subtype).isControlled);
   const promise = isTrusted ? purityOf(views) : undefined;
   return promise === undefined ? { effect: 'any' } : { effect: 'pure', contract: contractNamed(context, promise) };
 }

@@ -2,7 +2,8 @@
 import { AdaEntity } from '../../semantics/entities';
 import type { Expected } from '../../semantics/expressions/expected';
 import { Resolver, type ResolverOptions } from '../../semantics/expressions/resolver';
-import type { Meaning, Resolution } from '../../semantics/model';
+import type { EntityId } from '../../semantics/identifiers';
+import type { Analysis, Meaning, Resolution } from '../../semantics/model';
 import { Recorder } from '../../semantics/recorder';
 import type { Place } from '../../semantics/scopes/place';
 import type { Region } from '../../semantics/scopes/region';
@@ -33,6 +34,8 @@ export interface Value {
   readonly designated?: Location;
   /** A store to it changes this in some way that is not followed, as one to a slice does. */
   readonly within?: Location;
+  /** Of a name that selects a component. */
+  readonly component?: AdaEntity;
   /** Of a component that has no location: the record whose discriminants its constraint can name. */
   readonly owner?: Value;
   /** Of a target: an array must have its very bounds. */
@@ -51,19 +54,16 @@ export interface ArrayBounds extends Pick<Extent, 'first' | 'last'> {
 /** What is shared by all the text of one body. */
 export interface Body {
   readonly builder: Builder;
+  readonly analysis: Analysis;
   readonly dialect: Dialect;
   /** Of its file. */
   readonly text: string;
   /** The body's own declarative region. */
   readonly region: Region | undefined;
   /** What names stand for that are no plain objects: renamings, constants, and formals in the text of a callee. */
-  readonly bindings: Map<object, Value>;
+  readonly bindings: Map<object | EntityId, Value>;
   /** The bounds of the subtypes that are not static, by what constrains them. */
   readonly bounds: Map<object, Pick<Extent, 'first' | 'last'>>;
-  /** The keys of the objects that something other than the body's own statements can change. */
-  readonly exposed: Set<string>;
-  /** Whether the body of a subprogram is in sight, and changes nothing but its actuals. */
-  readonly hasPureBody: (callee: AdaEntity) => boolean;
 }
 
 export interface Context extends Body {
@@ -123,12 +123,6 @@ export function entityIn(meaning: Meaning | undefined): AdaEntity | undefined {
   return entity instanceof AdaEntity ? entity : undefined;
 }
 
-/** The same for an object however it is reached. Each instance of a generic has its own. */
-export function identityOf(entity: AdaEntity): object {
-  const full = entity.completion ?? entity;
-  return full.region.instance && full.declaration.kind !== 'iterator' ? full : full.name;
-}
-
 const resolutions = new SideTable<Region, Map<Expression, Resolution>>();
 
 /** The resolution of text that the analysis of the file does not cover, such as a contract in another unit. */
@@ -156,9 +150,9 @@ export function resolutionOf(place: Place, node: Expression, expected: Expected)
 
 /** Every context has all its properties, in one order, which makes them quick to read. */
 export function contextIn(body: Body, resolution: Resolution): Context {
-  const { builder, dialect, text, region, bindings, bounds, exposed, hasPureBody } = body;
+  const { builder, analysis, dialect, text, region, bindings, bounds } = body;
   return {
-    builder, dialect, text, region, bindings, bounds, exposed, hasPureBody, resolution, isReported: false, depth: 0,
+    builder, analysis, dialect, text, region, bindings, bounds, resolution, isReported: false, depth: 0,
     switches: dialect.switches ?? {}, isContract: undefined, isLibraryLevel: undefined, expanding: undefined,
     locals: undefined, result: undefined, target: undefined, instance: undefined,
   };

@@ -1,23 +1,24 @@
 /** The elaboration of declarations (RM 3.11). */
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
+import { idOf } from '../../semantics/identifiers';
 import { Region } from '../../semantics/scopes/region';
 import type {
   Declaration, Expression, Instantiation, Nominal, ObjectDeclaration, Pragma, SubtypeIndication, TypeDeclaration,
 } from '../../syntax/tree';
 import type { Location, Selector } from '../storage';
-import { type Context, entityOf, identityOf, leaveOut, subtypeOf, type Value } from './context';
+import { type Context, entityOf, leaveOut, subtypeOf, type Value } from './context';
 import { lowerAssertion } from './contracts';
 import { defaultValueOf, lowerDefaultAspects } from './defaults';
 import { elaborateEntryFamilies } from './entries';
-import { EVERYTHING, exposeWritten } from './exposure';
 import { lowerScalar, lowerValue } from './expressions';
+import { traitsOf } from './initialization';
 import { termOf } from './names';
 import { declareObject, unchanging } from './objects';
 import { lowerRange } from './ranges';
 import { isScalarSubtype } from './scalars';
 import { lowerHandled, NO_EXITS } from './statements';
-import { componentsOf, frozenBounds, lowerInto, mayBeControlled, runUnknownCode, snapshotOf, store } from './stores';
+import { frozenBounds, lowerInto, runUnknownCode, snapshotOf, store } from './stores';
 import { type Bounds, boundsOf, checkCompatible, convertInto } from './subtypes';
 import { inAssertion } from './suppression';
 
@@ -37,10 +38,9 @@ function lowerDeclaration(context: Context, node: Declaration): void {
     case 'subtype': return elaborate(context, node.indication);
     case 'type': return lowerType(context, node);
     case 'pragma': return lowerPragma(context, node);
-    case 'subprogram': return exposeWritten(context, node);
     case 'package':
       // A package declaration has a graph of its own, for its verdicts.
-      if (node.formals) return exposeWritten(context, node);
+      if (node.formals) return;
       if (context.isLibraryLevel) return runUnknownCode(context);
       return lowerDeclarations({ ...context, isReported: false }, [...node.visible, ...node.hidden]);
     case 'unit-body': {
@@ -49,19 +49,14 @@ function lowerDeclaration(context: Context, node: Declaration): void {
         lowerDeclarations(context, node.body.declarations);
         return lowerHandled(context, node.body, NO_EXITS);
       }
-      exposeWritten(context, node);
+      builder.finalizes ||= node.of === 'task';
       return isInPlace ? runUnknownCode(context) : undefined;
     }
     case 'instantiation':
-      exposeWritten(context, node);
       lowerActualObjects(context, node);
       return node.of === 'package' ? runUnknownCode(context) : undefined;
-    case 'attribute-clause':
-      if (node.designator.key === 'address') exposeWritten(context, node);
-      return;
     case 'malformed':
       builder.gap ??= `the body holds text that is not read: ${node.reason}`;
-      context.exposed.add(EVERYTHING);
       return;
     default:
   }
@@ -111,10 +106,8 @@ function lowerType(context: Context, node: TypeDeclaration): void {
   if (definition.kind === 'access-definition' && definition.designated) {
     elaborate(context, definition.designated);
     // RM 7.6.1(11): what is allocated is finalized when the scope of its access type is left.
-    context.builder.finalizes ||= mayBeControlled(subtypeOf(context, definition.designated.mark));
+    context.builder.finalizes ||= traitsOf(subtypeOf(context, definition.designated.mark)).isControlled;
   }
-  // The defaults of components can call functions, and take addresses.
-  if (definition.kind === 'record-definition') exposeWritten(context, node);
 }
 
 /** Evaluates a constraint, and keeps its bounds as they are now (RM 3.2.2(9)). */
@@ -157,7 +150,6 @@ function keepBounds({ builder, bounds }: Context, node: Expression, { first, las
 }
 
 function lowerObjects(context: Context, node: ObjectDeclaration): void {
-  if (node.aspects.some(({ mark }) => mark.key === 'address')) exposeWritten(context, node);
   node.names.forEach((name, position) => {
     const entity = entityOf(context, name);
     const inner = position === 0 ? context : { ...context, isReported: false };
@@ -182,23 +174,14 @@ export function lowerObject(context: Context, entity: AdaEntity, node: ObjectDec
   const inner = isReported === context.isReported ? context : { ...context, isReported };
   store(inner, object, given ?? defaultValueOf(context, subtype, name), { isDeclaration: true, result });
   const { table, elements, designated } = unchanging(isConstant && given && !location.isVolatile ? given : { subtype });
-  context.bindings.set(identityOf(entity), { subtype, location, bounds, table, elements, designated });
-  if (mayBeControlled(subtype)) builder.finalizes = true;
-  if (mayBeControlled(subtype) || (!given && hasDefaults(entity))) runUnknownCode(context);
+  context.bindings.set(idOf(entity), { subtype, location, bounds, table, elements, designated });
+  const { isControlled, hasDynamicDefaults } = traitsOf(subtype);
+  builder.finalizes ||= isControlled;
+  if (isControlled || (!given && hasDynamicDefaults)) runUnknownCode(context);
   if (isReported && isScalarSubtype(subtype)) {
     builder.probe(name, builder.capture(() => termOf(context, object))[0]);
   }
   return object;
-}
-
-/** Whether to create it may evaluate a default that is not static. */
-function hasDefaults({ subtype }: AdaEntity, depth = 0): boolean {
-  const type = subtype?.type.structure.component?.type ?? subtype?.type;
-  return type !== undefined && componentsOf(type).some((component) => {
-    const value = component.declaration.kind === 'object' ? component.declaration.value : undefined;
-    if (value) return value.kind !== 'numeric' && value.kind !== 'null' && value.kind !== 'character';
-    return depth > 3 || hasDefaults(component, depth + 1);
-  });
 }
 
 /** RM 8.5.1(6): the name is evaluated once. */
@@ -223,8 +206,7 @@ function lowerRenaming(context: Context, entity: AdaEntity, { value }: ObjectDec
   else if (renamed.within) {
     bound = { subtype, within: renamed.within.whole, bounds: renamed.bounds && frozenBounds(context, renamed) };
   } else bound = subtype ? snapshotOf(context, renamed) : { subtype };
-  // Through its new name, a nested unit can change it too.
-  const root = (bound.location ?? bound.within)?.root;
-  if (root) builder.aliases.push([entity.name.key, root]);
-  context.bindings.set(identityOf(entity), bound);
+  // RM 7.6.1(13): the result of a call lasts as long as its new name.
+  builder.finalizes ||= traitsOf(subtype).isControlled && location?.root.entity === undefined;
+  context.bindings.set(idOf(entity), bound);
 }

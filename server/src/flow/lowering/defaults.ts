@@ -4,17 +4,18 @@ import type { AdaSubtype } from '../../semantics/types';
 import type { Expression, ObjectDeclaration, TypeDeclaration } from '../../syntax/tree';
 import { type Context, elsewhere, entityOf, leaveOut, MAX_DEPTH, resolutionOf, type Value } from './context';
 import { discriminantConstraintOf } from './discriminants';
+import { staticDefaultsOf } from './initialization';
 import { isScalarSubtype } from './scalars';
 import { lowerInto } from './stores';
 import type { View } from './subprograms';
 
 /**
- * What is known of an object that is given no value: the discriminants that nothing constrains.
+ * What is known of an object with no initial value: its static defaults, and the discriminants that nothing constrains.
  * @param node What creates it.
  */
 export function defaultValueOf(context: Context, subtype: AdaSubtype | undefined, node: Expression): Value {
   const isOpen = subtype && !discriminantConstraintOf(subtype) && context.depth < MAX_DEPTH;
-  const components = new Map<string, Value>();
+  const components = new Map(staticDefaultsOf(subtype).components);
   for (const { declaration, subtype: own, place, name } of isOpen ? discriminantsOf(subtype.type) : []) {
     if (declaration.kind !== 'object' || !declaration.value || !isScalarSubtype(own)) continue;
     const { value: written } = declaration;

@@ -1,11 +1,12 @@
 /** Loops, and the iterators of expressions (RM 5.5). */
 import { NATURALS } from '../../numerics/domains/value-range';
+import { idOf } from '../../semantics/identifiers';
 import type { Iterator, Span } from '../../syntax/tree';
 import type { Instruction, Label, Loop, Term } from '../graph';
 import type { Location } from '../storage';
 import { ALWAYS, compare, exact, ONE, maybe, not, read, within } from '../terms';
 import { newLabel } from './builder';
-import { type Context, entityOf, identityOf, type Value } from './context';
+import { type Context, entityOf, type Value } from './context';
 import { jumpIf, lowerValue } from './expressions';
 import { dereferenced, elementOf } from './names';
 import { declareObject } from './objects';
@@ -42,7 +43,7 @@ export function lowerIteration(
     const bounds = lowerRange(context, domain);
     const location = declareObject(context, entity, { isVolatile: false });
     countThrough(context, { span, bounds, iterator, end, location }, (parameter) => {
-      context.bindings.set(identityOf(entity), { subtype, term: parameter });
+      context.bindings.set(idOf(entity), { subtype, term: parameter });
       const inner = beforeFirst();
       return () => {
         if (context.isReported) builder.probe(name, parameter);
@@ -59,12 +60,12 @@ export function lowerIteration(
     if (entity && extent) {
       const count = { span, bounds: extent, iterator, end, location: builder.temporaryObject(undefined) };
       countThrough(context, count, (index) => {
-        context.bindings.set(identityOf(entity), elementOf(context, array, [index]));
+        context.bindings.set(idOf(entity), elementOf(context, array, [index]));
         const inner = beforeFirst();
         return () => pass(inner);
       });
     } else {
-      if (entity) context.bindings.set(identityOf(entity), { subtype, within: rootOf(whole) });
+      if (entity) context.bindings.set(idOf(entity), { subtype, within: rootOf(whole) });
       const inner = beforeFirst();
       const [, body] = builder.capture(() => {
         if (whole.subtype?.type.category !== 'array') runUnknownCode(context);

@@ -43,8 +43,7 @@ export function termOf(context: Context, { term, location, subtype }: Value): Te
     return isFromOutside && isScalarSubtype(subtype) ? { ...value, range: domainOf(subtype).range } : value;
   }
   const { root, parent } = variable.location;
-  const isExposed = context.exposed.size > 0 && context.exposed.has(root.name.toLowerCase());
-  if (variable.isShared || isExposed) context.builder.sharedReads++;
+  if (!variable.isConstant && (root.role !== 'temporary' || variable.isShared)) context.builder.reads++;
   const value = read(variable);
   if (location.subtype) assumeValid(context, value, location.subtype, parent && valueAt(parent));
   return value;
@@ -55,7 +54,7 @@ function partOf(
 ): Value {
   const isMarked = hasVolatileType(subtype) || (entity !== undefined && isVolatile(entity));
   const location = whole.location && context.builder.storage.part(whole.location, selector, subtype, isMarked);
-  return { subtype, location, within: whole.within };
+  return { subtype, location, within: whole.within, component: entity };
 }
 
 /** RM 4.1(9) */
@@ -79,14 +78,18 @@ export function isInVariant({ declaration, region }: AdaEntity): boolean {
 }
 
 export function componentOf(context: Context, record: Value, component: AdaEntity): Value {
-  const { name: { key, text }, subtype, declaration } = component;
+  const { name: { key }, subtype, declaration } = component;
   const given = record.components?.get(key);
   if (given && (given.term ?? given.components ?? given.elements ?? given.location)) return { ...given, subtype };
   const isDiscriminant = declaration.kind === 'object' && declaration.role === 'discriminant';
   const term = isDiscriminant ? constrainedDiscriminant(context, record, component) : undefined;
   if (term) return { subtype, term };
-  const isFixed = isDiscriminant && !declaration.value;
-  return partOf(context, record, { kind: 'component', key, text, isFixed }, subtype, component);
+  return partOf(context, record, componentSelector(component), subtype, component);
+}
+
+export function componentSelector({ name: { key, text }, declaration }: AdaEntity): Selector {
+  const isFixed = declaration.kind === 'object' && declaration.role === 'discriminant' && !declaration.value;
+  return { kind: 'component', key, text, isFixed };
 }
 
 export function elementOf(context: Context, array: Value, indices: readonly Term[]): Value {

@@ -1,12 +1,15 @@
 /** What the name of an object stands for (RM 3.3, 8.5.1), and what can change it unseen. */
 import type { AdaEntity } from '../../semantics/entities';
 import { ANY } from '../../semantics/expressions/expected';
+import { idOf } from '../../semantics/identifiers';
 import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype } from '../../semantics/types';
 import type { ObjectDeclaration } from '../../syntax/tree';
+import { isChangedByTask } from '../program/reach';
 import type { Location, Root } from '../storage';
 import { isInvariant, variablesIn } from '../terms';
-import { type Context, elsewhere, identityOf, MAX_DEPTH, resolutionOf, type Value } from './context';
+import { type Context, elsewhere, MAX_DEPTH, resolutionOf, type Value } from './context';
+import { traitsOf } from './initialization';
 import { lowerValue } from './expressions';
 import { isScalarSubtype } from './scalars';
 
@@ -46,7 +49,7 @@ export function hasVolatileType(subtype: AdaSubtype | undefined): boolean {
 }
 
 export function objectNamed(context: Context, entity: AdaEntity): Value {
-  const identity = identityOf(entity);
+  const identity = idOf(entity);
   const bound = context.locals?.get(entity.name) ?? context.bindings.get(identity);
   if (bound) return bound;
   const location = context.builder.storage.find(identity);
@@ -56,20 +59,45 @@ export function objectNamed(context: Context, entity: AdaEntity): Value {
   return value;
 }
 
-type Traits = Partial<Omit<Root, 'identity' | 'name' | 'isConstant'>>;
+type Traits = Partial<Omit<Root, 'identity' | 'id' | 'name' | 'isConstant'>>;
 
 /** An object that the body itself declares. */
 export function declareObject(context: Context, entity: AdaEntity, traits: Traits): Location {
+  const root = rootOf(entity, traits);
+  const isRacing = !root.isVolatile && !root.isConstant && isChangedByTask(context.analysis, entity);
+  context.bindings.delete(root.identity);
+  return context.builder.storage.add(isRacing ? { ...root, isVolatile: true } : root, entity.subtype);
+}
+
+function rootOf(entity: AdaEntity, traits: Traits): Root {
   const { role = 'local', isReference, isInput, why, hasHiddenConstraint } = traits;
   const { name, declaration, subtype } = entity;
-  const isAliased = declaration.kind === 'object' && declaration.aliased;
-  const root: Root = {
-    identity: identityOf(entity), name: name.text, role, isConstant: isConstant(entity), isReference, isInput, why,
-    entity, hasHiddenConstraint, isShared: traits.isShared ?? (isAliased && !isConstant(entity)),
+  const isAliased = isReference === true || (declaration.kind === 'object'
+    && ((declaration.aliased && !isConstant(entity)) || traitsOf(subtype).mayReferToItself));
+  const id = idOf(entity);
+  return {
+    identity: id, id, name: name.text, role, isConstant: isConstant(entity), isReference, isInput, why,
+    entity, hasHiddenConstraint, isShared: isAliased || traits.isShared === true, isAliased,
     isVolatile: traits.isVolatile ?? (isVolatile(entity) || hasVolatileType(subtype)),
   };
-  context.bindings.delete(root.identity);
-  return context.builder.storage.add(root, subtype);
+}
+
+/** Of an object that the text of a body does not name. */
+export function rootOfOuter(entity: AdaEntity): Root {
+  return rootOf(entity, outerTraits(entity));
+}
+
+function outerTraits(entity: AdaEntity): Traits {
+  const { subtype, name } = entity;
+  const isAlias = isAnotherName(entity);
+  const isFixed = isConstant(entity) && !mayBeByReference(entity);
+  return {
+    role: 'global', isShared: !isFixed, isReference: mayBeByReference(entity),
+    why: isFixed ? undefined : `too little is known of what other code stores in ${name.text}`,
+    // What it is another name for is not known, so a store to anything can change it.
+    isVolatile: isAlias || undefined,
+    hasHiddenConstraint: isAlias && subtype === subtype?.type.base,
+  };
 }
 
 function isConstant({ declaration }: AdaEntity): boolean {
@@ -91,7 +119,7 @@ function isAnotherName({ declaration }: AdaEntity): boolean {
 }
 
 function outerObject(context: Context, entity: AdaEntity): Value {
-  const { declaration, subtype, name } = entity;
+  const { declaration, subtype } = entity;
   const isAlias = isAnotherName(entity);
   const initial = declaration.kind === 'object' && !isVolatile(entity)
     ? initialValue(context, entity, declaration)
@@ -100,14 +128,7 @@ function outerObject(context: Context, entity: AdaEntity): Value {
   if (isConstant(entity) && (initial?.term ?? initial?.components ?? initial?.elements ?? initial?.table)) {
     return { ...initial, subtype };
   }
-  const isFixed = isConstant(entity) && !mayBeByReference(entity);
-  const location = declareObject(context, entity, {
-    role: 'global', isShared: !isFixed, isReference: mayBeByReference(entity),
-    why: isFixed ? undefined : `${name.text} is declared outside the body, where anything can change it`,
-    // What it is another name for is not known, so a store to anything can change it.
-    isVolatile: isAlias || undefined,
-    hasHiddenConstraint: isAlias && subtype === subtype?.type.base,
-  });
+  const location = declareObject(context, entity, outerTraits(entity));
   return { subtype, location, bounds: initial?.bounds };
 }
 

@@ -2,6 +2,7 @@
 import { Rational } from '../../exact/rational';
 import { soleValue, truthOf } from '../../numerics/domains/value-range';
 import type { PredefinedOperator } from '../../semantics/model';
+import { Region } from '../../semantics/scopes/region';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Check, Term } from '../graph';
@@ -96,14 +97,24 @@ function makesZero(symbol: OperatorSymbol, operand: Term, isRight: boolean): Ter
 function onComposites(
   context: Context, symbol: OperatorSymbol, subtype: AdaSubtype | undefined, operands: readonly Value[],
 ): Value {
-  const isOfRecords = operands.some((each) => each.subtype?.type.category === 'record');
+  const isOfRecords = operands.some(({ subtype }) => mayCallEquality(subtype));
   if (symbol !== '=' && symbol !== '/=') context.builder.mayRaise();
   // The equality of a record calls those that the user has given its components.
-  else if (isOfRecords) runUnknownCode({ ...context, isContract: true });
+  else if (isOfRecords) runUnknownCode(context);
   const [left, right] = symbol === '=' || symbol === '/=' ? operands : [];
   const equality = left && right && equalityOfArrays(context, left, right);
   if (equality) return { subtype, term: symbol === '=' ? equality : not(equality) };
   return { subtype, term: subtype?.type.isBoolean ? maybe('it compares values that are not scalar') : undefined };
+}
+
+/** RM 4.5.2(24) */
+function mayCallEquality(subtype: AdaSubtype | undefined, isComponent = false): boolean {
+  const type = subtype?.type;
+  if (!type || isScalarSubtype(subtype) || type.category === 'access' || type.covers) return false;
+  if (type.category === 'array') return mayCallEquality(type.structure.component, true);
+  if (isComponent || type.isTagged || type.category !== 'record') return true;
+  const { inner } = type.root.entity ?? {};
+  return !(inner instanceof Region) || inner.entities.some((each) => mayCallEquality(each.subtype, true));
 }
 
 function logicalTerm(symbol: OperatorSymbol, left: Term, right = left): Term | undefined {

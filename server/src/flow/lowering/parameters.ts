@@ -1,6 +1,7 @@
 /** How actuals are passed to a call, and given back (RM 6.4.1). */
 import { Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../../semantics/entities';
+import { idOf } from '../../semantics/identifiers';
 import type { CallPrefix } from '../../semantics/model';
 import type { AdaSubtype, Parameter } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
@@ -62,7 +63,8 @@ function lowerViewConversion(
   if (variable !== operand || !isScalarSubtype(actual.subtype) || !isScalarSubtype(target)) {
     context.builder.mayRaise();
     leaveOut(context, node);
-    return { formal, node, actual: { subtype, within: actual.location ?? actual.within }, value: { subtype } };
+    const { location, within = location, component } = actual;
+    return { formal, node, actual: { subtype, within, component }, value: { subtype } };
   }
   const term = isCopiedIn ? convertScalar(context, node, operand, actual, { target }) : undefined;
   const value = term ? convertValue(context, { subtype: target, term }, { subtype }, node, call) : { subtype };
@@ -73,7 +75,7 @@ function lowerViewConversion(
 export function lowerPrefix(context: Context, { node, implicit }: CallPrefix, formal?: AdaSubtype): Value {
   const value = lowerValue(context, node);
   if (implicit !== 'access') return implicit ? dereferenced(context, value) : value;
-  share(context, node, value);
+  share(context, value);
   return { subtype: formal };
 }
 
@@ -99,7 +101,8 @@ function lowerDefault(context: Context, formal: AdaEntity | undefined): Value | 
 }
 
 /** An actual that the callee may have changed in some way. */
-export function forgetActual({ builder, isContract }: Context, { location, within }: Value): void {
+export function forgetActual({ builder, isContract }: Context, { location, within, component }: Value): void {
+  if (component && !location?.variable) builder.unfollowedComponents.add(idOf(component));
   const changed = location ?? within;
   if (!changed || isContract) return;
   builder.forget(changed);
@@ -116,6 +119,8 @@ export function copyBack(
     const value = { subtype: formal.subtype, location: actuals.find((each) => each.formal === formal.key)?.location };
     const changed = actual.location ?? actual.within;
     if (changed) builder.effects.push({ kind: 'store', location: changed, parts: [] });
+    const mayBeAnywhere = !isScalarSubtype(formal.subtype) && (!changed || changed.root.isVolatile);
+    if (mayBeAnywhere) builder.emit({ kind: 'forget-shared' });
     if (!isScalarSubtype(formal.subtype)) assumePredicates(context, { ...actual, subtype: formal.subtype });
     if (node) noteAccessCopiedBack(context, formal.subtype, node);
     if (!node || !isScalarSubtype(formal.subtype)) return [];
@@ -127,9 +132,9 @@ export function copyBack(
     return { actual, value: convertValue(context, converted, actual, node, call) };
   });
   for (const { actual, value } of returned) {
-    const { location } = actual;
+    const { location, component } = actual;
     const isUncertain = location && isUncertainAfterCall(actual, written);
-    store(context, isUncertain ? { subtype: undefined, within: location.whole } : actual, value);
+    store(context, isUncertain ? { subtype: undefined, within: location.whole, component } : actual, value);
     if (location?.isDereferenced) builder.emit({ kind: 'forget-shared' });
   }
 }

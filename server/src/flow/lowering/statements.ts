@@ -10,9 +10,10 @@ import { lowerCase, lowerGuard, lowerIf, lowerLoop, lowerSelect } from './contro
 import { elaborate, lowerDeclarations, lowerObject, lowerPragma } from './declarations';
 import { lowerEntryIndex } from './entries';
 import { calleeNameIn, lowerUnknown, lowerValue } from './expressions';
+import { traitsOf } from './initialization';
 import { declareObject } from './objects';
 import { isScalarSubtype } from './scalars';
-import { convertValue, lowerInto, mayBeControlled, runUnknownCode, store } from './stores';
+import { convertValue, lowerInto, runUnknownCode, store } from './stores';
 import { withSuppression } from './suppression';
 
 interface LabelAt {
@@ -52,8 +53,8 @@ function exceptionNamed(context: Context, name: Expression | undefined): Excepti
   return entity.name.key === 'constraint_error' ? 'constraint-error' : entity;
 }
 
-/** Leaving a block finalizes its objects, which can run the user's code (RM 7.6.1). */
-function finalize(context: Context): void {
+/** To leave a block finalizes its objects and awaits its tasks, which start when it does (RM 7.6.1, 9.2). */
+export function finalize(context: Context): void {
   if (context.builder.finalizes) runUnknownCode(context);
 }
 
@@ -64,7 +65,12 @@ export function lowerSequence(context: Context, statements: readonly Statement[]
     (labels ??= new Map(outer.labels)).set(node.name.key, { label: newLabel(), start: node.start });
   }
   const exits = labels ? { ...outer, labels } : outer;
-  for (const node of statements) context.builder.scoped(() => lowerStatement(context, node, exits));
+  const { builder } = context;
+  for (const node of statements) {
+    builder.scoped(() => lowerStatement(context, node, exits));
+    if (builder.finalizesTemporary) runUnknownCode(context);
+    builder.finalizesTemporary = false;
+  }
 }
 
 function lowerStatement(context: Context, node: Statement, exits: Exits): void {
@@ -87,6 +93,7 @@ function lowerStatement(context: Context, node: Statement, exits: Exits): void {
     case 'block': {
       const inner = withSuppression(context, node.body.declarations);
       lowerDeclarations(inner, node.body.declarations);
+      finalize(context);
       lowerHandled(inner, node.body, exits);
       return finalize(context);
     }
@@ -184,15 +191,15 @@ function lowerAssignment(context: Context, node: Assignment): void {
     builder.append(naming);
     return named;
   })[1] ?? named;
-  const { subtype, location } = named;
+  const { subtype, location, component } = named;
   const value = convertValue(context, given, named, node.value);
   // A call on the right may have changed what the name of the target read.
   let target = named;
   if (location && builder.effects.length > effects) {
-    if (location.isDereferenced) target = { subtype };
-    else if (location.hasIndices) target = { subtype, within: location.whole };
+    if (location.isDereferenced) target = { subtype, component };
+    else if (location.hasIndices) target = { subtype, within: location.whole, component };
   }
   const name = context.text.slice(node.target.start, node.target.end).replace(/\s+/g, ' ');
   store(context, target, value, { result: subtype && { span: node, name, node: node.value, subtype } });
-  if (mayBeControlled(subtype)) runUnknownCode(context);
+  if (traitsOf(subtype).isControlled || subtype?.type.matchesAnyType) runUnknownCode(context);
 }

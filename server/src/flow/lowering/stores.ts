@@ -1,10 +1,10 @@
 /** Gives an object a value (RM 3.3.1, 5.2). */
 import { Unknown } from '../../exact/unknown';
 import type { AdaEntity } from '../../semantics/entities';
-import { SideTable } from '../../semantics/side-table';
-import type { AdaSubtype, AdaType } from '../../semantics/types';
+import { idOf } from '../../semantics/identifiers';
+import type { AdaType } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
-import type { Store } from '../graph';
+import type { Call, Store } from '../graph';
 import type { ResultSite } from '../model';
 import type { Location } from '../storage';
 import { checked, exact, integer, read } from '../terms';
@@ -29,28 +29,11 @@ export function componentsOf(type: AdaType): AdaEntity[] {
   return type.parent ? [...componentsOf(type.parent), ...own] : own;
 }
 
-const controlled = new SideTable<AdaType, boolean>();
-
-/** Whether to assign or finalize a value can call a subprogram of the user's (RM 7.6). */
-export function mayBeControlled(subtype: AdaSubtype | undefined): boolean {
-  const type = subtype?.type;
-  if (!type || isScalarSubtype(subtype)) return !type;
-  let known = controlled.get(type);
-  if (known !== undefined) return known;
-  controlled.set(type, false);
-  const { category, isTagged, parent, root, structure } = type;
-  const inner = category === 'record' ? root.entity?.inner : undefined;
-  if (category === 'array') known = mayBeControlled(structure.component);
-  else if (!inner || inner instanceof Unknown) known = category !== 'access';
-  else known = (isTagged && parent !== undefined) || inner.entities.some((each) => mayBeControlled(each.subtype));
-  controlled.set(type, known);
-  return known;
-}
-
 /** Something runs that is not known. */
 export function runUnknownCode({ builder, isContract }: Context): void {
-  builder.emit({ kind: 'call', effect: isContract ? 'pure' : 'any', actuals: [] });
-  if (!isContract) builder.effects.push({ kind: 'forget-shared' });
+  const call: Call = { kind: 'call', effect: isContract ? 'pure' : 'any', actuals: [] };
+  builder.emit(call);
+  if (!isContract) builder.effects.push({ kind: 'forget-shared', call });
 }
 
 /** Lowers an expression whose value goes to an object, a formal or a result. */
@@ -83,7 +66,8 @@ export function store(
   context: Context, target: Value, value: Value, details: { isDeclaration?: boolean; result?: ResultSite } = {},
 ): void {
   const { builder } = context;
-  const { location, within } = target;
+  const { location, within, component } = target;
+  if (component && !(location && variableAt(context, location))) builder.unfollowedComponents.add(idOf(component));
   noteAlteration(context, target);
   const result = context.isReported && value.term ? details.result : undefined;
   if (result && value.term) builder.result(result, value.term);
