@@ -10,7 +10,7 @@ import type { DesignOptions } from './design';
 import type { EvalOptions } from './eval';
 import type { ExplainOptions } from './explain';
 import type { LayoutOptions } from './layout';
-import type { Formatted } from './options';
+import type { Formatted, SourceOptions } from './options';
 import { printable } from './printable';
 import type { ProjectOptions } from './project';
 import { inProject } from './project-options';
@@ -25,6 +25,7 @@ const EPILOGUE = `
 Examples:
   ada-numeric check src
   ada-numeric ranges src
+  ada-numeric reproduce adc.adb:5
   ada-numeric explain power.ads --name Volt
   ada-numeric explain bound-dropped
   ada-numeric eval --in power.ads "Volt'Small"
@@ -70,6 +71,12 @@ function commands(): Command {
     .addOption(unseenCallers()).addOption(jobs())
     .action(async (paths: string[], options: RangesOptions) =>
       (await import('./ranges/ranges.js')).ranges(paths, options));
+
+  inProject(inDialect(program.command('reproduce'))).description('write a main procedure that makes a check fail')
+    .argument('<FILE:LINE[:COLUMN]>', 'where the check is')
+    .addOption(include()).addOption(unseenCallers())
+    .action(async (place: string, options: SourceOptions) =>
+    (await import('./reproduce.js')).reproduce(place, options));
 
   analysing(program.command('explain'))
     .description('show the attributes of the scalar declarations, or what a diagnostic code means')

@@ -1,7 +1,7 @@
 /** Every run-time check of a file with its verdict, for the `ranges` command and for the marks in an editor. */
 import { plain, sentenceOn } from '../checks/ranges/wording';
 import type { BodyFlow } from '../flow/body-flow';
-import { flowsOf } from '../flow/flows';
+import { flowAt, flowsOf } from '../flow/flows';
 import type { CheckKind, RunTimeCheck, Verdict } from '../flow/model';
 import type { Analysis } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
@@ -28,6 +28,15 @@ export interface ForeignCheck {
 /** In source order. */
 export function checksOf(analysis: Analysis): LanguageCheck[] {
   return flowsOf(analysis).flatMap(checksIn).sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
+}
+
+/** Those that start within a span, or with an empty span those around it, innermost first. */
+export function checksWithin(analysis: Analysis, { start, end }: Span): LanguageCheck[] {
+  const flows = new Set([start, end, (start + end) >>> 1].flatMap((offset) => flowAt(analysis, offset) ?? []));
+  const checks = [...flows].flatMap(checksIn);
+  if (start < end) return checks.filter(({ node }) => start <= node.start && node.start <= end);
+  return checks.filter(({ node }) => node.start <= start && start <= node.end)
+    .sort((a, b) => (a.node.end - a.node.start) - (b.node.end - b.node.start));
 }
 
 function checksIn({ checks }: BodyFlow): LanguageCheck[] {

@@ -2,6 +2,7 @@
 import { needsExtremeValues } from '../../checks/evidence/extremes';
 import { reasonToExpect } from '../../checks/evidence/reasons';
 import { fixesForChecks } from '../../checks/ranges/on-request';
+import { stepsOf } from '../../checks/ranges/examples';
 import { literalOf } from '../../checks/ranges/images';
 import { isWithin } from '../../checks/ranges/surroundings';
 import { subtypeOfValues } from '../../checks/ranges/wording';
@@ -21,6 +22,7 @@ import { type Finding, type Location, regionOf } from '../check/findings';
 import { dialectRecord, type DialectRecord } from '../dialects';
 import type { Input } from '../inputs';
 import type { MissingUnitRecord } from '../missing-units';
+import { placeIn } from '../places';
 
 /** Exact, as `255`, `-1/8` or `MON`. It is left out unless both ends are known. */
 type Interval = readonly [string, string];
@@ -41,6 +43,8 @@ export interface CheckRecord extends Location, Judgement {
   readonly likely?: string;
   /** There is no such evidence, and only extreme values were found to fail it. */
   readonly extreme?: true;
+  /** The calls and the values from outside that an example needs. */
+  readonly trace?: readonly (Place & { readonly message: string })[];
   /** Those on which it is not safe, if it cannot fail on the main one. */
   readonly otherTargets?: readonly (Judgement & { readonly target: string })[];
   readonly fixes?: Finding['fixes'];
@@ -80,7 +84,8 @@ export interface RangesRequest {
   readonly fixes?: boolean;
 }
 
-export function rangesOf(workspace: Workspace, { path, name: file }: Input, request: RangesRequest): FileRanges {
+export function rangesOf(workspace: Workspace, input: Input, request: RangesRequest): FileRanges {
+  const { path, name: file } = input;
   const { format, fixes } = request;
   const analysis = workspace.analysis(path);
   const lines = new LineMap(analysis.file.text);
@@ -101,7 +106,7 @@ export function rangesOf(workspace: Workspace, { path, name: file }: Input, requ
   const listed = format === 'json' ? all : all.filter((check) => isDoubtful(check.verdict) || foreign.has(check));
   const checks = listed.map((check): CheckRecord => ({
     file, ...regionOf(lines, check.node), kind: check.kind, ...judgementOf(analysis, check),
-    ...likelihoodOf(analysis, check),
+    ...likelihoodOf(analysis, check), trace: traceOf(check, input),
     otherTargets: foreign.get(check)?.map((other) =>
       ({ target: other.analysis.dialect.target.name, ...judgementOf(other.analysis, other.check) })),
     fixes: offered[failing.indexOf(check)]?.map(({ title, edits }) =>
@@ -134,6 +139,12 @@ function judgementOf(analysis: Analysis, check: LanguageCheck): Judgement {
     why,
     message: isDoubtful(verdict) ? messageOn(analysis, check) : undefined,
   };
+}
+
+function traceOf(check: LanguageCheck, input: Input): CheckRecord['trace'] {
+  const steps = check.verdict === 'can-fail' && check.execution ? stepsOf(check.execution) : [];
+  const trace = steps.map(({ file, span, message }) => ({ ...placeIn(file, span, input), message }));
+  return trace.length > 0 ? trace : undefined;
 }
 
 function likelihoodOf(analysis: Analysis, check: LanguageCheck): Pick<CheckRecord, 'likely' | 'extreme'> {

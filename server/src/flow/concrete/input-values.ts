@@ -18,7 +18,7 @@ import {
   boundsOf, constraintOf, declaresNotNull, discriminantsGiven, excludesNull, satisfiesPredicates,
 } from './subtypes';
 import {
-  AccessValue, ArrayValue, Cell, type Dimension, OPAQUE, type RecordValue, ScalarValue, type Value,
+  AccessValue, ArrayValue, Cell, copyOf, type Dimension, OPAQUE, type RecordValue, ScalarValue, type Value,
 } from './values';
 
 /** An example that needs a longer array is of no use to anyone. */
@@ -38,6 +38,8 @@ export function inputValue(
 ): Value {
   if (!subtype) return OPAQUE;
   const value = uncheckedInput(frame, subject, subtype, declared);
+  const { objects } = frame.machine.inputs;
+  if (!objects.has(subject.key)) objects.set(subject.key, { subject, subtype, value: copyOf(value) });
   const isValid = !subtype.predicate || satisfiesPredicates(frame, subtype, value);
   return isValid ? value : frame.machine.stop(`the inputs do not satisfy the predicate of ${subtype.name}`);
 }
@@ -59,7 +61,7 @@ function uncheckedInput(frame: Frame, subject: Subject, subtype: AdaSubtype, dec
 }
 
 function partOf({ key, name, origin, through }: Subject, suffix: string, shown = suffix): Subject {
-  return { key: key + suffix, name: name + shown, origin, through };
+  return { key: key + suffix, name: name + shown, origin, through, whole: key };
 }
 
 function scalarInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value {
@@ -96,7 +98,9 @@ function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype, startsA
       return scalar ? valueImage(scalar, index) : index.toString();
     });
     const name = `${subject.name} (${images.reverse().join(', ')})`;
-    return inputValue(frame, { ...subject, key: keyOfElement(subject, position), name }, component);
+    return inputValue(
+      frame, { ...subject, key: keyOfElement(subject, position), name, whole: subject.key, position }, component,
+    );
   }));
 }
 

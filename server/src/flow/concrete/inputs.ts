@@ -5,7 +5,7 @@ import type { AdaSubtype } from '../../semantics/types';
 import type { Expression, Node } from '../../syntax/tree';
 import { Candidates } from './candidates';
 import type { Frame } from './frame';
-import { type Cell, ONE, ScalarValue } from './values';
+import { type Cell, ONE, ScalarValue, type Value } from './values';
 
 export type Origin =
   /** Of one of the calls of the trial. */
@@ -21,6 +21,9 @@ export interface Subject {
   /** As the user would write it. */
   readonly name: string;
   readonly origin: Origin;
+  /** The key of the object that it is a part of or is designated by, and its position if that is an array. */
+  readonly whole?: string;
+  readonly position?: number;
   /** The access types that lead to it. */
   readonly through?: readonly AdaSubtype[];
 }
@@ -36,6 +39,13 @@ export interface Choice {
   readonly candidates: Candidates;
   /** Absent if the input is left open, to see whether it matters. */
   readonly value: Rational | undefined;
+}
+
+export interface MadeObject {
+  readonly subject: Subject;
+  readonly subtype: AdaSubtype;
+  /** As it was made. */
+  readonly value: Value;
 }
 
 /** By the keys of the inputs. */
@@ -60,6 +70,7 @@ const YES_OR_NO = new Candidates(Rational.ZERO, Rational.ONE);
 export class Inputs {
   /** In the order in which they were first read. */
   readonly made = new Map<string, Choice>();
+  readonly objects = new Map<string, MadeObject>();
   /** The objects of private types, which keep their state from one call to the next. */
   readonly privateObjects = new Map<string, Cell>();
   /** What the access values among the inputs designate. */

@@ -66,6 +66,7 @@ export interface Period {
 
 const MAX_COMPARISONS = 300;
 const MAX_FAILURES = 100;
+const MAX_STEPS_AFTER_END = 10_000;
 const MAX_GUARDS = 6;
 
 export class Machine {
@@ -105,6 +106,12 @@ export class Machine {
     if ((this.steps += count) > this.limit && this.steps > (this.limit = this.maxSteps())) {
       this.stop('the run takes too many steps');
     }
+  }
+
+  /** Lets the inputs of a run that has ended be made in full. */
+  resume(): void {
+    this.limit = this.steps + MAX_STEPS_AFTER_END;
+    this.periods = [];
   }
 
   stop(why: string, isUnseen = false): never {

@@ -1,6 +1,7 @@
 /**
  * The objects that a run names without having declared them: those of packages, of hardware, and of enclosing bodies.
  */
+import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { idOf } from '../../semantics/identifiers';
 import { Region } from '../../semantics/scopes/region';
@@ -11,6 +12,7 @@ import { childrenOf } from '../../syntax/walk';
 import { resolutionOf } from '../lowering/context';
 import { calleeNameIn } from '../lowering/expressions';
 import { hasVolatileType, isVolatile } from '../lowering/objects';
+import { isScalarSubtype } from '../lowering/scalars';
 import { conditionsOf, PRECONDITIONS, viewsOf } from '../lowering/subprograms';
 import { bodyOf } from '../program/completions';
 import { modeOf } from './calls';
@@ -18,7 +20,7 @@ import { objectFor } from './declarations';
 import { isVisible } from './entries';
 import { evaluateInto } from './expressions';
 import { elsewhere, type Frame, frameOfValue } from './frame';
-import { inputValue } from './input-values';
+import { inputValue, isPrivate } from './input-values';
 import { predefinedConstant } from './library/predefined';
 import { locate } from './names';
 import { unknownValue } from './objects';
@@ -95,10 +97,13 @@ export function outerObject(frame: Frame, entity: AdaEntity): Cell {
   const { declaration, region } = entity;
   const home = packageOf(region);
   const isState = home && declaration.kind === 'object' && declaration.role === 'variable';
+  const mayBeSet = machine.inputs.hasClient && !machine.isCatchingUp;
   if (isState) elaboratePackage(frame, home);
   const cell = machine.objects.get(idOf(entity))
     ?? catchUp(machine, () =>
-    (declaration.kind === 'object' ? declaredObject(frame, entity, declaration) : unknownObject(frame, entity)));
+    (declaration.kind === 'object'
+      ? declaredObject(frame, entity, declaration, mayBeSet)
+      : unknownObject(frame, entity)));
   machine.objects.set(idOf(entity), cell);
   return cell;
 }
@@ -107,7 +112,7 @@ function unknownObject(frame: Frame, { subtype }: AdaEntity): Cell {
   return new Cell(subtype, () => unknownValue(frame, subtype));
 }
 
-function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration): Cell {
+function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration, mayBeSet: boolean): Cell {
   const { machine } = frame;
   const { region, subtype, name } = entity;
   const input = (kind: 'variable' | 'enclosing'): Cell =>
@@ -124,9 +129,10 @@ function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration
     case 'variable': {
       const home = packageOf(region);
       if (!home) return unknownObject(frame, entity);
-      const isSet = machine.inputs.hasClient && isVisible(entity)
-        && machine.inputs.option(frame, name, `${idOf(entity)} is set`);
-      if (!isVisible(entity)) machine.stateful.add(home);
+      const isOpen = isVisible(entity) && subtype !== undefined && !isPrivate(subtype.type)
+        && (isScalarSubtype(subtype) || (!node.value && discriminantsOf(subtype.type).length === 0));
+      const isSet = mayBeSet && isOpen && machine.inputs.option(frame, name, `${idOf(entity)} is set`);
+      machine.stateful.add(home);
       return isSet ? input('variable') : declared();
     }
     case 'formal': {

@@ -99,7 +99,7 @@ function runStep(machine: Machine, step: Step): void {
   machine.inputs.designated.clear();
   const cells = argumentsOf(frame, step);
   // Whatever the callee does, a client can only pass what satisfies its predicates.
-  for (const cell of cells) if (cell.subtype?.predicate) machine.read(cell);
+  for (const cell of cells) if (cell.subtype?.predicate) cell.make();
   const result = invoke(machine, step.body, cells);
   const { subtype } = entity;
   if (subtype && isKeptBetweenCalls(subtype)) {

@@ -87,8 +87,9 @@ export class Cell {
     this.content = value;
   }
 
-  get hasValue(): boolean {
-    return typeof this.content !== 'function';
+  /** Makes its value now, if that is still to be done. */
+  make(): void {
+    this.content = this.value;
   }
 
   copy(): Cell {
