@@ -43,6 +43,8 @@ function pastTheEnd(open: OpenCheck): Evidence | undefined {
   const operand = roundedIn(analysis, conversion);
   const end = isAbove ? values.last : isBelow ? values.first : undefined;
   if (!operand || !end?.abs().isBelow(MAX_COUNT) || conversion?.kind !== 'apply') return undefined;
+  // Ranges leave it open whether the half that rounds down is among the values.
+  if (!isAbove && open.check.verdict !== 'can-fail') return undefined;
   const subject = conversion === context ? 'it can round to' : 'rounding can make it';
   return {
     reason: `${subject} ${valueText(end, undefined)}${limitClause(open, isAbove)}`,

@@ -12,8 +12,12 @@ export function isTestedOpaquely(open: OpenCheck, path: Path, subject: Expressio
   const isGivenIt = ({ origin }: Symbol): boolean => origin.kind === 'call' && origin.call.actuals.some((actual) =>
     objects.some(({ name }) => name.text === actual.location?.root.name));
   const isOpaque = ({ origin: { kind } }: Symbol): boolean => kind === 'call' || kind === 'term';
-  return path.facts.some(({ form, test }) => test?.kind === 'condition' && (symbolsIn(form).some(isGivenIt)
-    || (symbolsIn(form).some(isOpaque) && objectsIn(open, test.node).some((each) => objects.includes(each)))));
+  return path.facts.some(({ form, test }) => {
+    // Two results that are compared with each other, as checksums are, say nothing of what they were made from.
+    const [symbol, other] = symbolsIn(form).filter(isOpaque);
+    if (test?.kind !== 'condition' || !symbol || other) return false;
+    return isGivenIt(symbol) || objectsIn(open, test.node).some((each) => objects.includes(each));
+  });
 }
 
 /** Whether an earlier condition that could not be resolved names an object of the check. It may be the guard. */
