@@ -5,12 +5,12 @@ import { examine, fixesOf } from '../fixes/support';
 import { loadParser } from '../support/analyse';
 
 const TYPES = `type Byte is mod 256; type Wide is mod 2**64; type Row is array (Integer range <>) of Byte;
-  Table : array (1 .. 10) of Integer := (others => 0);
+  Table : array (1 .. 10) of Integer := (others => 0); subtype Name is String (1 .. 4);
   function Ticks return Wide with Import; function Is_Word (S : String) return Boolean with Import;`;
 
 /** The statements are on line 5. Since its address is taken, the procedure may get any arguments. */
 function unit(parameters: string, statements: string): string {
-  return `with System; procedure P is ${TYPES}
+  return `with System; with Ada.Strings.Fixed; procedure P is ${TYPES}
     procedure Q (${parameters}) is R : Integer := 0; begin
       ${statements}
     end Q; Any : constant System.Address := Q'Address; begin null; end P;`;
@@ -85,6 +85,10 @@ check('short-array', [
     `if S = "a" or else S = "bc" then R := Boolean'Pos (S (S'First) = 'a'); end if;`],
   ['is silent after a call that tests the array', 'S : String',
     "if Is_Word (S) and then S (S'First) = 'a' then null; end if;"],
+  ['finds the mean of no elements', 'B : Row', "R := 100 / B'Length;",
+    "The divisor B'Length may be zero: nothing says that B is not empty"],
+  ['finds a length in Positive', 'B : Row; N : out Positive', "N := B'Length;",
+    "B'Length may not fit in Positive: nothing says that B is not empty"],
   ['is silent on a buffer that is filled', 'B : out Row', "B (B'First) := 0;"],
 ]);
 
@@ -96,6 +100,40 @@ check('stored-value', [
   ['is silent once it is tested', 'N : Integer', `${SEARCH} if R /= 0 then Table (R) := 0; end if;`],
   ['finds the mean of nothing', 'B : Row', 'for X of B loop R := R + 1; end loop; R := 100 / R;',
     'The divisor R may be zero: line 4 sets R to 0'],
+]);
+
+const FIND = `declare function Find return Integer is begin ${SEARCH.replace('R := I', 'return I')} return -1; end;`;
+
+check('special-result', [
+  ['knows what Index returns', 'S : String; P : out Positive', 'P := Ada.Strings.Fixed.Index (S, "=");',
+    'Ada.Strings.Fixed.Index (S, "=") may not fit in Positive: Index returns 0 if it finds nothing, '
+    + 'and Positive starts at 1'],
+  ['reads the callee', 'N : Integer', `${FIND} begin R := Table (Find); end;`,
+    'Table (Find) may be out of bounds: Find can return -1, and Table starts at 1'],
+  ['is silent after a test', 'N : Integer', `${FIND} begin R := Find; if R /= -1 then R := Table (R); end if; end;`],
+]);
+
+check('varying-length', [
+  ['marks a slice that a test only bounds from below', 'S : String; Tag : out Name',
+    "if S'Length >= 5 then Tag := S (S'First + 1 .. S'Last); end if;",
+    "S (S'First + 1 .. S'Last) may have the wrong length: its length varies, and nothing says that it is 4"],
+  ['is silent after a test for that length', 'S : String; Tag : out Name',
+    "if S'Length = 5 then Tag := S (S'First + 1 .. S'Last); end if;"],
+]);
+
+const SUM = (count: number): string => `declare type Counts is range 0 .. 4095; Sum : Counts'Base := 0; begin `
+  + `for I in 1 .. ${count} loop Sum := Sum + Counts (B (I)) * 16; end loop; end;`;
+
+check('long-sum', [
+  ['gives the numbers', 'B : Row', SUM(9), 'Sum + Counts (B (I)) * 16 may overflow: '
+    + 'the loop on line 5 adds 9 values of up to 4080, and the base range ends at 32,767'],
+  ['is silent if they all fit', 'B : Row', SUM(8)],
+]);
+
+check('raw-position', [
+  ['marks a byte of a message', 'B : Row; Ok : out Boolean', "Ok := Boolean'Val (B (1));",
+    'B (1) may not fit in the positions of Boolean: it is read from B untested, and the positions are 0 .. 1'],
+  ['is silent on a masked one', 'B : Row; Ok : out Boolean', "Ok := Boolean'Val (B (1) and 1);"],
 ]);
 
 check('negative-difference', [

@@ -1,4 +1,4 @@
-/** The open checks of a body that are likely to fail, each with the first kind of evidence that says so. */
+/** The open checks of a file that are likely to fail, each with the first kind of evidence that says so. */
 import type { BodyFlow } from '../../flow/body-flow';
 import { flowsOf } from '../../flow/flows';
 import type { RunTimeCheck } from '../../flow/model';
@@ -52,26 +52,32 @@ const failuresOfFiles = new SideTable<Analysis, ReadonlyMap<RunTimeCheck, Likely
 
 export function likelyFailures(analysis: Analysis): ReadonlyMap<RunTimeCheck, LikelyFailure> {
   const failures = failuresOfFiles.get(analysis)
-    ?? new Map(flowsOf(analysis).flatMap((flow) => likelyIn(analysis, flow)));
+    ?? likelyAmong(flowsOf(analysis).flatMap((flow) => openChecksOf(analysis, flow)));
   failuresOfFiles.set(analysis, failures);
   return failures;
 }
 
-function likelyIn(analysis: Analysis, flow: BodyFlow): [RunTimeCheck, LikelyFailure][] {
-  const reported = new Set<unknown>();
-  return openChecksOf(analysis, flow).flatMap((open): [RunTimeCheck, LikelyFailure][] => {
+function likelyAmong(opens: readonly OpenCheck[]): Map<RunTimeCheck, LikelyFailure> {
+  const failures = new Map<RunTimeCheck, LikelyFailure>();
+  const reported = new Set<object>();
+  for (const open of opens) {
     const { check } = open;
-    for (const [kind, find] of FINDERS) {
-      const evidence = find(open);
-      if (!evidence) continue;
-      if (isHandled(analysis, check) || hasUnreadTest(open)) break;
-      const marks = [evidence.cause ?? check, check.context ?? check.node];
-      const isRepeat = marks.some((each) => reported.has(each));
-      for (const each of marks) reported.add(each);
-      return [[check, { headline: headlineOf(open), ...evidence, kind, isRepeat }]];
-    }
-    return [];
-  });
+    const evidence = evidenceOn(open);
+    if (!evidence || isHandled(open.analysis, check) || hasUnreadTest(open)) continue;
+    const marks = [evidence.cause ?? check, check.context ?? check.node];
+    const isRepeat = marks.some((each) => reported.has(each));
+    failures.set(check, { headline: headlineOf(open), ...evidence, isRepeat });
+    for (const each of marks) reported.add(each);
+  }
+  return failures;
+}
+
+function evidenceOn(open: OpenCheck): (Evidence & { kind: EvidenceKind }) | undefined {
+  for (const [kind, find] of FINDERS) {
+    const evidence = find(open);
+    if (evidence) return { ...evidence, kind };
+  }
+  return undefined;
 }
 
 function openChecksOf(analysis: Analysis, flow: BodyFlow): OpenCheck[] {

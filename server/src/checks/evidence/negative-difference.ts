@@ -1,8 +1,10 @@
 /** The difference of two inputs goes into a subtype with no negative values, and nothing compares the two. */
+import { nameOf } from '../../flow/lowering/names';
+import { nodesIn } from '../fixes/passages';
 import type { Evidence, OpenCheck } from './open-check';
 import type { Symbol } from './paths/model';
 import { isTested, isTestedOpaquely } from './tests';
-import { arrayBoundedBy, arrayIn, limitClause } from './words';
+import { arrayBoundedBy, arrayIn, limitClause, textOf } from './words';
 
 export function negativeDifference(open: OpenCheck): Evidence | undefined {
   const { check, lowered } = open;
@@ -12,7 +14,9 @@ export function negativeDifference(open: OpenCheck): Evidence | undefined {
     const { monomials } = path.failure.form;
     const [greater, lesser] = [1, -1].map((sign) => monomials.find(({ coefficient }) => coefficient.sign === sign));
     if (monomials.length !== 2 || !greater || !lesser || open.isAbove(path)) return undefined;
-    const [minuend, subtrahend] = [greater, lesser].map(({ variable }) => inputNamed(variable));
+    // Two components of one record are kept in order by the code that sets them.
+    if (!monomials.some(({ variable }) => isParameter(variable))) return undefined;
+    const [minuend, subtrahend] = [greater, lesser].map(({ variable }) => inputNamed(open, variable));
     if (minuend === undefined || subtrahend === undefined || isTested(path)) return undefined;
     if (isTestedOpaquely(open, path, check.node) || !path.admits()) return undefined;
     const reason = `nothing keeps ${subtrahend} from being above ${minuend}${limitClause(open, false)}`;
@@ -20,10 +24,20 @@ export function negativeDifference(open: OpenCheck): Evidence | undefined {
   });
 }
 
-function inputNamed(symbol: Symbol): string | undefined {
+/** A scalar parameter, or the length of an array parameter. */
+function isParameter(symbol: Symbol): boolean {
   const { origin } = symbol;
+  const location = origin.kind === 'entry' ? arrayBoundedBy(symbol, 'Last') ?? origin.variable.location : undefined;
+  return location?.root.role === 'parameter' && !location.parent;
+}
+
+function inputNamed({ analysis, check }: OpenCheck, symbol: Symbol): string | undefined {
+  const { origin } = symbol;
+  const array = arrayBoundedBy(symbol, 'Last');
+  if (origin.kind === 'call' && array) {
+    const lengths = [...nodesIn([check.node])].filter((each) => each.kind === 'attribute');
+    return lengths[0]?.designator.key === 'length' && lengths.length === 1 ? textOf(analysis, lengths[0]) : undefined;
+  }
   if (origin.kind !== 'entry' || origin.variable.location.root.role !== 'parameter') return undefined;
-  const { root, parent } = origin.variable.location;
-  if (!parent) return root.name;
-  return arrayBoundedBy(symbol, 'Last') && !parent.parent ? `${root.name}'Length` : undefined;
+  return array ? `${nameOf(array)}'Length` : nameOf(origin.variable.location);
 }

@@ -13,7 +13,7 @@ export interface Evidence {
   readonly reason: string;
   /** What may go wrong, where that is not simply that the check fails. */
   readonly headline?: string;
-  /** Of the checks of a body with the same cause, only the first is reported. */
+  /** Of the checks of a file with the same cause, only the first is reported. */
   readonly cause?: object;
   readonly fix?: Proposer;
 }

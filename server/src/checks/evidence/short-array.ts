@@ -1,6 +1,7 @@
-/** An array from elsewhere is read at a fixed distance from one end, and nothing says that it is long enough. */
+/** An array from elsewhere is taken to have some least length, and nothing says that it has. */
 import { Rational } from '../../exact/rational';
 import type { Expression, Node } from '../../syntax/tree';
+import { nodesIn } from '../fixes/passages';
 import { insert } from '../fixes/patch';
 import type { Proposal, Site } from '../fixes/site';
 import { ancestorsOf } from '../ranges/surroundings';
@@ -11,23 +12,31 @@ import { arrayBoundedBy, arrayIn, textOf } from './words';
 const MAX_MERGES = 2;
 
 export function shortArray(open: OpenCheck): Evidence | undefined {
-  const { analysis } = open;
-  const array = arrayIn(open);
-  if (!array || !isInspected(open, array)) return undefined;
+  const { analysis, check } = open;
+  const array = arrayIn(open) ?? measuredIn(open);
+  if (!array || (arrayIn(open) && !isInspected(open, array))) return undefined;
   return open.onSomePath((path) => {
     const { form: { monomials: [sole, other], constant }, relation } = path.failure;
-    if (!sole || other || relation !== '<=' || !sole.coefficient.equals(Rational.ONE)) return undefined;
+    if (!sole || other || relation === '/=' || !sole.coefficient.equals(Rational.ONE)) return undefined;
     const length = sole.variable;
     const { role } = arrayBoundedBy(length, 'Last')?.root ?? {};
     const isFromElsewhere = length.origin.kind === 'call' || (length.origin.kind === 'entry' && role === 'parameter');
     if (role === undefined || !isFromElsewhere || path.opened.size > MAX_MERGES) return undefined;
     if (isTestedOpaquely(open, path, array) || !path.admits()) return undefined;
     const needed = Rational.ONE.minus(constant);
-    const name = textOf(analysis, array);
     const claim = needed.equals(Rational.ONE) ? 'is not empty' : `has ${needed.toString()} elements`;
-    const reason = `nothing says that ${name} ${claim}`;
-    return { reason, cause: length, fix: (site) => testLength(site, array, needed) };
+    return {
+      reason: `nothing says that ${textOf(analysis, array)} ${claim}`,
+      cause: length,
+      fix: (site) => (array.start < check.node.start ? testLength(site, array, needed) : []),
+    };
   });
+}
+
+/** The array whose length is a divisor, or goes into a subtype that has no room for a small one. */
+function measuredIn({ check: { kind, node } }: OpenCheck): Expression | undefined {
+  const parts = kind === 'range' || kind === 'division' ? [...nodesIn([node])] : [];
+  return parts.flatMap((each) => (each.kind === 'attribute' && each.designator.key === 'length' ? each.prefix : []))[0];
 }
 
 /**
