@@ -12,7 +12,7 @@ import { valueText } from '../ranges/images';
 import type { Evidence, OpenCheck } from './open-check';
 import type { Fact } from './paths/model';
 import type { Path } from './paths/paths';
-import { limitClause, lineOf, textOf } from './words';
+import { arrayIn, limitClause, lineOf, textOf } from './words';
 
 const NEGATIONS = new Map([['<', '>='], ['<=', '>'], ['>', '<='], ['>=', '<'], ['=', '/='], ['/=', '=']]);
 const WITH_OTHER_EDGE = new Map([['<', '<='], ['<=', '<'], ['>', '>='], ['>=', '>']]);
@@ -35,8 +35,30 @@ export function looseGuard(open: OpenCheck): Evidence | undefined {
       const canTighten = node.kind === 'binary' && fact.relation === '<=';
       return { reason, cause: node, fix: canTighten ? (site) => tightened(site, node, test.truth, excess) : undefined };
     }
-    return undefined;
+    return pastOwnLimit(open, path);
   });
+}
+
+/** In `while J <= Last`, the slice `S (J .. J + 1)` goes past `Last`, whatever that has to do with the end of `S`. */
+function pastOwnLimit(open: OpenCheck, path: Path): Evidence | undefined {
+  const { analysis, check: { node, context } } = open;
+  const range = context?.kind === 'apply' && arrayIn(open) ? context.associations[0]?.value : undefined;
+  if (range?.kind !== 'range' || range.high !== node) return undefined;
+  const reach = node.kind === 'binary' && node.operator === '+' ? staticValue(analysis, node.right) : undefined;
+  const cursor = textOf(analysis, range.low);
+  if (node.kind !== 'binary' || reach?.sign !== 1 || textOf(analysis, node.left) !== cursor) return undefined;
+  const [fact, other] = path.facts.filter(({ form, test }) => test && form.monomials.some(
+    ({ variable, coefficient }) => path.failure.form.coefficientOf(variable)?.sign === -coefficient.sign));
+  const test = fact?.test?.kind === 'condition' && !other ? fact.test : undefined;
+  const guard = test && unparenthesized(test.node);
+  if (!test || guard?.kind !== 'binary' || relationIn(guard, test.truth) !== '<=') return undefined;
+  const isVariable = analysis.meaningOf(guard.right)?.entity !== undefined && !staticValue(analysis, guard.right);
+  if (textOf(analysis, guard.left) !== cursor || !isVariable || !path.admits()) return undefined;
+  return {
+    reason: `${edgeOf(analysis, guard, test.truth) ?? ''}, and ${textOf(analysis, node)} is then past it`,
+    cause: guard,
+    fix: (site) => tightened(site, guard, test.truth, reach),
+  };
 }
 
 /** A test of two variables is not meant to limit one of them, though it does while the other has its first value. */
