@@ -3,10 +3,12 @@
  * them apart in a `Merge`, which is opened only for a check that depends on it. It finds suspects and proves nothing.
  */
 import { Rational } from '../../../exact/rational';
+import { runsUnknownCode } from '../../../flow/abstract/calls';
 import { changedBy } from '../../../flow/abstract/stores';
 import type { Call, Check, Evaluate, FlowGraph, Instruction, Label, Loop, Store, Term } from '../../../flow/graph';
-import { summarize, summaryOf } from '../../../flow/loop-summary';
+import { type LoopSummary, summarize, summaryOf } from '../../../flow/loop-summary';
 import type { ResultSite } from '../../../flow/model';
+import { SUMMARIES } from '../../../flow/program/invariants';
 import { isBound, type Variable } from '../../../flow/storage';
 import { LinearForm } from '../../../numerics/domains/linear-form';
 import type { Origin, Step, Symbol, Test, Value } from './model';
@@ -74,7 +76,7 @@ export class Execution {
         if (taken && !label.isRevisited) this.jumps.set(label, [...this.jumps.get(label) ?? [], taken]);
         return condition && this.assume(state, condition, false);
       }
-      case 'forget-shared': return this.forget(state, this.shared);
+      case 'forget-shared': return this.forget(state, this.changedByEffects(instruction.call));
       case 'release':
         for (const variable of instruction.variables) state.values.delete(variable);
         return state;
@@ -109,8 +111,9 @@ export class Execution {
     return state;
   }
 
-  private call(call: Call, state: State): State {
-    if (call.effect === 'any') this.forget(state, this.shared);
+  private call(call: Call, state: State): State | undefined {
+    if (call.link && SUMMARIES.summaryOf(call.link.callee)?.returns.length === 0) return undefined;
+    this.forget(state, this.changedByEffects(call));
     for (const { location, isWritten } of call.actuals) {
       if (!location || !isWritten) continue;
       const changed = changedBy({ location, isDeclaration: location.root.role === 'temporary' }, this.graph.storage);
@@ -130,9 +133,14 @@ export class Execution {
     return state;
   }
 
-  private changedIn({ stores, changesShared }: ReturnType<typeof summarize>): Set<Variable> {
+  /** @param call Absent for a store to no known place. */
+  private changedByEffects(call: Call | undefined): Variable[] {
+    return [...call?.link?.changed.all ?? [], ...!call || runsUnknownCode(call) ? this.shared : []];
+  }
+
+  private changedIn({ stores, effects }: LoopSummary): Set<Variable> {
     const stored = stores.flatMap((store) => [...changedBy(store, this.graph.storage).all]);
-    return new Set(changesShared ? [...stored, ...this.shared] : stored);
+    return new Set([...stored, ...[...effects].flatMap((call) => this.changedByEffects(call))]);
   }
 
   private loop(loop: Loop, state: State): void {
