@@ -5,6 +5,7 @@ import type { RunTimeCheck } from '../../flow/model';
 import { AnalysedCheck } from '../../flow/verdicts';
 import type { Analysis } from '../../semantics/model';
 import { SideTable } from '../../semantics/side-table';
+import { isCodeAsPosition, isIntermediateOverflow } from '../ranges/findings';
 import { isHandled } from '../ranges/surroundings';
 import { eagerOperator } from './eager-operator';
 import { lateWidening } from './late-widening';
@@ -63,13 +64,17 @@ function likelyAmong(opens: readonly OpenCheck[]): Map<RunTimeCheck, LikelyFailu
   for (const open of opens) {
     const { check } = open;
     const evidence = evidenceOn(open);
-    if (!evidence || isHandled(open.analysis, check) || hasUnreadTest(open)) continue;
+    if (!evidence || isHandled(open.analysis, check) || hasUnreadTest(open) || hasOwnRule(open)) continue;
     const marks = [evidence.cause ?? check, check.context ?? check.node];
     const isRepeat = marks.some((each) => reported.has(each));
     failures.set(check, { headline: headlineOf(open), ...evidence, isRepeat });
     for (const each of marks) reported.add(each);
   }
   return failures;
+}
+
+function hasOwnRule({ analysis, check, flow }: OpenCheck): boolean {
+  return isCodeAsPosition(analysis, check) || isIntermediateOverflow(analysis, check, flow);
 }
 
 function evidenceOn(open: OpenCheck): (Evidence & { kind: EvidenceKind }) | undefined {
@@ -82,7 +87,9 @@ function evidenceOn(open: OpenCheck): (Evidence & { kind: EvidenceKind }) | unde
 
 function openChecksOf(analysis: Analysis, flow: BodyFlow): OpenCheck[] {
   if (flow.gap !== undefined) return [];
-  const open = flow.checks.filter((each) => each instanceof AnalysedCheck).filter(({ proof }) => proof === undefined);
+  const failing = new Set(flow.checks.flatMap(({ proof, node }) => (proof === 'fails' ? node : [])));
+  const open = flow.checks.filter((each) => each instanceof AnalysedCheck)
+    .filter(({ proof, node }) => proof === undefined && !failing.has(node));
   const wanted = new Set(open.flatMap(({ kind, check }) => (kind === 'overflow' ? [] : check)));
   let execution: Execution | undefined;
   const execute = (): Execution => (execution ??= new Execution(flow.graph, wanted));

@@ -2,7 +2,6 @@
 import { covers, rangeOfBounds } from '../../numerics/domains/value-range';
 import { unparenthesized } from '../../syntax/walk';
 import { scalarOf } from '../fixes/site';
-import { isCodeAsPosition } from '../ranges/findings';
 import { rangeText } from '../ranges/images';
 import { convertedIn } from '../ranges/surroundings';
 import { decodingIn } from '../ranges/wording';
@@ -17,7 +16,7 @@ export function rawPosition(open: OpenCheck): Evidence | undefined {
   const raw = analysis.meaningOf(convertedIn(analysis, unparenthesized(node)) ?? node)?.subtype;
   const scalar = raw?.type.category === 'modular' ? scalarOf(raw) : undefined;
   if (!scalar || !values || !allowed || !covers(values, rangeOfBounds(scalar))) return undefined;
-  if (/character$/i.test(subtype.type.name) || isCodeAsPosition(analysis, check)) return undefined;
+  if (/character$/i.test(subtype.type.name)) return undefined;
   return open.onSomePath((path) => {
     const [symbol, other] = symbolsIn(path.failure.form);
     const { origin } = symbol ?? {};
