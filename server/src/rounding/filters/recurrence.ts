@@ -61,7 +61,7 @@ export class Recurrence {
   private keep(state: State): void {
     const start = this.starts([state]);
     const isKnown = !(start instanceof Obstacle) && start.values[0]?.whole !== undefined
-      && (start.assumes.length === 0 || !start.values[0]?.soleValue?.isZero);
+      && (start.assumes.length === 0 || !start.values[0].soleValue?.isZero);
     state.outcome = isKnown ? start.values[0]?.whole : state.range ? withoutError(state.range) : state.outcome;
     if (isKnown) this.groups.set(state, { states: [state], filter: undefined, start });
   }

@@ -57,7 +57,9 @@ export class StepExecutor extends Executor {
     const mayBeUnsteady = dialect.target.floats.some((format) => floatModeOf(dialect, format, true) !== 'nearest');
     const roots = new Set(objects.map(({ root }) => root));
     const undo = checkpoint(this);
-    for (const rounded = new Set<string>(); ; undo()) {
+    const rounded = new Set<string>();
+    for (;;) {
+      undo();
       const contents = new States(rounded, mayBeUnsteady);
       this.running = { roots, events: [], tests: [] };
       const { events, tests } = this.running;
