@@ -76,7 +76,9 @@ describe('a filter', () => {
     ],
   ]) {
     it(`of the first order settles within 63 smalls, on ${where}`, () => {
-      const { errorOverTime, values } = resultIn(body);
+      // Any caller can make a step that the specification declares.
+      const visible = /procedure Step \(X.*?\)/.exec(body)?.[0].concat(';');
+      const { errorOverTime, values } = resultIn(body, visible);
       assert.equal(errorOverTime, '63/256');
       assertNear(values.last, Rational.of(100));
     });
