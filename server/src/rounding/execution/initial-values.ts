@@ -57,6 +57,12 @@ export function initialsIn(source: Source, subtype: AdaSubtype | undefined, path
   if (node.kind === 'aggregate') {
     return subtype && !node.ancestor ? partsOf(node, resolution, subtype, path) : undefined;
   }
+  const array = node.kind === 'apply' ? constantNamed(node.prefix, resolution) : undefined;
+  if (array && node.kind === 'apply' && subtype === array.subtype?.type.structure.component) {
+    const indices = node.associations.map(({ value }) => resolution.meaningOf(value)?.value?.known);
+    const steps = indices.map((each) => (each instanceof Rational ? each.toString() : UNKNOWN_INDEX));
+    return initialsOf(array, [...steps, ...path]);
+  }
   const constant = constantNamed(node, resolution);
   // An array can slide, so its elements are told apart only within one subtype.
   const isSame = constant?.subtype === subtype;

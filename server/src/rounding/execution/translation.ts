@@ -129,17 +129,20 @@ export class Translation {
   /** What a declaration says of a real value that no store in the graph gives. Undefined leaves it to the memory. */
   private declared({ location, path }: Place, step: Rational | undefined): Quantity | undefined {
     const { entity, role, isConstant, isVolatile, name } = location?.root ?? {};
-    if (!entity || isVolatile || role === 'parameter') return undefined;
+    if (!entity || role === 'parameter') return undefined;
     const { arithmetic, body } = this.setting;
     const { declaration, region } = entity;
+    const isRenaming = declaration.kind === 'object' && declaration.role === 'renaming';
+    if (isVolatile && !isRenaming) return undefined;
     const isDeclared = declaration.kind === 'object' && (declaration.role === 'constant' || region.instance);
-    const initials = isConstant && isDeclared && !location?.isDereferenced ? initialsOf(entity, path) : undefined;
+    const isFixed = isRenaming || (isConstant && isDeclared);
+    const initials = isFixed && !location?.isDereferenced ? initialsOf(entity, path) : undefined;
     this.setting.spend(initials?.length ?? 0);
     const value = initials && initials.length <= MAX_ENTRIES ? arithmetic.oneOf(initials, step) : undefined;
     if (value || role !== 'global') return value;
     // An instance within the body is elaborated as the body runs, so what it declares is no input.
     const isWithin = region.instance?.entity.region.end.levels.some((each) => each.region.owner?.declaration === body);
-    return isWithin || (isConstant && holdsInexactValue(entity))
+    return isWithin || ((isConstant || isRenaming) && holdsInexactValue(entity))
       ? new Given(new Obstacle('not-followed', undefined, `the initial value of ${name ?? ''}`))
       : undefined;
   }
