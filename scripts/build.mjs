@@ -1,6 +1,7 @@
 // Bundles the command (which is also the language server and its worker script) and the extension into dist/.
 import { isAscii } from 'node:buffer';
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -37,6 +38,20 @@ const command = join(dist, 'ada-numeric.js');
 copyFileSync(join(root, 'scripts/launcher.js'), command);
 chmodSync(command, 0o755);
 
+/** It stands for the digest of the bundle until there is a bundle. */
+const NO_BUILD_ID = 'the-build-id-is-not-yet-known';
+
+/** The cache of results keeps the entries of each build apart. */
+function fillInBuildId() {
+  const hash = createHash('sha256');
+  for (const name of readdirSync(dist).sort()) hash.update(readFileSync(join(dist, name)));
+  // The limit on the length of a line can break a string anywhere.
+  const place = new RegExp([...NO_BUILD_ID].join(String.raw`(?:\\\n)?`), 'g');
+  const text = readFileSync(bundle, 'latin1');
+  if (!place.test(text)) throw new Error('The bundle has no place for its digest.');
+  writeFileSync(bundle, text.replace(place, hash.digest('hex')));
+}
+
 const results = await Promise.allSettled([
   build({
     ...common,
@@ -49,7 +64,7 @@ const results = await Promise.allSettled([
     banner: { js: '(function (require, __filename, __dirname) {' },
     footer: { js: '})' },
     supported: { 'dynamic-import': false },
-    define: { WASM_DIRECTORY: '__dirname' },
+    define: { WASM_DIRECTORY: '__dirname', BUILD_ID: JSON.stringify(NO_BUILD_ID) },
   }),
   build({
     ...common,
@@ -61,4 +76,7 @@ const results = await Promise.allSettled([
 // esbuild has printed the cause.
 if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
 else if (!isAscii(readFileSync(bundle))) throw new Error('The launcher needs ASCII: escape any other in a regex.');
-else await import('./code-cache.mjs');
+else {
+  fillInBuildId();
+  await import('./code-cache.mjs');
+}

@@ -14,7 +14,8 @@ const RUN_AND_SAVE = `
   const { script, cache } = require(process.argv[1]);
   process.on('exit', () => fs.writeFileSync(cache, zlib.gzipSync(script.createCachedData(), { level: 0 })));`;
 
-const server = spawn(process.execPath, ['-e', RUN_AND_SAVE, command, 'lsp'], { stdio: ['pipe', 'pipe', 'inherit'] });
+const args = ['-e', RUN_AND_SAVE, command, 'lsp', '--no-cache'];
+const server = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'] });
 const connection = createMessageConnection(server.stdout, server.stdin);
 connection.listen();
 await connection.sendRequest('initialize', { rootUri: folder.href, capabilities: {} });

@@ -1,8 +1,12 @@
 /** Runs the built command as a user does, and reads its JSON. */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { folderWith } from '../test/support/folders';
 
 const COMMAND = join(__dirname, '..', 'dist', 'ada-numeric.js');
+
+/** A measurement neither uses the user's cache nor fills it. */
+let cache: string | undefined;
 
 export interface Finding {
   readonly file: string;
@@ -15,7 +19,7 @@ export interface Finding {
 /** Status 1 only says that there are findings. */
 export function jsonOf(args: readonly string[]): unknown {
   const run = spawnSync(process.execPath, [COMMAND, ...args, '--format', 'json'], {
-    encoding: 'utf8', maxBuffer: 2 ** 30,
+    encoding: 'utf8', maxBuffer: 2 ** 30, env: { ...process.env, ADA_NUMERIC_CACHE: (cache ??= folderWith()) },
   });
   if (run.status !== 0 && run.status !== 1) throw new Error(`ada-numeric ${args[0] ?? ''} failed: ${run.stderr}`);
   return JSON.parse(run.stdout);

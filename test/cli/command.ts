@@ -17,7 +17,7 @@ export class Shell extends Folder {
   run(...args: string[]) {
     const { status, stdout, stderr, error } = spawnSync(process.execPath, [...this.nodeFlags, COMMAND, ...args], {
       cwd: this.root,
-      env: this.env,
+      env: { ADA_NUMERIC_CACHE: process.env.ADA_NUMERIC_CACHE, ...this.env },
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
       timeout: 60_000,

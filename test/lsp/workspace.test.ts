@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { uriOf } from '../support/lsp-client';
 import { servers } from './servers';
@@ -53,6 +53,18 @@ describe('the whole workspace', () => {
     assert.deepEqual(await codesOf(client, 'src/wide.ads'), []);
     assert.deepEqual(await codesOf(client, 'src/wide.ads'), ['digits-too-large']);
     await run(client, 'clearWorkspace');
+    assert.deepEqual(await codesOf(client, 'src/wide.ads'), []);
+  });
+
+  it('has the problems that an earlier server found in another checkout, and follows their dependencies', async () => {
+    const entries = join(process.env.ADA_NUMERIC_CACHE, 'entries');
+    const written = () => readdirSync(entries).map((name) => statSync(join(entries, name)).ino);
+    await run(await start(FILES), 'checkWorkspace');
+    const before = written();
+    const client = await start(FILES);
+    await run(client, 'checkWorkspace');
+    assert.deepEqual([await codesOf(client, 'src/wide.ads'), written()], [['digits-too-large'], before]);
+    change(client, 'lib/any-name.ads', limits(6));
     assert.deepEqual(await codesOf(client, 'src/wide.ads'), []);
   });
 

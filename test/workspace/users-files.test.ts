@@ -25,7 +25,7 @@ describe("a user's file that is written", () => {
     const before = [readdirSync(shell.root), readFileSync(shell.path('known.json'), 'utf8')];
     const script = `trap '' XFSZ; ulimit -f 0; exec "$0" "$1" check . --write-baseline known.json`;
     const { status, stderr } = spawnSync('/bin/sh', ['-c', script, process.execPath, COMMAND], {
-      cwd: shell.root, env: shell.env, encoding: 'utf8',
+      cwd: shell.root, encoding: 'utf8',
     });
     assert.match(`${status} ${stderr}`, /^2 .*cannot write the baseline/);
     assert.deepEqual([readdirSync(shell.root), readFileSync(shell.path('known.json'), 'utf8')], before);

@@ -42,6 +42,12 @@ export function withoutFlow(rules: RuleSettings): RuleSettings {
   return { ...rules, ...Object.fromEntries(FLOW_RULES.map((code) => [code, 'off'])) };
 }
 
+/** The same settings, with only the rules that give errors and need no flow. */
+export function withErrorsOnly(rules: RuleSettings): RuleSettings {
+  const others = RULE_CODES.filter((code) => (rules[code] ?? RULES[code].severity) !== 'error');
+  return withoutFlow({ ...rules, ...Object.fromEntries(others.map((code) => [code, 'off'])) });
+}
+
 export function needsFlow(rules: RuleSettings): boolean {
   return FLOW_RULES.some((code) => !isOff(code, rules));
 }

@@ -61,14 +61,15 @@ function commands(): Command {
     .addOption(new Option('--baseline <FILE>', 'leave out the findings that this file records')
       .conflicts('writeBaseline'))
     .option('--write-baseline <FILE>', 'record the present findings in this file')
-    .addOption(unseenCallers()).addOption(jobs())
+    .addOption(new Option('--errors-only', 'check legality alone, which is quicker').conflicts('writeBaseline'))
+    .addOption(unseenCallers()).addOption(jobs()).addOption(noCache())
     .action(async (paths: string[], options: CheckOptions) => (await import('./check/check.js')).check(paths, options));
 
   analysing(program.command('ranges'), 'sarif').description('give each run-time check a verdict, with ranges of values')
     .argument('<PATH...>', PATHS)
     .option('--fixes', 'also find fixes for the checks that can fail, which is slow')
     .option('--all', 'in text, also list the checks that only extreme values were found to fail')
-    .addOption(unseenCallers()).addOption(jobs())
+    .addOption(unseenCallers()).addOption(jobs()).addOption(noCache())
     .action(async (paths: string[], options: RangesOptions) =>
       (await import('./ranges/ranges.js')).ranges(paths, options));
 
@@ -124,8 +125,8 @@ function commands(): Command {
 
   program.command('lsp').description('run the language server')
     .option('--stdio', 'talk over standard input and output, as it always does')
-    .addOption(new Option('--clientProcessId <PID>').hideHelp())
-    .action(async () => (await import('../lsp/server.js')).startServer());
+    .addOption(new Option('--clientProcessId <PID>').hideHelp()).addOption(noCache())
+    .action(async ({ cache }: { cache: boolean }) => (await import('../lsp/server.js')).startServer(cache));
 
   return program;
 }
@@ -153,8 +154,12 @@ function unseenCallers(): Option {
     .choices(UNSEEN_CALLERS);
 }
 
+function noCache(): Option {
+  return new Option('--no-cache', 'neither read nor write the cache');
+}
+
 function jobs(): Option {
-  return new Option('--jobs <N>', 'threads to use (default: by the amount of source and the cores)').argParser(count);
+  return new Option('--jobs <N>', 'threads to use (default: by the work, the cores and the memory)').argParser(count);
 }
 
 function format(...more: string[]): Option {

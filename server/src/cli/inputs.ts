@@ -1,6 +1,7 @@
 /** From the paths in a command to a workspace and the files to work on. */
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { ALIRE_FILE } from '../workspace/alire';
+import { cacheLocation } from '../workspace/cache/location';
 import { identityOf, kindOf, problemWith } from '../workspace/disk';
 import { UnreadableError } from '../workspace/errors';
 import { isGprFile, tree } from '../workspace/paths';
@@ -23,18 +24,25 @@ export interface Plan extends WorkspaceOptions {
 }
 
 export function planOf(paths: readonly string[], options: SourceOptions): Plan {
-  const { target, edition, alsoTarget, project, scenario, runtime, unseenCallers, include = [] } = options;
+  const { target, edition, alsoTarget, project, scenario, runtime, unseenCallers, errorsOnly, include = [] } = options;
   if ([...paths, ...include, project].includes('')) throw new UsageError('a path is empty');
   const missing = include.find((folder) => kindOf(folder) === undefined);
   if (missing !== undefined) throw new UsageError(`cannot read ${missing}, given with -I: ${problemWith(missing)}`);
   const ofKind = (kind: string): string[] => paths.map((path) => resolve(path)).filter((path) => kindOf(path) === kind);
   return {
-    flags: { target, edition, alsoTargets: alsoTarget, project, scenario, runtime, unseenCallers },
+    flags: { target, edition, alsoTargets: alsoTarget, project, scenario, runtime, unseenCallers, errorsOnly },
+    cache: options.cache ? cacheLocation() : undefined,
     includeDirs: include.map((folder) => resolve(folder)),
     namedFiles: ofKind('file').filter((path) => !isProjectFile(path)),
     namedProjects: ofKind('file').filter(isProjectFile),
     roots: ofKind('folder'),
   };
+}
+
+/** Another file is named as the checked one is: in full, or from the current folder. */
+export function nameOf(path: string, input: Input): string {
+  if (path === input.path) return input.name;
+  return isAbsolute(input.name) ? path : relative('.', path);
 }
 
 export function isProjectFile(path: string): boolean {
@@ -76,15 +84,15 @@ function sourcesOfProject(workspace: Workspace, file: string, name: string): (In
 }
 
 function search(workspace: Workspace, folder: string, name: string): (Input | UnreadableError)[] {
-  const nameOf = (path: string): string => join(name, relative(folder, path));
+  const spelled = (path: string): string => join(name, relative(folder, path));
   const files = workspace.otherSourcesIn(folder);
   const errors: UnreadableError[] = [];
   const walk = workspace.newWalk();
   walk.add(tree(folder));
   while (!walk.isDone) {
     const found = walk.step();
-    if (found instanceof UnreadableError) errors.push(new UnreadableError(nameOf(found.path), found.reason));
+    if (found instanceof UnreadableError) errors.push(new UnreadableError(spelled(found.path), found.reason));
     else for (const path of found) files.push(path);
   }
-  return [...errors, ...files.sort().map((path) => ({ path, name: nameOf(path), isNamed: false }))];
+  return [...errors, ...files.sort().map((path) => ({ path, name: spelled(path), isNamed: false }))];
 }

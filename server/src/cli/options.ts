@@ -11,6 +11,8 @@ export interface SourceOptions {
   readonly scenario?: Readonly<Record<string, string>>;
   readonly runtime?: string;
   readonly unseenCallers?: UnseenCallers;
+  readonly errorsOnly?: boolean;
+  readonly cache?: boolean;
 }
 
 export interface Formatted<More extends string = never> {

@@ -1,5 +1,6 @@
 import type { Connection, InitializeParams, InitializeResult } from 'vscode-languageserver/node';
 import { name, version } from '../../../package.json';
+import { cacheLocation } from '../workspace/cache/location';
 import { tuneForQuickStart } from '../workspace/v8-tuning';
 import { Workspace } from '../workspace/workspace';
 import { clientOf } from './client';
@@ -13,8 +14,8 @@ import { EditorSettings } from './settings';
 import { WorkspaceCheck } from './workspace-check';
 
 /** Serves one client on standard input and output, and ends the process when that client leaves. */
-export async function startServer(): Promise<void> {
-  const workspace = await Workspace.create({ indexInBackground: true });
+export async function startServer(usesCache = true): Promise<void> {
+  const workspace = await Workspace.create({ indexInBackground: true, cache: usesCache ? cacheLocation() : undefined });
   const connection = connect(process.stdin, process.stdout);
   connection.onInitialize((params) => initialize(connection, workspace, params));
   connection.listen();

@@ -14,10 +14,13 @@ import type { Session } from './session';
 import { causeOf, forEachSource, isLibrary, pacer, sourcesOf, withWholeIndex } from './workspace-files';
 import { summaryOf } from './workspace-summary';
 
-/** What a file was found to have, and what that rests on. */
-interface Checked {
+interface Found {
   readonly diagnostics: ProtocolDiagnostic[];
   readonly missingUnits: readonly string[];
+}
+
+/** What a file was found to have, and what that rests on. */
+interface Checked extends Found {
   readonly dependencies: ReadonlySet<string>;
   readonly settings: Settings | undefined;
 }
@@ -128,13 +131,22 @@ export class WorkspaceCheck {
   }
 
   private check(path: string): Checked {
+    const { client, documents, settings, workspace } = this.session;
+    // A diagnostic links to the manual beside the bundle.
+    const options = [client, settings.hintSwitches(path), __dirname];
+    const request = { path, options, nameOf: (each: string) => documents.uriOf(each) };
+    const { result, dependencies } = workspace.recall<Found>(request) ?? workspace.keep(request, this.find(path));
+    return { ...result, dependencies: new Set(dependencies), settings: workspace.settings(path) };
+  }
+
+  private find(path: string): Found {
     const { client, workspace } = this.session;
     const found = shownDiagnostics(this.session, path);
-    const { file, dependencies } = workspace.analysis(path);
+    const { file } = workspace.analysis(path);
     const coordinates = new Coordinates(file.text, client.encoding);
     const diagnostics = found.map((diagnostic) => protocolDiagnostic(this.session, { coordinates }, diagnostic));
     const missingUnits = workspace.missingUnits(path).map(({ name }) => name);
-    return { diagnostics, missingUnits, dependencies: new Set(dependencies), settings: workspace.settings(path) };
+    return { diagnostics, missingUnits };
   }
 
   private settingsOf(path: string): Settings | undefined {

@@ -1,5 +1,6 @@
 /** Merges flags, `ada-numeric.json`, the editor's settings and project files into what applies to one source. */
 import { basename, dirname, join, resolve } from 'node:path';
+import { withErrorsOnly } from '../checks/diagnose';
 import { Unknown } from '../exact/unknown';
 import { builtInTarget, builtInTargets } from '../target/built-in';
 import { DEFAULT_EDITION, type Edition } from '../target/edition';
@@ -160,6 +161,8 @@ export class Configuration {
     const stated = implied instanceof Unknown ? undefined : implied;
     const others = new Set(also?.value.map((name) => this.target(name, also.layer)));
     const isPlain = (other: Target): boolean => other === builtInTarget(other.name);
+    const rules = layers.reduce((nearer, { choices }) => ({ ...choices?.rules, ...nearer }), {});
+    const { errorsOnly = false } = this.setup.flags;
     const { doubt } = choice;
     const byDefault = implied instanceof Unknown ? `the default, since ${implied.reason}` : 'the default';
     const ofHost = `that of this machine${doubt === undefined ? '' : `, since ${doubt}`}`;
@@ -172,7 +175,8 @@ export class Configuration {
       unseenCallers: first(layers, 'unseenCallers')?.value ?? 'exported',
       alsoTargets: [...others].filter((other) =>
         other !== choice.target && !(isPlain(other) && other.name === choice.target.name)),
-      rules: layers.reduce((rules, { choices }) => ({ ...choices?.rules, ...rules }), {}),
+      rules: errorsOnly ? withErrorsOnly(rules) : rules,
+      errorsOnly,
       file: layers.find(({ origin }) => origin === 'file')?.file,
       origins: {
         target: target?.layer.origin ?? (choice.why === undefined ? 'default' : 'project'),

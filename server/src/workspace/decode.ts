@@ -17,9 +17,9 @@ export function decode(bytes: Buffer): string | undefined {
   return isBinary(text) ? undefined : text.replace(/^\uFEFF/, '');
 }
 
-/** Such bytes can also be read one by one, as GNAT does by default. */
-export function isUnmarkedUtf8(bytes: Buffer): boolean {
-  return isUtf8(bytes) && bytes.toString('latin1', 0, UTF8_MARK.length) !== UTF8_MARK;
+/** False of UTF-8 without a mark, whose bytes a compiler can also read one by one. */
+export function isReadAsShown(bytes: Buffer): boolean {
+  return !isUtf8(bytes) || bytes.toString('latin1', 0, UTF8_MARK.length) === UTF8_MARK;
 }
 
 /** A file that two editors have saved can mix UTF-8 with Latin-1, which is seldom valid UTF-8 by chance. */

@@ -42,9 +42,7 @@ export class Disk {
 
   /** Throws an `UnreadableError`. */
   read(path: string): string {
-    const text = decode(this.readBytes(path));
-    if (text === undefined) throw new BinaryFileError(path);
-    return text;
+    return textOf(path, this.readBytes(path));
   }
 
   /** Throws an `UnreadableError`. */
@@ -113,6 +111,13 @@ export class Disk {
   private see(path: string, sighting: Sighting): void {
     if (!this.seen.has(path)) this.seen.set(path, sighting);
   }
+}
+
+/** Throws a `BinaryFileError`. */
+export function textOf(path: string, bytes: Buffer): string {
+  const text = decode(bytes);
+  if (text === undefined) throw new BinaryFileError(path);
+  return text;
 }
 
 /** After following links. Undefined if there is nothing there. */

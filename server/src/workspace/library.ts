@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type Known, Unknown } from '../exact/unknown';
+import type { FileAnalysis } from '../semantics/analysis/file-analysis';
 import type { Analysis, LibraryUnit, UnitLibrary, UnseenCallers } from '../semantics/model';
 import { Program } from '../semantics/program';
 import { unitKey } from '../syntax/names';
@@ -28,6 +29,9 @@ interface Listing {
   readonly names: readonly string[] | undefined;
 }
 
+/** For the file that holds a unit, or for the names of the units below one. No name stands for all units. */
+export type Question = `${Part | 'descendants'} ${string}`;
+
 /** Each keystroke in a `with` clause asks for another unit that is not there. After this many, start afresh. */
 const MAX_MISSES = 1_000;
 
@@ -46,6 +50,9 @@ export class Library implements UnitLibrary {
   private readonly contested = new Set<Set<string>>();
   /** The files that serve more than their own bodies. */
   private readonly shared = new Set<string>();
+  /** By the file that asked. */
+  private readonly questions = new Map<string, Set<Question>>();
+  private readonly rejected = new Map<string, Set<string>>();
   private misses = 0;
 
   constructor(
@@ -61,21 +68,38 @@ export class Library implements UnitLibrary {
     return this.programFor(dialect).analyse(file);
   }
 
-  analyseTrial(file: SourceFile, dialect: Dialect): Analysis {
+  analyseTrial(file: SourceFile, dialect: Dialect): FileAnalysis {
     return this.programFor(dialect).analyseTrial(file);
   }
 
   descendantsOf(name: string | undefined, from: SourceFile): readonly string[] | undefined {
-    const folder = folderOf(from.path);
-    return remember(this.listings, `${name ?? ''} ${folder ?? ''}`, () =>
-      ({ name, folder, names: this.search.descendantsOf(name, folder) })).names;
+    this.note(`descendants ${name ?? ''}`, from);
+    return this.list(name, folderOf(from.path));
   }
 
   find(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
     const found = this.unit(name, part, from);
     if (found !== undefined || part === 'body') return found;
     const body = this.unit(name, 'body', from);
-    return body instanceof Unknown || (body?.unit.item.kind === 'subprogram' && !body.unit.separate) ? body : undefined;
+    if (!body || body instanceof Unknown || (body.unit.item.kind === 'subprogram' && !body.unit.separate)) return body;
+    this.reject(body.file.path, from);
+    return undefined;
+  }
+
+  /** All that has been asked on behalf of a file, found or not. */
+  askedBy(path: string): Iterable<Question> {
+    return this.questions.get(path) ?? [];
+  }
+
+  /** The files that were read for it, and did not have what it needed. */
+  rejectedFor(path: string): Iterable<string> {
+    return this.rejected.get(path) ?? [];
+  }
+
+  /** As a file in a folder would get it. No source is parsed for this if the cache knows its units. */
+  answer(question: Question, folder: string): Holder['path'] | readonly string[] {
+    const [, kind, name = ''] = /^(\w+) (.*)/s.exec(question) ?? [];
+    return kind === 'spec' || kind === 'body' ? this.holder(name, kind, folder) : this.list(name || undefined, folder);
   }
 
   /** The file that a with clause leads to. */
@@ -129,14 +153,34 @@ export class Library implements UnitLibrary {
     if (typeof path !== 'string') return path;
     if (!from.units.some((unit) => unitKey(unit) === name)) this.shared.add(path);
     const found = this.unitIn(path, name, part);
-    if (found instanceof Unknown) this.witnesses.add(path);
+    if (found instanceof Unknown) {
+      this.witnesses.add(path);
+      this.reject(path, from);
+    }
     const versions = remember(this.versions, `${part} ${name}`, () => new Set<string>()).add(path);
     if (versions.size > 1) this.contested.add(versions);
     return found;
   }
 
   private lookUp(name: string, part: Part, from: SourceFile): Holder['path'] {
-    const folder = folderOf(from.path);
+    this.note(`${part} ${name}`, from);
+    return this.holder(name, part, folderOf(from.path));
+  }
+
+  private note(question: Question, from: SourceFile): void {
+    remember(this.questions, from.path, () => new Set<Question>()).add(question);
+  }
+
+  private reject(path: string, from: SourceFile): void {
+    remember(this.rejected, from.path, () => new Set<string>()).add(path);
+  }
+
+  private list(name: string | undefined, folder: string | undefined): Listing['names'] {
+    return remember(this.listings, `${name ?? ''} ${folder ?? ''}`, () =>
+      ({ name, folder, names: this.search.descendantsOf(name, folder) })).names;
+  }
+
+  private holder(name: string, part: Part, folder: string | undefined): Holder['path'] {
     return remember(this.lookups, `${part} ${name} ${folder ?? ''}`, () => {
       const holder = this.search.holder(name, part, folder);
       for (const rival of holder.rivals) this.witnesses.add(rival);

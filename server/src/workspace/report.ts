@@ -5,6 +5,7 @@ import { portabilityDiagnostics } from '../checks/portability';
 import type { RuleCode, RuleSettings } from '../checks/rules';
 import { analyseBodies } from '../flow/flows';
 import { FileAnalysis } from '../semantics/analysis/file-analysis';
+import type { LoadedFile } from '../semantics/environment';
 import type { Analysis } from '../semantics/model';
 import type { Stage } from '../semantics/reuse/resolved-file';
 import { parse } from '../syntax/parser';
@@ -24,6 +25,8 @@ const LARGE = 8_000;
 /** What is known of one version of one file. Each part is worked out when it is first asked for. */
 export class Report {
   private readonly analyses = new Map<Target, Map<Edition, Analysis>>();
+  /** What each trial of a fix has drawn on. The trial itself is not kept. */
+  private readonly importsOfTrials: ReadonlySet<LoadedFile>[] = [];
   private found: readonly Diagnostic[] | undefined;
 
   constructor(readonly file: SourceFile, readonly settings: Settings, readonly library: Library) {}
@@ -62,10 +65,24 @@ export class Report {
       analyses: [this.analysis(), ...this.otherAnalyses()],
       reanalyse: (text) => {
         const trial = parse(this.file.path, text);
-        return [dialect.target, ...alsoTargets]
-          .map((target) => this.library.analyseTrial(trial, { ...dialect, target }));
+        return [dialect.target, ...alsoTargets].map((target) => {
+          const analysis = this.library.analyseTrial(trial, { ...dialect, target });
+          this.importsOfTrials.push(analysis.resolved.loaded.imports);
+          return analysis;
+        });
       },
     };
+  }
+
+  /** Every other file whose text has had a part in what has been worked out so far. */
+  filesRead(): string[] {
+    const ofTrials = new Set(this.importsOfTrials.flatMap((imports) => [...imports]));
+    for (const { imports } of ofTrials) for (const imported of imports) ofTrials.add(imported);
+    const analyses = [...this.analyses.values()].flatMap((byEdition) => [...byEdition.values()]);
+    const paths = analyses.flatMap(({ dependencies }) => [...dependencies])
+      .concat([...ofTrials].map(({ file }) => file.path));
+    const rejected = [this.file.path, ...paths].flatMap((path) => [...this.library.rejectedFor(path)]);
+    return [...new Set([...paths, ...rejected])].filter((path) => path !== this.file.path);
   }
 
   dependsOn(path: string): boolean {
@@ -101,8 +118,14 @@ export class Report {
       on(target).noteFindings(all);
     }
     const sound = this.library.mixesVersions(analysis) ? all.filter(({ code }) => !TYPE_IDENTITY.has(code)) : all;
-    return applySettings(sound, this.file, this.settings.rules).sort((a, b) => a.span.start - b.span.start);
+    return applySettings(sound, this.file, this.settings.rules)
+      .filter((found) => !this.settings.errorsOnly || isIllegal(found)).sort((a, b) => a.span.start - b.span.start);
   }
+}
+
+/** What is illegal on another target is only a warning here. */
+function isIllegal({ severity, target, fault }: Diagnostic): boolean {
+  return severity === 'error' || (target !== undefined && !fault?.raises);
 }
 
 function atStage(analysis: Analysis, stage: Stage): Analysis {

@@ -19,6 +19,8 @@ export interface Choices {
   readonly runtime?: string;
   readonly inherit?: boolean;
   readonly unseenCallers?: UnseenCallers;
+  /** Only a flag says this. */
+  readonly errorsOnly?: boolean;
 }
 
 /** Each beats those after it. */
@@ -39,6 +41,8 @@ export interface Settings {
   readonly alsoTargets: readonly Target[];
   readonly rules: RuleSettings;
   readonly unseenCallers: UnseenCallers;
+  /** The rules are cut down to legality, and what they find is left out unless it is illegal on some target. */
+  readonly errorsOnly: boolean;
   /** The nearest `ada-numeric.json`. */
   readonly file: string | undefined;
   readonly origins: { readonly target: Origin; readonly edition: Origin };

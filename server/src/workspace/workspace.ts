@@ -8,6 +8,10 @@ import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
 import type { Switches } from '../target/switches';
 import type { Dialect, Target } from '../target/target';
+import type { CacheLocation } from './cache/location';
+import { type Recalled, type Request, ResultCache, type Subject } from './cache/results';
+import { Store } from './cache/store';
+import { UnitCache } from './cache/units';
 import { Configuration } from './configuration';
 import { Disk, kindOf } from './disk';
 import { Library } from './library';
@@ -46,6 +50,8 @@ export interface WorkspaceOptions {
   readonly namedProjects?: readonly string[];
   /** A lookup never waits for a large index: the unit is unknown until `index` has run. */
   readonly indexInBackground?: boolean;
+  /** By default nothing is kept on disk. */
+  readonly cache?: CacheLocation;
 }
 
 /**
@@ -55,8 +61,9 @@ export interface WorkspaceOptions {
  */
 export class Workspace {
   private readonly disk = new Disk();
-  private readonly sources = new Sources(this.disk);
-  private readonly results = new Results(this.sources);
+  private readonly sources: Sources;
+  private readonly results: Results;
+  private readonly cache: ResultCache | undefined;
   private readonly units: UnitIndex;
   private readonly editor = new Map<string | undefined, ChoicesReading>();
   private roots: readonly string[] = [];
@@ -72,6 +79,10 @@ export class Workspace {
   }
 
   private constructor(private readonly options: WorkspaceOptions) {
+    const store = options.cache && new Store(options.cache);
+    this.sources = new Sources(this.disk, store && new UnitCache(store));
+    this.results = new Results(this.sources);
+    this.cache = store && new ResultCache(store, this.sources);
     this.survey = this.newSurvey();
     this.configuration = this.configure();
     this.units = new UnitIndex(this.sources, () => this.newWalk(), options.indexInBackground ?? false);
@@ -239,6 +250,28 @@ export class Workspace {
     const walk = this.newWalk();
     return [...new Set(this.configuration.namedSourcesNear(folder))].filter((path) =>
       !hasSourceExtension(path) && walk.reaches(tree(folder), path) && this.governance(path).standing === 'source');
+  }
+
+  // The cache on disk
+
+  /** What was kept for the same request, if nothing that it rests on has changed. */
+  recall<Result>(request: Request): Recalled<Result> | undefined {
+    this.settle();
+    return this.cache?.recall(request, this.subject(request.path));
+  }
+
+  /** @param result Plain data that has just been worked out from the report on the file. */
+  keep<Result>(request: Request, result: Result): Recalled<Result> {
+    const kept = { result, dependencies: this.report(request.path).filesRead() };
+    // A lookup may have given up, and the work will then be done again.
+    const isFinal = !this.options.indexInBackground || !this.needsIndex;
+    if (isFinal) this.cache?.keep(request, this.subject(request.path), kept);
+    return kept;
+  }
+
+  private subject(path: string): Subject {
+    const home = this.configuration.surroundings(path).homes.at(-1) ?? dirname(path);
+    return { settings: this.settings(path), library: this.library(path), home };
   }
 
   // Keeping results true

@@ -3,13 +3,13 @@ import { type FileDialect, headingOf } from '../dialects';
 import type { Input } from '../inputs';
 import { type MissingUnitRecord, missingUnitsText } from '../missing-units';
 import type { Formatted, SourceOptions } from '../options';
-import { mayBeLibrary, type Outcome, outcomeOf } from '../outcome';
+import { mayBeLibrary, type Outcome } from '../outcome';
 import { Run } from '../run';
-import { print, printJson, printRaw, raiseStatus, showProgress, Status, usesColour } from '../terminal';
+import { print, printJson, printRaw, raiseStatus, Status, usesColour } from '../terminal';
 import { Baseline } from './baseline';
-import { type FileFindings, type Finding, findingsOf, findingsOfBinary } from './findings';
-import { checkInThreads, threadsFor } from './pool';
+import { type FileFindings, type Finding, findingsOfBinary } from './findings';
 import { sarifOf } from './sarif';
+import { forEachAnswer } from './schedule';
 import { baselineText, findingText, summaryText } from './text';
 
 export interface CheckOptions extends SourceOptions, Formatted<'sarif'> {
@@ -22,12 +22,9 @@ export interface CheckOptions extends SourceOptions, Formatted<'sarif'> {
 export async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
   const baseline = baselineOf(options);
   const run = await Run.start(paths, options);
-  const { inputs, plan, workspace } = run;
   const tally = new Tally(run, options, baseline);
-  const isText = options.format === 'text';
-  const threads = Math.min(options.jobs ?? threadsFor(inputs), inputs.length);
-  if (threads > 0) await checkInThreads({ plan, inputs, threads, isText }, (input, found) => tally.add(input, found));
-  else for (const input of inputs) tally.add(input, outcomeOf(input, () => findingsOf(workspace, input, isText)));
+  const task = { command: 'check', isText: options.format === 'text' } as const;
+  await forEachAnswer(run, task, options.jobs, (input, found) => tally.add(input, found));
   tally.finish();
 }
 
@@ -44,7 +41,6 @@ class Tally {
   /** Of the findings that are not in the baseline. */
   private readonly counts = new Map<Severity, number>();
   private readonly isColoured = usesColour();
-  private done = 0;
 
   constructor(
     private readonly run: Run, private readonly options: CheckOptions, private readonly baseline?: Baseline,
@@ -54,12 +50,13 @@ class Tally {
     if (outcome.kind === 'failed') this.run.fail(outcome.cause);
     else if (outcome.kind === 'done') this.record(input, outcome.result);
     else if (!mayBeLibrary(input)) this.record(input, findingsOfBinary(input, this.run.workspace.settings(input.path)));
-    showProgress(++this.done, this.run.inputs.length);
   }
 
   finish(): void {
     const { baseline, files, findings, missingUnits, counts } = this;
-    const { format, failOn, writeBaseline } = this.options;
+    const { format, failOn, writeBaseline, errorsOnly } = this.options;
+    // What was not looked for is not gone.
+    if (baseline && errorsOnly) baseline.counts.gone = 0;
     const heading = headingOf(files, this.run.dialect);
     const leftOut = this.run.leftOut.map(({ name }) => name);
     if (writeBaseline !== undefined) baseline?.write();
@@ -74,7 +71,8 @@ class Tally {
       printJson(sarifOf(findings, { ...heading, ...missingUnits.length > 0 && { missingUnits } }, this.run.troubles));
     } else if (files.length > 0) {
       print(missingUnitsText(missingUnits));
-      print(summaryText({ files: files.length, leftOut: leftOut.length, heading, counts, areNew: !!baseline }));
+      const scope = { files: files.length, leftOut: leftOut.length, errorsOnly };
+      print(summaryText({ ...scope, heading, counts, areNew: !!baseline }));
       if (baseline) print(baselineText(baseline.counts, writeBaseline));
     }
     const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(failOn) + 1);

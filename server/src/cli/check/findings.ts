@@ -1,5 +1,4 @@
 /** The diagnostics of one file as plain data, with lines and columns that count from 1. */
-import { isAbsolute, relative } from 'node:path';
 import type { Diagnostic } from '../../checks/diagnostic';
 import { fixesForEach } from '../../checks/fixes/fixes';
 import { type RuleCode, RULES, type Severity } from '../../checks/rules';
@@ -9,7 +8,7 @@ import { remember } from '../../workspace/maps';
 import type { Settings } from '../../workspace/settings';
 import type { Workspace } from '../../workspace/workspace';
 import { dialectRecord, type DialectRecord } from '../dialects';
-import type { Input } from '../inputs';
+import { type Input, nameOf } from '../inputs';
 import type { MissingUnitRecord } from '../missing-units';
 import { type Anchor, anchorsIn, NO_ANCHOR } from './anchors';
 import { type Excerpt, excerptOf } from './excerpt';
@@ -87,10 +86,4 @@ export function findingsOfBinary({ name }: Input, { dialect, rules }: Settings):
 export function regionOf(lines: LineMap, span: Span): Region {
   const [start, end] = [lines.positionAt(span.start), lines.positionAt(span.end)];
   return { line: start.line + 1, column: start.column + 1, endLine: end.line + 1, endColumn: end.column + 1 };
-}
-
-/** Another file is named as the checked one is: in full, or from the current folder. */
-function nameOf(path: string, input: Input): string {
-  if (path === input.path) return input.name;
-  return isAbsolute(input.name) ? path : relative('.', path);
 }

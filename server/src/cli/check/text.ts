@@ -41,10 +41,11 @@ interface Summary {
   readonly counts: ReadonlyMap<Severity, number>;
   /** The counts leave out what a baseline has. */
   readonly areNew: boolean;
+  readonly errorsOnly?: boolean;
 }
 
 /** For example "Checked 3 files (arm-linux, Ada 2022): 1 error, 2 warnings". */
-export function summaryText({ files, leftOut, heading, counts, areNew }: Summary): string {
+export function summaryText({ files, leftOut, heading, counts, areNew, errorsOnly }: Summary): string {
   const kind = areNew ? 'new ' : '';
   const found = SEVERITIES.flatMap((severity) => {
     const count = counts.get(severity);
@@ -53,7 +54,7 @@ export function summaryText({ files, leftOut, heading, counts, areNew }: Summary
   const others = heading.otherDialects ? `, ${heading.otherDialects.length} with another target or edition` : '';
   const where = `${heading.target}, Ada ${heading.edition}${others}`;
   const scope = counted(files, 'file') + (leftOut > 0 ? `, ${leftOut} left out by the project` : '');
-  return `Checked ${scope} (${where}): ${found.join(', ') || `no ${kind}findings`}\n`;
+  return `Checked ${scope} (${where}): ${found.join(', ') || `no ${kind}${errorsOnly ? 'errors' : 'findings'}`}\n`;
 }
 
 /** @param written The baseline's path, if this run has written it. */

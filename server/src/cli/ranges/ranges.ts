@@ -1,12 +1,12 @@
-import { checkInThreads, threadsForRanges } from '../check/pool';
 import { sarifOf } from '../check/sarif';
+import { forEachAnswer } from '../check/schedule';
 import { headingOf } from '../dialects';
 import type { Input } from '../inputs';
 import type { SourceOptions } from '../options';
-import { mayBeLibrary, type Outcome, outcomeOf } from '../outcome';
+import { mayBeLibrary, type Outcome } from '../outcome';
 import { Run } from '../run';
-import { complain, printJson, printRaw, showProgress, Status, usesColour } from '../terminal';
-import { type FileRanges, rangesOf, type RangesRequest } from './records';
+import { complain, printJson, printRaw, Status, usesColour } from '../terminal';
+import { type FileRanges, type RangesRequest } from './records';
 import { sarifResultsOf, VERDICT_RULES } from './sarif';
 import { type NamedRanges, rangesText, totalOf } from './text';
 
@@ -18,19 +18,14 @@ export interface RangesOptions extends SourceOptions, RangesRequest {
 /** No verdict changes the exit status. */
 export async function ranges(paths: readonly string[], options: RangesOptions): Promise<void> {
   const run = await Run.start(paths, options);
-  const { inputs, plan, workspace } = run;
   const request = { format: options.format, fixes: options.fixes };
   const files: NamedRanges[] = [];
-  let done = 0;
   const add = (input: Input, outcome: Outcome<FileRanges>): void => {
     if (outcome.kind === 'failed') run.fail(outcome.cause);
     else if (outcome.kind === 'done') files.push({ ...outcome.result, file: input.name });
     else if (!mayBeLibrary(input)) complain(`${input.name} is not text`, Status.clean);
-    showProgress(++done, inputs.length);
   };
-  const threads = Math.min(options.jobs ?? threadsForRanges(inputs), inputs.length);
-  if (threads > 0) await checkInThreads({ plan, inputs, threads, ranges: request }, add);
-  else for (const input of inputs) add(input, outcomeOf(input, () => rangesOf(workspace, input, request)));
+  await forEachAnswer(run, { command: 'ranges', request }, options.jobs, add);
   report(files, run, options);
 }
 

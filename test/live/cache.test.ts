@@ -1,0 +1,9 @@
+import { seedOr } from '../support/random';
+import { compareCachedRuns } from '../workspace/cached-runs';
+
+describe('results from the cache, over more changes', () => {
+  for (let run = 0; run < Number(process.env.RUNS ?? 6); run++) {
+    const seed = seedOr(100) + run;
+    it(`equal fresh ones with seed ${seed}`, () => compareCachedRuns(seed, 25));
+  }
+});
