@@ -51,6 +51,25 @@ describe('ada-numeric ranges', () => {
     assert.match(stdout, /\n\d+ checks in 2 files \(x86_64-linux, Ada 2022\): \d+ safe, 1 can fail\n$/);
   });
 
+  it('says once that a contract is beyond it', () => {
+    const own = new Shell({
+      'sums.adb': `procedure Sums (A, B, C : String) is
+   function Valid (S : String) return Boolean with Import;
+   procedure Add (S : String) with Import, Pre => Valid (S);
+begin
+   Add (A); Add (B); Add (C);
+end Sums;`,
+    });
+    const listed = (...args: string[]) => own.run('ranges', 'sums.adb', ...args).stdout.split('\n\n')[1].split('\n');
+    const [first, ...rest] = listed();
+    assert.match(first, /^sums.adb:5:4: unproved: The precondition Valid \(S\) of Add may be false, because /);
+    assert.deepEqual(rest, ['    and the same at 2 other places, which --all lists']);
+    assert.equal(listed('--all').length, 3);
+    const { checks } = own.json('ranges', 'sums.adb');
+    assert.deepEqual(checks.map(({ kind, contract, condition }) => [kind, contract, condition]),
+      Array(3).fill(['precondition', 'the precondition of Add', 'Valid (S)']));
+  });
+
   it('lists the likely first, and counts what only extreme values fail', () => {
     const own = new Shell({ 'next.adb': NEXT });
     const listed = (...args: string[]) => own.run('ranges', 'next.adb', ...args).stdout.split('\n\n').slice(1, -1)

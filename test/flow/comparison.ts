@@ -6,9 +6,16 @@ import { analyse, diagnosticsOf } from '../support/analyse';
 import { run } from '../support/gnat';
 import { type Failure, failureIn } from '../support/gnat-failures';
 import { Random } from '../support/random';
+import { COMPOSITES } from './random-composites';
+import { CONTRACTS } from './random-contracts';
+import { SIDE_EFFECTS } from './random-side-effects';
 import { DECLARATIONS, type Feature, type Line, randomSubprogram, type Subprogram, TYPES } from './random-subprograms';
 
 const PER_PROGRAM = 25;
+/** The programs take turns with these. */
+const MIXES: readonly (readonly Feature[])[] = [
+  [], [SIDE_EFFECTS], [COMPOSITES], [CONTRACTS], [SIDE_EFFECTS, COMPOSITES, CONTRACTS],
+];
 /** How many of each make 1.0. */
 const SMALLS = { Level: 4, Money: 10 };
 
@@ -47,12 +54,13 @@ export interface Tally {
   missed: string[];
 }
 
-export function compareWithGnat(seed: number, count: number, features: readonly Feature[], execute = run): Tally {
+export function compareWithGnat(seed: number, count: number, mixes = MIXES, execute = run): Tally {
   const tally = {
     subprograms: 0, neverFailing: 0, safe: 0, failing: 0, shown: 0, warnings: 0, mistakes: [], missed: [],
   };
   for (let program = 0; tally.subprograms < count; program++) {
     const random = new Random(seed + program);
+    const features = mixes[(seed + program) % mixes.length];
     const subprograms: Subprogram[] = [];
     while (subprograms.length < PER_PROGRAM) {
       subprograms.push(randomSubprogram(random, `F${subprograms.length}`, subprograms, features));
@@ -159,7 +167,7 @@ function isStraight({ text }: Line): boolean {
 
 function grade(tally: Tally, label: string, text: string, lines: readonly Line[], observed) {
   const { calls, failures, reached, completed } = observed;
-  const analysis = analyse(text);
+  const analysis = analyse(text, { unseenCallers: 'all' });
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   const lineOf = ({ start }) => starts.findLastIndex((each) => each <= start) + 1;
   const mistake = (line, what) => tally.mistakes.push(`${label}, line ${line}: ${what}: ${lines[line - 1].text}`);

@@ -402,7 +402,7 @@ describe('verdicts', () => {
       end P;`);
     const listed = flowsOf(analysis).flatMap(({ unresolved }) => unresolved)
       .map(({ start, end }) => analysis.file.text.slice(start, end));
-    assert.deepEqual(new Set(listed), new Set(['Any + 1', 'E (Any + 2)', 'M']));
+    assert.deepEqual(new Set(listed), new Set(['E (Any + 2)', 'M']));
   });
 
   it('come for deeply nested loops, and are unproved past the budget', () => {

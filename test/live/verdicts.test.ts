@@ -1,18 +1,15 @@
 /** `SUBPROGRAMS=1000` runs the full comparison. */
 import assert from 'node:assert/strict';
 import { compareWithGnat } from '../flow/comparison';
-import { SIDE_EFFECTS } from '../flow/random-side-effects';
 import { loadParser } from '../support/analyse';
 import { seedOr } from '../support/random';
-
-const FEATURES = process.env.SIDE_EFFECTS ? [SIDE_EFFECTS] : [];
 
 describe('verdicts on randomly generated subprograms, which GNAT runs on every input', function () {
   this.timeout(1_200_000);
   let tally;
   before(async () => {
     await loadParser();
-    tally = compareWithGnat(seedOr(1), Number(process.env.SUBPROGRAMS ?? 300), FEATURES);
+    tally = compareWithGnat(seedOr(1), Number(process.env.SUBPROGRAMS ?? 300));
     const { subprograms, safe, neverFailing, shown, failing } = tally;
     console.log(`\n${subprograms} subprograms: ${safe} of ${neverFailing} safe, ${shown} of ${failing} shown to fail`);
   });

@@ -42,7 +42,7 @@ check('certain-failure', [
   ['marks a range', 'N : out Natural', 'N := R - 1;',
     `R - 1 is -1 and is never in Natural (0 .. 2,147,483,647)${RAISED}`],
   ['marks a string that is too long', 'I : Integer', 'declare S : String (1 .. 2); begin S := "abc"; end;',
-    `The last index of "abc" is 3 and is never in the bounds of its target${RAISED}`],
+    `The length of "abc" is 3 and never matches that of S, which is 2${RAISED}`],
   ['does not echo a static value', 'N : out Natural', 'N := -1;', ['outside-subtype']],
   ['does not echo a static divisor', 'I : Integer', 'R := I / 0;', ['division-by-zero']],
   ['does not echo a static constraint', 'I : Integer', 'declare X : Natural range -1 .. 1; begin null; end;',

@@ -4,7 +4,8 @@ import { at, linesOf, type Setting } from '../features/cursor';
 
 const TYPES = `type Counts is range 0 .. 4095; type Day is (Mon, Tue, Wed); type Byte is mod 256;
   Table : array (1 .. 10) of Counts; Register : Byte with Volatile; function Unseen return Byte with Import;
-  function Reading return Integer with Import, Post => Reading'Result in 1 .. 5;`;
+  function Reading return Integer with Import, Post => Reading'Result in 1 .. 5; procedure Wait (Ticks : Integer)`
+  + ' with Import, Pre => Ticks > 0;';
 
 function hoverOn(profile: string, statements: string, setting?: Setting, format: 'text' | 'markdown' = 'text') {
   const { analyses, offset } = at(`procedure P is ${TYPES}
@@ -37,6 +38,20 @@ describe('the hover in a body', () => {
       /^Integer \(Unseen\) is 0 \.\. 255 and may leave the bounds of Table \(1 \.\. 10\): unproved, because what Unseen /],
     ['says what a register reads', '', 'Table (|Integer (Register)) := 0;',
       /leaves the bounds of Table \(1 \.\. 10\), for example when Register reads 0: can fail$/],
+    ['gives the length check at an array that is assigned to', '(S : in out String)', '|S := "abc";',
+      /^The length of "abc" is 3 and differs from that of S, for example when .*: can fail$/],
+    ['says that an assertion is not proved', '(X : Integer)', 'pragma Assert (X in 0 .. 9); R := X |+ 1;',
+      /: safe, given an assertion in the body, which is not proved$/],
+    ['says that a postcondition is not proved', '', "declare function F return Byte with Post => F'Result < 9 is "
+      + 'begin return Unseen; end F; begin R := Integer (|Table (Integer (F) + 1)); end;',
+    /^Table /, /: safe, given the postcondition of F, which is not proved$/],
+    ['gives the verdict of a body on the postcondition of its declaration', '',
+      "declare function F return Byte with Post => F'Result |< 9; function F return Byte is (9); begin null; end;",
+      "The postcondition F'Result < 9 of F is always false, where F'Result is 9: fails"],
+    ['gives the precondition at a call', '(X : Counts)', '|Wait (Integer (X) + 1);',
+      'The precondition Ticks > 0 of Wait holds, where Ticks is 1 .. 4096: safe'],
+    ['gives an assertion at its operand', '(X : Counts)', 'pragma Assert (|X in 1 .. 9);', 'X is 0 .. 4095 here',
+      'The assertion X in 1 .. 9 is false, where X is 0 .. 4095, for example when X = 0: can fail'],
     ['gives the index check at the name of an array', '(X : Positive)', '|Table (X) := 0;',
       'X is 1 .. 2,147,483,647 and leaves the bounds of Table (1 .. 10), for example when X = 11: can fail'],
     ['gives the division check at its operator', '(X : Counts)', 'R := 100 |/ Integer (X);',

@@ -7,7 +7,7 @@ const FAILURES: readonly (readonly [RegExp, string, readonly string[]])[] = [
   [/index check failed/, 'index', ['index']],
   [/divide by zero/, 'division', ['division']],
   [/invalid data/, 'validity', ['overflow', 'range', 'index']],
-  [/length check failed/, 'length', ['length']],
+  [/length check failed/, 'length', ['length', 'index']],
   [/discriminant check failed/, 'discriminant', ['discriminant']],
   [/bad input for 'Value/, "'Value", ['range']],
   [/failed precondition/, 'precondition', ['precondition']],

@@ -1,6 +1,7 @@
 /** Every run-time check of a file with its verdict, for the `ranges` command and for the marks in an editor. */
 import { plain, sentenceOn } from '../checks/ranges/wording';
 import type { BodyFlow } from '../flow/body-flow';
+import { postconditionsCheckedElsewhere } from '../flow/contract-proofs';
 import { flowAt, flowsOf } from '../flow/flows';
 import type { CheckKind, RunTimeCheck, Verdict } from '../flow/model';
 import type { Analysis } from '../semantics/model';
@@ -27,7 +28,8 @@ export interface ForeignCheck {
 
 /** In source order. */
 export function checksOf(analysis: Analysis): LanguageCheck[] {
-  return flowsOf(analysis).flatMap(checksIn).sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
+  return [...flowsOf(analysis), { checks: postconditionsCheckedElsewhere(analysis) }].flatMap(checksIn)
+    .sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
 }
 
 /** Those that start within a span, or with an empty span those around it, innermost first. */
@@ -39,7 +41,7 @@ export function checksWithin(analysis: Analysis, { start, end }: Span): Language
     .sort((a, b) => (a.node.end - a.node.start) - (b.node.end - b.node.start));
 }
 
-function checksIn({ checks }: BodyFlow): LanguageCheck[] {
+function checksIn({ checks }: Pick<BodyFlow, 'checks'>): LanguageCheck[] {
   return checks.filter((check): check is LanguageCheck => check.kind !== 'wrap');
 }
 

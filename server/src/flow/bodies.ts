@@ -19,7 +19,7 @@ export function isBody(entity: Entity): entity is AdaEntity {
   switch (declaration.kind) {
     case 'subprogram':
       return !!declaration.body || declaration.form === 'expression' || hasContracts(entity)
-        || declaration.parameters.some(hasCheckedDefault);
+        || [...declaration.formals ?? [], ...declaration.parameters].some(hasCheckedDefault);
     case 'type': case 'subtype': return entity.isSubtype && holdsExpressions(entity);
     case 'package': return true;
     case 'unit-body': return isLibraryItem || declaration.of === 'task' || isGenericBody(entity);

@@ -191,6 +191,8 @@ export interface Label {
   readonly kind: 'label';
   /** A later `goto` comes back to it. */
   isRevisited?: boolean;
+  /** The rest of the body is short, and worth analysing for each jump to it. */
+  keepsPathsApart?: boolean;
 }
 
 export interface Jump {

@@ -1,6 +1,7 @@
 /** What the analysis of ranges tells the layers above it. */
 import type { Rational } from '../exact/rational';
 import type { ValueRange } from '../numerics/domains/value-range';
+import type { AdaEntity } from '../semantics/entities';
 import type { Subtype } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
 import type { Example } from './concrete/example';
@@ -66,6 +67,8 @@ export interface Input {
 export interface Contract {
   /** For example "the precondition of Scale". */
   readonly description: string;
+  /** The subprogram whose body must prove it. */
+  readonly postconditionOf?: AdaEntity;
 }
 
 export interface RunTimeCheck extends CheckSite {

@@ -8,7 +8,8 @@ import { isWithin } from '../../checks/ranges/surroundings';
 import { subtypeOfValues } from '../../checks/ranges/wording';
 import { type ErrorRecord, errorRecord, filteredValues } from '../../features/rounding/records';
 import { checksOf, foreignChecks, type LanguageCheck, messageOn } from '../../features/run-time-checks';
-import { flowsOf } from '../../flow/flows';
+import { standingOf } from '../../flow/contract-proofs';
+import { flowAt, flowsOf } from '../../flow/flows';
 import type { CheckKind, Verdict } from '../../flow/model';
 import { isBounded, type ValueRange } from '../../numerics/domains/value-range';
 import type { Analysis, Subtype } from '../../semantics/model';
@@ -39,6 +40,11 @@ export interface Judgement {
 
 export interface CheckRecord extends Location, Judgement {
   readonly kind: CheckKind;
+  /** Of a contract: which one it is, and the part of it that is checked. */
+  readonly contract?: string;
+  readonly condition?: string;
+  /** With `safe`: the contracts that it needs and that are not proved. */
+  readonly assumes?: readonly string[];
   /** The evidence that it will fail. */
   readonly likely?: string;
   /** There is no such evidence, and only extreme values were found to fail it. */
@@ -106,7 +112,8 @@ export function rangesOf(workspace: Workspace, input: Input, request: RangesRequ
   const listed = format === 'json' ? all : all.filter((check) => isDoubtful(check.verdict) || foreign.has(check));
   const checks = listed.map((check): CheckRecord => ({
     file, ...regionOf(lines, check.node), kind: check.kind, ...judgementOf(analysis, check),
-    ...likelihoodOf(analysis, check), trace: traceOf(check, input),
+    ...likelihoodOf(analysis, check), ...contractOf(check), trace: traceOf(check, input),
+    assumes: format === 'json' ? assumptionsOf(analysis, check) : undefined,
     otherTargets: foreign.get(check)?.map((other) =>
       ({ target: other.analysis.dialect.target.name, ...judgementOf(other.analysis, other.check) })),
     fixes: offered[failing.indexOf(check)]?.map(({ title, edits }) =>
@@ -145,6 +152,17 @@ function traceOf(check: LanguageCheck, input: Input): CheckRecord['trace'] {
   const steps = check.verdict === 'can-fail' && check.execution ? stepsOf(check.execution) : [];
   const trace = steps.map(({ file, span, message }) => ({ ...placeIn(file, span, input), message }));
   return trace.length > 0 ? trace : undefined;
+}
+
+function contractOf({ requirement }: LanguageCheck): Pick<CheckRecord, 'contract' | 'condition'> {
+  if (requirement?.kind !== 'contract') return {};
+  return { contract: requirement.contract.description, condition: requirement.text };
+}
+
+function assumptionsOf(analysis: Analysis, { contracts, node }: LanguageCheck): string[] | undefined {
+  const flow = contracts.length > 0 ? flowAt(analysis, node.start) : undefined;
+  const open = contracts.filter((each) => !flow || standingOf(flow, each) !== 'proved');
+  return open.length > 0 ? [...new Set(open.map(({ description }) => description))] : undefined;
 }
 
 function likelihoodOf(analysis: Analysis, check: LanguageCheck): Pick<CheckRecord, 'likely' | 'extreme'> {

@@ -41,7 +41,8 @@ export function rangesText(
   const sections = [
     tableLines(files.filter(({ counts }) => Object.keys(counts).length > 0)),
     linesOf(listed.filter(isLikely)),
-    linesOf(listed.filter((check) => !isLikely(check))),
+    withRepeats(listed.filter((check) => !isLikely(check)), listsAll).flatMap(([first, ...rest]) =>
+      [...checkLines(first, isColoured), ...repeatLines(rest)]),
     folded > 0 ? [`Only extreme values were found to fail ${counted(folded, 'check')}, which --all lists.`] : [],
     omissions.length > 0 ? ['Not analysed:', ...omissions] : [],
   ];
@@ -52,6 +53,24 @@ export function rangesText(
 
 function isLikely({ verdict, likely }: CheckRecord): boolean {
   return verdict === 'fails' || likely !== undefined;
+}
+
+/** A contract that is beyond the analysis is unproved for one reason wherever it applies, and that is said once. */
+function withRepeats(checks: readonly CheckRecord[], listsAll: boolean): [CheckRecord, ...CheckRecord[]][] {
+  const groups = new Map<unknown, [CheckRecord, ...CheckRecord[]]>();
+  for (const check of checks) {
+    const { verdict, contract, condition, why } = check;
+    const isRepeatable = !listsAll && verdict === 'unproved' && contract !== undefined;
+    const key = isRepeatable ? JSON.stringify([contract, condition, why]) : check;
+    const group = groups.get(key);
+    if (group) group.push(check);
+    else groups.set(key, [check]);
+  }
+  return [...groups.values()];
+}
+
+function repeatLines({ length }: readonly CheckRecord[]): string[] {
+  return length === 0 ? [] : [`    and the same at ${counted(length, 'other place')}, which --all lists`];
 }
 
 function tableLines(files: readonly NamedRanges[]): string[] {

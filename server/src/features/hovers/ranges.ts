@@ -4,12 +4,13 @@ import { convertedIn } from '../../checks/ranges/surroundings';
 import { outcomeOf, quoted, sentenceOn, VERDICT_NAMES } from '../../checks/ranges/wording';
 import { Rational } from '../../exact/rational';
 import type { BodyFlow } from '../../flow/body-flow';
+import { postconditionsOn, standingOf } from '../../flow/contract-proofs';
 import { flowAt } from '../../flow/flows';
 import type { Contract, RunTimeCheck, Verdict } from '../../flow/model';
 import { soleValue } from '../../numerics/domains/value-range';
 import type { Analysis } from '../../semantics/model';
 import type { Expression } from '../../syntax/tree';
-import { unparenthesized } from '../../syntax/walk';
+import { childrenOf, unparenthesized } from '../../syntax/walk';
 import type { Facts } from '../facts/attributes';
 import { type Inline, strong } from '../presentation/document';
 import { attributeIn, meaningOf, type Subject } from '../subject';
@@ -50,22 +51,36 @@ function pointOf(analysis: Analysis, { node: name, context, specified }: Subject
     || (value !== undefined && subtype?.scalar !== undefined);
   const isUnset = declaration !== undefined && !declaration.value && !declaration.mode;
   const isAddress = attributeIn(node)?.designator.key === 'address';
-  if (specified || !isEvaluated || isUnset || isAddress || value?.isStatic || node.kind === 'numeric') return undefined;
+  if (specified || isAddress || node.kind === 'numeric') return undefined;
+  const hasRange = isEvaluated && !isUnset && !value?.isStatic;
+  // An array, a record or a subprogram has no range, but can have checks.
+  const isComposite = value !== undefined && subtype?.scalar === undefined;
+  if (!hasRange && !isComposite && entity?.kind !== 'subprogram') return undefined;
   const owner = context.find((each) => each !== node);
   const stored = owner?.kind === 'assignment' && owner.target === node ? owner.value
     : declaration?.mode ? undefined : declaration?.value;
   const flow = flowAt(analysis, node.start);
-  return flow && { analysis, flow, node, stored };
+  const point = flow && { analysis, flow, node, stored };
+  return point && (hasRange || checksAt(point).some(({ requirement }) => requirement)) ? point : undefined;
 }
 
 /** Those of its value, and those that it asks for of its operands. The worst comes first. */
-function checksAt({ flow, node, stored }: Point): RunTimeCheck[] {
+function checksAt({ analysis, flow, node, stored }: Point): RunTimeCheck[] {
   const own = unparenthesized(node);
   const rank = ({ verdict }: RunTimeCheck): number => WORST_FIRST.indexOf(verdict);
-  return flow.checks
+  return [...flow.checks, ...postconditionsOn(analysis, flow.entity).filter((each) => !flow.checks.includes(each))]
     .filter((check) => check.context === own || unparenthesized(check.node) === own
-      || (check.node === stored && check.kind === 'range' && !check.context))
+      || (check.node === stored && isOfConversion(check)) || isOperandOfContract(own, check))
     .sort((a, b) => rank(a) - rank(b));
+}
+
+function isOfConversion({ kind, context, requirement }: RunTimeCheck): boolean {
+  return !context && (['range', 'length', 'predicate'].includes(kind) || requirement?.kind === 'discriminant');
+}
+
+/** A condition such as `X in 1 .. 9` has no operator to hover on. */
+function isOperandOfContract(node: Expression, { kind, node: condition }: RunTimeCheck): boolean {
+  return (kind === 'assertion' || kind === 'postcondition') && childrenOf(condition).includes(node);
 }
 
 function linesOn(point: Point): Inline[] {
@@ -80,7 +95,7 @@ function linesOn(point: Point): Inline[] {
   const shown = doubtful.length > 0 ? doubtful : reached.filter((check) => !isIdle(analysis, check));
   const groups = shown.flatMap((check) => {
     const alike = check.proof === 'safe' ? shown.filter((other) => isOfSameValue(check, other)) : [check];
-    return alike[0] === check ? [checkLine(analysis, check, alike.slice(1))] : [];
+    return alike[0] === check ? [checkLine(point, check, alike.slice(1))] : [];
   });
   // The sentence on a check of its own value gives the range too.
   const [worst] = shown;
@@ -96,15 +111,16 @@ function isOfSameValue(a: RunTimeCheck, b: RunTimeCheck): boolean {
 }
 
 /** It is no news that a static value passes, or that a value belongs to the subtype that it has. */
-function isIdle(analysis: Analysis, { kind, node, subtype }: RunTimeCheck): boolean {
+function isIdle(analysis: Analysis, { kind, node, subtype, requirement }: RunTimeCheck): boolean {
+  if (requirement) return false;
   const meaning = analysis.meaningOf(unparenthesized(node));
   return meaning?.value?.isStatic === true || (kind === 'range' && meaning?.subtype === subtype);
 }
 
-function checkLine(analysis: Analysis, check: RunTimeCheck, alike: readonly RunTimeCheck[]): Inline {
+function checkLine({ analysis, flow }: Point, check: RunTimeCheck, alike: readonly RunTimeCheck[]): Inline {
   const { verdict, why } = check;
   const contracts = [check, ...alike].flatMap((each) => each.contracts);
-  const reason = why === undefined ? given(contracts) : `, because ${why}`;
+  const reason = why === undefined ? given(flow, contracts) : `, because ${why}`;
   const more = alike.map((other) => [', and ', outcomeOf(analysis, other)]);
   return [sentenceOn(analysis, check), more, ': ', strong(VERDICT_NAMES[verdict]), reason];
 }
@@ -124,11 +140,12 @@ function rangeLines({ analysis, flow, node, stored }: Point): Inline[] {
   if (result) return [[name, ' becomes ', strong(range), ' here']];
   const place = entity?.name !== node ? ' here'
     : entity.declaration.kind === 'iterator' ? ' in the loop' : ' as passed';
-  return [[name, ' is ', strong(range), place, given(flow.contractsBehindValues(node))]];
+  return [[name, ' is ', strong(range), place, given(flow, flow.contractsBehindValues(node))]];
 }
 
-function given(contracts: readonly Contract[]): string {
-  const descriptions = [...new Set(contracts.map(({ description }) => description))];
+function given(flow: BodyFlow, contracts: readonly Contract[]): string {
+  const descriptions = [...new Set(contracts.map((contract) =>
+    contract.description + (standingOf(flow, contract) === 'unproved' ? ', which is not proved' : '')))];
   return descriptions.length === 0 ? '' : `, given ${descriptions.join(' and ')}`;
 }
 

@@ -60,6 +60,7 @@ const MAX_UNROLLED_TRIPS = 16;
 const MAX_UNROLLED_SIZE = 400;
 /** A loop within more than this many that are being iterated gets one pass. */
 const MAX_ITERATED_DEPTH = 2;
+const MAX_PATHS_APART = 8;
 const MAX_WIDENINGS = 6;
 const THRESHOLD_WIDENINGS = 2;
 
@@ -141,9 +142,11 @@ class Interpreter implements Budget {
     let states = entries;
     for (const instruction of instructions) {
       if (instruction.kind === 'label') {
-        states = instruction.isRevisited ? [this.initial] : this.merged(states, this.jumps.get(instruction));
+        states = instruction.isRevisited ? [this.initial] : this.arrivingAt(instruction, states);
         this.jumps.delete(instruction);
-        continue;
+        if (!instruction.keepsPathsApart || states.length < 2) continue;
+        const rest = instructions.slice(instructions.indexOf(instruction) + 1);
+        return states.flatMap((state) => this.runApart(rest, [state]));
       }
       if (states.length > 1 && COMPOUND.has(instruction.kind)) states = this.merged(states);
       states = states.flatMap((state) => (cases
@@ -151,6 +154,12 @@ class Interpreter implements Budget {
         : this.step(instruction, state) ?? []));
     }
     return states;
+  }
+
+  private arrivingAt(label: Label, states: readonly State[]): readonly State[] {
+    const earlier = this.jumps.get(label) ?? [];
+    const isApart = label.keepsPathsApart && earlier.length + states.length <= MAX_PATHS_APART;
+    return isApart ? earlier.concat(states) : this.merged(earlier, states);
   }
 
   private merged(some: readonly State[] = [], others: readonly State[] = []): readonly State[] {
@@ -191,7 +200,7 @@ class Interpreter implements Budget {
       case 'jump': {
         const { label, condition } = instruction;
         const taken = condition ? this.assume(state, condition, true) : state;
-        if (taken && !label.isRevisited) this.jumps.set(label, this.merged(this.jumps.get(label), [taken]));
+        if (taken && !label.isRevisited) this.jumps.set(label, this.arrivingAt(label, [taken]));
         return condition && this.assume(state, condition, false);
       }
     }

@@ -11,6 +11,7 @@ import { Builder, newLabel, TooLargeToLower } from './builder';
 import { type Body, type Context, contextIn, type Value } from './context';
 import { enterSubprogram } from './contracts';
 import { elaborate, lowerDeclarations } from './declarations';
+import { lowerFormalDefaults } from './defaults';
 import { lowerScalar } from './expressions';
 import { termOf } from './names';
 import { declareObject, mayBeByReference } from './objects';
@@ -60,6 +61,7 @@ function lowerUnit(context: Context, node: Node): void {
   const inner = { ...context, isLibraryLevel: node.kind !== 'unit-body' || node.of === 'package' };
   const body = node.kind === 'unit-body' ? node.body : undefined;
   const declarations = node.kind === 'package' ? [...node.visible, ...node.hidden] : body?.declarations ?? [];
+  if (node.kind === 'package' && node.formals) lowerFormalDefaults(context, node.formals);
   lowerDeclarations(inner, declarations);
   if (body) lowerHandled(inner, body, NO_EXITS);
 }

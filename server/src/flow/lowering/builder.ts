@@ -135,6 +135,15 @@ export class Builder {
     this.emit({ kind: 'jump', label, condition: condition?.kind === 'constant' ? undefined : condition });
   }
 
+  /** What comes next is analysed for each of the paths that have just met, as a postcondition is for each return. */
+  keepLastPathsApart(): void {
+    const last = this.instructions.findLastIndex(({ kind }) => kind === 'label');
+    for (const each of this.instructions.slice(0, last + 1).reverse()) {
+      if (each.kind === 'label') each.keepsPathsApart = true;
+      else if (each.kind !== 'release' && each.kind !== 'raise') return;
+    }
+  }
+
   /** Lowers what only runs if a condition holds. */
   when<Result>(condition: Term, lower: () => Result): Result {
     const [result, instructions] = this.capture(lower);

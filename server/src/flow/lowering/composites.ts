@@ -31,22 +31,36 @@ export function convertComposite(
     converted = { ...value, subtype, bounds: bounds?.map(({ first, last }) => ({ first, last })), location: undefined };
   } else if (subtype.type.category !== 'access') checkDiscriminants(context, value, target, blame);
   // RM 3.10(15): what it designates must satisfy the constraint.
-  else if (isConstrainedAccess(subtype) && value.subtype !== subtype && node.kind !== 'null') leaveOut(context, node);
+  else if (node.kind !== 'null' && mayRefuseDesignated(subtype, value.subtype)) leaveOut(context, node);
+  if (hasHiddenConstraint(target)) leaveOut(context, node);
   if (subtype.predicate) checkPredicates(context, { ...value, subtype, bounds: converted.bounds }, value, node, by);
   return converted;
 }
 
 /** RM 6.4.1(17): what a callee leaves in an access parameter must satisfy the constraint of the variable. */
-export function noteAccessCopiedBack(context: Context, formal: AdaSubtype, actual: Expression): void {
+export function noteAccessCopiedBack(context: Context, formal: AdaSubtype, actual: Expression, object: Value): void {
   const isView = actual.kind === 'apply' && denotesSubtype(context, actual.prefix);
   const subtype = formal.type.category === 'access'
     ? subtypeOf(context, (isView ? actual.associations[0]?.value : undefined) ?? actual)
     : undefined;
-  if (subtype && subtype !== formal && isConstrainedAccess(subtype)) leaveOut(context, actual);
+  if (subtype && (mayRefuseDesignated(subtype, formal) || hasHiddenConstraint(object))) leaveOut(context, actual);
 }
 
-function isConstrainedAccess({ facts }: AdaSubtype): boolean {
-  return facts.constraint?.node.kind === 'subtype-indication' && facts.constraint.node.associations !== undefined;
+function mayRefuseDesignated(subtype: AdaSubtype, source: AdaSubtype | undefined): boolean {
+  if (subtype === source || subtype.type.category !== 'access') return false;
+  const { designated } = subtype.type.structure;
+  const { node } = subtype.facts.constraint ?? {};
+  return (node?.kind === 'subtype-indication' && node.associations !== undefined)
+    || (subtype.type !== source?.type && designated?.isClassWide === true && !!designated.facts.discriminants);
+}
+
+/** RM 12.4(9): a formal object has the constraint of its actual, which can be on what an access value designates. */
+function hasHiddenConstraint({ subtype, location }: Value): boolean {
+  if (!subtype || !location?.root.hasHiddenConstraint || location.parent) return false;
+  const { designated } = subtype.type.structure;
+  const mayBeConstrained = designated
+    && (designated.type.category === 'array' || discriminantsOf(designated.type).length > 0);
+  return mayBeConstrained ?? subtype.type.category === 'private';
 }
 
 /** Whether a tag or an access value may be checked, or the constraints of a type that is not known. */
@@ -102,7 +116,7 @@ function convertOther(context: Context, value: Value, blame: Converted): Pick<Va
   const { subtype, context: conversion = blame.node } = blame;
   const discriminants = discriminantsOf(subtype.type);
   const [own] = discriminants;
-  if (isConstrainedAccess(subtype)) leaveOut(context, conversion);
+  if (mayRefuseDesignated(subtype, value.subtype)) leaveOut(context, conversion);
   if (!own) return {};
   if (own === (value.subtype && discriminantsOf(value.subtype.type)[0])) {
     checkDiscriminants(context, value, { subtype }, blame);

@@ -2,6 +2,7 @@
 import { endOfPart } from '../../semantics/declarations/representation';
 import type { AdaEntity } from '../../semantics/entities';
 import { ANY, BOOLEAN, type Expected } from '../../semantics/expressions/expected';
+import { idOf } from '../../semantics/identifiers';
 import type { Resolution } from '../../semantics/model';
 import { Place } from '../../semantics/scopes/place';
 import type { Attribute, Expression, Node } from '../../syntax/tree';
@@ -11,7 +12,7 @@ import type { Contract, ContractKind } from '../model';
 import { anyOf, not } from '../terms';
 import { assumeCondition, type Obligation } from './conjuncts';
 import { type Context, elsewhere, resolutionOf, resolveApart, type Value } from './context';
-import { lowerParameterDefaults } from './defaults';
+import { lowerFormalDefaults } from './defaults';
 import { lowerScalar, lowerValue } from './expressions';
 import type { Argument } from './parameters';
 import { checkPredicates, isAltered } from './predicates';
@@ -19,9 +20,12 @@ import { snapshotOf } from './stores';
 import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View, viewsOf } from './subprograms';
 import { inAssertion, switchesAround } from './suppression';
 
-export function contractNamed({ builder: { contracts } }: Context, description: string): Contract {
-  const contract = contracts.get(description) ?? { description };
-  contracts.set(description, contract);
+/** @param key Tells apart those that have one description. */
+export function contractNamed(
+  { builder: { contracts } }: Context, description: string, key = description, postconditionOf?: AdaEntity,
+): Contract {
+  const contract = contracts.get(key) ?? { description, postconditionOf };
+  contracts.set(key, contract);
   return contract;
 }
 
@@ -78,7 +82,8 @@ function assumePreconditions(
   context: Context, view: View, formals: ReadonlyMap<string, Value>, isReported: boolean, call?: Expression,
 ): void {
   for (const precondition of conditionsOf(view, ...PRECONDITIONS)) {
-    const contract = contractNamed(context, `the precondition of ${view.entity.name.text}`);
+    const description = `the precondition of ${view.entity.name.text}`;
+    const contract = contractNamed(context, description, call && `${description} at a call`);
     const obligation = call && obligationOf(view, 'precondition', call);
     assumeCondition(insideOf(context, view, precondition, formals, isReported), precondition, contract, obligation);
   }
@@ -114,7 +119,7 @@ export function requirePreconditions(
 export function enterSubprogram(context: Context, own: View, formals: ReadonlyMap<string, Value>): Postconditions {
   const { entity, node } = own;
   const hasBody = node.body !== undefined || node.form === 'expression';
-  lowerParameterDefaults(context, own);
+  lowerFormalDefaults(context, [...node.formals ?? [], ...node.parameters]);
   const others = viewsOf(entity).filter((view) => view !== own);
   for (const view of [...others, own]) assumePreconditions(context, view, formals, view === own);
   const pending = [...hasBody ? others : [], own].map((view) => {
@@ -122,13 +127,18 @@ export function enterSubprogram(context: Context, own: View, formals: ReadonlyMa
     const obligation = hasBody ? obligationOf(view, 'postcondition', blamed) : undefined;
     return enterContracts(context, view, formals, view === own, obligation);
   });
+  const isChecked = hasBody
+    && [own, ...others].some((view) => conditionsOf(view, ...POSTCONDITIONS, 'contract_cases').length > 0);
   return (after, result) => {
+    if (isChecked) context.builder.keepLastPathsApart();
     for (const name of node.parameters.flatMap(({ names }) => names)) {
       // RM 3.2.4(31): what is passed by reference is checked on the way out.
       const value = after.get(name.key);
       if (value?.location && isAltered(context, value.location)) checkPredicates(context, value, value, name);
     }
-    for (const leave of pending) leave(after, result);
+    // Callers assume them as contracts, so they must not also be part of what the body is found to give.
+    const [, body] = context.builder.capture(() => pending.forEach((leave) => leave(after, result)));
+    if (body.length > 0) context.builder.emit({ kind: 'preview', body });
   };
 }
 
@@ -166,7 +176,7 @@ export function enterContracts(
     for (const { guard, condition, saved } of pending) {
       const inner = insideOf(context, view, condition, after, isReported);
       const locals = new Map([...saved, ...inner.locals ?? []]);
-      const contract = contractNamed(context, `the postcondition of ${name}`);
+      const contract = contractNamed(context, `the postcondition of ${name}`, `post ${idOf(view.entity)}`, view.entity);
       const assume = (): void => assumeCondition({ ...inner, locals, result }, condition, contract, obligation);
       if (guard) builder.when(guard, assume);
       else assume();

@@ -15,7 +15,7 @@ import { lowerScalar, lowerValue } from './expressions';
 import { traitsOf } from './initialization';
 import { termOf } from './names';
 import { declareObject, unchanging } from './objects';
-import { lowerRange } from './ranges';
+import { lowerRange, noteAccuracyConstraint } from './ranges';
 import { isScalarSubtype } from './scalars';
 import { lowerHandled, NO_EXITS } from './statements';
 import { frozenBounds, lowerInto, runUnknownCode, snapshotOf, store } from './stores';
@@ -117,6 +117,7 @@ export function elaborate(context: Context, node: Nominal): void {
     return elaborate(context, node.component);
   }
   if (node.kind !== 'subtype-indication') return;
+  noteAccuracyConstraint(context, node);
   if (node.range) keepBounds(context, node.range, lowerRange(context, node));
   else if (node.associations) elaborateComposite(context, node);
 }

@@ -1,13 +1,12 @@
 /** The defaults of discriminants, parameters and scalar types (RM 3.3.1(9), 3.5(56.3), 6.4(10)). */
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaSubtype } from '../../semantics/types';
-import type { Expression, ObjectDeclaration, TypeDeclaration } from '../../syntax/tree';
+import type { Declaration, Expression, ObjectDeclaration, TypeDeclaration } from '../../syntax/tree';
 import { type Context, elsewhere, entityOf, leaveOut, MAX_DEPTH, resolutionOf, type Value } from './context';
 import { discriminantConstraintOf } from './discriminants';
 import { staticDefaultsOf } from './initialization';
 import { isScalarSubtype } from './scalars';
 import { lowerInto } from './stores';
-import type { View } from './subprograms';
 
 /**
  * What is known of an object with no initial value: its static defaults, and the discriminants that nothing constrains.
@@ -36,18 +35,19 @@ export function listingFailure(context: Context, node: Expression, lower: () => 
   return value;
 }
 
-/** Whether a parameter has a default that a check can be made of. */
-export function hasCheckedDefault({ value }: ObjectDeclaration): boolean {
+/** Whether a parameter or a generic formal object has a default that a check can be made of. */
+export function hasCheckedDefault(node: Declaration): node is ObjectDeclaration {
+  const value = node.kind === 'object' ? node.value : undefined;
   const isBoolean = value?.kind === 'identifier' && (value.key === 'true' || value.key === 'false');
   return value !== undefined && value.kind !== 'null' && !isBoolean;
 }
 
-/** Each call that needs one evaluates it, and so it is no part of the body. */
-export function lowerParameterDefaults(context: Context, { node, region }: View): void {
+/** Each call or instance that needs one evaluates it, and so it is no part of the body. */
+export function lowerFormalDefaults(context: Context, formals: readonly Declaration[]): void {
   const { builder } = context;
   const effects = builder.effects.length;
-  for (const { value, names: [name] } of node.parameters.filter(hasCheckedDefault)) {
-    const subtype = name && region.entityOf(name)?.subtype;
+  for (const { value, names: [name] } of formals.filter(hasCheckedDefault)) {
+    const subtype = name && entityOf(context, name)?.subtype;
     if (!value || !subtype) continue;
     const [, body] = builder.capture(() => lowerInto({ ...context, isContract: true }, value, { subtype }));
     if (body.length > 0) builder.emit({ kind: 'preview', body });

@@ -122,7 +122,7 @@ export function copyBack(
     const mayBeAnywhere = !isScalarSubtype(formal.subtype) && (!changed || changed.root.isVolatile);
     if (mayBeAnywhere) builder.emit({ kind: 'forget-shared' });
     if (!isScalarSubtype(formal.subtype)) assumePredicates(context, { ...actual, subtype: formal.subtype });
-    if (node) noteAccessCopiedBack(context, formal.subtype, node);
+    if (node) noteAccessCopiedBack(context, formal.subtype, node, actual);
     if (!node || !isScalarSubtype(formal.subtype)) return [];
     const operand = viewedBy(context, node);
     const target = actual.subtype?.type.base;

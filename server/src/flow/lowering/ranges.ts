@@ -3,11 +3,11 @@ import { Rational } from '../../exact/rational';
 import { add } from '../../numerics/domains/range-arithmetic';
 import { negate, TRUE, UNBOUNDED } from '../../numerics/domains/value-range';
 import type { AdaSubtype } from '../../semantics/types';
-import type { Expression } from '../../syntax/tree';
+import type { Expression, SubtypeIndication } from '../../syntax/tree';
 import type { Extent, Term } from '../graph';
 import { boundKey } from '../storage';
 import { ALWAYS, anyOf, arbitrary, compare, keyOf, lengthBetween, maybe, read, within, withoutChecks } from '../terms';
-import { type Context, meaningOf, subtypeOf, type Value } from './context';
+import { type Context, leaveOut, meaningOf, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
 import { dereferenced } from './names';
 import { domainOf, isScalarSubtype } from './scalars';
@@ -49,6 +49,18 @@ export function lowerRange(
   }
   const { prefix, dimension } = rangeAttribute(node) ?? { prefix: node };
   return boundsOfPrefix(context, prefix, dimension) ?? { first: UNKNOWN_BOUND, last: UNKNOWN_BOUND };
+}
+
+/** RM J.3(9-10). A diagnostic of its own says what is wrong, so one that asks for too much is only listed. */
+export function noteAccuracyConstraint(context: Context, { mark, delta, digits }: SubtypeIndication): void {
+  const node = delta ?? digits;
+  const asked = node && meaningOf(context, node)?.value?.known;
+  if (!node || !(asked instanceof Rational)) return;
+  const own = subtypeOf(context, mark)?.knownScalar;
+  const isTooFine = delta
+    ? own?.delta instanceof Rational && asked.isBelow(own.delta)
+    : typeof own?.digits === 'number' && asked.isAbove(Rational.of(own.digits));
+  if (isTooFine) leaveOut(context, node);
 }
 
 /** Those of a scalar subtype, an array subtype or an array. */
