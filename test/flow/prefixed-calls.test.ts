@@ -43,3 +43,36 @@ describe('the prefix of a call', () => {
       Gates (I).Open; -- index fails
     end;`));
 });
+
+describe('what is called without being named', () => {
+  before(loadParser);
+
+  const LISTS = `type Ref (E : not null access Percent) is null record with Implicit_Dereference => E;
+    package Lists is type List is tagged null record with Variable_Indexing => Item, Iterator_Element => Small;
+    function Item (L : in out List; Place : Positive) return Ref; end Lists; use Lists;`.replaceAll('\n', ' ');
+
+  it('is a store through a reference', () => assertVerdicts(`${LISTS} procedure P (S : out Small) is
+      X : aliased Percent := 1; R : Ref (X'Access);
+    begin
+      X := 1;
+      R := 50;
+      S := Small (X); -- range unproved
+    end;`));
+
+  it('is an indexing function, with the subtypes of its key and its element', () =>
+    assertVerdicts(`${LISTS} procedure P (L : in out List; N : Small; R : out Percent) is
+    begin
+      R := L (1) / 2 + 1; -- safe
+      for E of L loop
+        R := Percent (E + 10); -- safe
+      end loop;
+      L (N - 11) := 1; -- range fails
+    end;`));
+
+  it('is a designated subprogram', () => assertVerdicts(`procedure P (F : access function (X : Positive) return Small;
+      N : Small; R : out Percent) is
+    begin
+      R := Percent (F (1) + 10); -- safe
+      R := Percent (F (N - 11) + 10); -- range fails
+    end;`));
+});

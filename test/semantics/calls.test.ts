@@ -20,6 +20,15 @@ const SHAPES = `package Shapes is
   function Side (Q : Square) return Integer;
   protected type Gate is entry Pass (N : Integer); function Level return Integer; end Gate;
   task type Worker is new Named with entry Start; end Worker;
+  type Ref (E : not null access Shape) is null record with Implicit_Dereference => E;
+  type View (E : not null access constant Shape) is null record with Implicit_Dereference => E;
+  type List is tagged null record with Constant_Indexing => Look, Variable_Indexing => Touch;
+  function Look (L : List; Place : Positive) return View;
+  function Look (L : List; Name : String) return Float;
+  function Touch (L : in out List; Place : Positive) return Ref;
+  type Stack is new List with null record;
+  type Filter is access function (X : Integer; By : Integer := 1) return Integer;
+  type Hook is access procedure;
   function Find return Handle;
   function Find return Integer;
 private
@@ -30,7 +39,8 @@ end Shapes;`;
 function callsIn(statement: string) {
   const analysis = analyse(`with Shapes; use Shapes;
     procedure Main (S : aliased in out Shape; Q : in out Square; H : Handle; G : access Gate; W : Worker;
-      A : Named'Class; I : out Integer) is begin ${statement} end Main;`, { others: [SHAPES] });
+      L : in out Stack; F : Filter; K : Hook; Stream : access Integer; A : Named'Class; I : out Integer)
+    is begin ${statement} end Main;`, { others: [SHAPES] });
   assert.deepEqual(analysis.faults.map(({ message }) => message), []);
   const textOf = ({ start, end }) => analysis.file.text.slice(start, end);
   const visit = (node) => [...analysis.callOf(node) ? [analysis.callOf(node)] : [], ...childrenOf(node).flatMap(visit)];
@@ -63,6 +73,18 @@ describe('calls through an object', () => {
     ['Find.Draw;', 'Draw (s => Find.all); Find ()'],
     ['G.Pass (G.Level);', 'G.all: Pass (n => G.Level); G.all: Level ()'],
     ['W.Start;', 'W: Start ()'],
+    ['I := L (2).N;', 'Look (l => L, place => 2)'],
+    ['L (2).N := 1;', 'Touch (l => L, place => 2)'],
+    ['S := L (2);', 'Look (l => L, place => 2)'],
+    ['Scale (L (2), 3);', 'Scale (s => L (2), by => 3); Touch (l => L, place => 2)'],
+    ['L (2).Scale (3);', 'Scale (s => L (2), by => 3); Touch (l => L, place => 2)'],
+    ['I := Integer (L ("a") * 2.0);', 'Look (l => L, name => "a")'],
+    ['I := F (2);', 'F.all: the designated subprogram (x => 2)'],
+    ['I := F.all (2, By => 3);', 'F.all: the designated subprogram (x => 2, by => 3)'],
+    ['K.all;', 'K.all: the designated subprogram ()'],
+    ["Positive'Read (Stream, I);", "Positive'Read (stream => Stream, item => I) dispatching"],
+    ["I := Positive'Input (Stream);", "Positive'Input (stream => Stream) dispatching"],
+    ['I := Next (Q);', 'Next (s => Q) dispatching'],
   ]) {
     it(statement, () => assert.equal(callsIn(statement), expected));
   }

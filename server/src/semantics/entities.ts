@@ -26,6 +26,8 @@ export class AdaEntity implements Entity, Annotated {
   literal: { readonly of: AdaEntity; readonly position: number } | undefined;
   /** Of a subprogram or literal that a derived type inherits (RM 3.4(17)). */
   inherited: { readonly from: AdaEntity; readonly derived: AdaEntity; readonly profile: Profile } | undefined;
+  /** Of a subprogram that no text declares. */
+  implicitProfile: Profile | undefined;
   /** Why nothing but its name is known. */
   unknown: Unknown | undefined;
   isFormal = false;

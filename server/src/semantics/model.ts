@@ -125,6 +125,14 @@ export interface Meaning {
   readonly entity: Entity | undefined;
   /** Unknown, with the reason, for a name that cannot be resolved. Undefined for what is no value. */
   readonly value: Value | undefined;
+  readonly dereference?: ImplicitDereference;
+}
+
+/** A name of a reference type stands for `Name.Discriminant.all` (RM 4.1.5). */
+export interface ImplicitDereference {
+  /** What the name is in itself. */
+  readonly reference: Meaning;
+  readonly discriminant: Entity;
 }
 
 /** The predefined operator that an expression applies, however it is written or renamed. */
@@ -144,7 +152,7 @@ export interface Call {
 /** The object through which a subprogram or entry is named: `Buffer` in `Buffer.Put (X)` (RM 4.1.3). */
 export interface CallPrefix {
   readonly node: Expression;
-  /** The key of the formal that it is the actual of. A task or protected object is no actual, and has none. */
+  /** The key of the formal that it is the actual of. A task, protected object or access value has none. */
   readonly formal: string | undefined;
   /** `.all` or `'Access`, if one is understood after it (RM 4.1(9), 6.4(10.1)). */
   readonly implicit: 'dereference' | 'access' | undefined;
@@ -155,7 +163,10 @@ export interface Resolution {
   /** Of any expression, name, prefix, selector, subtype indication or defining identifier. */
   meaningOf(node: Expression): Meaning | undefined;
   operatorOf(node: Expression): PredefinedOperator | undefined;
-  /** @param name The name of the subprogram, without its actuals; or the whole use of an operator. */
+  /**
+   * @param name The name of the subprogram, without its actuals. Where nothing names it, as in the use of an operator,
+   * the indexing of a container or a call through an access value, the whole call.
+   */
   callOf(name: Expression): Call | undefined;
 }
 

@@ -25,6 +25,8 @@ export interface Structure {
   readonly indices?: readonly AdaSubtype[];
   readonly component?: AdaSubtype;
   readonly designated?: AdaSubtype;
+  /** What stands for any subprogram that an access value can designate. */
+  readonly subprogram?: AdaEntity;
 }
 
 export interface Traits {
@@ -32,7 +34,7 @@ export interface Traits {
   readonly isTagged?: boolean;
   readonly isCharacter?: boolean;
   readonly isBoolean?: boolean;
-  /** An aspect gives it literals or implicit dereference, so its values may stand for those of any type. */
+  /** An aspect gives it literals, so its values may stand for those of any type. */
   readonly matchesAnyType?: boolean;
   /** It completes a private type. */
   readonly isPrivate?: boolean;

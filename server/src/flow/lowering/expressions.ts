@@ -24,6 +24,7 @@ import { lowerOperator } from './operators';
 import { asIntermediate } from './overflow-modes';
 import { forgetActual } from './parameters';
 import { denotesSubtype, isAmong } from './ranges';
+import { lowerDereference } from './references';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { runUnknownCode } from './stores';
 import { selectComponent } from './variants';
@@ -43,8 +44,10 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
     const step = isScalarSubtype(subtype) ? domainOf(subtype).step : undefined;
     return { subtype, term: constant(known, step, { node, resolution: context.resolution }) };
   }
-  const isObject = isName && (meaning?.entity?.kind === 'variable' || meaning?.entity?.kind === 'constant');
-  const value = isObject ? lowerName(context, node, meaning) : lowerByKind(context, node, meaning, target, conversion);
+  const own = meaning?.dereference?.reference ?? meaning;
+  const isObject = isName && (own?.entity?.kind === 'variable' || own?.entity?.kind === 'constant');
+  const named = isObject ? lowerName(context, node, own) : lowerByKind(context, node, own, target, conversion);
+  const value = meaning?.dereference ? lowerDereference(context, named, meaning.dereference) : named;
   if (context.isReported && isScalarSubtype(value.subtype)) {
     context.builder.probe(node, value.term ?? context.builder.capture(() => termOf(context, value))[0]);
   }

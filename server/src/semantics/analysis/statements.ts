@@ -8,7 +8,7 @@ import { resolveCall } from '../expressions/calls';
 import { alternativeFor, resolveAlternatives, resolveSelector } from '../expressions/choices';
 import { nominalOf } from '../expressions/conditionals';
 import { checkCoverage } from '../expressions/coverage';
-import { ANY, BOOLEAN, UNKNOWN_CONTEXT } from '../expressions/expected';
+import { ANY_VARIABLE, BOOLEAN, UNKNOWN_CONTEXT } from '../expressions/expected';
 import { visitName } from '../expressions/interpret';
 import { Resolver, type ResolverOptions } from '../expressions/resolver';
 import { checkVariable } from '../expressions/variables';
@@ -165,7 +165,7 @@ function recordException(name: Expression, { region }: Frame): void {
 
 /** RM 5.2 */
 function assignment(resolver: Resolver, { target, value }: Assignment): void {
-  const { subtype } = resolver.resolve(target, ANY);
+  const { subtype } = resolver.resolve(target, ANY_VARIABLE);
   checkVariable(resolver, target, 'assigned to');
   resolver.fresh({ target: subtype }).resolveInto(value, subtype);
 }

@@ -60,7 +60,7 @@ function objectValue(entity: AdaEntity, node: ObjectDeclaration): Computed {
     return constantValue(new Resolver(actual?.place ?? entity.place), name, subtype, initial);
   }
   if (subtype && initial && node.role === 'renaming') {
-    const renamed = new Resolver(entity.place).resolve(initial, { subtype });
+    const renamed = new Resolver(entity.place).resolve(initial, { subtype, isWritten: true });
     const isConstant = renamed.entity?.kind === 'constant' || renamed.value.isStatic !== false;
     return isConstant ? renamed.value : dynamicValue(`${name} renames something that is not static`);
   }

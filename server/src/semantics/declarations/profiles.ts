@@ -9,6 +9,7 @@ import type { AdaType, Parameter, Profile } from '../types';
 import { nominalSubtype } from './subtypes';
 
 export function profileOf(entity: AdaEntity): Known<Profile> {
+  if (entity.implicitProfile) return entity.implicitProfile;
   if (entity.inherited) return entity.inherited.profile;
   if (entity.literal) return { parameters: [], result: entity.literal.of.subtype?.type.base };
 

@@ -3,7 +3,8 @@ import { Unknown } from '../../exact/unknown';
 import { nameText } from '../../syntax/names';
 import type { Expression, Iterator, Nominal, ObjectDeclaration, SubtypeIndication } from '../../syntax/tree';
 import type { AdaEntity } from '../entities';
-import { ANY } from '../expressions/expected';
+import { ANY, ANY_VARIABLE } from '../expressions/expected';
+import { designatedBy } from '../expressions/names';
 import { discreteRange, isRange } from '../expressions/ranges';
 import { Resolver } from '../expressions/resolver';
 import { checkAttributeName } from '../names/attribute-names';
@@ -11,6 +12,7 @@ import { soleEntity } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
 import { AdaSubtype, type Facts, isScalar, unknownSubtype } from '../types';
 import { constrain } from './constraints';
+import { iteratedSubtype } from './iterators';
 import { predicateOf } from './predicates';
 import { anonymousType, firstSubtype } from './type-declarations';
 
@@ -114,7 +116,7 @@ function objectSubtype(resolver: Resolver, entity: AdaEntity, node: ObjectDeclar
   if (written && node.role !== 'renaming' && !(entity.isFormal && node.mode === 'in out')) return written;
   // A renaming keeps the constraints of what it renames, whatever its subtype mark says (RM 8.5.1(6)).
   const renamed = node.role === 'renaming' && node.value
-    ? resolver.resolve(node.value, written ? { subtype: written } : ANY).subtype
+    ? resolver.resolve(node.value, written ? { subtype: written, isWritten: true } : ANY_VARIABLE).subtype
     : undefined;
   if (renamed && (!written || renamed.type === written.type)) return renamed;
   if (!written) return unknownSubtype(new Unknown(`${entity.name.text} has no subtype`));
@@ -128,7 +130,6 @@ function parameterSubtype(resolver: Resolver, node: Iterator): AdaSubtype {
   const expected = index?.iterator === node && index.subtype.knownScalar ? index.subtype.type.base : undefined;
   const written = subtype && nominalSubtype(resolver, subtype);
   if (over === 'in' && isRange(resolver, domain)) return written ?? discreteRange(resolver, domain, expected, 'loop');
-  const { type } = resolver.resolve(domain, ANY).subtype;
-  const component = over === 'of' && resolver.categoryOf(type) === 'array' ? type.structure.component : undefined;
-  return written ?? component ?? unknownSubtype(new Unknown('it iterates over something that is not known'));
+  const whole = resolver.resolve(domain, over === 'of' ? ANY_VARIABLE : ANY).subtype;
+  return written ?? iteratedSubtype(resolver, designatedBy(resolver, whole.type) ?? whole, over);
 }

@@ -15,11 +15,12 @@ import {
 } from '../types';
 import { weakest } from '../values';
 import { constrain } from './constraints';
+import { designatedSubprogram } from './implicit-subprograms';
 import { predicateOf } from './predicates';
 import { scalarFacts } from './scalar-types';
 import { nominalSubtype, subtypeIndicated, subtypeMark } from './subtypes';
 
-const ASPECTS_THAT_ADD_TYPES = ['implicit_dereference', 'integer_literal', 'real_literal', 'string_literal'];
+const ASPECTS_THAT_ADD_TYPES = ['integer_literal', 'real_literal', 'string_literal'];
 
 export function firstSubtype(entity: AdaEntity, node: TypeDeclaration): AdaSubtype {
   const { definition } = node;
@@ -139,10 +140,11 @@ function arrayFacts(type: AdaType, node: ArrayDefinition, place: Place): Facts {
 
 function structureOf(place: Place, definition: TypeDefinition): Lazy<Structure> | undefined {
   if (definition.kind === 'access-definition') {
-    const { designated } = definition;
-    return new Lazy<Structure>(
-      () => ({ designated: designated && subtypeIndicated(new Resolver(place), designated) }), {},
-    );
+    const { designated, profile } = definition;
+    return new Lazy<Structure>(() => ({
+      designated: designated && subtypeIndicated(new Resolver(place), designated),
+      subprogram: profile && designatedSubprogram(place, definition, profile),
+    }), {});
   }
   if (definition.kind !== 'array-definition') return undefined;
   return new Lazy<Structure>(() => {

@@ -32,7 +32,7 @@ export function aggregateReadings(resolver: Resolver, node: Aggregate): Readings
     else if (category === 'record' && !node.bracketed) resolveRecord(resolver, node, type, ancestor);
     else for (const association of node.associations) resolveValue(resolver, association, undefined);
     return result(type.base, dynamicValue('an aggregate is not', node));
-  });
+  }, ({ subtype }) => (subtype && ['array', 'record'].includes(resolver.categoryOf(subtype.type)) ? 'yes' : 'maybe'));
 }
 
 function resolveValue(

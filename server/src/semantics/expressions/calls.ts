@@ -4,7 +4,7 @@ import { nameText } from '../../syntax/names';
 import type { Expression } from '../../syntax/tree';
 import type { Call } from '../model';
 import { isWhollySeen } from '../names/unseen';
-import { NOTHING } from '../scopes/lookup';
+import { NOTHING, soleEntity } from '../scopes/lookup';
 import { unresolved } from '../scopes/names';
 import { standsForOthers, unlistedLiteral } from '../scopes/shared-literals';
 import { type AdaType, isScalar } from '../types';
@@ -16,7 +16,7 @@ import { ANY, ANY_VALUE, describeType, type Expected, fit, isVague, UNKNOWN_CONT
 import { resolveParts } from './interpret';
 import { byResultType } from './many-overloads';
 import { calleesOf } from './names';
-import { resolvePrefix } from './object-operations';
+import { designatedCallees, resolvePrefix } from './object-operations';
 import { checkSubtype, resolveLeniently } from './range-checks';
 import {
   bestFit, havingMost, only, type Reading, type Readings, type Resolved, result, unknownResult,
@@ -81,7 +81,7 @@ function blameActuals(resolver: Resolver, name: Expression, candidates: readonly
   const misfits = ({ node, formal }: Binding): boolean => isScalar(resolver.categoryOf(formal.subtype.type))
     && bestFit(resolver.place, resolver.readingsOf(node), formal) === 'no';
   const isCertain = candidates.every(({ bindings }) => bindings.some(misfits)) && !types.some(isVague);
-  if (!isCertain || !resolver.checksNames || !isWhollySeen(resolver.place)) return;
+  if (!isCertain || name.kind === 'apply' || !resolver.checksNames || !isWhollySeen(resolver.place)) return;
   const message = `No ${nameText(name)} that is visible here takes ${types.map(describeType).join(' and ')}`;
   const reference = resolver.clause('6.4.1(3)', '6.6');
   resolver.reject('type-mismatch', name, message, { expression: undefined, reference });
@@ -98,7 +98,8 @@ export function readingOf(resolver: Resolver, name: Expression, candidate: Candi
 }
 
 export function resolveActuals(resolver: Resolver, name: Expression, candidate: Candidate): Resolved[] {
-  if (name.kind === 'identifier' || name.kind === 'selected') resolver.recordName(name, candidate.entity);
+  const isNamed = name.kind === 'identifier' || (name.kind === 'selected' && name.selector.key !== 'all');
+  if (isNamed) resolver.recordName(name, candidate.entity);
   const call = callOf(resolver, candidate);
   resolver.recorder?.calls.set(name, call);
   return candidate.bindings.map((binding) => {
@@ -117,16 +118,20 @@ function callOf(resolver: Resolver, { entity: callee, bindings, receiver }: Cand
 }
 
 function resolveActual(resolver: Resolver, { formal: { subtype, isWritten }, node, isNamed }: Binding): Resolved {
-  const resolved = isNamed ? resolver.resolve(node, { subtype }) : resolveLeniently(resolver, node, subtype);
+  const resolved = isNamed || isWritten
+    ? resolver.resolve(node, { subtype, isWritten })
+    : resolveLeniently(resolver, node, subtype);
   if (!isWritten) checkSubtype(resolver, node, resolved.value, subtype);
   return resolved;
 }
 
 /** A procedure or entry call statement. */
 export function resolveCall(resolver: Resolver, call: Expression): void {
-  const name = call.kind === 'apply' ? call.prefix : call;
+  const prefix = call.kind === 'apply' ? call.prefix : call;
   const actuals = call.kind === 'apply' ? call.associations : [];
-  const callees = calleesOf(resolver, name);
+  const named = calleesOf(resolver, prefix);
+  const designated = !named || soleEntity(named) ? designatedCallees(resolver, prefix) : undefined;
+  const [name, callees] = designated ? [call, designated] : [prefix, named];
   const isCallable = callees?.entities.every(({ isOverloadable }) => isOverloadable) === true;
   const { fitting, open } = candidatesFor(resolver, isCallable ? callees : NOTHING, actuals, false);
   const certain = fitting.filter((candidate) => candidate.fit === 'yes');

@@ -66,7 +66,7 @@ function boundCandidates(
   for (const entity of entities) {
     const { profile: whole } = entity;
     if (whole instanceof Unknown || wantsResult !== (whole.result !== undefined)) continue;
-    const profile = receiver ? prefixedProfile(entity, whole, receiver) : whole;
+    const profile = receiver ? prefixedProfile(whole, receiver) : whole;
     const bindings = bind(profile, actuals);
     if (bindings) all.push({ entity, profile, bindings, fit: fitOfActuals(resolver, bindings), receiver });
   }

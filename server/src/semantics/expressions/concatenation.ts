@@ -5,7 +5,7 @@ import type { Expression } from '../../syntax/tree';
 import { type AdaType, isScalar } from '../types';
 import { type Computed, valueWith, weakest } from '../values';
 import { ANY_ARRAY } from '../wildcards';
-import { UNKNOWN_CONTEXT } from './expected';
+import { type Expected, type Fit, isVague, UNKNOWN_CONTEXT } from './expected';
 import type { OperatorUse } from './operators';
 import { bestFit, type Reading, type Resolved, result } from './readings';
 import type { Resolver } from './resolver';
@@ -14,7 +14,8 @@ export function concatenationReading(
   resolver: Resolver, { operands }: OperatorUse, open: Unknown | undefined,
 ): Reading {
   const complete = (type: AdaType): Resolved => {
-    const array = type.covers || open ? typeOfOperands(resolver, operands) : type;
+    const isCertain = !type.covers && (!open || suits({ subtype: type.base }) === 'yes');
+    const array = isCertain ? type : typeOfOperands(resolver, operands);
     const parts = operands.map((operand) => resolvePart(resolver, operand, array));
     const texts = parts.map(textOf);
     const staticness = weakest(parts.map(({ value }) => value));
@@ -24,7 +25,23 @@ export function concatenationReading(
       : valueWith({ ...staticness, isStatic: staticness.isStatic && undefined }, new Unknown('it is an array'));
     return result((array ?? type).base, value);
   };
-  return { type: ANY_ARRAY, origin: 'predefined', complete };
+  const fits = new Map<AdaType, Fit>();
+  const suits = ({ subtype }: Expected): Fit => {
+    if (!subtype || subtype.type.covers || isVague(subtype.type)) return 'maybe';
+    const quality = fits.get(subtype.type) ?? fitOfOperands(resolver, operands, subtype.type);
+    fits.set(subtype.type, quality);
+    return quality;
+  };
+  return { type: ANY_ARRAY, origin: 'predefined', complete, suits };
+}
+
+function fitOfOperands(resolver: Resolver, operands: readonly Expression[], array: AdaType): Fit {
+  const { component, indices } = array.structure;
+  if (!component) return 'maybe';
+  const each = operands.map((operand) =>
+    [array.base, component].map((subtype) => bestFit(resolver.place, resolver.readingsOf(operand), { subtype })));
+  if (indices?.length !== 1 || each.some((both) => both.every((quality) => quality === 'no'))) return 'no';
+  return each.every((both) => both.includes('yes')) ? 'yes' : 'maybe';
 }
 
 /** With no type from the context, only a concatenation of strings is worked out. */

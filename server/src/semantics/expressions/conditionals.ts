@@ -24,7 +24,9 @@ type Selection = 'taken' | 'skipped' | 'static but unknown' | 'dynamic';
 
 /** Undefined unless the context can go straight to the parts. */
 export function resolveTransparent(resolver: Resolver, node: Expression, expected: Expected): Resolved | undefined {
-  if (node.kind === 'parenthesized') return { ...resolver.operand(node.inner, expected), entity: undefined };
+  if (node.kind === 'parenthesized') {
+    return { ...resolver.operand(node.inner, expected), entity: undefined, dereference: undefined };
+  }
   if (node.kind !== 'if-expression' && node.kind !== 'case-expression') return undefined;
   const isShared = expected.subtype ?? expected.conversion
     ?? (expected.class === 'boolean' || isUnknownContext(expected));

@@ -1,10 +1,9 @@
 /** What a context asks of an expression (RM 8.6), and whether a type gives it. */
 import type { Expression } from '../../syntax/tree';
+import { ancestryOf } from '../declarations/ancestry';
 import type { Category } from '../model';
 import type { Place } from '../scopes/place';
-import {
-  type AdaSubtype, type AdaType, isDiscrete, isInteger, isNumeric, isRealType, isScalar,
-} from '../types';
+import { type AdaSubtype, type AdaType, isDiscrete, isInteger, isNumeric, isRealType, isScalar } from '../types';
 import { ANY_FIXED, ANY_STRING, intersect, isRoot, UNIVERSAL_FIXED } from '../wildcards';
 
 export type TypeClass = 'integer' | 'real' | 'numeric' | 'discrete' | 'boolean' | 'any';
@@ -24,9 +23,12 @@ export interface Expected {
   readonly conversion?: Conversion;
   /** Though its type is not known, it is no subtype, range or package. */
   readonly isValue?: boolean;
+  /** It is assigned to, or is the actual of a parameter that is written. */
+  readonly isWritten?: boolean;
 }
 
 export const ANY: Expected = { class: 'any' };
+export const ANY_VARIABLE: Expected = { class: 'any', isWritten: true };
 export const BOOLEAN: Expected = { class: 'boolean' };
 export const UNKNOWN_CONTEXT: Expected = {};
 export const ANY_VALUE: Expected = { isValue: true };
@@ -35,15 +37,42 @@ export function isUnknownContext(expected: Expected): boolean {
   return expected.subtype ? expected.subtype.type.category === 'unknown' : expected.class === undefined;
 }
 
-/** Only scalar types are matched exactly; `maybe` covers the rules for the others. */
+/** `maybe` covers what is unknown, and the rules for other than scalar types that are not modelled. */
 export type Fit = 'yes' | 'maybe' | 'no';
 
 export function fit(place: Place, actual: AdaType, expected: Expected): Fit {
-  if (expected.subtype) return fitType(place, actual, expected.subtype.type);
+  if (expected.subtype) {
+    const quality = fitType(place, actual, expected.subtype.type);
+    return quality === 'maybe' && !isVague(actual) ? fitRelated(actual, expected.subtype) : quality;
+  }
   if (!expected.class || isVague(actual)) return 'maybe';
   if (!isInClass(actual, place.categoryOf(actual), expected.class)) return 'no';
   if (actual === ANY_FIXED && !expected.conversion && expected.class !== 'any') return 'no';
   return actual.covers && !isRoot(actual) && actual !== UNIVERSAL_FIXED ? 'maybe' : 'yes';
+}
+
+/** RM 8.6(22-26): a tagged type fits the class of an ancestor, and an access type an anonymous one. */
+function fitRelated(actual: AdaType, wanted: AdaSubtype): Fit {
+  const { type } = wanted;
+  if (isVague(type) || actual.covers || type.covers) return 'maybe';
+  if (type.category !== 'access') return fitDesignated(actual, wanted);
+  if (actual.entity && type.entity) return 'no';
+  const [from, to] = [actual.structure.designated, type.structure.designated];
+  if (!from || !to) return from === to ? 'maybe' : 'no';
+  const quality = fitDesignated(from.type, to);
+  return quality === 'yes' && type.entity ? 'maybe' : quality;
+}
+
+/** Whether an access to a subtype can designate an object of a type. */
+export function fitDesignated(actual: AdaType, { type, isClassWide }: AdaSubtype): Fit {
+  if (isVague(actual) || isVague(type)) return 'maybe';
+  if (actual === type) return 'yes';
+  if (!actual.isTagged || !type.isTagged) return actual.entity && type.entity ? 'no' : 'maybe';
+  const { types, open } = ancestryOf(actual);
+  // An operation that is inherited may be known only by the profile that its ancestor has.
+  if (types.includes(type)) return isClassWide ? 'yes' : 'maybe';
+  const other = ancestryOf(type);
+  return open || other.open || other.types.includes(actual) ? 'maybe' : 'no';
 }
 
 export function fitType(place: Place, actual: AdaType, wanted: AdaType): Fit {
@@ -58,6 +87,11 @@ export function fitType(place: Place, actual: AdaType, wanted: AdaType): Fit {
   const category = place.categoryOf(wanted);
   const isCovered = wanted.covers ? intersect(actual, wanted) !== undefined : actual.covers.includes(category);
   if (!isCovered || (actual.isCharacter && !wanted.isCharacter)) return 'no';
+  if (actual === ANY_STRING && !wanted.covers) {
+    const { indices = [], component } = wanted.structure;
+    if (!component || isVague(component.type)) return 'maybe';
+    return indices.length === 1 && component.type.isCharacter ? 'yes' : 'no';
+  }
   return isScalar(category) || actual === ANY_STRING ? 'yes' : 'maybe';
 }
 

@@ -1,10 +1,10 @@
 /** The readings of each kind of expression. */
 import { Unknown } from '../../exact/unknown';
 import type { Expression } from '../../syntax/tree';
-import { subtypeDenoted, subtypeIndicated, subtypeMark } from '../declarations/subtypes';
+import { subtypeDenoted, subtypeIndicated } from '../declarations/subtypes';
 import { UNKNOWN_TYPE, unknownSubtype } from '../types';
 import { dynamicValue, valueWith, weakest } from '../values';
-import { ANY_ACCESS } from '../wildcards';
+import { accessValueReadings } from './access-values';
 import { aggregateReadings } from './aggregates';
 import { attributeReadings, OF_THE_BUILD } from './attributes';
 import { conditionalReadings, declareReadings, quantifiedReadings } from './conditionals';
@@ -15,6 +15,7 @@ import { membershipReadings } from './membership';
 import { applyReadings, nameReadings } from './names';
 import { operatorReadings } from './operators';
 import { only, type Readings, type Resolved, result, unknownResult, unreadable } from './readings';
+import { withDereferences } from './references';
 import type { Resolver } from './resolver';
 
 const NO_VALUE = new Unknown('it is not a value');
@@ -25,8 +26,8 @@ export function interpret(resolver: Resolver, node: Expression): Readings {
     case 'numeric': return numericReadings(resolver, node);
     case 'character': return characterReadings(resolver, node, node.text);
     case 'string': return stringReadings(resolver, node);
-    case 'identifier': case 'selected': return nameReadings(resolver, node);
-    case 'apply': return applyReadings(resolver, node);
+    case 'identifier': case 'selected': return withDereferences(resolver, node, nameReadings(resolver, node));
+    case 'apply': return withDereferences(resolver, node, applyReadings(resolver, node));
     case 'attribute': return attributeReadings(resolver, node);
     case 'qualified': return qualifiedReadings(resolver, node);
     case 'unary': case 'binary': return operatorReadings(resolver, node);
@@ -36,11 +37,7 @@ export function interpret(resolver: Resolver, node: Expression): Readings {
     case 'if-expression': case 'case-expression': return conditionalReadings(resolver, node);
     case 'quantified': return quantifiedReadings(resolver, node);
     case 'declare-expression': return declareReadings(resolver, node);
-    case 'null': case 'allocator':
-      return only(ANY_ACCESS, (type) => {
-        if (node.kind === 'allocator') resolveAllocated(resolver, node.operand);
-        return result(type.base, dynamicValue('it is an access value', node));
-      });
+    case 'null': case 'allocator': return accessValueReadings(resolver, node);
     case 'target-name': {
       const { target } = resolver.options;
       return target
@@ -97,11 +94,5 @@ export function visitName(resolver: Resolver, node: Expression): void {
   const [entity, rival] = resolver.denote(node)?.entities ?? [];
   const isValue = entity?.kind === 'number' || entity?.kind === 'constant' || entity?.kind === 'variable';
   if (entity && !rival && !isValue && entity.kind !== 'literal') resolver.recordName(node, entity);
-  else resolver.resolve(node, UNKNOWN_CONTEXT);
-}
-
-/** What follows `new` is not itself an expression, and so its qualification is checked only at run time (RM 4.8). */
-function resolveAllocated(resolver: Resolver, node: Expression): void {
-  if (node.kind === 'qualified') resolver.resolveInto(node.operand, subtypeMark(resolver, node.mark));
   else resolver.resolve(node, UNKNOWN_CONTEXT);
 }

@@ -3,6 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import { nameText } from '../../syntax/names';
 import type { Apply, Expression, Identifier, Selected } from '../../syntax/tree';
 import { selectFrom } from '../declarations/components';
+import { streamAttribute } from '../declarations/implicit-subprograms';
 import { subtypeDenoted } from '../declarations/subtypes';
 import type { AdaEntity } from '../entities';
 import { checkSelector } from '../names/selectors';
@@ -14,14 +15,15 @@ import { attributeReadings, takesArguments } from './attributes';
 import { callReadings } from './calls';
 import type { Callees } from './candidates';
 import { conversionReadings } from './conversions';
-import { ANY, ANY_VALUE, isVague, UNKNOWN_CONTEXT } from './expected';
+import { ANY, ANY_VALUE, ANY_VARIABLE, type Expected, isVague, UNKNOWN_CONTEXT } from './expected';
 import { characterReadings, fromUniversal, interpolationReadings } from './literals';
 import { noValue } from './misfits';
-import { operationsOf } from './object-operations';
+import { designatedCallees, operationsOf } from './object-operations';
 import { operatorCallReadings } from './operators';
 import { resolveLeniently } from './range-checks';
 import { discreteRange, isRange } from './ranges';
-import { only, type Reading, type Readings, type Resolved, result, unreadable } from './readings';
+import { bestFit, only, type Reading, type Readings, type Resolved, result, unreadable } from './readings';
+import { indexingReadings } from './references';
 import type { Resolver } from './resolver';
 
 export function nameReadings(resolver: Resolver, node: Identifier | Selected): Readings {
@@ -29,6 +31,8 @@ export function nameReadings(resolver: Resolver, node: Identifier | Selected): R
   const denotation = calleesOf(resolver, node);
   if (node.kind === 'selected') {
     if (node.selector.key.startsWith("'")) return characterReadings(resolver, node, node.selector.text);
+    const designated = node.selector.key === 'all' ? designatedCallees(resolver, node) : undefined;
+    if (designated) return callReadings(resolver, node, designated, []);
     if (!denotation) return componentReadings(resolver, node);
   }
   const entity = denotation && soleEntity(denotation);
@@ -46,7 +50,10 @@ export function nameReadings(resolver: Resolver, node: Identifier | Selected): R
 /** What a direct or expanded name denotes, or the operations of an object that a selector names. */
 export function calleesOf(resolver: Resolver, node: Expression): Callees | undefined {
   const denotation = resolver.denote(node);
-  return denotation ?? (node.kind === 'selected' ? operationsOf(resolver, node) : undefined);
+  if (denotation) return denotation;
+  const attribute = node.kind === 'attribute' ? streamAttribute(resolver, node) : undefined;
+  if (attribute) return { entities: [attribute] };
+  return node.kind === 'selected' ? operationsOf(resolver, node) : undefined;
 }
 
 function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity): Readings {
@@ -84,7 +91,7 @@ export function designatedBy(resolver: Resolver, type: AdaType): AdaSubtype | un
   return full?.subtype ?? designated;
 }
 
-/** The readings of a name that picks something out of its prefix. A prefix that offers nothing leaves it open. */
+/** The readings of a name that picks something out of its prefix. A prefix of an unknown type leaves it open. */
 function partReadings(
   resolver: Resolver,
   node: Selected | Apply,
@@ -93,21 +100,27 @@ function partReadings(
   const prefixes = resolver.readingsOf(node.prefix);
   const list: Reading[] = [];
   let { open } = prefixes;
+  let lacking: Reading | undefined;
   const misuse = misuseOfScalar(resolver, node);
   if (misuse) return unreadable(misuse);
   for (const prefix of prefixes.list) {
     const part = prefix.type.covers || isVague(prefix.type) ? undefined : partOf(prefix.type);
     if (!part) {
-      open ??= whyNoPart(resolver, node, prefix, prefixes.list.length === 1 && !prefix.isDoubtful);
+      if (prefix.type.covers || isVague(dereferenced(resolver, prefix.type))) {
+        open ??= whyNoPart(resolver, node, prefix, false);
+      }
+      lacking ??= prefix;
       continue;
     }
-    const complete = (): Resolved => {
-      resolver.adopt(node.prefix, prefix, ANY);
+    const complete = (_: AdaType, { isWritten }: Expected): Resolved => {
+      resolver.adopt(node.prefix, prefix, isWritten && prefix.type.category !== 'access' ? ANY_VARIABLE : ANY);
       return part.complete();
     };
     list.push({ type: part.subtype.type, isDoubtful: prefix.isDoubtful, complete });
   }
-  return { list, open: open ?? (list.length === 0 ? unresolved(node, undefined) : undefined) };
+  if (open || list.length > 0) return { list, open };
+  const isSole = prefixes.list.length === 1 && !lacking?.isDoubtful;
+  return unreadable(lacking ? whyNoPart(resolver, node, lacking, isSole) : unresolved(node, undefined));
 }
 
 function whyNoPart(resolver: Resolver, node: Selected | Apply, prefix: Reading, isSole: boolean): Unknown {
@@ -115,7 +128,9 @@ function whyNoPart(resolver: Resolver, node: Selected | Apply, prefix: Reading, 
   if (prefix.type.category === 'unknown') {
     return whyUnknown(resolver.adopt(node.prefix, prefix, isComponent ? ANY_VALUE : UNKNOWN_CONTEXT).subtype);
   }
-  const error = isComponent && isSole ? checkSelector(resolver, node, dereferenced(resolver, prefix.type)) : undefined;
+  const designated = designatedBy(resolver, prefix.type);
+  if (designated?.type.category === 'unknown') return whyUnknown(designated);
+  const error = isComponent && isSole ? checkSelector(resolver, node, designated?.type ?? prefix.type) : undefined;
   return error ?? unresolved(node, undefined);
 }
 
@@ -151,7 +166,7 @@ export function applyReadings(resolver: Resolver, node: Apply): Readings {
   if (prefix.kind === 'attribute' && takesArguments(prefix)) return attributeReadings(resolver, prefix, node);
 
   const callees = calleesOf(resolver, prefix);
-  if (!callees || soleEntity(callees)) return elementReadings(resolver, node);
+  if (!callees || soleEntity(callees)) return appliedValueReadings(resolver, node, false);
   const symbol = prefix.kind === 'selected' ? prefix.selector : prefix;
   if (symbol.kind === 'identifier' && symbol.key.startsWith('"')) {
     return operatorCallReadings(resolver, node, symbol, callees);
@@ -160,15 +175,28 @@ export function applyReadings(resolver: Resolver, node: Apply): Readings {
   const calls = callReadings(resolver, prefix, callees, associations);
   // `F (1)` may also index what a call with no parameters returns.
   const mayBeIndexed = ({ subtype }: AdaEntity): boolean => subtype !== undefined && !isScalar(subtype.type.category);
-  const canIndex = callees.entities.some(mayBeIndexed) && resolver.readingsOf(prefix).list.some(({ type }) =>
-    type.category === 'unknown' || type.isTagged || type.category === 'array' || type.category === 'access');
-  if (!canIndex) return calls;
-  const elements = elementReadings(resolver, node);
-  return { list: [...calls.list, ...elements.list], open: calls.open ?? elements.open };
+  const canIndex = prefix.kind !== 'attribute' && callees.entities.some(mayBeIndexed);
+  const results = canIndex ? resolver.readingsOf(prefix).list : [];
+  if (results.length === 0) return calls;
+  const elements = appliedValueReadings(resolver, node, calls.list.length > 0);
+  const isVagueResult = results.some(({ type }) => isVague(type));
+  if (elements.list.length === 0 && !isVagueResult && calls.list.length > 0) return calls;
+  const open = calls.list.length > 0 ? calls.open ?? elements.open : callees.open ?? elements.open;
+  return { list: [...calls.list, ...elements.list], open };
+}
+
+/**
+ * The prefix is a value: an array, a container or an access to a subprogram.
+ * @param hasOthers It can also be a call, and so is no indexing unless the indices fit.
+ */
+function appliedValueReadings(resolver: Resolver, node: Apply, hasOthers: boolean): Readings {
+  const designated = designatedCallees(resolver, node.prefix);
+  if (designated) return callReadings(resolver, node, designated, node.associations);
+  return indexingReadings(resolver, node) ?? elementReadings(resolver, node, hasOthers);
 }
 
 /** RM 4.1.1, 4.1.2 */
-function elementReadings(resolver: Resolver, node: Apply): Readings {
+function elementReadings(resolver: Resolver, node: Apply, mustFit: boolean): Readings {
   const indices = node.associations.map(({ value }) => value);
   const [first] = indices;
   if (!first || node.associations.some(({ choices }) => choices.length > 0)) {
@@ -180,6 +208,9 @@ function elementReadings(resolver: Resolver, node: Apply): Readings {
     const array = dereferenced(resolver, prefix);
     const { indices: subtypes, component } = resolver.categoryOf(array) === 'array' ? array.structure : {};
     if (!component || subtypes?.length !== indices.length) return undefined;
+    const misfits = (index: Expression, position: number): boolean =>
+      bestFit(resolver.place, resolver.readingsOf(index), { subtype: subtypes[position] }) === 'no';
+    if (mustFit && !isSlice && indices.some(misfits)) return undefined;
     const subtype = isSlice ? array.base : component;
     const complete = (): Resolved => {
       indices.forEach((index, position) => {

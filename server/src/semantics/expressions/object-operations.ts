@@ -9,9 +9,9 @@ import type { Denotation } from '../scopes/lookup';
 import type { Place } from '../scopes/place';
 import { operatedOn, substitute } from '../scopes/primitives';
 import type { Region } from '../scopes/region';
-import { type AdaType, type Parameter, type Profile, whyUnknown } from '../types';
+import { type AdaType, type Profile, whyUnknown } from '../types';
 import type { Callees } from './candidates';
-import { ANY } from './expected';
+import { ANY, ANY_VARIABLE } from './expected';
 import { dereferenced } from './names';
 import type { Reading } from './readings';
 import type { Resolver } from './resolver';
@@ -20,8 +20,8 @@ import type { Resolver } from './resolver';
 export interface Receiver {
   readonly node: Expression;
   readonly reading: Reading;
-  /** Its type, or the one that it designates. */
-  readonly type: AdaType;
+  /** Its type or the one that it designates, if it is the first actual. */
+  readonly type?: AdaType;
 }
 
 /** Undefined unless just one reading of the prefix has an operation of that name, and none has such a component. */
@@ -36,16 +36,27 @@ export function operationsOf(resolver: Resolver, { prefix: node, selector: { key
     const views = selected.length > 0 ? { entities: selected } : prefixedViews(type, key, place);
     if (views.entities.length === 0) continue;
     const others = views.open ?? (reading.isDoubtful ? open : undefined);
-    offers.push({ entities: views.entities, open: others, receiver: { node, reading, type } });
+    const receiver = { node, reading, type: selected.length > 0 ? undefined : type };
+    offers.push({ entities: views.entities, open: others, receiver });
   }
-  return offers.length === 1 ? offers[0] : undefined;
+  const [first, second] = offers;
+  return !second || second.receiver?.reading.isReference ? first : undefined;
+}
+
+/** What a call through an access value calls, with or without `.all` (RM 4.1(9)). */
+export function designatedCallees(resolver: Resolver, name: Expression): Callees | undefined {
+  const node = name.kind === 'selected' && name.selector.key === 'all' ? name.prefix : name;
+  const { list, open } = resolver.readingsOf(node);
+  const [reading, other] = list.filter(({ type }) => type.category === 'access' && type.structure.subprogram);
+  const subprogram = other ? undefined : reading?.type.structure.subprogram;
+  return reading && subprogram && { entities: [subprogram], open, receiver: { node, reading } };
 }
 
 /**
  * RM 4.1.3(9.2): declared beside the type or an ancestor. The nearest come first, since they override the others. With
  * GNAT's extensions an untagged type has them too.
  */
-function prefixedViews(type: AdaType, key: string, place: Place): Denotation {
+export function prefixedViews(type: AdaType, key: string, place: Place): Denotation {
   const ancestry = ancestryOf(type);
   let { open } = ancestry;
   const ranked: { entity: AdaEntity; rank: number }[] = [];
@@ -73,25 +84,21 @@ function visiblePartsOf(home: Region, place: Place): readonly Pick<Place, 'regio
   return inside.length > 0 ? inside : [{ region: home, offset: home.privateStart }];
 }
 
-/** An entry or protected subprogram has no formal for its object. */
-function formalFor({ region, profile }: AdaEntity): Parameter | undefined {
-  return region.owner?.declaration.kind === 'type' || profile instanceof Unknown ? undefined : profile.parameters[0];
-}
-
 /** The profile as the type of the prefix inherits it, without the parameter that the prefix supplies. */
-export function prefixedProfile(callee: AdaEntity, profile: Profile, { type }: Receiver): Profile {
-  const formal = formalFor(callee);
-  if (!formal) return profile;
+export function prefixedProfile(profile: Profile, { type }: Receiver): Profile {
+  const [formal] = profile.parameters;
+  if (!formal || !type) return profile;
   const { type: ancestor, isClassWide } = operatedOn(formal.subtype);
   const { parameters, result } = isClassWide || ancestor === type ? profile : substitute(profile, ancestor, type);
   return { parameters: parameters.slice(1), result };
 }
 
-export function resolvePrefix(resolver: Resolver, callee: AdaEntity, { node, reading, type }: Receiver): CallPrefix {
-  resolver.adopt(node, reading, ANY);
-  const formal = formalFor(callee);
-  const isAccess = reading.type !== type;
+export function resolvePrefix(resolver: Resolver, { profile }: AdaEntity, receiver: Receiver): CallPrefix {
+  const { node, reading, type } = receiver;
+  const formal = type && !(profile instanceof Unknown) ? profile.parameters[0] : undefined;
+  const isAccess = reading.type.category === 'access' && reading.type !== type;
   const needsAccess = formal !== undefined && operatedOn(formal.subtype) !== formal.subtype;
+  resolver.adopt(node, reading, !isAccess && (!formal || formal.isWritten || needsAccess) ? ANY_VARIABLE : ANY);
   const implicit = isAccess ? 'dereference' : 'access';
   return { node, formal: formal?.key, implicit: isAccess === needsAccess ? undefined : implicit };
 }

@@ -13,9 +13,10 @@ import type { AdaEntity } from '../entities';
 import { layoutAttribute } from '../layouts/attributes';
 import { soleEntity } from '../scopes/lookup';
 import { standardAttribute, type StandardName } from '../standard';
-import { type AdaSubtype, isScalar, UNKNOWN_TYPE, unknownSubtype, whyUnknown } from '../types';
+import { type AdaSubtype, isScalar, whyUnknown } from '../types';
 import { type Computed, dynamicValue, staticValue, unknownValue } from '../values';
 import { UNIVERSAL_INTEGER } from '../wildcards';
+import { accessAttributeReadings, addressSubtype } from './access-values';
 import { rejectPrefix } from './attribute-prefixes';
 import { ANY, isVague } from './expected';
 import { visitName } from './interpret';
@@ -33,6 +34,7 @@ const COUNTS = [
   'alignment', 'bit_position', 'component_size', 'count', 'first_bit', 'last_bit', 'max_size_in_storage_elements',
   'position', 'storage_size', 'stream_size',
 ];
+const ACCESSES = ['access', 'unchecked_access', 'unrestricted_access'];
 const TESTS = ['callable', 'constrained', 'terminated', 'valid'];
 
 /** What each needs for a prefix. */
@@ -96,9 +98,9 @@ export function otherAttributeReadings(
     const boolean = resolver.standard.subtype('boolean');
     return only(boolean.type, () => result(boolean, notStatic));
   }
-  return key === 'address'
-    ? only(UNKNOWN_TYPE, () => result(unknownSubtype(notModelled), notStatic))
-    : unreadable(notModelled);
+  if (ACCESSES.includes(key)) return accessAttributeReadings(resolver, node);
+  const address = key === 'address' ? addressSubtype(resolver) : undefined;
+  return address ? only(address.type, () => result(address, notStatic)) : unreadable(notModelled);
 }
 
 /** A name that cannot be resolved may be that of a subtype. */

@@ -5,6 +5,7 @@
 import { Unknown } from '../../exact/unknown';
 import type { Bounds } from '../../numerics/scalar';
 import type { AdaEntity } from '../entities';
+import type { ImplicitDereference } from '../model';
 import type { Place } from '../scopes/place';
 import { type AdaSubtype, type AdaType, isScalar, unknownSubtype } from '../types';
 import { type Computed, unknownValue } from '../values';
@@ -16,6 +17,7 @@ export interface Resolved {
   readonly value: Computed;
   /** The values that it can have at run time, where those are not simply its subtype's. */
   readonly range?: Bounds;
+  readonly dereference?: ImplicitDereference;
 }
 
 /**
@@ -28,11 +30,15 @@ export interface Reading {
   readonly type: AdaType;
   /** It rests on a match that was not certain. */
   readonly isDoubtful?: boolean;
+  /** It is a reference that is not dereferenced, though it could be (RM 4.1.5). */
+  readonly isReference?: boolean;
   readonly origin?: (typeof PRECEDENCE)[number];
   /** It is that of an abstract subprogram, and so counts only where no other declared one fits (RM 6.4(8)). */
   readonly isAbstract?: boolean;
   /** The types of its operands and result, if it is certainly acceptable wherever its own type is. */
   readonly exactTypes?: () => readonly AdaType[] | undefined;
+  /** For a wildcard whose parts matter: how well they suit a context that its own type may fit. */
+  readonly suits?: (expected: Expected) => Fit;
   /** How many of the actuals of a call are operators of a root type. */
   readonly rootOperators?: () => number;
   /** @param type Its own, or the one that the context gives to a wildcard. */
@@ -51,8 +57,8 @@ export interface Readings {
   ofType?(type: AdaType): Readings;
 }
 
-export function only(type: AdaType, complete: Reading['complete']): Readings {
-  return { list: [{ type, complete }] };
+export function only(type: AdaType, complete: Reading['complete'], suits?: Reading['suits']): Readings {
+  return { list: [{ type, complete, suits }] };
 }
 
 export function unreadable(open: Unknown): Readings {
@@ -74,6 +80,11 @@ export function narrowed(readings: Readings, { subtype }: Expected): Readings {
   return readings.among ? readings.among([type]) : readings;
 }
 
+function fitOf(place: Place, { type, suits }: Reading, expected: Expected): Fit {
+  const quality = fit(place, type, expected);
+  return quality === 'no' || !suits || isUnknownContext(expected) ? quality : suits(expected);
+}
+
 /** How well the best of the readings fits. */
 export function bestFit(place: Place, readings: Readings, expected: Expected): Fit {
   const { list, open } = narrowed(readings, expected);
@@ -81,7 +92,7 @@ export function bestFit(place: Place, readings: Readings, expected: Expected): F
   let best: Fit = open || list.length === 0 ? 'maybe' : 'no';
   let isHidden = false;
   for (const reading of list) {
-    const quality = fit(place, reading.type, expected);
+    const quality = fitOf(place, reading, expected);
     // An abstract operator is listed before the predefined one that it hides, and neither counts (RM 6.4(8)).
     isHidden ||= quality === 'yes' && reading.isAbstract === true;
     if (quality === 'yes' && !reading.isDoubtful && (!isHidden || isCallable(reading))) return 'yes';
@@ -101,12 +112,14 @@ export function choose(place: Place, { list, open }: Readings, expected: Expecte
   const first = list[0];
   if (isUnknownContext(expected)) {
     if (!first || open) return open;
+    // A reference stands for what it designates.
+    if (list.length === 2 && list[1]?.isReference) return first;
     return list.length > 1 || (first.type.covers && first.origin) ? UNKNOWN_TYPE_ASKED : first;
   }
   if (first && list.length === 1 && !open) return fit(place, first.type, expected) === 'no' ? undefined : first;
 
-  const fitting = list.filter(({ type }) => fit(place, type, expected) !== 'no');
-  const certain = fitting.filter(({ type, isDoubtful }) => !isDoubtful && fit(place, type, expected) === 'yes');
+  const fitting = list.filter((each) => fitOf(place, each, expected) !== 'no');
+  const certain = fitting.filter((each) => !each.isDoubtful && fitOf(place, each, expected) === 'yes');
   if (certain.length > 0) return preferred(certain, expected);
   return open ?? (fitting.length > 1 ? AMBIGUOUS : fitting[0]);
 }

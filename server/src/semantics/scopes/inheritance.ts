@@ -1,11 +1,11 @@
 /** The subprograms and enumeration literals that derived types inherit (RM 3.4(17)). */
 import { type Known, Unknown } from '../../exact/unknown';
-import { ancestryOf, supertypes } from '../declarations/ancestry';
+import { ancestryOf, progenitorsOf } from '../declarations/ancestry';
 import { subtypeMark } from '../declarations/subtypes';
 import { AdaEntity } from '../entities';
 import { Resolver } from '../expressions/resolver';
-import { SideTable } from '../side-table';
 import { type AdaType, type Profile, whyUnknown } from '../types';
+import { CIRCULAR } from '../values';
 import { type Denotation, NOTHING } from './lookup';
 import { Place } from './place';
 import { isOperationOf, isPrimitive, mentions, substitute, typesIn } from './primitives';
@@ -21,6 +21,7 @@ interface Derivations {
 /** An index of a region's derived types, extended as far as lookups need. */
 export class Inheritance {
   indexed = 0;
+  isIndexing = false;
   unknown: { readonly from: number; readonly why: Unknown } | undefined;
   readonly bySource = new Map<Region, Derivations>();
   readonly copies = new Map<AdaEntity, Map<AdaEntity, AdaEntity>>();
@@ -31,7 +32,8 @@ const INHERITED_PRIVATELY = new Unknown('a derived type may inherit that name fr
 export function inheritedIn(region: Region, key: string, offset: number): Denotation {
   const index = indexUpTo(region, offset);
   const entities: AdaEntity[] = [];
-  let open = index.unknown && index.unknown.from <= offset ? index.unknown.why : undefined;
+  const isBehind = nextToIndex(region, index, offset) !== undefined;
+  let open = index.unknown && index.unknown.from <= offset ? index.unknown.why : isBehind ? CIRCULAR : undefined;
 
   for (const [source, derivations] of index.bySource) {
     for (const original of inheritable(source, key, derivations)) {
@@ -69,7 +71,7 @@ function inheritingType(derived: AdaEntity, ancestor: AdaType, offset: number): 
   const named = completion && ownType(derived);
   if (!type || type === ancestor || named instanceof Unknown) return undefined;
   if (!type.isTagged) return type.descendsFrom(ancestor) ? type : undefined;
-  const nearest = named ? [named, ...supertypes(derived, named)] : [type];
+  const nearest = named ? [named, ...progenitorsOf(derived).map((each) => each.type)] : [type];
   return nearest.some((each) => ancestryOf(each).types.includes(ancestor)) ? type : undefined;
 }
 
@@ -105,23 +107,35 @@ function generations({ inherited }: AdaEntity): number {
   return count;
 }
 
+/**
+ * The full view of a private parent comes later in the text, and resolving it looks names up there. Such a lookup is
+ * for a type, and makes do with the index as it stands.
+ */
 function indexUpTo(region: Region, offset: number): Inheritance {
   const index = (region.inheritance ??= new Inheritance());
-  for (let derived; (derived = region.derivedTypes[index.indexed]) && derived.declaration.end <= offset;) {
-    const position = index.indexed;
-    const type = ownType(derived);
-    const sources = type instanceof Unknown ? type : sourcesOf(derived, type);
-    // Resolving the parent looks names up, which may have indexed this type already.
-    if (index.indexed !== position) continue;
-    index.indexed++;
-    if (sources instanceof Unknown) index.unknown ??= { from: derived.declaration.end, why: sources };
-    else if (!(type instanceof Unknown)) {
-      // The body of a package can override what a type of its specification inherits.
-      const bodies = derived.place.levels.map((level) => level.region).filter(({ spec }) => spec && sources.has(spec));
-      for (const source of new Set([...sources, ...bodies])) addDerived(index, source, derived, type);
+  if (index.isIndexing) return index;
+  index.isIndexing = true;
+  try {
+    for (let derived; (derived = nextToIndex(region, index, offset)); index.indexed++) {
+      const type = ownType(derived);
+      const sources = type instanceof Unknown ? type : sourcesOf(derived, type);
+      if (sources === CIRCULAR) break;
+      if (sources instanceof Unknown) index.unknown ??= { from: derived.declaration.end, why: sources };
+      else if (!(type instanceof Unknown)) {
+        // The body of a package can override what a type of its specification inherits.
+        const bodies = derived.place.levels.map((each) => each.region).filter(({ spec }) => spec && sources.has(spec));
+        for (const source of new Set([...sources, ...bodies])) addDerived(index, source, derived, type);
+      }
     }
+  } finally {
+    index.isIndexing = false;
   }
   return index;
+}
+
+function nextToIndex({ derivedTypes }: Region, { indexed }: Inheritance, offset: number): AdaEntity | undefined {
+  const derived = derivedTypes[indexed];
+  return derived && derived.declaration.end <= offset ? derived : undefined;
 }
 
 function addDerived(index: Inheritance, source: Region, derived: AdaEntity, type: AdaType): void {
@@ -147,23 +161,17 @@ function ownType(derived: AdaEntity): Known<AdaType> {
   return subtype.type.category === 'unknown' ? whyUnknown(subtype) : subtype.type;
 }
 
-const sourcesByType = new SideTable<AdaType, Known<ReadonlySet<Region>>>();
-
 /** The regions that declare a type's ancestors and progenitors. */
 function sourcesOf(derived: AdaEntity, type: AdaType): Known<ReadonlySet<Region>> {
   const sources = new Set<Region>();
-  const pending = [...derived.completion ? [type] : [], ...supertypes(derived, type)];
-  const seen = new Set(pending);
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (!next.entity) return new Unknown(`an ancestor of ${derived.name.text} is unknown`);
-    sources.add(next.entity.region);
-    const known = sourcesByType.get(next);
-    if (known instanceof Unknown) return known;
-    for (const region of known ?? []) sources.add(region);
-    for (const each of known ? [] : supertypes(next.entity, next)) {
-      if (seen.size < seen.add(each).size) pending.push(each);
-    }
+  const progenitors = progenitorsOf(derived);
+  const unknown = progenitors.find((each) => each.type.category === 'unknown');
+  if (unknown) return whyUnknown(unknown);
+  const parent = derived.completion ? type : type.parent;
+  for (const supertype of [...parent ? [parent] : [], ...progenitors.map((each) => each.type)]) {
+    const { types, open } = ancestryOf(supertype);
+    if (open) return open;
+    for (const { entity } of types) if (entity) sources.add(entity.region);
   }
-  if (!derived.completion) sourcesByType.set(type, sources);
   return sources;
 }
