@@ -160,7 +160,7 @@ describe('the numeric library', () => {
       package Math is new Ada.Numerics.Generic_Elementary_Functions (Real);
       package Wrong is new Integer_IO («wrong-class Byte»);
       package Right is new Modular_IO (Byte);
-      L : Long_Float := 2.0; R : Real := Math.Arctan (2.0, Cycle => 360.0);
+      L : Long_Float := 2.0; R : Real := Math.Arctan (2.0, Cycle => 1.0);
       F : Float := Sqrt («type-mismatch L»);
     begin
       F := F ** 0.5 + F ** 2 + Log (F, 2.0);
