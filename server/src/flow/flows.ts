@@ -118,7 +118,7 @@ class Flows {
   private judge(body: Body, callers: readonly Caller[]): BodyFlow {
     const { analysis, entity } = body;
     const isOwn = analysis.file === this.analysis.file && !analysis.instantiation && !this.analysis.instantiation;
-    const examples = examplesOf({ analysis: isOwn ? this.analysis : analysis, entity }, graphAt);
+    const examples = examplesOf({ analysis: isOwn ? this.analysis : analysis, entity }, { graphAt, flowAt });
     const outer = callers.filter((each) => each.body !== body);
     const arrivals = outer.flatMap(({ body: caller, calls }) => calls.map((call) => this.of(caller).arrivalsAt(call)));
     let entry = arrivals.includes(undefined) ? undefined : joinFacts(arrivals.map((each) => each?.entry));

@@ -24,7 +24,9 @@ export function exampleWords(check: RunTimeCheck): Words {
   if (!example || !last) return [];
   const isPlain = example.path.length === 0 && last.times === 1;
   const conditions = [
-    ...isPlain ? equations(example, last.inputs) : [callWords(example, last)], ...example.others.map(otherWords),
+    ...isPlain
+    ? equations(example, last.inputs)
+    : [callWords(example, last)], ...example.others.map(otherWords), ...example.actuals.map(actualWords),
   ];
   const earlier = example.calls.slice(0, -1).map((call) => callWords(example, call));
   if (conditions.length + earlier.length === 0) {
@@ -41,8 +43,11 @@ export function exampleWords(check: RunTimeCheck): Words {
  * @param isComplete Without it there are none where the inputs of one direct call say it all.
  */
 export function stepsOf(example: Example, isComplete = false): ExampleStep[] {
-  const { calls, others, path } = example;
-  if (!isComplete && calls.length === 1 && calls[0]?.times === 1 && others.length + path.length === 0) return [];
+  const { calls, others, path, actuals } = example;
+  if (!isComplete && calls.length === 1 && calls[0]?.times === 1
+    && others.length + path.length + actuals.length === 0) {
+    return [];
+  }
   const stepOf = (input: OtherInput): ExampleStep => {
     const { origin } = input;
     const [{ region }, span] = origin.kind === 'outside'
@@ -51,6 +56,8 @@ export function stepsOf(example: Example, isComplete = false): ExampleStep[] {
     return { file: region.unit.file, span, message: plain(otherWords(input)) };
   };
   return [
+    ...actuals.map((each) =>
+    ({ file: each.formal.region.unit.file, span: each.formal.name, message: plain(actualWords(each)) })),
     ...others.filter(({ origin }) => origin.kind !== 'outside').map(stepOf),
     ...calls.map((call) =>
     ({ file: call.body.region.unit.file, span: call.body.name, message: plain(callWords(example, call)) })),
@@ -66,6 +73,10 @@ function callWords(example: Example, { body, times, inputs }: ExampleCall): Word
   return [name, ' is called', times > 1
     ? ` ${times} times`
     : '', ...given.length > 0 ? [' with ', ...listed(given)] : []];
+}
+
+function actualWords({ formal, actual }: Example['actuals'][number]): Words {
+  return [code(formal.name.text), ' is ', code(actual)];
 }
 
 function otherWords(input: OtherInput): Words {

@@ -41,14 +41,17 @@ class ProgramWriter {
   /** The names of the objects of private types, by their keys. */
   private readonly shared = new Map<string, string>();
   private readonly sharedDeclarations: string[] = [];
+  /** The assignments that come before any call. */
+  private readonly settings: string[] = [];
 
   constructor(private readonly example: Example) {}
 
   main(): Block {
-    const { example, names } = this;
+    const { example, names, settings } = this;
     for (const { body } of example.calls) names.reserve(body);
-    const settings = variablesFor(example).flatMap(({ variable, object }) =>
-      this.objects.assignment(names.of(variable), object));
+    for (const { variable, object } of variablesFor(example)) {
+      settings.push(...this.objects.assignment(names.of(variable), object));
+    }
     const calls = this.calls(example.calls);
     const isAlone = settings.length === 0;
     return {
@@ -121,6 +124,7 @@ class ProgramWriter {
       this.shared.set(key, (own = this.names.fresh(name.text, true)));
       const nominal = object?.subtype ?? designated ?? subtype;
       if (nominal) this.sharedDeclarations.push(`${own} : ${this.objects.declaration(nominal, object)};`);
+      if (object) this.settings.push(...this.objects.assignments(own, object));
     }
     // Unlike 'Access, GNAT's attribute also takes the result of an earlier call.
     return designated ? `${own}'Unrestricted_Access` : own;

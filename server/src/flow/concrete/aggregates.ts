@@ -5,7 +5,8 @@ import type { AdaSubtype, AdaType } from '../../semantics/types';
 import type { Aggregate, Association, Expression, StringLiteral } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import { dimensionFrom, dimensionOf, indexRangeOf, slide } from './arrays';
-import { evaluate, evaluateInto, evaluateScalar, evaluateUnresolved, exactly } from './expressions';
+import { evaluateCopy } from './controlled';
+import { evaluate, evaluateScalar, evaluateUnresolved, exactly } from './expressions';
 import { denotesSubtype, entityOf, type Frame, subtypeOf } from './frame';
 import { buildRecord, componentDefault, defaultValue } from './objects';
 import { unordered } from './order';
@@ -98,7 +99,7 @@ function arrayAggregate(
   const element = ({ value }: Association): Value => {
     if (isInnermost && isNull) return OPAQUE;
     if (isInnermost) {
-      return value.kind === 'box' ? defaultValue(frame, component) : copyOf(evaluateInto(frame, value, component));
+      return value.kind === 'box' ? defaultValue(frame, component) : evaluateCopy(frame, value, component);
     }
     if (value.kind === 'string') return evaluateString(frame, value, constraint, type, dimension + 1);
     return value.kind === 'aggregate'
@@ -181,6 +182,6 @@ function recordAggregate(frame: Frame, node: Aggregate, subtype: AdaSubtype): Va
       ?? evaluateUnresolved(frame, node);
     return unparenthesized(value).kind === 'box'
       ? componentDefault(frame, component)
-      : copyOf(evaluateInto(frame, value, component.subtype));
+      : evaluateCopy(frame, value, component.subtype);
   });
 }

@@ -14,7 +14,7 @@ import { locate } from './names';
 import { unordered } from './order';
 import { boundsOfPrefix, dimensionOfPrefix } from './ranges';
 import { combined, type Slopes } from './slopes';
-import { boundsOf, checkWithin } from './subtypes';
+import { assumedActual, boundsOf, checkWithin } from './subtypes';
 import { AccessValue, ArrayValue, booleanValue, lengthOf, ONE, OPAQUE, ScalarValue, type Value } from './values';
 
 const ROUNDINGS = new Map<string, RangeOperator>([
@@ -64,7 +64,9 @@ function fromUniversal(frame: Frame, value: ScalarValue, node: Expression): Scal
 
 function imageOf(frame: Frame, node: Expression, operand: Expression, subtype: AdaSubtype | undefined): Value {
   const value = exactly(frame, evaluateScalar(frame, operand), operand);
-  const scalar = subtype && !hasOwnImage(subtype.type) ? subtype.type.base.knownScalar : undefined;
+  const scalar = subtype && !hasOwnImage(subtype.type)
+    ? (assumedActual(frame, subtype.type.base) ?? subtype.type.base).knownScalar
+    : undefined;
   const image = scalar && applyAttribute(scalar, 'image', [value]);
   frame.machine.tick(5);
   if (typeof image !== 'string') return frame.machine.stop('an image is not known', true);

@@ -11,8 +11,7 @@ import { viewsOf } from '../lowering/subprograms';
 import { bodyOf } from '../program/completions';
 import { calleeOf, formalsOf, overridingOf } from './callees';
 import { enterContracts } from './contracts';
-import { elaborateAll } from './declarations';
-import { asScalar, evaluateInto, evaluateUnresolved } from './expressions';
+import { asScalar, evaluateInto, evaluateUnresolved, holds } from './expressions';
 import { denotesSubtype, type Frame, frameOfValue } from './frame';
 import { callPredefined } from './library/predefined';
 import { type Machine, RAISED } from './machine';
@@ -20,7 +19,8 @@ import { dereferenced, locate, rootOf } from './names';
 import { unknownValue } from './objects';
 import { evaluateOperator } from './operators';
 import { unordered } from './order';
-import { assign, evaluateResult, executeHandled } from './statements';
+import { onProtectedObject } from './protected-objects';
+import { assign, evaluateResult, executeBody } from './statements';
 import { declaresNotNull, convert } from './subtypes';
 import { AccessValue, ArrayValue, booleanValue, Cell, OPAQUE, ScalarValue, truthOf, type Value } from './values';
 
@@ -46,7 +46,6 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
     return evaluateOperator(frame, node, { symbol: callee, operands: [...actuals.values()] });
   }
   if (callee.kind === 'literal' && callee.value?.known instanceof Rational) return ScalarValue.of(callee.value.known);
-  if (call.prefix && !call.prefix.formal) machine.stop('tasks and protected objects are not followed');
 
   const [own, formals] = [formalsOf(named), formalsOf(callee)];
   if (formals.length !== written.parameters.length) return evaluateUnresolved(frame, node);
@@ -55,7 +54,8 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
     return actual ? argumentFor(frame, node, call, formal, actual) : defaultFor(frame, formal, own[position] ?? formal);
   });
   const lent = lend(frame, args);
-  const result = callWith(frame, node, overridingOf(frame, call, callee, args), args, lent);
+  const run = (): Value => callWith(frame, node, overridingOf(frame, call, callee, args), args, lent);
+  const result = call.prefix && !call.prefix.formal ? onProtectedObject(frame, call.prefix.node, callee, run) : run();
   for (const { node: target, actual, cell } of args) {
     if (target && actual) assign(frame, target, actual, cell.value, { node: target, context: node });
   }
@@ -154,7 +154,7 @@ export function invoke(
 ): Value {
   const { declaration: node, name } = entity;
   const { activations } = machine;
-  if (node.kind !== 'subprogram' || node.entry) return machine.stop(`the body of ${name.text} is not in sight`, true);
+  if (node.kind !== 'subprogram' || node.family) return machine.stop(`the body of ${name.text} is not in sight`, true);
   if (activations.length >= MAX_DEPTH) machine.stop('the calls nest too deep');
   const undo = activations.some(({ body }) => body === node) ? new Array<() => void>() : undefined;
   activations.push({ body: node, undo });
@@ -183,8 +183,8 @@ function runBody(frame: Frame, node: Subprogram): Value {
   if (form === 'expression' && value) return evaluateResult(frame, value);
   if (form === 'null') return OPAQUE;
   if (!body) return machine.stop(`the body of ${name.text} is not in sight`, true);
-  elaborateAll(frame, body.declarations);
-  const transfer = executeHandled(frame, body);
+  if (node.entry && (!value || !holds(frame, value))) machine.stop(`${name.text} waits for another task`);
+  const transfer = executeBody(frame, body);
   if (!result) return OPAQUE;
   return (transfer?.kind === 'return' ? transfer.value : undefined) ?? machine.raise('program_error');
 }

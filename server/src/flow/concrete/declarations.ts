@@ -2,18 +2,20 @@
 import type { AdaEntity } from '../../semantics/entities';
 import { idOf } from '../../semantics/identifiers';
 import { Region } from '../../semantics/scopes/region';
-import type { AdaSubtype } from '../../semantics/types';
-import type { Allocator, Declaration, Instantiation, ObjectDeclaration, Pragma, UnitBody } from '../../syntax/tree';
+import type {
+  Allocator, Declaration, Instantiation, ObjectDeclaration, Pragma, TypeDeclaration, UnitBody,
+} from '../../syntax/tree';
 import { isGenericBody } from '../lowering/declarations';
 import { checkAssertion } from './contracts';
-import { evaluate, evaluateInto, evaluateUnresolved } from './expressions';
+import { evaluateCopy, hasControlledPart } from './controlled';
+import { evaluateUnresolved } from './expressions';
 import { entityOf, type Frame, subtypeOf } from './frame';
 import { locate } from './names';
-import { defaultValue, hasControlledPart } from './objects';
+import { defaultValue } from './objects';
 import { isExternal } from './outer-objects';
 import { executeHandled } from './statements';
 import { convert, elaborateSubtype } from './subtypes';
-import { AccessValue, ArrayValue, Cell, copyOf, type Value } from './values';
+import { AccessValue, Cell, type Value } from './values';
 
 const ASSERTIONS = ['assert', 'check', 'assert_and_cut', 'assume', 'loop_invariant'];
 
@@ -26,25 +28,13 @@ function elaborate(frame: Frame, node: Declaration): void {
   switch (node.kind) {
     case 'object':
       for (const name of node.names) {
-        declareObject(frame, entityOf(frame, name) ?? evaluateUnresolved(frame, name), node);
+        const cell = declareObject(frame, entityOf(frame, name) ?? evaluateUnresolved(frame, name), node);
+        const type = node.role === 'renaming' ? undefined : cell?.subtype?.type;
+        if (cell && type && hasControlledPart(type)) machine.finalizable.push(cell);
       }
       return;
     case 'subtype': return elaborateSubtype(frame, entityOf(frame, node.name)?.subtype, node.indication);
-    case 'type': {
-      const { definition } = node;
-      if (definition.kind === 'concurrent-definition' && definition.single && definition.of === 'task') {
-        machine.stop('a task starts');
-      }
-      const subtype = entityOf(frame, node.name)?.subtype;
-      if (definition.kind === 'access-definition') {
-        return elaborateSubtype(frame, subtype?.type.structure.designated, definition.designated);
-      }
-      if (definition.kind === 'array-definition') {
-        elaborateSubtype(frame, subtype?.type.structure.component, definition.component);
-      }
-      if (definition.kind !== 'derived-definition') return elaborateSubtype(frame, subtype, definition);
-      return node.discriminants.length > 0 ? undefined : elaborateSubtype(frame, subtype, definition.parent);
-    }
+    case 'type': return elaborateType(frame, node);
     case 'pragma': return executePragma(frame, node);
     case 'package': {
       const entity = node.formals ? undefined : entityOf(frame, node.name);
@@ -55,6 +45,27 @@ function elaborate(frame: Frame, node: Declaration): void {
     case 'unit-body': return elaborateBody(frame, node);
     case 'instantiation': return instantiate(frame, node);
     case 'malformed': return machine.stop(node.reason, true);
+    default:
+  }
+}
+
+function elaborateType(frame: Frame, { name, definition, discriminants }: TypeDeclaration): void {
+  const { machine } = frame;
+  const entity = entityOf(frame, name);
+  const { component, designated } = entity?.subtype?.type.structure ?? {};
+  switch (definition.kind) {
+    case 'concurrent-definition':
+      if (definition.single && definition.of === 'task') machine.stop('a task starts');
+      if (entity && machine.packages.has(idOf(entity))) machine.stop(`${name.text} is declared again`);
+      return;
+    case 'access-definition': return elaborateSubtype(frame, designated, definition.designated);
+    case 'array-definition':
+      elaborateSubtype(frame, component, definition.component);
+      return elaborateSubtype(frame, entity?.subtype, definition);
+    case 'derived-definition':
+      // A constraint that can name the new discriminants is evaluated for each object.
+      if (discriminants.length === 0) elaborateSubtype(frame, entity?.subtype, definition.parent);
+      return;
     default:
   }
 }
@@ -79,7 +90,7 @@ function instantiate(frame: Frame, { name }: Instantiation): void {
       : undefined;
     if (!actual || declaration.kind !== 'object') continue;
     const cell = declaration.mode === 'in'
-      ? new Cell(subtype, copyOf(evaluateInto(frame, actual, subtype)))
+      ? new Cell(subtype, evaluateCopy(frame, actual, subtype))
       : locate(frame, actual);
     frame.machine.bind(idOf(formal), cell);
   }
@@ -92,44 +103,33 @@ export function executePragma(frame: Frame, { name, associations }: Pragma): voi
   checkAssertion(frame, condition, (conjunct) => [frame, { kind: 'assertion', node: conjunct, condition: conjunct }]);
 }
 
+/** Undefined for one that is made where it is first named. */
 export function declareObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration): Cell | undefined {
-  if (entity.completion ?? isExternal(entity)) return undefined;
-  const cell = objectFor(frame, entity, node);
-  frame.machine.bind(idOf(entity), cell);
+  const { subtype } = entity;
+  if (entity.completion) return undefined;
+  elaborateSubtype(frame, subtype, node.subtype);
+  if (node.subtype?.kind === 'array-definition') {
+    elaborateSubtype(frame, subtype?.type.structure.component, node.subtype.component);
+  }
+  const cell = isExternal(entity) ? undefined : objectFor(frame, entity, node);
+  if (cell) frame.machine.bind(idOf(entity), cell);
   return cell;
 }
 
-export function objectFor(frame: Frame, { subtype }: AdaEntity, node: ObjectDeclaration, isInPlace = true): Cell {
-  const { role, value } = node;
+export function objectFor(frame: Frame, { subtype }: AdaEntity, { role, value }: ObjectDeclaration): Cell {
   // RM 8.5.1(6): the name is evaluated once.
   if (role === 'renaming' && value) return locate(frame, value);
-  if (isInPlace) elaborateSubtype(frame, subtype, node.subtype);
-  if (isInPlace && node.subtype?.kind === 'array-definition') {
-    elaborateSubtype(frame, subtype?.type.structure.component, node.subtype.component);
-  }
-  return newObject(frame, subtype, value && evaluateInto(frame, value, subtype));
-}
-
-function newObject(frame: Frame, subtype: AdaSubtype | undefined, initial: Value | undefined): Cell {
-  const { machine } = frame;
-  if (subtype && hasControlledPart(subtype.type)) machine.stop(`${subtype.name} is controlled`);
-  const declaration = subtype?.type.root.entity?.declaration;
-  const definition = declaration?.kind === 'type' ? declaration.definition : undefined;
-  if (definition?.kind === 'concurrent-definition' && definition.of === 'task') machine.stop('a task starts');
-  if (initial instanceof ArrayValue) machine.tick(initial.weight >> 2);
-  return new Cell(subtype, initial ? copyOf(initial) : defaultValue(frame, subtype));
+  return new Cell(subtype, value ? evaluateCopy(frame, value, subtype) : defaultValue(frame, subtype));
 }
 
 /** RM 4.8 */
 export function allocate(frame: Frame, node: Allocator): Value {
   const { operand } = node;
-  const designated = subtypeOf(frame, node)?.type.structure.designated;
-  const mark = operand.kind === 'qualified' ? operand.mark : operand;
-  const subtype = subtypeOf(frame, mark) ?? evaluateUnresolved(frame, operand);
+  const isQualified = operand.kind === 'qualified';
+  const subtype = subtypeOf(frame, isQualified ? operand.mark : operand) ?? evaluateUnresolved(frame, operand);
+  const designated = subtypeOf(frame, node)?.type.structure.designated ?? subtype;
   elaborateSubtype(frame, subtype, operand);
-  const { value } = newObject(frame, subtype, operand.kind === 'qualified' ? evaluate(frame, operand) : undefined);
+  const value = isQualified ? evaluateCopy(frame, operand, subtype) : defaultValue(frame, subtype);
   frame.machine.effects++;
-  return new AccessValue(
-    new Cell(designated ?? subtype, convert(frame, value, designated ?? subtype, { node: operand })),
-  );
+  return new AccessValue(new Cell(designated, convert(frame, value, designated, { node: operand })));
 }

@@ -1,18 +1,20 @@
 /** Where a run can start: what a client can call, and how it gets to a body that it cannot name. */
-import { AdaEntity } from '../../semantics/entities';
+import type { AdaEntity } from '../../semantics/entities';
+import { idOf } from '../../semantics/identifiers';
 import type { Analysis, Declared } from '../../semantics/model';
 import { Region } from '../../semantics/scopes/region';
-import { SideTable } from '../../semantics/side-table';
-import type { Node } from '../../syntax/tree';
-import { childrenOf } from '../../syntax/walk';
+import { bodyAmong } from '../bodies';
 import { viewsOf } from '../lowering/subprograms';
-import { bodyOf } from '../program/completions';
+import { bodyOf, declarationOf } from '../program/completions';
+import { scopeOf, type Text } from '../program/scopes';
+import { mentionsIn } from '../program/uses';
 import { formalsOf } from './callees';
 import { modeOf } from './calls';
 import { packageOf } from './outer-objects';
 
 const MAX_OPERATIONS = 12;
 const MAX_CALLERS = 4;
+const MAX_REACHED = 40;
 
 /** Whether a main procedure of ours can name it. */
 export function isVisible(entity: AdaEntity): boolean {
@@ -26,7 +28,16 @@ export function isVisible(entity: AdaEntity): boolean {
       && (!declaration.parent || isVisible(declaration.parent.entity));
   }
   const home = packageOf(region);
-  return home !== undefined && !region.spec && name.start < region.privateStart && isVisible(home);
+  return home !== undefined && !region.spec && name.start < privateStartOf(region) && isVisible(home);
+}
+
+/** The tree keeps that of a package, but not that of a protected unit. */
+function privateStartOf({ owner, privateStart, unit }: Region): number {
+  const node = owner?.declaration;
+  if (node?.kind !== 'type') return privateStart;
+  const offset = unit.file.text.slice(node.start, node.end).replace(/--.*/g, (comment) =>
+    ' '.repeat(comment.length)).search(/\bprivate\b/i);
+  return offset < 0 ? Infinity : node.start + offset;
 }
 
 /** The declaration by which a client can call a body. */
@@ -47,8 +58,9 @@ export function isMainProgram(entity: AdaEntity): boolean {
 export function operationsOf(analysis: Analysis, home: AdaEntity): Declared[] {
   const { inner } = home;
   if (!(inner instanceof Region)) return [];
+  const privateStart = privateStartOf(inner);
   const declared = inner.entities.filter(({ kind, isFormal, name }) =>
-    kind === 'subprogram' && !isFormal && name.start < inner.privateStart);
+    kind === 'subprogram' && !isFormal && name.start < privateStart);
   const mayChange = (entity: AdaEntity): boolean => !entity.subtype || entity.subtype.type.fullViews.length > 0
     || formalsOf(entity).some((formal) => modeOf(formal) !== 'in');
   const ordered = [...declared.filter(mayChange), ...declared.filter((each) => !mayChange(each))];
@@ -56,40 +68,39 @@ export function operationsOf(analysis: Analysis, home: AdaEntity): Declared[] {
     .filter(({ entity: { declaration } }) => declaration.kind === 'subprogram' && declaration.body);
 }
 
-/** The bodies of a file that lead to one, nearest first: those that a client can call, and those that nothing calls. */
-export function callersOf(analysis: Analysis, body: AdaEntity): { visible: AdaEntity[]; outermost: AdaEntity[] } {
-  const mentions = mentionsIn(analysis);
-  const reached = new Set([body]);
-  const [visible, outermost]: [AdaEntity[], AdaEntity[]] = [[], []];
-  for (const callee of reached) {
-    const isEntry = callee.declaration.kind === 'subprogram' ? visibleView(callee) !== undefined : isVisible(callee);
-    const callers = callee !== body && isEntry
-      ? []
-      : (mentions.get(callee.name.key) ?? []).filter((each) => each !== callee);
-    if (callee !== body && callers.length === 0) (isEntry ? visible : outermost).push(callee);
-    for (const caller of callers) reached.add(caller);
-  }
-  return { visible: visible.slice(0, MAX_CALLERS), outermost: outermost.slice(0, MAX_CALLERS) };
+/** Whether a run may start with it, since code that is not seen can call it. */
+export function isEntry({ analysis, entity }: Declared): boolean {
+  if (entity.declaration.kind !== 'subprogram') return isVisible(entity);
+  return visibleView(entity) !== undefined && (analysis.otherUnits.unseenCallers !== 'none' || isMainProgram(entity));
 }
 
-const mentionsOfFiles = new SideTable<Analysis, Map<string, AdaEntity[]>>();
+/** The bodies that lead to one, nearest first: those that a run may start with, and those that nothing names. */
+export function callersOf(body: Declared): { entries: Declared[]; outermost: Declared[] } {
+  const reached = new Map([[idOf(body.entity), body]]);
+  const [entries, outermost]: [Declared[], Declared[]] = [[], []];
+  for (const callee of reached.values()) {
+    const isStart = callee !== body && isEntry(callee);
+    const callers = isStart || reached.size > MAX_REACHED ? [] : bodiesThatName(callee);
+    if (callee !== body && callers.length === 0) (isStart ? entries : outermost).push(callee);
+    for (const caller of callers) if (!reached.has(idOf(caller.entity))) reached.set(idOf(caller.entity), caller);
+  }
+  return { entries: entries.slice(0, MAX_CALLERS), outermost: outermost.slice(0, MAX_CALLERS) };
+}
 
-/** By each name, the bodies whose own text has it. Names suffice, since only a run shows that a call is made. */
-function mentionsIn(analysis: Analysis): Map<string, AdaEntity[]> {
-  const known = mentionsOfFiles.get(analysis);
-  if (known) return known;
-  const mentions = new Map<string, AdaEntity[]>();
-  const visit = (node: Node, outer: AdaEntity | undefined): void => {
-    const key = node.kind === 'identifier' ? node.key : node.kind === 'binary' ? `"${node.operator}"` : undefined;
-    if (key && outer && mentions.get(key)?.at(-1) !== outer) mentions.set(key, [...mentions.get(key) ?? [], outer]);
-    const isBody = node.kind === 'subprogram' || (node.kind === 'unit-body' && (!outer || node.of === 'task'));
-    const entity = isBody ? analysis.meaningOf(node.name)?.entity : undefined;
-    for (const child of childrenOf(node)) {
-      const isDefining = 'name' in node && child === node.name && node.kind !== 'iterator';
-      if (!isDefining) visit(child, entity instanceof AdaEntity ? entity : outer);
-    }
-  };
-  for (const unit of analysis.file.units) visit(unit.item, undefined);
-  mentionsOfFiles.set(analysis, mentions);
-  return mentions;
+/** The name suffices, since only a run shows that a call is made. */
+function bodiesThatName({ analysis, entity }: Declared): Declared[] {
+  const textOf = (whole: Analysis | undefined): Text[] =>
+    whole?.file.units.map((node) => ({ analysis: whole, node })) ?? [];
+  const view = viewsOf(entity).at(-1)?.entity ?? entity;
+  const declared = analysis.instantiation ? undefined : declarationOf(analysis, view);
+  const scope = (declared && scopeOf(declared)) ?? [...textOf(analysis), ...textOf(analysis.instantiation?.analysis)];
+  const { instance } = entity.region;
+  return mentionsIn(scope, (instance?.body === entity ? instance.entity : entity).name.key).flatMap((mention) => {
+    const caller = bodyAmong(mention.analysis, mention.path);
+    const isDefining = mention.path.some((node) =>
+      'aspects' in node && 'name' in node && node.name === mention.path.at(-1));
+    return caller && !isDefining && caller.declaration !== entity.declaration
+      ? { analysis: mention.analysis, entity: caller }
+      : [];
+  });
 }

@@ -49,6 +49,8 @@ export interface Example {
   /** Those of the last call. */
   readonly inputs: readonly Input[];
   readonly others: readonly OtherInput[];
+  /** The actuals that it chooses for the formal types of a generic unit. */
+  readonly actuals: readonly { readonly formal: AdaEntity; readonly actual: string }[];
   /** Those whose bounds the example chooses. */
   readonly arrays: readonly ArrayInput[];
   /** It rests on the initial values of a package's variables, or of an object of a private type. */
@@ -103,6 +105,7 @@ export function exampleOf(shrunk: Shrunk, route: Route): Example {
         name: subject.name, first, length, text, parts: [key, ...elements].flatMap((each) => inputs.get(each) ?? []),
       };
     }),
+    actuals: [...run.machine.assumed.values()],
     readsState: run.machine.stateful.size > 0,
     isExtreme: choices.some(([, { value, candidates }]) =>
       value?.minus(candidates.simplest).abs().isAbove(MAX_ORDINARY)),

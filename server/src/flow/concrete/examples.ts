@@ -1,8 +1,8 @@
 /** The way in: the examples for the checks of one file. */
 import type { Rational } from '../../exact/rational';
-import { truthOf } from '../../numerics/domains/value-range';
+import { truthOf, type ValueRange } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
-import { idOf } from '../../semantics/identifiers';
+import { type EntityId, idOf } from '../../semantics/identifiers';
 import type { Analysis, Declared } from '../../semantics/model';
 import { SideTable } from '../../semantics/side-table';
 import type { Expression } from '../../syntax/tree';
@@ -10,15 +10,18 @@ import { unparenthesized } from '../../syntax/walk';
 import type { Check, FlowGraph } from '../graph';
 import type { CheckSite } from '../model';
 import { declarationOf } from '../program/completions';
-import { callersOf, isVisible, visibleView } from './entries';
+import { callersOf, isEntry, visibleView } from './entries';
 import { type Example, exampleOf, type Route } from './example';
 import type { Blame, Surroundings } from './frame';
 import type { Failure } from './machine';
 import { type Finding, Search } from './search';
 import { shrink } from './shrinking';
 
-/** The graph of the innermost body around an offset. */
-export type GraphAt = (analysis: Analysis, offset: number) => FlowGraph | undefined;
+/** What is known of the innermost body around an offset. */
+export interface Flows {
+  graphAt(analysis: Analysis, offset: number): FlowGraph | undefined;
+  flowAt(analysis: Analysis, offset: number): { valuesOf(node: Expression): ValueRange | undefined } | undefined;
+}
 
 /** The examples for the checks of one body. */
 export interface BodyExamples {
@@ -30,8 +33,8 @@ export interface BodyExamples {
 
 const examplesOfFiles = new SideTable<Analysis, Examples>();
 
-export function examplesOf({ analysis, entity }: Declared, graphAt: GraphAt): BodyExamples {
-  const examples = examplesOfFiles.get(analysis) ?? new Examples(analysis, graphAt);
+export function examplesOf({ analysis, entity }: Declared, flows: Flows): BodyExamples {
+  const examples = examplesOfFiles.get(analysis) ?? new Examples(analysis, flows);
   examplesOfFiles.set(analysis, examples);
   return examples.of(entity, (site, prefersUnhandled) => examples.find(entity, site, prefersUnhandled));
 }
@@ -42,10 +45,11 @@ interface Found {
 }
 
 class Examples implements Surroundings {
-  private readonly searches = new Map<AdaEntity, Search>();
+  private readonly searches = new Map<EntityId, Search>();
+  private readonly callers = new Map<AdaEntity, ReturnType<typeof callersOf>>();
   private readonly graphs = new Map<AdaEntity, Map<Expression, FlowGraph | undefined>>();
 
-  constructor(readonly analysis: Analysis, private readonly graphAt: GraphAt) {}
+  constructor(readonly analysis: Analysis, private readonly flows: Flows) {}
 
   of(body: AdaEntity, find: (site: CheckSite, prefersUnhandled: boolean) => Found | undefined): BodyExamples {
     return {
@@ -83,30 +87,37 @@ class Examples implements Surroundings {
     this.graphs.set(owner, known);
     if (!known.has(node)) {
       const { analysis } = declarationOf(this.analysis, owner) ?? {};
-      known.set(node, analysis && this.graphAt(analysis, node.start));
+      known.set(node, analysis && this.flows.graphAt(analysis, node.start));
     }
     return known.get(node);
   }
 
-  find(body: AdaEntity, site: CheckSite, prefersUnhandled: boolean): Found | undefined {
-    const from = (entries: readonly AdaEntity[], route: Route): Found | undefined => entries.reduce<Found | undefined>(
-      (found, entry) => found ?? findIn(this.searchOf(entry), body, site, prefersUnhandled, route), undefined);
-    if (body.isSubtype) return undefined;
-    if (body.declaration.kind === 'subprogram' ? visibleView(body) : isVisible(body)) return from([body], 'direct');
-    if (this.analysis.otherUnits.unseenCallers === 'all') return from([body], 'hidden');
-    const { visible, outermost } = callersOf(this.analysis, body);
-    const throughCaller = from(visible, 'caller');
-    if (throughCaller) return throughCaller;
-    // What the real callers have been seen not to do is no example.
-    const searches = visible.map((entity) => this.searchOf(entity));
-    const isSettled = outermost.length === 0 && searches.some(({ entered }) => entered.has(body.declaration))
-      && !searches.some(({ meetsUnseenText }) => meetsUnseenText);
-    return isSettled ? undefined : from([body, ...outermost], 'hidden');
+  valuesOf({ analysis, entity }: Declared, formal: AdaEntity): ValueRange | undefined {
+    return this.flows.flowAt(analysis, entity.name.start)?.valuesOf(formal.name);
   }
 
-  private searchOf(entity: AdaEntity): Search {
-    const search = this.searches.get(entity) ?? new Search(this, { analysis: this.analysis, entity });
-    this.searches.set(entity, search);
+  find(entity: AdaEntity, site: CheckSite, prefersUnhandled: boolean): Found | undefined {
+    const from = (starts: readonly Declared[], route: Route): Found | undefined => starts.reduce<Found | undefined>(
+      (found, start) => found ?? findIn(this.searchOf(start), entity, site, prefersUnhandled, route), undefined);
+    const body = { analysis: this.analysis, entity };
+    if (entity.isSubtype) return undefined;
+    if (isEntry(body)) return from([body], 'direct');
+    if (this.analysis.otherUnits.unseenCallers === 'all') return from([body], 'hidden');
+    const callers = this.callers.get(entity) ?? callersOf(body);
+    this.callers.set(entity, callers);
+    const { entries, outermost } = callers;
+    const throughCaller = from(entries, 'caller');
+    if (throughCaller) return throughCaller;
+    // What the real callers have been seen not to do is no example.
+    const searches = entries.map((entry) => this.searchOf(entry));
+    const isSettled = outermost.length === 0 && searches.some(({ entered }) => entered.has(entity.declaration))
+      && !searches.some(({ meetsUnseenText }) => meetsUnseenText);
+    return isSettled ? undefined : from([body], visibleView(entity) ? 'direct' : 'hidden') ?? from(outermost, 'hidden');
+  }
+
+  private searchOf(start: Declared): Search {
+    const search = this.searches.get(idOf(start.entity)) ?? new Search(this, start);
+    this.searches.set(idOf(start.entity), search);
     return search;
   }
 }

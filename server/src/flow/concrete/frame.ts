@@ -1,6 +1,7 @@
 /** What the interpreter needs to know of the text that it runs, and of the program around it. */
+import type { ValueRange } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
-import type { Analysis, Resolution } from '../../semantics/model';
+import type { Analysis, Declared, Resolution } from '../../semantics/model';
 import type { Place } from '../../semantics/scopes/place';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
@@ -22,6 +23,8 @@ export interface Blame extends Pick<CheckSite, 'node' | 'context'> {
 
 export interface Surroundings {
   readonly analysis: Analysis;
+  /** What the callers of a body that no client can call are known to pass. */
+  valuesOf(body: Declared, formal: AdaEntity): ValueRange | undefined;
   /** Only the lowering says whether a check is made, and what its failure does. */
   checksAt(owner: AdaEntity, blame: Blame): readonly Check[];
 }

@@ -1,6 +1,7 @@
 /** Makes a value of any subtype out of scalar inputs. It is one that a client could make. */
 import { Rational } from '../../exact/rational';
 import { knownOrUndefined } from '../../exact/unknown';
+import { meet } from '../../numerics/domains/value-range';
 import { valueImage } from '../../numerics/values';
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
@@ -9,16 +10,19 @@ import type { AdaSubtype, AdaType } from '../../semantics/types';
 import { domainOf, isScalarSubtype } from '../lowering/scalars';
 import { dimensionFrom, indexRangeOf } from './arrays';
 import { Candidates } from './candidates';
+import { hasInitialize } from './controlled';
 import type { Frame } from './frame';
 import { keyOfBound, keyOfElement, LETTER, type Subject } from './inputs';
 import { isUnboundedString } from './library/predefined';
 import { buildRecord, defaultValue, unknownValue, withDiscriminants } from './objects';
 import { packageOf } from './outer-objects';
+import { isProtectedType } from './protected-objects';
 import {
-  boundsOf, constraintOf, declaresNotNull, discriminantsGiven, excludesNull, satisfiesPredicates,
+  assumedActual, boundsOf, constraintOf, declaresNotNull, discriminantsGiven, excludesNull, satisfiesPredicates,
 } from './subtypes';
 import {
-  AccessValue, ArrayValue, Cell, copyOf, type Dimension, OPAQUE, type RecordValue, ScalarValue, type Value,
+  AccessValue, ArrayValue, Cell, copyOf, type Dimension, OPAQUE, type RecordValue, ScalarValue, type Supplier,
+  type Value,
 } from './values';
 
 /** An example that needs a longer array is of no use to anyone. */
@@ -27,9 +31,21 @@ const LENGTHS = new Candidates(Rational.ZERO, Rational.of(70_000));
 const MAX_TRIES = 24;
 const MAX_INDIRECTIONS = 4;
 
-/** Whether a client cannot name its components. */
-export function isPrivate({ fullViews }: AdaType): boolean {
-  return fullViews.length > 0;
+/** Whether a client cannot name all of its components. What it inherits from a predefined type does not count. */
+export function isPrivate({ entity, fullViews }: AdaType): boolean {
+  return fullViews.some((view) => view === entity || !view.region.unit.isPredefined || !view.subtype?.type.isTagged);
+}
+
+/** A private extension leaves in sight the components of its ancestor. */
+function isInSight({ fullViews }: AdaType, { region: { owner }, declaration }: AdaEntity): boolean {
+  const partials = fullViews.filter(({ region }) => !region.unit.isPredefined).map(({ partialView }) =>
+    partialView?.declaration);
+  if (declaration.kind === 'object' && declaration.role === 'discriminant') {
+    return partials.every((each) =>
+      each?.kind === 'type' && (each.discriminants.length > 0 || each.definition.kind === 'derived-definition'));
+  }
+  return partials.every((each) => each?.kind === 'type' && each.definition.kind === 'derived-definition')
+    && !fullViews.some((view) => view === owner);
 }
 
 /** @param declared The object or component, which may exclude null. */
@@ -55,6 +71,7 @@ function uncheckedInput(frame: Frame, subject: Subject, subtype: AdaSubtype, dec
   switch (type.category) {
     case 'array': return arrayInput(frame, subject, subtype);
     case 'record': return type.formal ? OPAQUE : recordInput(frame, subject, subtype);
+    case 'concurrent': return isProtectedType(type) ? privateInput(frame, subject, subtype) : OPAQUE;
     case 'access': return subject.origin.kind === 'outside' ? OPAQUE : accessInput(frame, subject, subtype, declared);
     default: return OPAQUE;
   }
@@ -68,14 +85,16 @@ function scalarInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value
   const { machine } = frame;
   const { step, range, staticBounds } = domainOf(subtype);
   const format = subtype.knownScalar?.format && knownOrUndefined(subtype.knownScalar.format);
-  if (subtype.type.formal ?? !(step ?? format)) return unknownValue(frame, subtype);
+  const assumed = assumedActual(frame, subtype.type.base);
+  if ((subtype.type.formal && !assumed) || !(step ?? format)) return unknownValue(frame, subtype);
   const bounds = staticBounds ? undefined : boundsOf(frame, subtype);
-  const [first, last] = bounds ? [bounds.first.exact, bounds.last.exact] : [range.first, range.last];
+  const own = bounds ? { first: bounds.first.exact, last: bounds.last.exact } : range;
+  const { first, last } = (subject.limits && meet(own, subject.limits)) ?? own;
   if (!first || !last || last.isBelow(first)) return machine.stop(`the values of ${subtype.name} are not known`);
-  const preferred = subtype.type.isCharacter && LETTER.isWithin(first, last) ? LETTER : Rational.ZERO;
+  const preferred = (assumed ?? subtype).type.isCharacter && LETTER.isWithin(first, last) ? LETTER : Rational.ZERO;
   let candidates = new Candidates(first, last, preferred, step, format);
   if (subtype.predicate) candidates = new Candidates(first, last, satisfying(frame, subtype, candidates), step, format);
-  return machine.inputs.choose(subject.key, { subject, role: 'value', subtype, candidates });
+  return machine.inputs.choose(subject.key, { subject, role: 'value', subtype: assumed ?? subtype, candidates });
 }
 
 function satisfying(frame: Frame, subtype: AdaSubtype, { simplest, step, first, last }: Candidates): Rational {
@@ -135,8 +154,7 @@ function recordInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value
   const discriminants = discriminantsOf(subtype.type);
   let original: RecordValue | undefined = undefined;
   const record = buildRecord(frame, subtype.type, (component) => {
-    const make = (): Value =>
-      inputValue(frame, partOf(subject, `.${component.name.text}`), component.subtype, component);
+    const make = supplierOf(frame, subject, component);
     if (discriminants.includes(component)) return given?.[discriminants.indexOf(component)] ?? make;
     return () => (original ? withDiscriminants(frame, original, make) : make());
   });
@@ -145,18 +163,22 @@ function recordInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value
   return record;
 }
 
-/** It has its default value, and only calls can change that. */
+/** What is out of sight has its default value, and only calls can change that. */
 function privateInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value {
-  const { entity } = subtype.type;
-  const partial = entity?.partialView?.declaration;
-  const home = entity && packageOf(entity.region);
-  if (home && !entity.region.unit.isPredefined) frame.machine.stateful.add(home);
-  const isShown = partial?.kind !== 'type' || partial.discriminants.length > 0;
-  if (hasUnknownDiscriminants(subtype.type)) return OPAQUE;
-  return defaultValue(frame, subtype, isShown
-    ? (discriminant) =>
-      inputValue(frame, partOf(subject, `.${discriminant.name.text}`), discriminant.subtype, discriminant)
-    : undefined);
+  const { type } = subtype;
+  const home = type.entity && packageOf(type.entity.region);
+  if (home && !home.region.unit.isPredefined) frame.machine.stateful.add(home);
+  if (hasUnknownDiscriminants(type)) return OPAQUE;
+  const discriminants = discriminantsOf(type);
+  const mayChoose = (component: AdaEntity): boolean =>
+    isInSight(type, component)
+      && (discriminants.includes(component) || (discriminants.length === 0 && !hasInitialize(type)));
+  return defaultValue(frame, subtype, (component) =>
+    (mayChoose(component) ? supplierOf(frame, subject, component) : undefined));
+}
+
+function supplierOf(frame: Frame, record: Subject, component: AdaEntity): Supplier {
+  return () => inputValue(frame, partOf(record, `.${component.name.text}`), component.subtype, component);
 }
 
 /** The tree does not keep `(<>)`. */

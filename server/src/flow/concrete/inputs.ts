@@ -1,5 +1,6 @@
 /** The inputs of one run. Each is chosen when it is first read, so a run has only those that it needs. */
 import { Rational } from '../../exact/rational';
+import type { ValueRange } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression, Node } from '../../syntax/tree';
@@ -24,6 +25,8 @@ export interface Subject {
   /** The key of the object that it is a part of or is designated by, and its position if that is an array. */
   readonly whole?: string;
   readonly position?: number;
+  /** Of a scalar, where it cannot have every value of its subtype. */
+  readonly limits?: ValueRange;
   /** The access types that lead to it. */
   readonly through?: readonly AdaSubtype[];
 }

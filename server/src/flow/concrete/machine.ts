@@ -92,6 +92,10 @@ export class Machine {
   readonly activations: { readonly body: Node; readonly undo: (() => void)[] | undefined }[] = [];
   /** The dependent expression that each conditional one took last. A conversion of the whole is checked there. */
   readonly dependents = new Map<Expression, Expression>();
+  /** The objects with controlled parts whose scopes have not been left. */
+  readonly finalizable: Cell[] = [];
+  /** The generic formal types for which the run has assumed an actual. */
+  readonly assumed = new Map<string, { readonly formal: AdaEntity; readonly actual: string }>();
   periods: Period[] = [];
   /** How often an object has been changed that outlives the body which changed it. */
   effects = 0;

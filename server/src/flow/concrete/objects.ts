@@ -7,15 +7,16 @@ import { idOf } from '../../semantics/identifiers';
 import { declarationsIn } from '../../semantics/scopes/inner-regions';
 import { Place } from '../../semantics/scopes/place';
 import { Region } from '../../semantics/scopes/region';
-import { SideTable } from '../../semantics/side-table';
 import type { AdaSubtype, AdaType } from '../../semantics/types';
 import type { Declaration, VariantPart } from '../../syntax/tree';
 import { resolutionOf, resolveApart } from '../lowering/context';
 import { domainOf, isScalarSubtype } from '../lowering/scalars';
-import { alternativeFor, asScalar, evaluateInto } from './expressions';
+import { evaluateCopy, operate } from './controlled';
+import { alternativeFor, asScalar } from './expressions';
 import { elsewhere, type Frame, frameOfValue } from './frame';
 import { predefinedDefault } from './library/predefined';
 import { unordered } from './order';
+import { isProtectedType } from './protected-objects';
 import { constraintOf, discriminantsGiven } from './subtypes';
 import {
   AccessValue, ArrayValue, Cell, copyOf, OPAQUE, RecordValue, ScalarValue, type Supplier, type Value,
@@ -31,9 +32,9 @@ export function unknownValue(frame: Frame, subtype: AdaSubtype | undefined): Val
     : OPAQUE;
 }
 
-/** @param discriminants Those of a record whose subtype leaves them open, where its defaults are not to be taken. */
+/** @param chosen Gives those components of a record that are not to take their defaults. */
 export function defaultValue(
-  frame: Frame, subtype: AdaSubtype | undefined, discriminants?: (discriminant: AdaEntity) => Value,
+  frame: Frame, subtype: AdaSubtype | undefined, chosen?: (component: AdaEntity) => Supplier | undefined,
 ): Value {
   const { machine } = frame;
   if (!subtype) return OPAQUE;
@@ -43,13 +44,15 @@ export function defaultValue(
     return predefinedDefault(frame, type);
   }
   if (type.category === 'access') return AccessValue.NULL;
-  if (type.category === 'record') {
-    if (isControlled(type, 'initialize')) return machine.stop(`${type.name} is controlled`);
+  if (type.category === 'record' || isProtectedType(type)) {
     const given = discriminantsGiven(frame, subtype);
     const own = discriminantsOf(type);
-    return buildRecord(frame, type, (component) => given?.[own.indexOf(component)]
-      ?? (own.includes(component) ? discriminants?.(component) : undefined) ?? componentDefault(frame, component));
+    const record = buildRecord(frame, type, (component) =>
+      given?.[own.indexOf(component)] ?? chosen?.(component) ?? componentDefault(frame, component));
+    operate(frame, record, 'initialize');
+    return record;
   }
+  if (type.category === 'concurrent') machine.stop('a task starts');
   const { component } = type.structure;
   const dimensions = component && constraintOf(frame, subtype);
   if (!dimensions) return specifiedDefault(type, 'default_value') ?? unknownValue(frame, subtype);
@@ -73,9 +76,7 @@ function specifiedDefault({ entity, parent, structure }: AdaType, key: string): 
 export function componentDefault(frame: Frame, component: AdaEntity): Value {
   const { declaration, subtype } = component;
   const node = declaration.kind === 'object' ? declaration.value : undefined;
-  return node
-    ? copyOf(evaluateInto(frameOfValue(frame, component, node), node, subtype))
-    : defaultValue(frame, subtype);
+  return node ? evaluateCopy(frameOfValue(frame, component, node), node, subtype) : defaultValue(frame, subtype);
 }
 
 /** Gives the discriminants their values, and then the components that those select, in order. */
@@ -148,30 +149,4 @@ function variantOf(frame: Frame, region: Region, part: VariantPart, record: Reco
     }
   });
   return alternativeFor(elsewhere(frame, resolution), asScalar(frame, value, discriminant), variants).components;
-}
-
-/** Whether the user has given a type one of the operations of a controlled type (RM 7.6). */
-export function isControlled(
-  { entity, parent, root }: AdaType, operation: 'initialize' | 'adjust' | 'finalize',
-): boolean {
-  if (!entity || !parent || !root.entity?.region.unit.key.endsWith('finalization')) return false;
-  if (entity.region.unit.isPredefined) return false;
-  return entity.region.named(operation) !== undefined || isControlled(parent, operation);
-}
-
-const hooks = new SideTable<AdaType, boolean>();
-
-/** Whether to copy an object, or to leave its scope, calls a subprogram of the user's. */
-export function hasControlledPart(type: AdaType): boolean {
-  let known = hooks.get(type);
-  if (known !== undefined) return known;
-  hooks.set(type, false);
-  const inner = type.category === 'record' ? type.entity?.inner : undefined;
-  const parts = [
-    type.structure.component, ...inner instanceof Region ? inner.entities.map(({ subtype }) => subtype) : [],
-  ];
-  known = isControlled(type, 'adjust') || isControlled(type, 'finalize')
-    || [type.parent, ...parts.map((each) => each?.type)].some((part) => part && hasControlledPart(part));
-  hooks.set(type, known);
-  return known;
 }

@@ -16,17 +16,18 @@ import { isScalarSubtype } from '../lowering/scalars';
 import { conditionsOf, PRECONDITIONS, viewsOf } from '../lowering/subprograms';
 import { bodyOf } from '../program/completions';
 import { modeOf } from './calls';
+import { evaluateCopy } from './controlled';
 import { objectFor } from './declarations';
 import { isVisible } from './entries';
-import { evaluateInto } from './expressions';
 import { elsewhere, type Frame, frameOfValue } from './frame';
 import { inputValue, isPrivate } from './input-values';
 import { predefinedConstant } from './library/predefined';
 import { locate } from './names';
 import { unknownValue } from './objects';
 import { catchUp } from './order';
+import { concurrentKindOf, isSingleProtected } from './protected-objects';
 import { executeHandled } from './statements';
-import { Cell, copyOf } from './values';
+import { Cell } from './values';
 
 /** What an object says of where it is stored. */
 type Storage = 'own' | 'external' | 'overlaid';
@@ -86,9 +87,10 @@ function hasVolatileAspect({ declaration }: AdaEntity): boolean {
   return 'aspects' in declaration && declaration.aspects.some(({ mark }) => /^(volatile|atomic)/.test(mark.key));
 }
 
-/** The package or instance that a region is the specification or body of. */
+/** The package, instance or single protected object that a region is the specification or body of. */
 export function packageOf({ owner }: Region): AdaEntity | undefined {
   const node = owner?.declaration;
+  if (owner && isSingleProtected(owner)) return owner;
   return node?.kind === 'package' || (node?.kind === 'instantiation' && node.of === 'package') ? owner : undefined;
 }
 
@@ -96,7 +98,7 @@ export function outerObject(frame: Frame, entity: AdaEntity): Cell {
   const { machine } = frame;
   const { declaration, region } = entity;
   const home = packageOf(region);
-  const isState = home && declaration.kind === 'object' && declaration.role === 'variable';
+  const isState = home && declaration.kind === 'object' && ['variable', 'component'].includes(declaration.role);
   const mayBeSet = machine.inputs.hasClient && !machine.isCatchingUp;
   if (isState) elaboratePackage(frame, home);
   const cell = machine.objects.get(idOf(entity))
@@ -119,13 +121,17 @@ function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration
     new Cell(subtype, () =>
       inputValue(frame, { key: idOf(entity), name: name.text, origin: { kind, entity } }, subtype));
   const declared = (): Cell =>
-    objectFor(node.value ? frameOfValue(frame, entity, node.value) : frame, entity, node, false);
+    objectFor(node.value ? frameOfValue(frame, entity, node.value) : frame, entity, node);
   if (region.unit.isPredefined && !node.value && node.role !== 'formal') {
     return new Cell(subtype, predefinedConstant(frame, entity));
   }
   switch (node.role) {
     case 'renaming': return declared();
     case 'constant': return node.value ? declared() : unknownObject(frame, entity);
+    case 'component':
+      // That of a protected object whose operation a run starts with.
+      if (region.owner) machine.stateful.add(region.owner);
+      return region.owner && concurrentKindOf(region.owner) ? declared() : unknownObject(frame, entity);
     case 'variable': {
       const home = packageOf(region);
       if (!home) return unknownObject(frame, entity);
@@ -143,7 +149,7 @@ function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration
       if (!actual) return declared();
       const inner = frameOfValue(frame, entity, actual.expression, actual.place);
       return modeOf(entity) === 'in'
-        ? new Cell(subtype, copyOf(evaluateInto(inner, actual.expression, subtype)))
+        ? new Cell(subtype, evaluateCopy(inner, actual.expression, subtype))
         : locate(inner, actual.expression);
     }
     case 'parameter': {

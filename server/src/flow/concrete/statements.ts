@@ -9,13 +9,13 @@ import type { Assignment, Body, Expression, ExtendedReturn, Loop, Statement } fr
 import { calleeNameIn } from '../lowering/expressions';
 import { isScalarSubtype } from '../lowering/scalars';
 import { slide } from './arrays';
+import { adjustCopy, evaluateCopy, hasControlledPart, inScope, operateOnAll } from './controlled';
 import { declareObject, elaborateAll, executePragma } from './declarations';
-import { alternativeTaken, evaluate, evaluateInto, evaluateUnresolved, holds } from './expressions';
+import { alternativeTaken, evaluate, evaluateUnresolved, holds } from './expressions';
 import { entityOf, type Frame, subtypeOf } from './frame';
 import { iterate } from './loops';
 import { type Occurrence, RAISED } from './machine';
 import { locate, rootOf } from './names';
-import { hasControlledPart } from './objects';
 import { unordered } from './order';
 import { checkDiscriminants, checkPredicates, convert, type Source } from './subtypes';
 import { ArrayValue, Cell, copyOf, OPAQUE, RecordValue, type Value } from './values';
@@ -24,6 +24,13 @@ import { ArrayValue, Cell, copyOf, OPAQUE, RecordValue, type Value } from './val
 export type Transfer =
   | { readonly kind: 'exit' | 'continue' | 'goto'; readonly name: string | undefined }
   | { readonly kind: 'return'; readonly value: Value | undefined };
+
+export function executeBody(frame: Frame, body: Body, handled?: Occurrence): Transfer | undefined {
+  return inScope(frame, () => {
+    elaborateAll(frame, body.declarations);
+    return executeHandled(frame, body, handled);
+  });
+}
 
 export function executeHandled(
   frame: Frame, { statements, handlers }: Body, handled?: Occurrence,
@@ -91,8 +98,7 @@ function execute(frame: Frame, node: Statement, handled: Occurrence | undefined)
     case 'case': return executeAll(frame, alternativeTaken(frame, node).statements, handled);
     case 'loop': return executeLoop(frame, node, handled);
     case 'block':
-      elaborateAll(frame, node.body.declarations);
-      return executeHandled(frame, node.body, handled);
+      return executeBody(frame, node.body, handled);
     case 'exit': case 'continue':
       return !node.condition || holds(frame, node.condition)
         ? { kind: node.kind, name: lastKeyOf(node.loop) }
@@ -140,7 +146,7 @@ function executeLoop(frame: Frame, node: Loop, handled: Occurrence | undefined):
 }
 
 export function evaluateResult(frame: Frame, node: Expression): Value {
-  return copyOf(evaluateInto(frame, node, frame.owner.subtype));
+  return evaluateCopy(frame, node, frame.owner.subtype);
 }
 
 function executeExtendedReturn(
@@ -175,7 +181,6 @@ function executeAssignment(frame: Frame, { target, value: node }: Assignment): v
 export function assign(frame: Frame, target: Expression, cell: Cell, value: Value, source: Source): void {
   const { machine } = frame;
   const { subtype } = cell;
-  if (subtype && hasControlledPart(subtype.type)) machine.stop(`${subtype.name} is controlled`);
   const isArray = subtype?.type.category === 'array';
   const old = isArray || value instanceof RecordValue ? cell.value : undefined;
   if (isArray && !(old instanceof ArrayValue && value instanceof ArrayValue)) {
@@ -189,7 +194,12 @@ export function assign(frame: Frame, target: Expression, cell: Cell, value: Valu
   if (converted instanceof ArrayValue) machine.tick(converted.weight >> 2);
   machine.noteWrite(cell);
   if (!isLocal(frame, rootOf(frame, target))) machine.effects++;
-  cell.take(new Cell(subtype, copyOf(converted)));
+  const copy = new Cell(subtype, copyOf(converted));
+  // An object that is assigned to itself is neither finalized nor adjusted.
+  const isControlled = subtype !== undefined && hasControlledPart(subtype.type) && cell.value !== value;
+  if (isControlled) operateOnAll(frame, cell, 'finalize');
+  cell.take(copy);
+  if (isControlled) adjustCopy(frame, source.node, cell);
 }
 
 function checkAssignable(frame: Frame, target: Expression, old: RecordValue, value: RecordValue, source: Source): void {

@@ -2,6 +2,7 @@
 import { discriminantsOf } from '../../semantics/declarations/components';
 import type { AdaEntity } from '../../semantics/entities';
 import { discreteRange } from '../../semantics/expressions/ranges';
+import { idOf } from '../../semantics/identifiers';
 import type { AdaSubtype, Facts } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import { resolutionOf, resolveApart } from '../lowering/context';
@@ -26,9 +27,23 @@ export function boundsOf(frame: Frame, subtype: AdaSubtype): Bounds {
   const { parent, facts: { constraint } } = subtype;
   const [own] = constraint ? elaborated(frame, subtype, constraint) : [];
   if (own) return own;
+  const assumed = assumedActual(frame, subtype);
+  if (assumed) return boundsOf(frame, assumed);
   return parent && subtype.entity?.subtype === subtype && !subtype.entity.isFormal
     ? boundsOf(frame, parent)
     : frame.machine.stop(`the bounds of ${subtype.name} are not known`, true);
+}
+
+/** A generic unit is judged for any instance, so a run may choose the actual of a formal discrete type. */
+export function assumedActual({ machine }: Frame, subtype: AdaSubtype): AdaSubtype | undefined {
+  const { entity: formal, category, parent, base } = subtype.type;
+  if (!formal?.isFormal || formal.region.instance || parent || (subtype !== formal.subtype && subtype !== base)) {
+    return undefined;
+  }
+  if (category !== 'integer' && category !== 'discrete') return undefined;
+  const actual = formal.region.unit.standard.subtype(category === 'integer' ? 'integer' : 'character');
+  machine.assumed.set(idOf(formal), { formal, actual: actual.name });
+  return actual;
 }
 
 /** Undefined for an unconstrained array subtype. */

@@ -12,7 +12,7 @@ import { formalsOf, isSameType } from './callees';
 import { invoke, modeOf } from './calls';
 import { Candidates } from './candidates';
 import { elaborateAll } from './declarations';
-import { isMainProgram } from './entries';
+import { isEntry, isMainProgram } from './entries';
 import type { Frame, Surroundings } from './frame';
 import { type Choice, type Choices, Inputs } from './inputs';
 import { inputValue, isPrivate, keyOfPrivateObject, privateObject } from './input-values';
@@ -127,9 +127,11 @@ export function privateOrdinal(
 
 export function argumentsOf(frame: Frame, { key, body, given }: Step): Cell[] {
   const formals = formalsOf(body.entity);
+  const isHidden = !isEntry(body);
   return formals.map((formal) => {
     const { subtype, name: { text } } = formal;
-    const subject = { key: key + text, name: text, origin: { kind: 'parameter', call: key } } as const;
+    const limits = isHidden && isScalarSubtype(subtype) ? frame.machine.surroundings.valuesOf(body, formal) : undefined;
+    const subject = { key: key + text, name: text, limits, origin: { kind: 'parameter', call: key } } as const;
     const kept = privateOrdinal(formals, formal);
     const object = kept && privateObject(frame, subject, kept.subtype, kept.ordinal);
     if (object) return kept.subtype === subtype ? object : new Cell(subtype, new AccessValue(object));

@@ -1,6 +1,7 @@
 /** The other predefined subprograms that ordinary code calls on its way to a check. */
 import { Rational } from '../../../exact/rational';
 import { shifted, shiftNamed } from '../../../numerics/shifts';
+import { operateOnAll } from '../controlled';
 import { exactly } from '../expressions';
 import { combined } from '../slopes';
 import { AccessValue, OPAQUE, ScalarValue, type Value } from '../values';
@@ -34,7 +35,10 @@ export function shifts(call: Invocation): Value | undefined {
 export function deallocation(call: Invocation): Value | undefined {
   const value = call.value(0);
   if (!(value instanceof AccessValue)) return undefined;
-  if (value.designated) value.designated.value = OPAQUE;
+  if (value.designated) {
+    operateOnAll(call.frame, value.designated, 'finalize');
+    value.designated.value = OPAQUE;
+  }
   return call.set(0, AccessValue.NULL);
 }
 
