@@ -1,21 +1,20 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bugsIn, measure } from '../../scripts/fixed-bugs';
+import { folderWith } from '../support/folders';
 
 const HEADER = 'repository\tfix\tpath\tlines before\tlines after\n';
 
 function isRoot(operator: string): string {
-  return `function Is_Root (Path : String) return Boolean is\nbegin\n`
+  return 'function Is_Root (Path : String) return Boolean is\nbegin\n'
     + `   return Path'Length > 0 ${operator} Path (Path'First) = '/';\nend Is_Root;\n`;
 }
 
 describe('scripts/fixed-bugs.ts', () => {
   let clones: string;
-  before(() => (clones = mkdtempSync(join(tmpdir(), 'clones-'))));
-  after(() => rmSync(clones, { recursive: true }));
+  before(() => (clones = folderWith()));
 
   it('sees a finding go away with the fix', () => {
     const clone = join(clones, 'paths');
