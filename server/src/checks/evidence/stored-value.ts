@@ -1,24 +1,33 @@
 /** The body itself stores a value, often a default for "not found", that fails the check if it is still there. */
 import type { Store, Term } from '../../flow/graph';
 import { allWithin } from '../../flow/loop-summary';
+import type { Span } from '../../syntax/tree';
+import { nodesIn } from '../fixes/passages';
 import type { Evidence, OpenCheck } from './open-check';
 import { areConsistent } from './paths/consistency';
 import { isTestedOpaquely } from './tests';
 import { limitClause, lineOf, textOf } from './words';
 
-/** On a longer way some reason that is not followed is likely to keep the value from getting there. */
-const MAX_MERGES = 4;
+/** On a longer way, something that is not followed may well keep the value from the check. That takes an example. */
+const MAX_CHOICES = 6;
 
 export function storedValue(open: OpenCheck): Evidence | undefined {
   const { analysis, check } = open;
   if (!['index', 'range', 'division'].includes(check.kind)) return undefined;
   return zeroElement(open) ?? open.onSomePath((path) => {
     const [store, other] = path.stores;
-    if (!store || other || path.opened.size > MAX_MERGES || areConsistent(path.success)) return undefined;
+    if (!store || other || areConsistent(path.success)) return undefined;
     if (isTestedOpaquely(open, path, check.node) || !path.admits()) return undefined;
+    if (choicesBetween(open, store.span) > MAX_CHOICES && check.verdict !== 'can-fail') return undefined;
     const stored = `line ${lineOf(analysis, store.span)} sets ${store.name} to ${textOf(analysis, store.node)}`;
     return { reason: `${stored}${limitClause(open, open.isAbove(path))}`, cause: store };
   });
+}
+
+function choicesBetween({ flow, check: { node } }: OpenCheck, store: Span): number {
+  return [...nodesIn([flow.entity.declaration])]
+    .filter(({ kind, start }) => ['if', 'case', 'loop'].includes(kind) && store.end <= start && start < node.start)
+    .length;
 }
 
 /** Paths do not follow an element from one loop to the next, so this asks only whether the body stores a zero. */
