@@ -53,6 +53,14 @@ const CASES = {
       if abs X > 1.0 then return; end if;
       R := X; -- safe
     end;`,
+  'hold for every actual of a generic formal type': `
+    generic type Real is digits <>; package G is end;
+    package body G is
+      Third : constant := 1.0 / 3.0;
+      function Opposite (X : Real) return Boolean is (-X > abs X); -- safe
+      function Small (X : Real) return Boolean is (abs X < 10.0 and then X * X / Third > 2.0); -- safe
+      function Large (X : Real) return Boolean is (X = 2.0 and then X * 1.0E30 * 1.0E30 > 2.0); -- overflow unproved
+    end;`,
   'give a divisor that can be zero an example': `
     function Ratio (A : Level; B : Integer) return Float is (A / Float (B)); -- division can-fail B = 0
     function Guarded (A, B : Level) return Float is (if A > B + 1.0 then 1.0 / (A - B) else 0.0); -- safe`,

@@ -1,6 +1,7 @@
 /** What stands behind a floating point check that is not safe. */
 import type { Rational } from '../exact/rational';
-import { covers, isBounded, joinAll, meet, negate, NUMBERS, type ValueRange } from '../numerics/domains/value-range';
+import { modelOf } from '../numerics/domains/float-ranges';
+import { covers, joinAll, meet, negate, NUMBERS, type ValueRange } from '../numerics/domains/value-range';
 import { radixPower } from '../numerics/float-model';
 import type { FloatFormat } from '../target/target';
 import type { Observation } from './abstract/interpreter';
@@ -9,13 +10,13 @@ import { Evaluation } from './evaluation';
 import type { Check, Operation, Term } from './graph';
 import { nameOf } from './lowering/names';
 import type { Variable } from './storage';
-import { mayBeNaN, subtermsOf } from './terms';
+import { mayBeNaN, subtermsOf, unchecked } from './terms';
 
 export const EXTREME_OPERANDS = 'an operand can be near the end of its type, or a divisor next to zero';
 
 /** Whether an overflow is gone once the operands that nothing bounds are taken to be of a moderate size. */
 export function needsExtremeOperands({ value, allowed }: Check, observations: readonly Observation[] = []): boolean {
-  const format = value.kind === 'operation' && value.arithmetic.kind === 'float' ? value.arithmetic.format : undefined;
+  const format = value.kind === 'operation' && value.arithmetic.kind === 'float' && modelOf(value.arithmetic);
   if (!format || !allowed || observations.length === 0) return false;
   const finite = { first: allowed.first.range.first, last: allowed.last.range.last };
   return observations.every(({ known }) => {
@@ -27,12 +28,15 @@ export function needsExtremeOperands({ value, allowed }: Check, observations: re
 class ModerateValues extends Evaluation {
   /** A range that reaches this was not chosen by the author: it is that of the type, perhaps scaled by a constant. */
   private readonly extreme: Rational;
+  /** The same for a variable whose subtype has no range, and which can hold the root of such a number. */
+  private readonly root: Rational;
   /** The product of four such numbers does not overflow. For `Float` it is about a thousand million. */
   private readonly moderate: Rational;
 
   constructor(private readonly known: Knowledge, format: FloatFormat) {
     super();
     this.extreme = radixPower(format, format.emax - format.mantissa);
+    this.root = radixPower(format, (format.emax >> 1) - 1);
     this.moderate = radixPower(format, (format.emax >> 2) - 2);
   }
 
@@ -46,7 +50,10 @@ class ModerateValues extends Evaluation {
 
   protected override valuesOfOperand(term: Term): ValueRange | undefined {
     const values = this.valuesOf(term);
-    if (!values || term.step || (isBounded(values) && covers(within(this.extreme), values))) return values;
+    const bare = unchecked(term);
+    const isUnconstrained = bare.kind === 'read' && bare.variable.limits !== bare.variable.range;
+    const usual = within(isUnconstrained ? this.root : this.extreme);
+    if (!values || term.step || covers(usual, values)) return values;
     return meet(values, within(this.moderate)) ?? values;
   }
 

@@ -3,7 +3,7 @@ import { bitLength, power } from '../exact/integers';
 import { Rational } from '../exact/rational';
 import { ifKnown, type Known } from '../exact/unknown';
 import type { Edition } from '../target/edition';
-import type { FloatFormat } from '../target/target';
+import type { FloatFormat, Target } from '../target/target';
 import { boundsOf, type Interval } from './intervals';
 import { present } from './known';
 import { type Direction, toMultiple } from './multiples';
@@ -39,6 +39,12 @@ export function leastPositive(format: FloatFormat): Rational {
 
 export function machineRange(format: FloatFormat): Interval {
   return symmetric(radixPower(format, format.emax).minus(radixPower(format, format.emax - format.mantissa)));
+}
+
+/** The format whose numbers every other one has, if there is one and they are all of a kind. */
+export function narrowestFormat({ floats }: Target): FloatFormat | undefined {
+  return floats.find((least) => floats.every(({ radix, mantissa, emin, emax, overflows }) => radix === least.radix
+    && mantissa >= least.mantissa && emin <= least.emin && emax >= least.emax && overflows === least.overflows));
 }
 
 function symmetric(last: Rational): Interval {

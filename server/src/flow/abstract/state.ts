@@ -25,7 +25,9 @@ const FEW_VARIABLES = 16;
 
 /** Of a variable of which nothing is known. The program may have made it infinite or NaN, unless it is only read. */
 function unknownOf({ range, limits, location }: Variable): ValueRange {
-  return limits === range || (location.root.isInput && location.root.isConstant) ? range : limits;
+  if (limits === range) return range;
+  const { isConstant, isInput, entity } = location.root;
+  return isConstant && (isInput === true || entity?.isFormal === true) ? range : limits;
 }
 
 /** What is known of the variables at one point. It is immutable, and a point that is not reached has none. */

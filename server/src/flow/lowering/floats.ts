@@ -1,12 +1,15 @@
 /** The checks of floating point arithmetic, whose failure on most targets gives an infinity (RM G.2.1(12)). */
+import { readLiteral } from '../../exact/literals';
 import { Rational } from '../../exact/rational';
-import { NON_ZERO } from '../../numerics/domains/value-range';
+import { modelOf, roundedOutward, withOverflows } from '../../numerics/domains/float-ranges';
+import { NON_ZERO, numbersIn, pointAt, soleValue } from '../../numerics/domains/value-range';
+import { machineRange } from '../../numerics/float-model';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import type { Check, Comparison, Term } from '../graph';
 import type { CheckSite } from '../model';
-import { and, checked, compare, constant, maybe, operation, within } from '../terms';
-import type { Context } from './context';
+import { ALWAYS, and, arbitrary, checked, compare, constant, maybe, operation, within } from '../terms';
+import { type Context, entityOf, subtypeOf } from './context';
 import { domainOf } from './scalars';
 import { boundsOf } from './subtypes';
 
@@ -15,7 +18,7 @@ export const FLOAT_ZERO = constant(Rational.ZERO, undefined);
 /** Whether it is known that an overflow or a division by zero raises nothing. */
 export function givesInfinity({ switches }: Context, { type }: AdaSubtype): boolean {
   const { arithmetic } = domainOf(type.base);
-  return arithmetic.kind === 'float' && arithmetic.format?.overflows === false && !switches.checksFloatOverflow;
+  return arithmetic.kind === 'float' && modelOf(arithmetic)?.overflows === false && !switches.checksFloatOverflow;
 }
 
 /** For a check that `pragma Suppress` does not bear on. */
@@ -41,19 +44,41 @@ export function watchDivisor(context: Context, divisor: Term, site: Omit<CheckSi
 export function watchOverflow(
   context: Context, term: Term, node: Expression, { type: { base } }: AdaSubtype, operands = base,
 ): Term {
+  const { arithmetic } = domainOf(base);
+  const format = arithmetic.kind === 'float' ? modelOf(arithmetic) : undefined;
+  if (arithmetic.kind !== 'float' || !format) return term;
   const value = onFiniteOperands(term, operands);
-  const allowed = boundsOf(context, base);
-  const site = { kind: 'overflow', node, subtype: base, consequence: 'infinity' } as const;
-  emitFloatCheck(context, { passes: within(value, allowed.first, allowed.last), value, allowed }, site);
-  return checked(term, domainOf(base).range, false);
+  const finite = machineRange(format);
+  const allowed = { first: constant(finite.first, undefined), last: constant(finite.last, undefined) };
+  const keepsMagnitude = term.kind === 'operation' && (term.operator === 'negate' || term.operator === 'abs'
+    || (term.operator === 'conversion' && operands.type === base.type));
+  const passes = keepsMagnitude ? ALWAYS : within(value, allowed.first, allowed.last);
+  const excuse = arithmetic.format || keepsMagnitude ? undefined : `it depends on the actual for ${base.name}`;
+  const site = { kind: 'overflow', node, subtype: base, consequence: 'infinity', excuse } as const;
+  emitFloatCheck(context, { passes, value, allowed }, site);
+  return keepsMagnitude ? term : checked(term, finite, false);
 }
 
-export function onFiniteOperands(term: Term, { type }: AdaSubtype): Term {
+function onFiniteOperands(term: Term, { type }: AdaSubtype): Term {
   if (term.kind !== 'operation' || type.category !== 'float') return term;
   const { operator, arithmetic, left, right, source, subtype } = term;
-  const finite = (operand: Term): Term => (operand.step ? operand : checked(operand, domainOf(type.base).range));
+  const finite = (operand: Term): Term => (operand.step ? operand : checked(operand, numbersIn(domainOf(type.base).range)));
   const second = right && (operator === '/' ? checked(finite(right), NON_ZERO) : finite(right));
   return operation(operator, arithmetic, finite(left), second, source, subtype);
+}
+
+/** A literal or a named number of a generic formal type, which rounds it in a way that is not known. */
+export function constantOfFormalType(context: Context, node: Expression): Term | undefined {
+  const subtype = subtypeOf(context, node);
+  const arithmetic = subtype?.type.category === 'float' ? domainOf(subtype).arithmetic : undefined;
+  if (arithmetic?.kind !== 'float' || !arithmetic.narrowest) return undefined;
+  const entity = entityOf(context, node);
+  const named = entity?.kind === 'number' ? entity.value?.known : undefined;
+  const exact = node.kind === 'numeric' ? readLiteral(node.text)?.value : named;
+  if (!(exact instanceof Rational)) return undefined;
+  const range = withOverflows(roundedOutward(arithmetic.narrowest, pointAt(exact)), machineRange(arithmetic.narrowest));
+  if (soleValue(range)) return constant(exact, undefined);
+  return arbitrary(range, undefined, `it depends on the actual for ${subtype?.name ?? 'its type'}`);
 }
 
 /** After `A /= B` or `A > B`, a program goes on to divide by `A - B`. */

@@ -12,7 +12,7 @@ import { equalityOfArrays, lowerLogicalOnArrays } from './arrays';
 import { type Context, subtypeOf, type Value } from './context';
 import type { Conversion } from './conversions';
 import { lowerScalar, lowerValue } from './expressions';
-import { withDifferences } from './floats';
+import { constantOfFormalType, withDifferences } from './floats';
 import { termOf } from './names';
 import { asIntermediate } from './overflow-modes';
 import { isScalarSubtype } from './scalars';
@@ -37,7 +37,8 @@ export function lowerOperator(
     const passed = symbol === '**' && position > 0 ? undefined : passedTo(context, operand, subtype, conversion);
     const value = lowerValue(context, operand, undefined, passed);
     if (builder.doubtful.length > before) checks[position] = builder.doubtful.slice(before);
-    return isScalarSubtype(value.subtype) ? { subtype: value.subtype, term: termOf(context, value) } : value;
+    if (!isScalarSubtype(value.subtype)) return value;
+    return { subtype: value.subtype, term: constantOfFormalType(context, operand) ?? termOf(context, value) };
   });
   const left = values[0]?.term;
   const right = values[1]?.term;

@@ -4,6 +4,7 @@ import { isKnown, knownOrUndefined } from '../../exact/unknown';
 import { assess, type Operand } from '../../numerics/accuracy';
 import { type Arithmetic, INTEGER_ARITHMETIC, type Slack } from '../../numerics/domains/range-arithmetic';
 import { meet, rangeOfBounds, UNBOUNDED, type ValueRange } from '../../numerics/domains/value-range';
+import { narrowestFormat } from '../../numerics/float-model';
 import { SideTable } from '../../semantics/side-table';
 import { type AdaSubtype, isFixed, isInteger, isRealType, isScalar } from '../../semantics/types';
 import type { Arbitrary, Term } from '../graph';
@@ -64,9 +65,10 @@ function arithmeticOf({ type, knownScalar: scalar }: AdaSubtype): Arithmetic {
   }
   if (!isRealType(category)) return INTEGER_ARITHMETIC;
   const { target, edition } = scalar?.dialect ?? {};
+  const format = scalar?.format && knownOrUndefined(scalar.format);
   return {
-    kind: 'float', format: scalar?.format && knownOrUndefined(scalar.format), isGnat: target?.gnat !== undefined,
-    evaluation: edition === '83' ? undefined : target?.floatEvaluation,
+    kind: 'float', format, narrowest: !format && target ? narrowestFormat(target) : undefined,
+    isGnat: target?.gnat !== undefined, evaluation: edition === '83' ? undefined : target?.floatEvaluation,
   };
 }
 

@@ -12,6 +12,8 @@ import {
 export interface FloatArithmetic {
   readonly kind: 'float';
   readonly format: FloatFormat | undefined;
+  /** For a generic formal type, the least of the formats that it can have. Its model intervals hold those of all. */
+  readonly narrowest?: FloatFormat;
   readonly slack?: Slack;
   /** Absent if only the manual's model is known, in which a result is rounded either way. */
   readonly evaluation?: FloatEvaluation;
@@ -22,6 +24,10 @@ export interface FloatArithmetic {
 
 export const UNIT: BoundedRange = { first: Rational.MINUS_ONE, last: Rational.ONE };
 export const FROM_ONE: ValueRange = { first: Rational.ONE, last: undefined };
+
+export function modelOf({ format, narrowest }: FloatArithmetic): FloatFormat | undefined {
+  return format ?? narrowest;
+}
 
 /** A result that overflows is still a number here, beyond the machine's. See `withOverflows`. */
 export function floatResults(
@@ -83,10 +89,10 @@ function selection(operator: 'min' | 'max', { isGnat }: FloatArithmetic, a: Valu
 
 /** RM G.2.1(11): a power is as accurate as that many multiplications, and for a negative exponent a division. */
 function power(arithmetic: FloatArithmetic, base: ValueRange, exponent: ValueRange): ValueRange {
-  const { format } = arithmetic;
+  const format = modelOf(arithmetic);
   const magnitude = absolute(base);
   if (soleValue(exponent)?.equals(Rational.TWO)) return floatResults('*', arithmetic, magnitude, magnitude);
-  const model: FloatArithmetic = { kind: 'float', format };
+  const model: FloatArithmetic = { ...arithmetic, evaluation: undefined };
   const ofNaturals = (naturals: ValueRange): ValueRange => {
     const exact = exactResults('**', numbersIn(base), naturals, undefined) ?? NUMBERS;
     const relative = format && naturals.last?.times(radixPower(format, 2 - format.mantissa));
@@ -114,7 +120,9 @@ export function roundsToNearest(operator: string, { format, evaluation, slack }:
 
 export function roundedResults(operator: BasicOperator, arithmetic: FloatArithmetic, exact: ValueRange): ValueRange {
   const { format, slack } = arithmetic;
-  if (!format || !roundsToNearest(operator, arithmetic)) return roundedOutward(format, loosened(exact, slack));
+  if (!format || !roundsToNearest(operator, arithmetic)) {
+    return roundedOutward(modelOf(arithmetic), loosened(exact, slack));
+  }
   const nearest = (value: Rational, outward: 'floor' | 'ceiling'): Rational => {
     if (exponentOf(format, value) >= format.emin) return toMantissa(format, value, 'roundToEven');
     return toMultiple(value, leastPositive(format), format.denorm ? 'roundToEven' : outward);

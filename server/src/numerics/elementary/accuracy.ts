@@ -2,7 +2,7 @@
 import { Rational } from '../../exact/rational';
 import type { FloatFormat } from '../../target/target';
 import { add, multiply, type Slack } from '../domains/exact-ranges';
-import type { FloatArithmetic } from '../domains/float-ranges';
+import { type FloatArithmetic, modelOf } from '../domains/float-ranges';
 import { absolute, isBounded, meet, type ValueRange } from '../domains/value-range';
 import { leastNormalized, leastPositive, radixPower } from '../float-model';
 import { cot, log, over } from './enclosures';
@@ -27,7 +27,8 @@ const { ZERO, ONE, HALF } = Rational;
 
 /** Undefined if nothing bounds the error. */
 export function accuracyOf(application: Application, arithmetic: FloatArithmetic): Accuracy | undefined {
-  const { format, cycle, isGnat } = arithmetic;
+  const { cycle, isGnat } = arithmetic;
+  const format = modelOf(arithmetic);
   const required = format && requiredError(application, format, cycle);
   if (!format || !required) return undefined;
   const extra = isGnat ? departureOf(application, format, cycle) : NONE;

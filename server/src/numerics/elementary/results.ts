@@ -3,7 +3,7 @@ import { Rational } from '../../exact/rational';
 import type { FloatFormat } from '../../target/target';
 import { multiply } from '../domains/exact-ranges';
 import {
-  type FloatArithmetic, FROM_ONE, mayBeInfinite, overSigns, roundedOutward, roundedResults, signsOf, UNIT,
+  type FloatArithmetic, FROM_ONE, mayBeInfinite, modelOf, overSigns, roundedOutward, roundedResults, signsOf, UNIT,
 } from '../domains/float-ranges';
 import {
   covers, joinAll, meet, NATURALS, negate, NUMBERS, soleValue, UNBOUNDED, type ValueRange, withNaN,
@@ -77,7 +77,8 @@ export function exactSlopes(
 
 function computed(application: Application, arithmetic: FloatArithmetic): ValueRange {
   const { operator, exact } = application;
-  const { format, cycle, isGnat } = arithmetic;
+  const { cycle, isGnat } = arithmetic;
+  const format = modelOf(arithmetic);
   // GNAT's root is that of IEEE 754.
   if (isGnat && operator === 'sqrt') return roundedResults('conversion', arithmetic, exact);
   // RM G.2.4(4) leaves the result of an overflow open, and far past one GNAT's is no infinity.
@@ -96,22 +97,21 @@ function computed(application: Application, arithmetic: FloatArithmetic): ValueR
   return [limits, crossesZero ? NUMBERS : signsOf(exact)].reduce((range, each) => meet(range, each) ?? range, results);
 }
 
-function limitsOf({ operator, y, exact }: Application, { format, cycle, isGnat }: FloatArithmetic): ValueRange {
+function limitsOf({ operator, y, exact }: Application, arithmetic: FloatArithmetic): ValueRange {
+  const { cycle, isGnat } = arithmetic;
+  const format = modelOf(arithmetic);
   const { limits = NUMBERS, angle } = ELEMENTARY_FUNCTIONS[operator];
   if (angle === 'result') {
     const quadrants = operator === 'arctan' && covers(NATURALS, y) ? RIGHT_HALF : limits;
     const whole = cycle && meet(cycle, NATURALS)?.last;
-    if (!cycle) return format ? roundedOutward(format, quadrants) : COARSE_CIRCLE;
+    if (!cycle) return roundedOutward(format, quadrants);
     // GNAT scales an angle in radians, which can take it past the end of a quadrant.
     const end = isGnat ? whole : whole?.times(quadrants === RIGHT_HALF ? Rational.of(1, 4) : Rational.HALF);
     return roundedOutward(format, { first: operator === 'arccos' ? Rational.ZERO : end?.negated(), last: end });
   }
   // No machine number is so near to a pole that the result overflows.
-  if (operator === 'tan' && format && isGnat) return machineRange(format);
+  if (operator === 'tan' && arithmetic.format && isGnat) return machineRange(arithmetic.format);
   const keepsSide = isGnat && (operator === 'exp' || operator === 'real-power');
   const side = keepsSide ? [UNIT, FROM_ONE].find((each) => covers(each, exact)) : undefined;
   return (side && meet(limits, side)) ?? limits;
 }
-
-/** Its ends are model numbers of every type. */
-const COARSE_CIRCLE: ValueRange = { first: Rational.of(-13, 4), last: Rational.of(13, 4) };
