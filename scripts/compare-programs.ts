@@ -22,7 +22,8 @@ if (write === undefined) {
   for (const each of missed ? [...tally.missed, ...unconfirmed] : []) console.log(each);
   for (const each of mistakes) console.log(`WRONG ${each}`);
   console.log(`${programs} programs: ${mistakes.length} wrong verdicts and ranges.`);
-  console.log(`Lines that never fail and are safe: ${share(safe, neverFailing)}; ${unconfirmed.length} have an example.`);
+  console.log(`Lines that never fail and are safe: ${share(safe, neverFailing)}.`);
+  console.log(`Lines that no run made fail, though they have an example: ${unconfirmed.length}.`);
   console.log(`Lines that fail and get "fails" or an example: ${share(shown, failing)}.`);
   if (mistakes.length > 0) process.exitCode = 1;
 } else {

@@ -18,7 +18,7 @@ interface Place {
 interface Report {
   checks: (Place & { kind: string; verdict: string; instance?: string; message?: string })[];
   results: (Place & { values?: [string, string] })[];
-  notAnalysed: (Place & { text: string; why?: string })[];
+  notAnalysed: (Place & { text: string })[];
 }
 
 export interface Tally {
@@ -46,7 +46,9 @@ export function sourcesOf(...programs: readonly Program[]): Record<string, strin
 }
 
 export function compareWithGnat(first: number, count: number, execute = runPrograms): Tally {
-  const tally = { programs: 0, neverFailing: 0, safe: 0, failing: 0, shown: 0, unconfirmed: [], mistakes: [], missed: [] };
+  const tally = {
+    programs: 0, neverFailing: 0, safe: 0, failing: 0, shown: 0, unconfirmed: [], mistakes: [], missed: [],
+  };
   while (tally.programs < count) {
     const length = Math.min(PER_BATCH, count - tally.programs);
     const programs = Array.from({ length }, (_, index) => programNumbered(first + tally.programs + index));
@@ -69,7 +71,7 @@ function byPlace<Item extends Place>(items: readonly Item[]): Map<string, Item[]
 
 function grade(tally: Tally, programs: readonly Program[], report: Report, observed: Map<string, Observed>): void {
   const [allChecks, allResults] = [byPlace(report.checks), byPlace(report.results)];
-  for (const [place, [{ text, why }]] of byPlace(report.notAnalysed)) tally.missed.push(`${place} is not analysed: ${text} ${why}`);
+  tally.missed.push(...report.notAnalysed.map(({ file, line, text }) => `${file}:${line} is not analysed: ${text}`));
   for (const [file, lines] of programs.flatMap(({ files }) => [...files])) {
     lines.forEach(({ text, isStatement }, index) => {
       const place = `${file}:${index + 1}`;
@@ -103,8 +105,8 @@ function mistakesOn(checks: Report['checks'], results: Report['results'], seen: 
     const kinds = failureIn({ exception: 'CONSTRAINT_ERROR', message })?.kinds;
     return checks.some((each) => isOpen(each) && kinds?.includes(each.kind)) ? [] : `"${message}" is ruled out`;
   });
-  // The arms of a conditional expression, and the instances of a generic unit, are reached apart.
-  if (checks.length > 0 && checks.every(({ verdict }) => verdict === 'unreachable') && seen.values) mistakes.push('it is reached');
+  if (checks.length > 0 && checks.every(({ verdict }) => verdict === 'unreachable')) mistakes.push('it is reached');
+  // Each instance of a generic unit has its own verdicts.
   if (seen.values && checks.some(({ verdict, instance }) => verdict === 'fails' && !instance)) {
     mistakes.push('it does not always fail');
   }

@@ -38,6 +38,8 @@ export interface Scope {
   state: Value[];
   constants: Value[];
   callees: Subprogram[];
+  /** The hidden ones among them that the next bodies must call, so that no code is dead. */
+  uncalled: Subprogram[];
   /** Statements that run code that the body does not know, or that it cannot name as a call. */
   actions: string[];
   /** By private type, an object of it. */
@@ -67,23 +69,27 @@ export function profileOf({ name, parameters, result }: Subprogram): string {
 export class Body {
   private readonly values: Value[];
   private readonly actions: string[];
-  private readonly objects: Record<string, string>;
+  /** Its parameter that is a call-back. */
+  private readonly back: string | undefined;
   private locals = 0;
 
   constructor(private readonly random: Random, private readonly scope: Scope, private readonly own: Subprogram) {
     const { parameters } = own;
     const scalars = parameters.filter(({ type, mode }) => SUBTYPES[type] && mode !== 'out');
     this.values = [...scope.state, ...scope.constants, ...scalars.map((each) => ({ ...each, text: each.name }))];
-    this.actions = [...scope.actions, ...parameters.flatMap(({ name, type }) => (type === 'Action' ? `${name}.all;` : []))];
-    this.objects = scope.objects;
+    this.back = parameters.find(({ type }) => type === 'Action')?.name;
+    this.actions = [...scope.actions, ...this.back ? [`${this.back}.all;`] : []];
   }
 
   /** What follows `is`. */
   lines(): Line[] {
     const { random, own: { name, parameters, result } } = this;
     const outputs = parameters.filter(({ mode, type }) => mode && SUBTYPES[type]);
-    const first = outputs.flatMap(({ name: each, mode, low }) => (mode === 'out' ? assignment(each, literal(low)) : []));
-    const middle = [...this.recursion(), ...this.sequence(random.between(2, 5), 2)];
+    const first = outputs.filter(({ mode }) => mode === 'out').map((each) => assignment(each.name, literal(each.low)));
+    const middle = [
+      ...this.recursion(), ...this.sequence(random.between(1, 3), 2),
+      ...this.scope.uncalled.splice(0, 2).flatMap((each) => this.call(each)), ...this.sequence(random.between(1, 2), 1),
+    ];
     const last = outputs.map((each) => assignment(each.name, this.fitting(each)));
     const returned = result ? [statement(`return ${this.fitting(result)};`)] : [];
     const locals = Array.from({ length: this.locals }, (_, index) => `L${index} : Integer := 0;`);
@@ -132,7 +138,8 @@ export class Body {
         // A long loop makes no calls, or a chain of them would take too long to run.
         const isLong = random.percent(30) && scope.state.length > 0 && !scope.isReadOnly;
         const { text, high } = isLong ? scope.state[0]! : { text: '', high: 0 };
-        const body = isLong ? this.guarded(`${text} < ${high}`, () => [assignment(text, `${text} + 1`)]) : this.nested(inner);
+        const count = () => [assignment(text, `${text} + 1`)];
+        const body = isLong ? this.guarded(`${text} < ${high}`, count) : this.nested(inner);
         return [...plain(`for I in 1 .. ${isLong ? 20 : 2} loop`), ...body, ...plain('end loop;')];
       }
       case 15: {
@@ -148,12 +155,16 @@ export class Body {
     const type = random.oneOf(...NARROW);
     const limit = state.findIndex(({ text }) => text.endsWith('Limit'));
     switch (random.between(0, 5)) {
-      case 0: return table ? [this.local({ ...SUBTYPES.Percent!, text: `${table} (${this.fitting(SUBTYPES.Index!)})` })] : [];
+      case 0: return table ? [this.local({ ...SUBTYPES.Percent!, text: this.element() })] : [];
       case 1: return [this.local({ text: `100 / (${this.fitting({ low: 1, high: 200 })})`, low: 0, high: 100 })];
       case 2: return [this.local(this.expression())];
       case 3: if (limit > 0) return [assignment('A_Small', `${state[limit]!.text} - ${state[limit - 1]!.text}`)];
     }
     return [assignment(`A_${type}`, this.fitting(SUBTYPES[type]!))];
+  }
+
+  private element(): string {
+    return `${this.scope.table} (${this.fitting(SUBTYPES.Index!)})`;
   }
 
   private local(value: Value): Line {
@@ -178,9 +189,11 @@ export class Body {
     switch (random.between(0, 7)) {
       case 0: return this.guarded(`${text} ${slip ? '<=' : '<'} ${high}`, () => [set(`${text} + 1`)]);
       case 1: return this.guarded(`${text} ${slip ? '>=' : '>'} ${literal(low)}`, () => [set(`${text} - 1`)]);
-      case 2: return [set(`${text} + 1`), ...this.between(), ...this.guarded(`${text} > ${high}`, () => [set(literal(low))])];
+      case 2: return [
+        set(`${text} + 1`), ...this.between(), ...this.guarded(`${text} > ${high}`, () => [set(literal(low))]),
+      ];
       case 3: return [set(`${text} + 50`), ...this.between(), set(`${text} - 50`)];
-      case 4: if (table) return [statement(`${table} (${this.fitting(SUBTYPES.Index!)}) := ${this.fitting(SUBTYPES.Percent!)};`)];
+      case 4: if (table) return [statement(`${this.element()} := ${this.fitting(SUBTYPES.Percent!)};`)];
     }
     return [set(this.fitting(variable))];
   }
@@ -202,8 +215,8 @@ export class Body {
     const after: Line[] = [];
     const written: Value[] = [];
     const actuals = parameters.map((formal, position) => {
-      if (formal.type === 'Action') return this.own.parameters.find(({ type }) => type === 'Action')?.name ?? "Idle'Access";
-      if (!SUBTYPES[formal.type]) return this.objects[formal.type];
+      if (formal.type === 'Action') return this.back ?? "Idle'Access";
+      if (!SUBTYPES[formal.type]) return this.scope.objects[formal.type];
       const value = given[position] ?? this.fitting(formal.name === 'Depth' ? { low: 0, high: 3 } : formal);
       if (!formal.mode) return value;
       const text = `L${this.locals++}`;

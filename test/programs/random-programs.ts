@@ -18,8 +18,11 @@ export interface Program {
   leaks: string[];
 }
 
-const MEANT: Meant[] = [{ low: 0, high: 7 }, { low: 0, high: 10 }, { low: 1, high: 9 }, { low: -5, high: 5 }, { low: 0, high: 40 }];
-const EMPTY: Scope = { state: [], constants: [], callees: [], actions: [], objects: {} };
+const MEANT: Meant[] = [
+  { low: 0, high: 7 }, { low: 0, high: 10 }, { low: 1, high: 9 }, { low: -5, high: 5 }, { low: 0, high: 40 },
+];
+const ADJUST = { parameters: [{ name: 'X', type: 'Integer', ...MEANT[1]! }], result: MEANT[1] };
+const EMPTY: Scope = { state: [], constants: [], callees: [], uncalled: [], actions: [], objects: {} };
 
 export function randomProgram(random: Random, name: string): Program {
   return new Generator(random, name).program;
@@ -27,6 +30,11 @@ export function randomProgram(random: Random, name: string): Program {
 
 const qualified = (unit: string) => (each: Subprogram): Subprogram => ({ ...each, name: `${unit}.${each.name}` });
 const declared = ({ text, low }: Value) => `${text.replace(/.*\./, '')} : Integer := ${Math.max(low, 0)};`;
+
+function addHidden({ callees, uncalled }: Scope, subprograms: readonly Subprogram[]): void {
+  callees.push(...subprograms);
+  uncalled.push(...subprograms);
+}
 
 /** The parts of a package, as they are gathered. */
 interface Draft {
@@ -77,7 +85,9 @@ class Generator {
       const name = `X${index}`;
       const mode = !isFunction && random.percent(25) ? random.oneOf('out', 'in out' as const) as 'out' : undefined;
       // Only its callers keep the parameter of a hidden subprogram in range.
-      if (mode === 'out' || (isHidden && random.percent(70))) return { name, type: 'Integer', mode, ...random.oneOf(...MEANT) };
+      if (mode === 'out' || (isHidden && random.percent(70))) {
+        return { name, type: 'Integer', mode, ...random.oneOf(...MEANT) };
+      }
       const type = random.oneOf(...Object.keys(SUBTYPES));
       return { name, type, mode, ...SUBTYPES[type]! };
     });
@@ -94,18 +104,21 @@ class Generator {
     const { name } = this.program;
     const unit = `${name}_Generic`;
     const state = this.variables('', 1);
-    const formal = { name: 'Adjust', parameters: [{ name: 'X', type: 'Integer', low: 0, high: 10 }], result: MEANT[1] };
+    const formal = { name: 'Adjust', ...ADJUST };
     const scope = { ...EMPTY, state, constants: [{ text: 'Size', low: 1, high: 8 }], callees: [formal] };
     this.generic.push(this.subprogram(), this.subprogram());
     this.file(unit, 'ads', plain(
       `with ${name}; use ${name};`, 'generic Size : Positive; type Item is range <>;', `with ${profileOf(formal)};`,
       `package ${unit} is`, ...this.generic.map((each) => `${profileOf(each)};`), 'procedure Put (X : Small);', 'end;',
     ));
-    const wrapped = this.random.oneOf('(Head + 1) mod Size', '(if Head < Size - 1 then Head + 1 else 0)', '(Head + 1) mod 4');
+    const wrapped = this.random.oneOf(
+      '(Head + 1) mod Size', '(if Head < Size - 1 then Head + 1 else 0)', '(Head + 1) mod 4',
+    );
     this.file(unit, 'adb', [
       ...plain(`package body ${unit} is`, ...state.map(declared), 'Head : Natural := 0;'),
       ...plain("Ring : array (0 .. Size - 1) of Item := (others => Item'First);", 'procedure Put (X : Small) is begin'),
-      { text: 'Ring (Head) := Item (X);', isStatement: true }, { text: `Head := ${wrapped};`, isStatement: true, target: 'Head' },
+      { text: 'Ring (Head) := Item (X);', isStatement: true },
+      { text: `Head := ${wrapped};`, isStatement: true, target: 'Head' },
       ...plain('end Put;'), ...this.generic.flatMap((each) => this.bodyOf(each, scope)), ...plain('end;'),
     ]);
     this.generic.push({ name: 'Put', parameters: [{ name: 'X', type: 'Small', ...SUBTYPES.Small! }] });
@@ -118,7 +131,10 @@ class Generator {
     const shared = random.percent(35) ? this.variables('', 1) : [];
     const own = this.variables('', random.between(1, 2));
     const objects = Object.fromEntries(privateTypes.map((type, index) => [type, `Object${index}`]));
-    const scope = { ...EMPTY, state: [...shared, ...own], callees: [...entries], actions: [], objects, table: 'Table' };
+    const scope: Scope = {
+      state: [...shared, ...own], constants: [], callees: [...entries], uncalled: [], actions: [], objects,
+      table: 'Table',
+    };
     const draft: Draft = {
       unit, context, scope, visible: [], hidden: shared.map(declared),
       body: plain(...own.map(declared), 'Table : Row := (others => 0);',
@@ -133,23 +149,25 @@ class Generator {
     if (random.percent(25)) this.hook(draft);
     if (this.generic.length > 0) for (let count = random.between(0, 2); count > 0; count--) this.instance(draft);
     if (random.percent(35)) this.protectedObject(draft);
-    for (let count = random.between(1, 2); count > 0; count--) this.member(draft, this.subprogram({ isHidden: true }));
+    for (let count = random.between(1, 2); count > 0; count--) {
+      scope.uncalled.push(this.member(draft, this.subprogram({ isHidden: true })));
+    }
     if (random.percent(15)) this.leak(draft);
-    const exported = Array.from({ length: random.between(2, 3) }, () => this.subprogram());
-    for (const each of exported) this.member(draft, each);
+    const exported: Subprogram[] = [];
+    while (exported.length < 2 || scope.uncalled.length > 0) exported.push(this.member(draft, this.subprogram()));
     if (random.percent(40)) exported.push(...this.privateType(draft));
     draft.visible.push(...exported.map((each) => `${profileOf(each)};`));
     entries.push(...exported.map(qualified(unit)));
     units.push(unit);
     const start = random.percent(20) ? [...plain('begin'), { text: `${own[0]!.text} := ${own[0]!.high};` }] : [];
-    this.file(unit, 'ads', plain(context, `package ${unit} is`, ...draft.visible, 'private', ...draft.hidden, `end ${unit};`));
+    this.file(unit, 'ads', plain(context, `package ${unit} is`, ...draft.visible, 'private', ...draft.hidden, 'end;'));
     const generic = this.generic.length > 0 ? `with ${name}_Generic;` : '';
-    this.file(unit, 'adb', [...plain(`${generic} package body ${unit} is`), ...draft.body, ...start, ...plain(`end ${unit};`)]);
+    this.file(unit, 'adb', [...plain(`${generic} package body ${unit} is`), ...draft.body, ...start, ...plain('end;')]);
     if (shared.length > 0) this.child(unit, { ...EMPTY, state: shared, callees: exported.map(qualified(unit)) });
   }
 
   /** Some bodies are subunits. */
-  private member({ unit, body, scope }: Draft, subprogram: Subprogram): void {
+  private member({ unit, body, scope }: Draft, subprogram: Subprogram): Subprogram {
     const lines = this.bodyOf(subprogram, scope);
     if (this.random.percent(12)) {
       this.file(`${unit}.${subprogram.name}`, 'adb', [...plain(`separate (${unit})`), ...lines]);
@@ -157,6 +175,7 @@ class Generator {
     } else body.push(...lines);
     // Twice, as a package mostly calls its own.
     scope.callees.push(subprogram, subprogram);
+    return subprogram;
   }
 
   /** A client leaves a call-back with the package. */
@@ -180,17 +199,19 @@ class Generator {
   private instance({ body, scope }: Draft): void {
     const { random, program } = this;
     const number = this.count++;
-    const actual = { name: `S${number}`, parameters: [{ name: 'X', type: 'Integer', low: 0, high: 10 }], result: MEANT[1] };
-    const actuals = `${random.oneOf(3, 4, 8, 8, 9)}, ${random.oneOf('Small', 'Percent', 'Percent', 'Index')}, ${actual.name}`;
-    body.push(...this.bodyOf(actual, scope), ...plain(`package I${number} is new ${program.name}_Generic (${actuals});`));
-    scope.callees.push(...this.generic.map(qualified(`I${number}`)));
+    const actual = { name: `S${number}`, ...ADJUST };
+    const actuals = [random.oneOf(3, 4, 8, 8, 9), random.oneOf('Small', 'Percent', 'Percent', 'Index'), actual.name];
+    body.push(...this.bodyOf(actual, scope));
+    body.push(...plain(`package I${number} is new ${program.name}_Generic (${actuals.join(', ')});`));
+    addHidden(scope, this.generic.map(qualified(`I${number}`)));
   }
 
   private protectedObject({ body, scope }: Draft): void {
     const { random } = this;
     const name = `Guard${this.count++}`;
     const inner = { ...EMPTY, state: this.variables('', 2) };
-    const operations = [false, false, true].map((isFunction) => this.subprogram({ isHidden: true, isSimple: true, isFunction }));
+    const operations = [false, false, true]
+      .map((isFunction) => this.subprogram({ isHidden: true, isSimple: true, isFunction }));
     const { text, low } = inner.state[0]!;
     const rest = new Body(random, inner, { name: 'Take', parameters: [] }).lines();
     body.push(
@@ -200,7 +221,7 @@ class Generator {
       ...plain(`entry Take when ${text} > ${low} is`), ...rest.slice(0, 2),
       { text: `${text} := ${text} - 1;`, isStatement: true, target: text }, ...rest.slice(2), ...plain(`end ${name};`),
     );
-    scope.callees.push(...operations.map(qualified(name)));
+    addHidden(scope, operations.map(qualified(name)));
     scope.actions.push(`select ${name}.Take; else null; end select;`);
   }
 

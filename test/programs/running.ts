@@ -94,7 +94,9 @@ function driverOf(programs: readonly Program[]): Record<string, string> {
       return `declare ${scalars.join(' ')} begin ${result ? 'Sink := ' : ''}${call}; end;`;
     });
     const any = "Watch.Any (Integer'First, Integer'Last)";
-    const all = [...calls, ...variables.map((each) => `${each} := ${any};`), ...leaks.map((each) => `${each}.all (${any});`)];
+    const all = [
+      ...calls, ...variables.map((each) => `${each} := ${any};`), ...leaks.map((each) => `${each}.all (${any});`),
+    ];
     return `${privateTypes.map((type) => `${objectOf(type)} : array (0 .. 1) of ${type};`).join(' ')}
       procedure ${name}_Back;
       procedure ${name}_Step is begin case Watch.Below (${all.length}) is

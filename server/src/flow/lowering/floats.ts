@@ -62,7 +62,8 @@ export function watchOverflow(
 function onFiniteOperands(term: Term, { type }: AdaSubtype): Term {
   if (term.kind !== 'operation' || type.category !== 'float') return term;
   const { operator, arithmetic, left, right, source, subtype } = term;
-  const finite = (operand: Term): Term => (operand.step ? operand : checked(operand, numbersIn(domainOf(type.base).range)));
+  const numbers = numbersIn(domainOf(type.base).range);
+  const finite = (operand: Term): Term => (operand.step ? operand : checked(operand, numbers));
   const second = right && (operator === '/' ? checked(finite(right), NON_ZERO) : finite(right));
   return operation(operator, arithmetic, finite(left), second, source, subtype);
 }
