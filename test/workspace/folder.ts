@@ -3,16 +3,16 @@ import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync, 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-let scratch;
+let scratch: string | undefined;
 
 export class Folder {
   readonly root: string;
 
   /** @param files Contents by relative path. An object is written as JSON. */
-  constructor(files = {}) {
+  constructor(files: object = {}) {
     if (!scratch) {
-      scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ada-numeric-')));
-      process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+      const made = (scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ada-numeric-'))));
+      process.on('exit', () => rmSync(made, { recursive: true, force: true }));
     }
     this.root = mkdtempSync(join(scratch, 'tree-'));
     for (const [name, content] of Object.entries(files)) this.write(name, content);
@@ -22,24 +22,24 @@ export class Folder {
     return join(this.root, name);
   }
 
-  write(name, content): string {
+  write(name: string, content: unknown): string {
     mkdirSync(dirname(this.path(name)), { recursive: true });
     const isData = typeof content !== 'string' && !Buffer.isBuffer(content);
-    writeFileSync(this.path(name), isData ? JSON.stringify(content) : content);
+    writeFileSync(this.path(name), isData ? JSON.stringify(content) : content as string | Buffer);
     return this.path(name);
   }
 
-  remove(name): string {
+  remove(name: string): string {
     rmSync(this.path(name), { recursive: true, force: true });
     return this.path(name);
   }
 
-  rename(from, to): string[] {
+  rename(from: string, to: string): string[] {
     renameSync(this.path(from), this.path(to));
     return [this.path(from), this.path(to)];
   }
 
-  link(name, target): void {
+  link(name: string, target: string): void {
     mkdirSync(dirname(this.path(name)), { recursive: true });
     symlinkSync(target, this.path(name));
   }
