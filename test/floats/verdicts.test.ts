@@ -53,6 +53,17 @@ const CASES = {
       if abs X > 1.0 then return; end if;
       R := X; -- safe
     end;`,
+  'follow NaN through calls, and take a reading for finite': `
+    function Sensor return Float with Import; function Root (X : Float) return Float with Import;
+    function Ratio (A, B : Float) return Float is begin return A / B; end;
+    function Clamp (X : Float) return Float is begin return (if abs X > 1.0 then 1.0 else X); end;
+    procedure Use_Them (A : Share; R : out Unit) is
+    begin
+      R := Clamp (Sensor); -- safe
+      R := Clamp (Ratio (A, A + 1.0)); -- safe
+      R := Clamp (Root (A)); -- range unproved
+      R := Clamp (Ratio (A + 0.0, A)); -- range unproved
+    end;`,
   'hold for every actual of a generic formal type': `
     generic type Real is digits <>; package G is end;
     package body G is

@@ -91,8 +91,9 @@ class Generator {
       const type = random.oneOf(...Object.keys(SUBTYPES));
       return { name, type, mode, ...SUBTYPES[type]! };
     });
-    if (!isSimple && random.percent(15)) parameters.unshift({ name: 'Depth', type: 'Index', low: 0, high: 7 });
-    else if (!isSimple && random.percent(15)) parameters.push({ name: 'Back', type: 'Action', low: 0, high: 0 });
+    const special = !isSimple && random.between(1, 7);
+    if (special === 1) parameters.unshift({ name: 'Depth', type: 'Index', low: 0, high: 7 });
+    if (special === 2) parameters.push({ name: 'Back', type: 'Action', low: 0, high: 0 });
     return { name: `S${this.count++}`, parameters, result: isFunction ? random.oneOf(...MEANT) : undefined };
   }
 

@@ -14,6 +14,7 @@ import { contractNamed, enterContracts, insideOf, requirePreconditions } from '.
 import { traitsOf } from './initialization';
 import { lowerElementary } from './elementary';
 import { lowerUnknown } from './expressions';
+import { assumeFiniteFromOutside } from './floats';
 import { effectOfPredefined, lowerPredefinedFunction } from './library';
 import { termOf, variableAt } from './names';
 import { type Argument, copyBack, forgetActual, lowerArgument, lowerPrefix } from './parameters';
@@ -169,6 +170,7 @@ function callOpaquely(context: Context, node: Expression, callee: Callee, args: 
   }
   if (neverReturns(views)) builder.emit({ kind: 'raise', exception: 'unknown' });
 
+  assumeFiniteFromOutside(context, entity, actuals);
   const result = { subtype, location };
   if (!isScalarSubtype(subtype)) assumePredicates(context, result);
   afterwards?.(actuals, result);

@@ -4,13 +4,15 @@ import { Rational } from '../../exact/rational';
 import { modelOf, roundedOutward, withOverflows } from '../../numerics/domains/float-ranges';
 import { NON_ZERO, numbersIn, pointAt, soleValue } from '../../numerics/domains/value-range';
 import { machineRange } from '../../numerics/float-model';
+import type { AdaEntity } from '../../semantics/entities';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
-import type { Check, Comparison, Term } from '../graph';
+import type { Actual, Check, Comparison, Term } from '../graph';
 import type { CheckSite } from '../model';
-import { ALWAYS, and, arbitrary, checked, compare, constant, maybe, operation, within } from '../terms';
+import { ALWAYS, and, arbitrary, checked, compare, constant, maybe, operation, read, within } from '../terms';
 import { type Context, entityOf, subtypeOf } from './context';
 import { domainOf } from './scalars';
+import { isMarked } from './subprograms';
 import { boundsOf } from './subtypes';
 
 export const FLOAT_ZERO = constant(Rational.ZERO, undefined);
@@ -80,6 +82,20 @@ export function constantOfFormalType(context: Context, node: Expression): Term |
   const range = withOverflows(roundedOutward(arithmetic.narrowest, pointAt(exact)), machineRange(arithmetic.narrowest));
   if (soleValue(range)) return constant(exact, undefined);
   return arbitrary(range, undefined, `it depends on the actual for ${subtype?.name ?? 'its type'}`);
+}
+
+/** What is read from a device or a file is finite. What a foreign function computes, such as `sqrtf`, need not be. */
+export function assumeFiniteFromOutside(context: Context, callee: AdaEntity, actuals: readonly Actual[]): void {
+  const results = actuals.flatMap(({ location, isWritten }) => (isWritten ? location?.variable : undefined) ?? [])
+    .filter(({ range, limits }) => range !== limits);
+  if (results.length === 0 || actuals.some(({ term }) => term && !term.step)) return;
+  const isPredefined = callee.region.unit.isPredefined && callee.declaration.kind !== 'instantiation';
+  if (!isPredefined && !['import', 'interface'].some((key) => isMarked(callee, key))) return;
+  for (const variable of results) {
+    const { first, last } = variable.range;
+    const condition = first && last && within(read(variable), constant(first, undefined), constant(last, undefined));
+    if (condition) context.builder.emit({ kind: 'assume', condition, isGiven: true });
+  }
 }
 
 /** After `A /= B` or `A > B`, a program goes on to divide by `A - B`. */
