@@ -68,6 +68,18 @@ describe('the predefined units', () => {
     ]), ['2147483647', '33', '31', '1/2147483648', '9', '56', '127']);
   });
 
+  it("have DEC's additions to System on vax-vms alone", () => {
+    const expressions = [
+      "System.Unsigned_Byte'Last", "System.Unsigned_Word'Size", "System.Unsigned_Longword'First",
+      "System.Unsigned_12'Last", "System.Bit_Array_16'Length",
+    ];
+    for (const edition of ['83', '95']) {
+      assert.deepEqual(valuesOn(builtInTarget('vax-vms'), edition, 'System', expressions),
+        ['255', '16', '-2147483648', '4095', '16']);
+    }
+    assert.equal(valuesOn(builtInTarget('mil-std-1750a'), '83', 'System', expressions)[0], 'unknown');
+  });
+
   it('follow the target', () => {
     const on = (name) =>
       valuesOn(builtInTarget(name), '2022', 'Interfaces.C', ["Interfaces.C.long'Size", "Interfaces.C.size_t'Size"]);

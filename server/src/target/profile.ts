@@ -40,6 +40,7 @@ export function targetOf(profile: Profile, defaultName: string): Target {
     addressSize: profile.addressSize ?? wordSize,
     gnat: profile.gnat ? gnatFacts(profile.gnat) : undefined,
     ada83: profile.ada83 ?? false,
+    systemAdditions: profile.systemAdditions ? 'dec' : undefined,
     assumed: profile.assumed ?? [],
   };
 }

@@ -110,6 +110,9 @@ export const profileSchema = v.strictObject({
   addressSize: optional(size, "System.Address'Size. By default, the word size."),
   gnat: optional(v.nullable(gnat), "What only GNAT defines. Null drops the extended target's."),
   ada83: optional(v.boolean(), 'Whether its compilers are of Ada 83, so that the editor proposes that edition.'),
+  systemAdditions: optional<string | null>(
+    v.nullable(v.literal('dec')), "The vendor whose additions System has. Null drops the extended target's.",
+  ),
   assumed: optional(v.array(v.string()), 'The facts that are guesses, in words.'),
 });
 

@@ -111,6 +111,8 @@ export interface Target {
   readonly gnat?: GnatFacts;
   /** Its compilers are of Ada 83. */
   readonly ada83: boolean;
+  /** The vendor whose declarations its `System` has, besides those of the manual. */
+  readonly systemAdditions?: 'dec';
   /** The facts that its documentation leaves open, in words. */
   readonly assumed: readonly string[];
 }

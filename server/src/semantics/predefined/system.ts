@@ -2,6 +2,7 @@
 import { bitLength } from '../../exact/integers';
 import { maxDigits } from '../../numerics/float';
 import type { Dialect, RunTimeFacts, Target } from '../../target/target';
+import { additionsOfDec } from './dec';
 import { modularType, orderingOperators, otherNames, PURE, signedType } from './text';
 
 /** Some boards' libraries declare these, to work out the priorities. */
@@ -32,11 +33,11 @@ function usualSystem(dialect: Dialect): string {
     ${hardwareFloats(target)}
     ${gnat ? gnatMachine(target) : otherNames('Name System_Name Memory_Size')}
     ${gnat?.runTime ? gnatRunTime(gnat.runTime) : otherNames('Tick Priority')}
-    ${isOriginal ? otherNames('Address') : additionsOfAda95(dialect)}
+    ${isOriginal ? '' : additionsOfAda95(dialect)}
+    ${addresses(target, isOriginal)}
   end System;`;
 }
 
-/** Ada 83 leaves even the class of `Address` to the implementation. */
 function additionsOfAda95(dialect: Dialect): string {
   const { target } = dialect;
   const { gnat } = target;
@@ -49,18 +50,22 @@ function additionsOfAda95(dialect: Dialect): string {
     ${gnat
       ? `Default_Bit_Order : constant Bit_Order := ${gnat.bigEndian ? 'High' : 'Low'}_Order_First;`
       : otherNames('Default_Bit_Order')}
-    ${gnat?.runTime ? '' : otherNames(gnat ? `${priorities} Max_Priority Max_Interrupt_Priority` : priorities)}
-    ${gnat?.hasOwnAddress ? otherNames('Address Null_Address') : privateAddress(target)}`;
+    ${gnat?.runTime ? '' : otherNames(gnat ? `${priorities} Max_Priority Max_Interrupt_Priority` : priorities)}`;
 }
 
-function privateAddress(target: Target): string {
+/** Ada 83 leaves even the class of `Address` to the implementation. */
+function addresses(target: Target, isOriginal: boolean): string {
+  const isOfDec = target.systemAdditions === 'dec';
+  if (target.gnat?.hasOwnAddress) return otherNames('Address Null_Address');
+  if (isOriginal && !isOfDec) return otherNames('Address');
   return `type Address is private;
-    Null_Address : constant Address;
+    ${isOriginal ? '' : 'Null_Address : constant Address;'}
     ${orderingOperators('Address')}
     function "=" (Left, Right : Address) return Boolean;
+    ${isOfDec ? additionsOfDec() : ''}
   private
     ${modularType('Address', target.addressSize)}
-    Null_Address : constant Address := 0;`;
+    ${isOriginal ? '' : 'Null_Address : constant Address := 0;'}`;
 }
 
 function gnatMachine(target: Target): string {
