@@ -37,7 +37,7 @@ describe('GNAT, on the fixes for run-time checks,', function () {
           ...fix,
           calls: NARROWING.test(fix.title)
             ? [...ending(inside, 'returns'), ...ending(outside, fix.title.startsWith('Add') ? 'refused' : 'raises')]
-            : [[failing, 'returns', result]],
+            : [[failing, 'returns', fix.title.endsWith('(changes the value)') ? undefined : result]],
         })),
       ];
     });

@@ -75,8 +75,12 @@ export const CASES: Case[] = [
     code: 'intermediate-overflow',
     declarations: `type Volt is delta 0.125 range 0.0 .. 255.0;
       function Half (V : Volt) return Volt is (V * 100 / 200);`,
-    failing: 'Half (255.0)',
-    fixes: ['Add the precondition V in 0.0 .. 40.875', 'Narrow the subtype of V to 0.0 .. 40.875'],
+    failing: 'Half (255.0)', result: '127.5',
+    fixes: [
+      'Compute in a fixed point type of 32 bits and convert back to Volt',
+      'Widen the base range of Volt to 32 bits: derive it from a new type Volt_Base',
+      'Add the precondition V in 0.0 .. 40.875', 'Narrow the subtype of V to 0.0 .. 40.875',
+    ],
     inside: ['Half (40.875)'], outside: ['Half (41.0)'],
   },
   {
@@ -101,7 +105,7 @@ export const CASES: Case[] = [
     failing: 'Bits (-2)', result: '65_534',
     fixes: [
       "Use Unsigned_16'Mod, which wraps around", 'Add the precondition Word in 0 .. 32_767',
-      'Narrow the subtype of Word to 0 .. 32_767',
+      'Narrow the subtype of Word to 0 .. 32_767', 'Saturate at 0 (changes the value)',
     ],
     inside: ['Bits (0)', 'Bits (32_767)'], outside: ['Bits (-1)'],
   },

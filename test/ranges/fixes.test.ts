@@ -74,7 +74,11 @@ end P;`);
     const text = 'package P is type W is mod 256; V : Integer := 0; function F return W is (W (V)); end P;';
     const offset = text.indexOf('W (V)');
     const fixes = rangeFixesAt(examine(text).context, { start: offset, end: offset });
-    assert.deepEqual(fixes.map(({ edits }) => applied(text, edits)), [text.replace('W (V)', "W'Mod (V)")]);
+    assert.deepEqual(fixes.map(({ edits }) => applied(text, edits)), [
+      text.replace('W (V)', "W'Mod (V)"),
+      text.replace('V : Integer', 'V : Integer range 0 .. 255'),
+      text.replace('W (V)', "W (Integer'Max (0, Integer'Min (255, V)))"),
+    ]);
   });
 
   it('find a span again after the edits', () => {

@@ -1,3 +1,4 @@
+import type { RunTimeCheck } from '../flow/model';
 import type { Fault } from '../semantics/faults';
 import type { Operation } from '../semantics/model';
 import type { SourceFile, Span } from '../syntax/tree';
@@ -17,16 +18,26 @@ export interface Diagnostic {
   /** What it came from, for its fixes. */
   readonly fault?: Fault;
   readonly operation?: Operation;
+  /** The one that it is of, where one expression has several. */
+  readonly check?: RunTimeCheck;
 }
 
 export interface Edit extends Span {
   readonly text: string;
 }
 
+export interface FileEdits {
+  readonly file: SourceFile;
+  /** In order and not overlapping. */
+  readonly edits: readonly Edit[];
+}
+
 export interface Fix {
   readonly title: string;
   /** In the diagnostic's own file, in order and not overlapping. */
   readonly edits: readonly Edit[];
+  /** Absent unless it edits other files. */
+  readonly elsewhere?: readonly FileEdits[];
   /** It leaves the author no choice to make, so "fix all" may apply it. */
   readonly isOnlyChoice: boolean;
 }

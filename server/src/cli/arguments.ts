@@ -67,7 +67,7 @@ function commands(): Command {
 
   analysing(program.command('ranges'), 'sarif').description('give each run-time check a verdict, with ranges of values')
     .argument('<PATH...>', PATHS)
-    .option('--fixes', 'also find fixes for the checks that can fail, which is slow')
+    .option('--fixes', 'also find fixes for the checks that are not safe, which is slow')
     .option('--all', 'in text, also list the checks that only extreme values were found to fail')
     .addOption(unseenCallers()).addOption(jobs()).addOption(noCache())
     .action(async (paths: string[], options: RangesOptions) =>

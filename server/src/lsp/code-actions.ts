@@ -2,7 +2,7 @@ import {
   type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind, type Command,
   type TextDocumentIdentifier, type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import type { Diagnostic, Edit } from '../checks/diagnostic';
+import type { Diagnostic, Edit, FileEdits, Fix } from '../checks/diagnostic';
 import { fixAll, fixesForEach } from '../checks/fixes/fixes';
 import { editToIgnore } from '../checks/ignoring';
 import { rangeFixesAt } from '../checks/ranges/on-request';
@@ -59,18 +59,19 @@ function quickFixes(session: Session, document: Document, { start, end }: Span, 
   const { client, workspace } = session;
   const touched = workspace.diagnostics(document.path).filter(({ span }) => span.start <= end && start <= span.end);
   const fixes = fixesForEach(touched, workspace.fixContext(document.path));
-  const mending = touched.flatMap((diagnostic, index) => (fixes[index] ?? []).map(({ title, edits, isOnlyChoice }) => ({
-    title,
-    kind: CodeActionKind.QuickFix,
+  const mending = touched.flatMap((diagnostic, index) => (fixes[index] ?? []).map((fix) => ({
+    ...actionOf(session, document, fix),
     diagnostics: [protocolDiagnostic(session, document, diagnostic)],
-    isPreferred: client.preferredActions ? isOnlyChoice : undefined,
-    edit: workspaceEdit(session, document, edits),
+    isPreferred: client.preferredActions ? fix.isOnlyChoice : undefined,
   })));
   const unmarked = (isAsked ? rangeFixesAt(workspace.fixContext(document.path), { start, end }) : [])
     .filter(({ title }) => !mending.some((action) => action.title === title))
-    .map(({ title, edits }) =>
-      ({ title, kind: CodeActionKind.QuickFix, edit: workspaceEdit(session, document, edits) }));
+    .map((fix) => actionOf(session, document, fix));
   return [...mending, ...unmarked, ...silencingActions(session, document, touched)];
+}
+
+function actionOf(session: Session, document: Document, { title, edits, elsewhere }: Fix): CodeAction {
+  return { title, kind: CodeActionKind.QuickFix, edit: workspaceEdit(session, document, edits, elsewhere) };
 }
 
 /** They come after every real fix, once for each code and line. An error is the compiler's too, so it gets none. */
@@ -117,10 +118,19 @@ function reportActions(session: Session, document: Document, { textDocument, ran
   return [{ title, kind: REPORT, command }];
 }
 
-function workspaceEdit({ client }: Session, document: Document, edits: readonly Edit[]): WorkspaceEdit {
-  const { uri, version, coordinates } = document;
-  const textEdits = edits.map((edit) => ({ range: coordinates.range(edit), newText: edit.text }));
+function workspaceEdit(
+  { client, documents }: Session, document: Document, edits: readonly Edit[], elsewhere: readonly FileEdits[] = [],
+): WorkspaceEdit {
+  const own = {
+    textDocument: { uri: document.uri, version: document.version },
+    edits: edits.map((edit) => ({ range: document.coordinates.range(edit), newText: edit.text })),
+  };
+  const others = elsewhere.map(({ file, edits: theirs }) => ({
+    textDocument: { uri: documents.uriOf(file.path), version: documents.at(file.path)?.version ?? null },
+    edits: theirs.map((edit) => ({ range: documents.locate(file, edit).range, newText: edit.text })),
+  }));
+  const documentChanges = edits.length === 0 && others.length > 0 ? others : [own, ...others];
   return client.versionedEdits
-    ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
-    : { changes: { [uri]: textEdits } };
+    ? { documentChanges }
+    : { changes: Object.fromEntries(documentChanges.map((each) => [each.textDocument.uri, each.edits])) };
 }

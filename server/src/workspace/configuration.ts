@@ -101,6 +101,12 @@ export class Configuration {
     return projects.namedSourcesNear(folder, chosen?.path);
   }
 
+  /** The manifest of the Alire crate that holds a source. */
+  crateOf(path: string): string | undefined {
+    const folder = folderOf(path);
+    return folder && this.files.nearestCrate(folder)?.file;
+  }
+
   surroundings(path: string): Surroundings {
     const [folder, governance] = [folderOf(path), this.governance(path)];
     const { layers, surroundings, chosen } = this.placeOf(folder);

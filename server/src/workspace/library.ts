@@ -77,6 +77,11 @@ export class Library implements UnitLibrary {
     return this.list(name, folderOf(from.path));
   }
 
+  /** Every source that a file can see. Undefined if there is no telling yet. */
+  sourcesNear(from: SourceFile): string[] | undefined {
+    return this.descendantsOf(undefined, from) && this.search.sourcesNear(folderOf(from.path));
+  }
+
   find(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
     const found = this.unit(name, part, from);
     if (found !== undefined || part === 'body') return found;

@@ -14,6 +14,7 @@ import type { Edition } from '../target/edition';
 import type { Dialect, Target } from '../target/target';
 import type { Library } from './library';
 import { remember } from './maps';
+import type { SourceNeighbours } from './neighbours';
 import type { Settings } from './settings';
 
 /** The findings that rest on two types being different. */
@@ -27,6 +28,8 @@ export class Report {
   private readonly analyses = new Map<Target, Map<Edition, Analysis>>();
   /** What each trial of a fix has drawn on. The trial itself is not kept. */
   private readonly importsOfTrials: ReadonlySet<LoadedFile>[] = [];
+  /** Set by the workspace, before any fix is asked for. */
+  neighbours: SourceNeighbours | undefined;
   private found: readonly Diagnostic[] | undefined;
 
   constructor(readonly file: SourceFile, readonly settings: Settings, readonly library: Library) {}
@@ -63,6 +66,7 @@ export class Report {
     const { dialect, alsoTargets } = this.settings;
     return {
       analyses: [this.analysis(), ...this.otherAnalyses()],
+      neighbours: this.neighbours,
       reanalyse: (text) => {
         const trial = parse(this.file.path, text);
         return [dialect.target, ...alsoTargets].map((target) => {
@@ -80,7 +84,7 @@ export class Report {
     for (const { imports } of ofTrials) for (const imported of imports) ofTrials.add(imported);
     const analyses = [...this.analyses.values()].flatMap((byEdition) => [...byEdition.values()]);
     const paths = analyses.flatMap(({ dependencies }) => [...dependencies])
-      .concat([...ofTrials].map(({ file }) => file.path));
+      .concat([...ofTrials].map(({ file }) => file.path), [...this.neighbours?.read ?? []]);
     const rejected = [this.file.path, ...paths].flatMap((path) => [...this.library.rejectedFor(path)]);
     return [...new Set([...paths, ...rejected])].filter((path) => path !== this.file.path);
   }

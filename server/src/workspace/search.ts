@@ -82,11 +82,22 @@ export class Search {
 
   /** The full names of the units below one, or of all. Undefined while the index is not complete. */
   descendantsOf(name: string | undefined, folder: string | undefined): string[] | undefined {
-    const beside = folder === undefined ? [] : [this.index.catalogue([{ path: folder, recursive: false }])];
-    const catalogues = [...beside, ...this.catalogues];
-    if (!catalogues.every((catalogue) => this.index.complete(catalogue))) return undefined;
+    const catalogues = this.completeCatalogues(folder);
+    if (!catalogues) return undefined;
     const names = catalogues.flatMap(({ units }) => units.map((id) => id.slice(id.indexOf(' ') + 1)));
     return [...new Set(names.filter((each) => name === undefined || each.startsWith(`${name}.`)))].sort();
+  }
+
+  /** Every source that is searched from a folder. Undefined while the index is not complete. */
+  sourcesNear(folder: string | undefined): string[] | undefined {
+    const paths = this.completeCatalogues(folder)?.flatMap((each) => each.units.flatMap((id) => each.holders(id)));
+    return paths && [...new Set(paths)].filter((path) => !this.surroundings.isLeftOut(path)).sort();
+  }
+
+  private completeCatalogues(folder: string | undefined): Catalogue[] | undefined {
+    const beside = folder === undefined ? [] : [this.index.catalogue([{ path: folder, recursive: false }])];
+    const catalogues = [...beside, ...this.catalogues];
+    return catalogues.every((catalogue) => this.index.complete(catalogue)) ? catalogues : undefined;
   }
 
   private choose(name: string, paths: string[]): Holder {

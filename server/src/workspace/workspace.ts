@@ -14,8 +14,10 @@ import { Store } from './cache/store';
 import { UnitCache } from './cache/units';
 import { Configuration } from './configuration';
 import { Disk, kindOf } from './disk';
+import { hasSameOwner } from './editable';
 import { Library } from './library';
 import { type MissingUnit, missingUnitsOf } from './missing-units';
+import { SourceNeighbours } from './neighbours';
 import { ancestry, folderOf, hasSourceExtension, isWithin, tree } from './paths';
 import type { Build } from './projects/build';
 import type { Governance } from './projects/governance';
@@ -237,7 +239,9 @@ export class Workspace {
   }
 
   fixContext(path: string): FixContext {
-    return this.report(path).fixContext();
+    const report = this.report(path);
+    report.neighbours ??= new SourceNeighbours(report, this.sources, (other) => this.hasSameOwner(other, path));
+    return report.fixContext();
   }
 
   /** A search for sources that honours `exclude`. */
@@ -262,16 +266,28 @@ export class Workspace {
 
   /** @param result Plain data that has just been worked out from the report on the file. */
   keep<Result>(request: Request, result: Result): Recalled<Result> {
-    const kept = { result, dependencies: this.report(request.path).filesRead() };
+    const report = this.report(request.path);
+    const kept = { result, dependencies: report.filesRead() };
     // A lookup may have given up, and the work will then be done again.
     const isFinal = !this.options.indexInBackground || !this.needsIndex;
-    if (isFinal) this.cache?.keep(request, this.subject(request.path), kept);
+    if (isFinal) this.cache?.keep(request, this.subject(request.path), kept, report.neighbours?.owned);
     return kept;
   }
 
   private subject(path: string): Subject {
     const home = this.configuration.surroundings(path).homes.at(-1) ?? dirname(path);
-    return { settings: this.settings(path), library: this.library(path), home };
+    const isOwn = (other: string): boolean => this.hasSameOwner(other, path);
+    return { settings: this.settings(path), library: this.library(path), home, isOwn };
+  }
+
+  private hasSameOwner(path: string, fixed: string): boolean {
+    const { includeDirs = [], namedFiles = [] } = this.options;
+    return !this.isExcluded(path) && hasSameOwner(path, fixed, {
+      homes: [...this.roots, ...namedFiles, ...this.configuration.surroundings(fixed).homes],
+      includeDirs,
+      compilationsOf: (source) => this.governance(source).compilations,
+      crateOf: (source) => this.configuration.crateOf(source),
+    });
   }
 
   // Keeping results true

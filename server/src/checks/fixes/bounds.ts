@@ -126,12 +126,12 @@ export function widenParent(site: Site): Proposal[] {
   for (let subtype = start; subtype; subtype = subtype.parent) {
     const strays = straysFrom(site, [scalarOf(subtype)]);
     if (strays.length === 0) break;
-    const declaration = subtype === subtype.entity?.subtype ? Declaration.of(site, subtype.entity) : undefined;
+    const declaration = subtype === subtype.entity?.subtype ? Declaration.anywhere(site, subtype.entity) : undefined;
     if (!declaration) return [];
     const farthest = [strays.find(({ end }) => end === 'first'), strays.findLast(({ end }) => end === 'last')];
     const own = farthest.flatMap((stray) => (stray ? stretch(site, declaration, stray) : []));
     // Without a range, both ends would change the same digits.
-    edits.push(...declaration.range ? own : own.slice(0, 1));
+    edits.push(...declaration.site.placed(declaration.range ? own : own.slice(0, 1)));
     if (own.length > 0) widened.push(declaration.name);
   }
   const values = straysFrom(site, limits.scalars).map(({ node }) => site.textOf(node));
@@ -146,10 +146,11 @@ function stretch(site: Site, declaration: Declaration, { node, end }: Stray): Ed
   const { subtype } = declaration.entity;
   if (!value || !subtype) return [];
   if (bound && subtype.type.category === 'enumeration') {
-    const literal = enumerationLiteral(site, subtype, Number(value.floor()), bound);
+    const literal = enumerationLiteral(declaration.site, subtype, Number(value.floor()), bound);
     return literal ? [replace(bound, literal)] : [];
   }
-  if (bound && node.kind === 'numeric' && !/[#:*]/.test(site.textOf(bound))) return [replace(bound, site.textOf(node))];
+  const isPlain = bound && node.kind === 'numeric' && !/[#:*]/.test(declaration.site.textOf(bound));
+  if (isPlain) return [replace(bound, site.textOf(node))];
   if (bound) return declaration.editsFor({ [part]: value });
   if (modulus && value.sign > 0) return declaration.editsFor({ modulus: powerAbove(value.plus(Rational.ONE)) });
   const delta = digits && declaration.valueOf('delta');

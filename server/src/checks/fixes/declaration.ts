@@ -31,7 +31,7 @@ export class Declaration {
   readonly parts: Partial<Record<Part, Expression>>;
   readonly range: Range | undefined;
 
-  private constructor(private readonly site: Site, readonly entity: Entity) {
+  private constructor(readonly site: Site, readonly entity: Entity) {
     const { declaration, specifications } = entity;
     const definition = declaration.kind === 'type' ? declaration.definition : undefined;
     const written = definition?.kind === 'derived-definition' ? definition.parent
@@ -52,6 +52,12 @@ export class Declaration {
   static of(site: Site, entity: Entity | undefined): Declaration | undefined {
     const isEditable = site.isInFile(entity) && entity.isSubtype;
     return isEditable ? new Declaration(site, entity) : undefined;
+  }
+
+  /** In any file that a fix may edit. Its edits must be placed by its own site. */
+  static anywhere(site: Site, entity: Entity | undefined): Declaration | undefined {
+    const home = site.at(entity);
+    return home && Declaration.of(home, entity);
   }
 
   /** That of the type or subtype at fault. */

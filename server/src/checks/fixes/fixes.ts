@@ -1,6 +1,7 @@
 /** Quick fixes. Each is proposed from the numbers, and offered only after an analysis of its result. */
 import type { Diagnostic, Edit, Fix } from '../diagnostic';
-import { inOrder, touch } from './patch';
+import { byFile, inOrder, keyOfEdits, touch } from './patch';
+import { isFarReaching, ProgramTrials } from './program-trials';
 import { proposalsFor } from './proposers';
 import { improvementsAt } from './rounding/improvements';
 import { Site } from './site';
@@ -24,20 +25,27 @@ export function fixesForEach(diagnostics: readonly Diagnostic[], context: FixCon
 
 function triedFixes(diagnostics: readonly Diagnostic[], context: FixContext): Fix[][] {
   const [main, ...others] = context.analyses;
-  const candidates = main ? diagnostics.flatMap((diagnostic) => proposalsFor(new Site(diagnostic, [main, ...others]))
-    .map((proposal, rank): Candidate => ({ ...proposal, diagnostic, rank, followUps: 0 }))) : [];
-  if (!main || candidates.length === 0) return diagnostics.map(() => []);
+  if (!main) return diagnostics.map(() => []);
+  const program = new ProgramTrials(main, context);
+  const candidates = diagnostics.flatMap((diagnostic) => proposalsFor(new Site(diagnostic, [main, ...others], program))
+    .map((proposal, rank): Candidate => ({ ...proposal, diagnostic, rank, followUps: 0 })));
+  const local = candidates.filter((candidate) => !isFarReaching(candidate));
+  const trials = local.length > 0 ? new Trials(main, context, proposalsFor) : undefined;
+  trials?.run(local);
 
-  const trials = new Trials(main, context, proposalsFor);
-  trials.run(candidates);
   const accepted = new Map(diagnostics.map((diagnostic): [Diagnostic, Candidate[]] => [diagnostic, []]));
-  for (const candidate of trials.accepted) accepted.get(candidate.diagnostic)?.push(candidate);
-  const undecided = new Set(trials.pending.map(({ diagnostic }) => diagnostic));
+  const farReaching = candidates.filter(isFarReaching).flatMap((candidate) => program.judge(candidate) ?? []);
+  for (const each of [...trials?.accepted ?? [], ...farReaching]) accepted.get(each.diagnostic)?.push(each);
+  const undecided = new Set(trials?.pending.map(({ diagnostic }) => diagnostic));
   return diagnostics.map((diagnostic) => {
     const distinct = withoutRepeats((accepted.get(diagnostic) ?? []).toSorted(byMerit));
     const isAlone = distinct.length === 1 && !undecided.has(diagnostic);
-    return distinct.map(({ title, edits, isGuess }) =>
-      ({ title, edits: inOrder(edits), isOnlyChoice: isAlone && !isGuess }));
+    return distinct.map(({ title, edits, isGuess }) => {
+      const [own, ...elsewhere] = byFile(main.file, edits);
+      // "Fix all" keeps to one file.
+      const isOnlyChoice = isAlone && !isGuess && elsewhere.length === 0;
+      return { title, edits: own.edits, isOnlyChoice, ...elsewhere.length > 0 && { elsewhere } };
+    });
   });
 }
 
@@ -71,7 +79,7 @@ function areApart(edits: readonly Edit[]): boolean {
 function withoutRepeats<T extends Pick<Fix, 'edits'>>(fixes: readonly T[]): T[] {
   const byEdits = new Map<string, T>();
   for (const fix of fixes) {
-    const key = JSON.stringify(inOrder(fix.edits));
+    const key = keyOfEdits(fix.edits);
     if (!byEdits.has(key)) byEdits.set(key, fix);
   }
   return [...byEdits.values()];

@@ -48,3 +48,16 @@ export function insertAbove(
   }
   return insert(startOfLine(site.text, offset), lines.map((line) => indentation + line + site.style.newline).join(''));
 }
+
+/** The comments on the lines above a declaration belong to it. */
+export function startOfComments({ text }: Site, offset: number): number {
+  const lineStart = (from: number): number => text.lastIndexOf('\n', from - 1) + 1;
+  let start = offset;
+  while (lineStart(start) > 1 && text.slice(lineStart(start), start).trim() === '') {
+    const above = lineStart(lineStart(start) - 1);
+    const indentation = /^[ \t]*(?=--)/.exec(text.slice(above, start))?.[0];
+    if (indentation === undefined) break;
+    start = above + indentation.length;
+  }
+  return start;
+}

@@ -1,6 +1,7 @@
 import { lastStartingBy } from '../../syntax/search';
-import type { Span } from '../../syntax/tree';
-import type { Edit } from '../diagnostic';
+import type { SourceFile, Span } from '../../syntax/tree';
+import type { Edit, FileEdits } from '../diagnostic';
+import type { PlacedEdit } from './site';
 
 export function replace({ start, end }: Span, text: string): Edit {
   return { start, end, text };
@@ -12,6 +13,21 @@ export function insert(offset: number, text: string): Edit {
 
 export function inOrder<T extends Span>(spans: readonly T[]): T[] {
   return spans.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Those of the diagnostic's own file come first, even if there are none. */
+export function byFile(own: SourceFile, edits: readonly PlacedEdit[]): [FileEdits, ...FileEdits[]] {
+  const editsOf = (file: SourceFile): FileEdits => ({
+    file,
+    edits: inOrder(edits.filter((edit) => (edit.file ?? own) === file)).map((edit) => replace(edit, edit.text)),
+  });
+  const others = new Set(edits.flatMap(({ file }) => (file && file !== own ? file : [])));
+  return [editsOf(own), ...[...others].map(editsOf)];
+}
+
+/** The same for edits that do the same. */
+export function keyOfEdits(edits: readonly PlacedEdit[]): string {
+  return JSON.stringify(inOrder(edits).map(({ file, start, end, text }) => [file?.path, start, end, text]));
 }
 
 /** Spans that only meet count too. */
@@ -28,6 +44,7 @@ interface Placement extends Span {
 export class Patch {
   readonly text: string;
   private readonly placements = new Map<Edit, Placement>();
+  readonly edits: readonly Edit[];
   private readonly ordered: readonly Placement[];
 
   constructor(original: string, edits: readonly Edit[]) {
@@ -39,6 +56,7 @@ export class Patch {
       text += edit.text;
       copied = edit.end;
     }
+    this.edits = edits;
     this.text = text + original.slice(copied);
     this.ordered = [...this.placements.values()];
   }

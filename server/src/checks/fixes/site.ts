@@ -3,23 +3,41 @@ import { knownOrUndefined } from '../../exact/unknown';
 import type { Scalar } from '../../numerics/scalar';
 import type { Analysis, Entity, Subtype } from '../../semantics/model';
 import { SideTable } from '../../semantics/side-table';
-import type { Expression, Node, Span } from '../../syntax/tree';
+import type { Expression, Node, SourceFile, Span } from '../../syntax/tree';
 import type { Diagnostic, Edit } from '../diagnostic';
 import type { RuleCode } from '../rules';
 import { nodesAround } from './passages';
 import type { Patch } from './patch';
 import { type Style, styleOf } from './style';
 
+export interface PlacedEdit extends Edit {
+  /** Absent for the diagnostic's own. */
+  readonly file?: SourceFile;
+}
+
 /** A fix that has not been tried yet. */
 export interface Proposal {
   readonly title: string;
-  readonly edits: readonly Edit[];
+  readonly edits: readonly PlacedEdit[];
+  /** It changes which values a declaration admits, so its title names the code that may then fail. */
+  readonly range?: 'narrows' | 'widens';
+  /** The name of the subprogram or variable that it changes, if only the files that spell that can feel it. */
+  readonly subject?: string;
   /** It guesses at what the author meant, so it is never applied unasked. */
   readonly isGuess?: boolean;
   /** The program then has another value than the one written. Its title says so, and it comes after the others. */
   readonly changesValue?: boolean;
   /** Whether it has done its work on one target. By default it has if its diagnostic is gone. */
   readonly isConfirmed?: (analysis: Analysis, patch: Patch) => boolean;
+}
+
+/** What a proposer can ask of the rest of the program. */
+export interface Probe {
+  isEditable(file: SourceFile): boolean;
+  /** Whether a file that depends on this one may have such text. */
+  isUsedAs(file: SourceFile, pattern: RegExp): boolean;
+  /** Whether it does its work. This costs an analysis, and is false once the budget for those is spent. */
+  confirms(proposal: Pick<Proposal, 'edits' | 'isConfirmed'>): boolean;
 }
 
 export type Proposer = (site: Site) => Proposal[];
@@ -34,7 +52,11 @@ export class Site {
   /** The nodes that hold it, outermost first. */
   readonly path: readonly Node[];
 
-  constructor(readonly diagnostic: Diagnostic, readonly analyses: readonly [Analysis, ...Analysis[]]) {
+  /** @param isElsewhere It is the place of a declaration, in another file than the diagnostic. */
+  constructor(
+    readonly diagnostic: Diagnostic, readonly analyses: readonly [Analysis, ...Analysis[]], readonly probe?: Probe,
+    private readonly isElsewhere = false,
+  ) {
     const { span, target } = diagnostic;
     this.analysis = analyses.findLast(({ dialect }) => dialect.target.name === target) ?? analyses[0];
     this.style = styleOf(analyses[0]);
@@ -79,9 +101,24 @@ export class Site {
     return number instanceof Rational ? number : rejectedValues(analysis).get(node);
   }
 
-  /** Whether a fix can edit the declaration. */
   isInFile(entity: Entity | undefined): entity is Entity {
     return entity?.file === this.analysis.file;
+  }
+
+  /** The surroundings of a declaration, in whichever file. Undefined unless a fix may edit that. */
+  at(entity: Entity | undefined): Site | undefined {
+    const file = entity?.file;
+    const isOwn = file === this.analysis.file;
+    if (!entity || !file || !(isOwn || this.probe?.isEditable(file))) return undefined;
+    const there = (analysis: Analysis): Analysis => (isOwn ? analysis : analysis.otherUnits.analysisOf(file));
+    const [main, ...others] = this.analyses;
+    const diagnostic = { ...this.diagnostic, span: entity.name };
+    return new Site(diagnostic, [there(main), ...others.map(there)], this.probe, this.isElsewhere || !isOwn);
+  }
+
+  /** Edits of this site's text, as a proposal needs them. */
+  placed(edits: readonly Edit[]): PlacedEdit[] {
+    return edits.map((edit) => (this.isElsewhere ? { ...edit, file: this.analysis.file } : edit));
   }
 
   /** A name for the subtype that is visible here. */

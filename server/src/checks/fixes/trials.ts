@@ -5,7 +5,9 @@
 import type { Analysis } from '../../semantics/model';
 import { diagnose } from '../diagnose';
 import type { Diagnostic, Edit } from '../diagnostic';
-import { nodesAround, type Passage, Passages } from './passages';
+import { keepsMeaning } from './meaning';
+import type { Neighbours } from './neighbours';
+import { type Passage, Passages } from './passages';
 import { Patch, touch } from './patch';
 import { type Proposal, type Proposer, Site } from './site';
 
@@ -14,6 +16,8 @@ export interface FixContext {
   readonly analyses: readonly Analysis[];
   /** The same analyses, of the file with this text instead. */
   reanalyse(text: string): readonly Analysis[];
+  /** Without these, fixes keep to the one file. */
+  readonly neighbours?: Neighbours;
 }
 
 export interface Candidate extends Proposal {
@@ -58,7 +62,9 @@ export class Trials {
   private readonly before: Outcome['diagnostics'];
   private readonly text: string;
 
-  constructor(main: Analysis, private readonly context: FixContext, private readonly propose: Proposer) {
+  constructor(
+    private readonly main: Analysis, private readonly context: FixContext, private readonly propose: Proposer,
+  ) {
     this.text = main.file.text;
     this.passages = new Passages(main);
     this.before = this.diagnosticsOf(context.analyses, new Patch(this.text, []));
@@ -126,8 +132,9 @@ export class Trials {
         novelties.get(owner)?.add(found);
       }
     }
+    const [after] = outcome.analyses;
     for (const [trial, brought] of novelties) {
-      if (!trial.edits.every((edit) => isWellFormed(outcome, edit))) continue;
+      if (!after || !keepsMeaning(this.main, after, outcome.patch, trial.edits)) continue;
       for (const candidate of trial.candidates) this.judge(candidate, trial, [...brought], outcome);
     }
   }
@@ -210,12 +217,6 @@ export class Trials {
     return !this.before.get(passage)?.some((old) =>
       old.diagnostic.code === diagnostic.code && old.target === target && touch(old.span, span));
   }
-}
-
-/** Most syntax errors get no diagnostic, and would silence the one to be fixed. */
-function isWellFormed({ patch, analyses: [main] }: Outcome, edit: Edit): boolean {
-  const path = main ? nodesAround(main.file, patch.after(edit).start) : [];
-  return !['malformed', 'opaque'].includes(path.findLast(({ kind }) => kind !== 'identifier')?.kind ?? 'malformed');
 }
 
 function isError({ diagnostic }: Placed): boolean {

@@ -27,9 +27,9 @@ export function fixesForChecks(context: FixContext, checks: readonly RunTimeChec
   return analysis ? fixesForEach(checks.map((check) => diagnosticOn(analysis, check)), context) : [];
 }
 
-function diagnosticOn(analysis: Analysis, check: RunTimeCheck): Diagnostic {
+export function diagnosticOn(analysis: Analysis, check: RunTimeCheck): Diagnostic {
   const code = 'possible-failure';
   const finding = findingOn(analysis, check);
   const { span, message } = finding;
-  return { code, severity: 'hint', span, message, reference: '', fault: { ...finding, code } };
+  return { code, severity: 'hint', span, message, reference: '', fault: { ...finding, code }, check };
 }

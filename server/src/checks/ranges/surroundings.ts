@@ -1,6 +1,7 @@
 /** What the text around a check says of it. */
 import type { CheckSite } from '../../flow/model';
-import type { Analysis } from '../../semantics/model';
+import type { Analysis, Subtype } from '../../semantics/model';
+import { isInteger } from '../../semantics/types';
 import { nameKey } from '../../syntax/names';
 import type { Body, Expression, Node, Span } from '../../syntax/tree';
 import { nodesAround } from '../fixes/passages';
@@ -32,6 +33,17 @@ export function arithmeticOperands(analysis: Analysis, node: Node | undefined): 
 }
 
 const ARITHMETIC = ['+', '-', '*', '/', 'mod', 'rem', '**', 'abs'];
+
+export function isFixed(subtype: Subtype | undefined): boolean {
+  return subtype?.type.category === 'fixed' || subtype?.type.category === 'decimal';
+}
+
+/** A product or quotient of two reals, one of them of a fixed point type. Only its context gives it a type. */
+export function isFixedProduct(analysis: Analysis, node: Expression): boolean {
+  if (node.kind !== 'binary' || (node.operator !== '*' && node.operator !== '/')) return false;
+  const subtypes = [node.left, node.right].map((operand) => analysis.meaningOf(operand)?.subtype);
+  return subtypes.some(isFixed) && !subtypes.some((subtype) => isInteger(subtype?.type.category ?? 'unknown'));
+}
 
 /** The operand of a conversion. */
 export function convertedIn(analysis: Analysis, node: Node | undefined): Expression | undefined {

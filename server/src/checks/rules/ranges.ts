@@ -1,7 +1,10 @@
 /** Run-time checks. */
 import { useEnumVal, useMod } from '../ranges/fixes/attributes';
 import { clampArgument } from '../ranges/fixes/clamp';
-import { narrowParameter } from '../ranges/fixes/parameters';
+import { narrowDeclaration, widenSubtype } from '../ranges/fixes/declarations';
+import { computeInWiderFixedType, widenFixedBaseRange } from '../ranges/fixes/fixed-widening';
+import { guardStatement, saturate } from '../ranges/fixes/guards';
+import { narrowParameter, requireCondition } from '../ranges/fixes/parameters';
 import { computeInWiderType, widenBaseRange } from '../ranges/fixes/widening';
 import {
   argumentsOutsideDomains, certainFailures, codesAsPositions, endlessLoops, intermediateOverflows, possibleFailures,
@@ -9,7 +12,11 @@ import {
 } from '../ranges/findings';
 import { defineRules } from './rule';
 
-const FIXES = [useEnumVal, useMod, computeInWiderType, widenBaseRange, clampArgument, narrowParameter];
+/** Those that keep what the program does come first, and those that skip or alter its work last. */
+const FIXES = [
+  useEnumVal, useMod, computeInWiderType, computeInWiderFixedType, widenBaseRange, widenFixedBaseRange, clampArgument,
+  narrowParameter, requireCondition, narrowDeclaration, widenSubtype, guardStatement, saturate,
+];
 
 export const RANGE_RULES = defineRules({
   'certain-failure': {

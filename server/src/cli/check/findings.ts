@@ -12,6 +12,7 @@ import { type Input, nameOf } from '../inputs';
 import type { MissingUnitRecord } from '../missing-units';
 import { type Anchor, anchorsIn, NO_ANCHOR } from './anchors';
 import { type Excerpt, excerptOf } from './excerpt';
+import { fixRecords, type FixRecords } from './fix-records';
 
 export interface Region {
   readonly line: number;
@@ -25,14 +26,13 @@ export interface Location extends Region {
 }
 
 /** As `--format json` prints it, with the anchor and the excerpt besides. */
-export interface Finding extends Location {
+export interface Finding extends Location, FixRecords {
   readonly severity: Severity;
   readonly code: RuleCode;
   readonly message: string;
   readonly reference: string;
   readonly target?: string;
   readonly related?: Location & { readonly message: string };
-  readonly fixes: readonly { readonly title: string; readonly edits: readonly (Region & { text: string })[] }[];
   readonly anchor: Anchor;
   readonly excerpt?: Excerpt;
 }
@@ -50,20 +50,18 @@ export function findingsOf(workspace: Workspace, input: Input, isText: boolean):
   const offered = mendable.length > 0 ? fixesForEach(mendable, workspace.fixContext(input.path)) : [];
   const fixes = new Map(mendable.map((diagnostic, index) => [diagnostic, offered[index]]));
 
-  const lineMaps = new Map<SourceFile, LineMap>();
-  const linesOf = (source: SourceFile): LineMap => remember(lineMaps, source, () => new LineMap(source.text));
-  const locate = (source: SourceFile, span: Span): Location =>
-    ({ file: nameOf(source.path, input), ...regionOf(linesOf(source), span) });
+  const locate = locatorFor(input);
+  let lineMap: LineMap | undefined;
+  const lines = (): LineMap => (lineMap ??= new LineMap(file.text));
   let anchorOf: ((span: Span) => Anchor) | undefined;
   const findingOf = (diagnostic: Diagnostic): Finding => {
     const { span, severity, code, message, reference, target, related } = diagnostic;
     return {
       ...locate(file, span), severity, code, message, reference, target,
       related: related && { ...locate(related.file, related.span), message: related.message },
-      fixes: (fixes.get(diagnostic) ?? []).map(({ title, edits }) =>
-        ({ title, edits: edits.map((edit) => ({ ...regionOf(linesOf(file), edit), text: edit.text })) })),
-      anchor: (anchorOf ??= anchorsIn(linesOf(file)))(span),
-      excerpt: isText ? excerptOf(linesOf(file), span) : undefined,
+      ...fixRecords(fixes.get(diagnostic) ?? [], file, locate),
+      anchor: (anchorOf ??= anchorsIn(lines()))(span),
+      excerpt: isText ? excerptOf(lines(), span) : undefined,
     };
   };
   const missingUnits = workspace.missingUnits(input.path)
@@ -81,6 +79,12 @@ export function findingsOfBinary({ name }: Input, { dialect, rules }: Settings):
     anchor: NO_ANCHOR,
   }];
   return { ...dialectRecord(dialect), findings, missingUnits: [] };
+}
+
+export function locatorFor(input: Input): (file: SourceFile, span: Span) => Location {
+  const lineMaps = new Map<SourceFile, LineMap>();
+  return (file, span) =>
+    ({ file: nameOf(file.path, input), ...regionOf(remember(lineMaps, file, () => new LineMap(file.text)), span) });
 }
 
 export function regionOf(lines: LineMap, span: Span): Region {

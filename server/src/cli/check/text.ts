@@ -4,6 +4,7 @@ import type { Heading } from '../dialects';
 import { printableLine } from '../printable';
 import type { Baseline } from './baseline';
 import type { Finding, Location } from './findings';
+import { titlesOf } from './fix-records';
 
 /** Select Graphic Rendition parameters. */
 const STYLES = { error: '1;31', warning: '1;33', information: '1;36', hint: '36', bold: '1', dim: '2', fix: '32' };
@@ -17,7 +18,7 @@ const GUTTER_WIDTH = 5;
 export function findingText(finding: Finding, isColoured: boolean): string {
   const paint = (style: keyof typeof STYLES, text: string): string =>
     (isColoured ? `\x1B[${STYLES[style]}m${text}\x1B[0m` : text);
-  const { severity, message, code, excerpt, related, reference, fixes } = finding;
+  const { severity, message, code, excerpt, related, reference } = finding;
   const number = String(finding.line).padStart(GUTTER_WIDTH);
   const margin = ' '.repeat(number.length);
   const note = (text: string): string => `${paint('dim', `${margin} =`)} ${text}`;
@@ -28,7 +29,7 @@ export function findingText(finding: Finding, isColoured: boolean): string {
       `${paint('dim', `${margin} |`)} ${' '.repeat(excerpt.indent)}${paint(severity, '^'.padEnd(excerpt.width, '~'))}`,
     ] : [],
     note(related ? `${reference}; ${printableLine(related.message)} (${place(related)})` : reference),
-    ...fixes.map(({ title }) => note(`${paint('fix', 'fix:')} ${printableLine(title)}`)),
+    ...titlesOf(finding).map((title) => note(`${paint('fix', 'fix:')} ${printableLine(title)}`)),
     '',
   ].join('\n');
 }

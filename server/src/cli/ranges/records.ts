@@ -19,10 +19,12 @@ import { excerpt } from '../../syntax/text/excerpt';
 import type { Span } from '../../syntax/tree';
 import type { Workspace } from '../../workspace/workspace';
 import { type Anchor, anchorsIn } from '../check/anchors';
-import { type Finding, type Location, regionOf } from '../check/findings';
+import { type Location, locatorFor, regionOf } from '../check/findings';
+import { fixRecords, type FixRecords } from '../check/fix-records';
 import { dialectRecord, type DialectRecord } from '../dialects';
 import type { Input } from '../inputs';
 import type { MissingUnitRecord } from '../missing-units';
+import { type AdviceRecord, adviceRecord } from './advice';
 import { placeIn } from '../places';
 
 /** Exact, as `255`, `-1/8` or `MON`. It is left out unless both ends are known. */
@@ -38,7 +40,7 @@ export interface Judgement {
   readonly message?: string;
 }
 
-export interface CheckRecord extends Location, Judgement {
+export interface CheckRecord extends Location, Judgement, AdviceRecord, Partial<FixRecords> {
   readonly kind: CheckKind;
   /** Of a contract: which one it is, and the part of it that is checked. */
   readonly contract?: string;
@@ -53,7 +55,6 @@ export interface CheckRecord extends Location, Judgement {
   readonly trace?: readonly (Place & { readonly message: string })[];
   /** Those on which it is not safe, if it cannot fail on the main one. */
   readonly otherTargets?: readonly (Judgement & { readonly target: string })[];
-  readonly fixes?: Finding['fixes'];
   readonly anchor?: Anchor;
 }
 
@@ -104,9 +105,8 @@ export function rangesOf(workspace: Workspace, input: Input, request: RangesRequ
   const counts: FileRanges['counts'] = {};
   for (const { verdict } of all) counts[verdict] = (counts[verdict] ?? 0) + 1;
 
-  // Rounding seldom has an example, and a clamp mends it.
-  const failing = !fixes ? [] : all.filter(({ kind, verdict }) =>
-    isDoubtful(verdict) && (verdict !== 'unproved' || kind === 'domain'));
+  const locate = locatorFor(input);
+  const failing = fixes ? all.filter(({ verdict }) => isDoubtful(verdict)) : [];
   const offered = failing.length > 0 ? fixesForChecks(workspace.fixContext(path), failing) : [];
   const anchorOf = format === 'sarif' ? anchorsIn(lines) : undefined;
   const listed = format === 'json' ? all : all.filter((check) => isDoubtful(check.verdict) || foreign.has(check));
@@ -116,8 +116,8 @@ export function rangesOf(workspace: Workspace, input: Input, request: RangesRequ
     assumes: format === 'json' ? assumptionsOf(analysis, check) : undefined,
     otherTargets: foreign.get(check)?.map((other) =>
       ({ target: other.analysis.dialect.target.name, ...judgementOf(other.analysis, other.check) })),
-    fixes: offered[failing.indexOf(check)]?.map(({ title, edits }) =>
-      ({ title, edits: edits.map((edit) => ({ ...regionOf(lines, edit), text: edit.text })) })),
+    ...adviceRecord(analysis, check, locate),
+    ...failing.includes(check) && fixRecords(offered[failing.indexOf(check)] ?? [], analysis.file, locate),
     anchor: anchorOf?.(check.node),
   }));
   return {

@@ -8,6 +8,7 @@ import type { Verdict } from '../../flow/model';
 import type { Heading } from '../dialects';
 import { missingUnitsText } from '../missing-units';
 import { printableLine } from '../printable';
+import { AdviceText } from './advice';
 import type { CheckRecord, FileRanges, Judgement, Omission } from './records';
 
 export interface NamedRanges extends FileRanges {
@@ -35,14 +36,17 @@ export function rangesText(
 ): string {
   const all = files.flatMap(({ checks }) => checks);
   const listed = all.filter(({ extreme }) => listsAll || !extreme);
-  const linesOf = (checks: readonly CheckRecord[]): string[] => checks.flatMap((each) => checkLines(each, isColoured));
+  const likely = listed.filter(isLikely);
+  const others = withRepeats(listed.filter((check) => !isLikely(check)), listsAll);
+  const advice = new AdviceText([...likely, ...others.map(([first]) => first)]);
+  const linesOf = (check: CheckRecord): string[] => [...checkLines(check, isColoured), ...advice.linesOn(check)];
   const folded = all.length - listed.length;
   const omissions = files.flatMap(({ notAnalysed }) => omissionLines(notAnalysed));
   const sections = [
     tableLines(files.filter(({ counts }) => Object.keys(counts).length > 0)),
-    linesOf(listed.filter(isLikely)),
-    withRepeats(listed.filter((check) => !isLikely(check)), listsAll).flatMap(([first, ...rest]) =>
-      [...checkLines(first, isColoured), ...repeatLines(rest)]),
+    likely.flatMap(linesOf),
+    others.flatMap(([first, ...rest]) => [...linesOf(first), ...repeatLines(rest)]),
+    advice.sharedLines,
     folded > 0 ? [`Only extreme values were found to fail ${counted(folded, 'check')}, which --all lists.`] : [],
     omissions.length > 0 ? ['Not analysed:', ...omissions] : [],
   ];
@@ -83,18 +87,14 @@ function tableLines(files: readonly NamedRanges[]): string[] {
 }
 
 function checkLines(check: CheckRecord, isColoured: boolean): string[] {
-  const { file, line, column, kind, otherTargets, likely, fixes = [] } = check;
+  const { file, line, column, kind, otherTargets, likely } = check;
   const lineOf = ({ verdict, message = '' }: Judgement, where: string): string => {
     const label = `${VERDICT_NAMES[verdict]}${printableLine(where)}:`;
     const painted = isColoured ? `\x1B[${COLOURS[verdict] ?? ''}m${label}\x1B[0m` : label;
     return `${printableLine(file)}:${line}:${column}: ${painted} ${printableLine(message)} [${kind}]`;
   };
   return otherTargets?.map((other) => lineOf(other, ` on ${other.target}, though ${VERDICT_NAMES[check.verdict]} here`))
-    ?? [
-      lineOf(check, ''),
-      ...likely === undefined ? [] : [`    likely: ${printableLine(likely)}`],
-      ...fixes.map(({ title }) => `    fix: ${printableLine(title)}`),
-    ];
+    ?? [lineOf(check, ''), ...likely === undefined ? [] : [`    likely: ${printableLine(likely)}`]];
 }
 
 /** Of one file. */

@@ -34,6 +34,8 @@ export interface Subject {
   readonly library: Library;
   /** Paths are stored from this folder, so that they hold in another checkout. */
   readonly home: string;
+  /** Whether its fixes may edit another file. */
+  readonly isOwn: (path: string) => boolean;
 }
 
 /** Its paths are portable. */
@@ -46,6 +48,8 @@ interface Reads {
 interface Heading extends Reads {
   /** Of what the files held, and of the answers. */
   readonly digest: string;
+  /** The answers that `isOwn` gave. */
+  readonly owned: readonly (readonly [string, boolean])[];
 }
 
 /** The result's text has the position in `files` in place of each name. */
@@ -70,6 +74,7 @@ export class ResultCache {
     const end = entry.indexOf('\n');
     const heading = JSON.parse(entry.slice(0, end)) as Heading;
     if (view.digestOf(heading) !== heading.digest) return undefined;
+    if (heading.owned.some(([file, isOwn]) => subject.isOwn(view.pathOf(file)) !== isOwn)) return undefined;
     const paths = heading.files.map((file) => view.pathOf(file));
     const names = new Map<string, string>();
     const text = entry.slice(end).replace(POSITION, (_, key: string, position: string) =>
@@ -78,7 +83,10 @@ export class ResultCache {
   }
 
   /** @param result Plain data. */
-  keep(request: Request, subject: Subject, { result, dependencies }: Recalled<unknown>): void {
+  keep(
+    request: Request, subject: Subject, { result, dependencies }: Recalled<unknown>,
+    ownership: ReadonlyMap<string, boolean> = new Map(),
+  ): void {
     const view = this.viewOf(subject);
     const paths = [...new Set([request.path, ...dependencies])];
     // A document that has no file has no folder either.
@@ -98,7 +106,8 @@ export class ResultCache {
       const position = remember(positions, name, () => paths.findIndex((path) => request.nameOf(path) === spelled));
       return position < 0 ? whole : `"${key}":#${position}`;
     });
-    const heading: Heading = { ...reads, digest: view.digestOf(reads) };
+    const owned = [...ownership].map(([path, isOwn]) => [view.portable(path), isOwn] as const);
+    const heading: Heading = { ...reads, digest: view.digestOf(reads), owned };
     this.store.write(this.keyOf(request, subject), `${JSON.stringify(heading)}\n${text}`);
   }
 

@@ -13,9 +13,10 @@ export interface Located {
   readonly check: RunTimeCheck;
 }
 
-export function checkAt({ analysis, guilty, expected }: Site): Located | undefined {
+export function checkAt({ analysis, guilty, expected, diagnostic }: Site): Located | undefined {
   const flow = guilty && flowAt(analysis, guilty.start);
-  const check = flow?.checks.find((each) => each.node === guilty && each.subtype === expected && isInDoubt(each));
+  const doubts = flow?.checks.filter((each) => each.node === guilty && each.subtype === expected && isInDoubt(each));
+  const check = doubts?.find((each) => each === diagnostic.check) ?? doubts?.[0];
   return flow && check && { flow, check };
 }
 

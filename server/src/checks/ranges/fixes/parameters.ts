@@ -1,24 +1,24 @@
-/** Keeps a parameter to the exact range for which a check is safe, by a precondition or by a subtype. */
+/** Keeps the parameters to values for which a check is safe, by a precondition or by a subtype. */
 import { Rational } from '../../../exact/rational';
-import { type View, viewsOf } from '../../../flow/lowering/subprograms';
+import type { View } from '../../../flow/lowering/subprograms';
 import { type SafeRange, safeRangeOf } from '../../../flow/safe-range';
-import { AdaEntity } from '../../../semantics/entities';
-import type { Subtype } from '../../../semantics/model';
+import type { Entity, Subtype } from '../../../semantics/model';
 import { isNumeric, isRealType } from '../../../semantics/types';
-import type { Identifier, Nominal, ObjectDeclaration, Subprogram } from '../../../syntax/tree';
+import type { Identifier, Nominal, ObjectDeclaration } from '../../../syntax/tree';
 import { unparenthesized } from '../../../syntax/walk';
-import { isAtLeast } from '../../../target/edition';
-import type { Edit } from '../../diagnostic';
-import { numeralLike } from '../../fixes/numerals';
-import { insert, replace } from '../../fixes/patch';
-import { type Proposal, scalarOf, type Site } from '../../fixes/site';
-import { ancestorsOf } from '../surroundings';
-import { checkAt, isInDoubt, whenSafe } from './confirming';
+import { insertBefore, startOfComments } from '../../fixes/lines';
+import { nodesIn } from '../../fixes/passages';
+import { replace } from '../../fixes/patch';
+import type { Proposal, Site } from '../../fixes/site';
+import { conditionFor, numeralOf } from '../conditions';
+import { subjectsOf } from '../subjects';
+import { ancestorsOf, isWithin } from '../surroundings';
+import { checkAt, isInDoubt, type Located, whenSafe } from './confirming';
+import { askingOf, assertion, type Callee, calleeOf, isHiddenFrom, isSubunit, precondition } from './preconditions';
+import { rangeImage, roundRangeWithin } from './round-ranges';
 
 interface Narrowing {
-  /** The declarations of the subprogram, of which the first is where a precondition goes. */
-  readonly views: readonly View[];
-  readonly body: Subprogram;
+  readonly callee: Callee;
   readonly parameter: Identifier;
   readonly subtype: Subtype;
   readonly range: SafeRange;
@@ -26,25 +26,44 @@ interface Narrowing {
 
 const MAX_PARAMETERS = 3;
 
+/** The range is exact where the body alone shows which values fail. Otherwise it has round ends. */
 export function narrowParameter(site: Site): Proposal[] {
-  const { flow, check } = checkAt(site) ?? {};
-  const entity = flow?.entity instanceof AdaEntity ? flow.entity : undefined;
-  const body = entity?.declaration;
-  if (!flow || !check || !entity || body?.kind !== 'subprogram' || body.entry) return [];
+  const located = checkAt(site);
+  const callee = located && calleeOf(located.flow.entity);
+  if (!located || !callee) return [];
+  const isConfirmed = whenSafe(unparenthesized(located.check.node));
+  return parametersBehind(site, located, callee).slice(0, MAX_PARAMETERS).flatMap(({ name: parameter, subtype }) => {
+    if (!subtype || isHiddenFrom(callee, subtype.type.entity)) return [];
+    const proposalsFor = (range: SafeRange): Proposal[] => {
+      const narrowing = { callee, parameter, subtype, range };
+      const condition = conditionOf(site, narrowing);
+      const contract = precondition(site, callee, condition) ?? assertion(site, callee, condition);
+      return [contract, narrowerSubtype(site, narrowing)].flatMap((each) => (each ? { ...each, isConfirmed } : []));
+    };
+    const proves = (range: SafeRange): boolean =>
+      proposalsFor(range).slice(0, 1).some((proposal) => site.probe?.confirms(proposal));
+    const range = exactRange(located, parameter)
+      ?? (located.check.proof ? undefined : roundRangeWithin(subtype, proves));
+    return range && !isDegenerate(range, subtype) ? proposalsFor(range) : [];
+  });
+}
+
+/** Those that an example names, and those that the value comes from. */
+function parametersBehind({ analysis }: Site, { check }: Located, { body }: Callee): Entity[] {
+  const keys = new Set([
+    ...check.example?.map(({ name }) => name.toLowerCase()) ?? [],
+    ...subjectsOf(analysis, check).flatMap(({ role, entity }) => (role === 'parameter' ? entity.name.key : [])),
+  ]);
+  return body.parameters.flatMap(({ names }) => names).filter(({ key }) => keys.has(key))
+    .flatMap((name) => analysis.meaningOf(name)?.entity ?? [])
+    .filter(({ subtype }) => subtype !== undefined && isNumeric(subtype.type.category));
+}
+
+function exactRange({ flow, check }: Located, { key }: Identifier): SafeRange | undefined {
   const node = unparenthesized(check.node);
   const checks = flow.checks.filter((each) => unparenthesized(each.node) === node && isInDoubt(each));
-  const views = viewsOf(entity).toSorted((a, b) => Number(a.node === body) - Number(b.node === body));
-  const inputs = checks.flatMap(({ example = [] }) => example.map(({ name }) => name));
-  const formals = flow.graph.formals.filter(({ root, subtype }) =>
-    inputs.includes(root.name) && isNumeric(subtype.type.category));
-  return formals.slice(0, MAX_PARAMETERS).flatMap((formal) => {
-    const parameter = body.parameters.flatMap(({ names }) => names).find(({ key }) => key === formal.key);
-    const range = parameter && safeRangeOf(flow, checks, formal);
-    if (!range || isDegenerate(range, formal.subtype)) return [];
-    const narrowing = { views, body, parameter, subtype: formal.subtype, range };
-    const proposals = [precondition(site, narrowing) ?? assertion(site, narrowing), narrowerSubtype(site, narrowing)];
-    return proposals.flatMap((each) => (each ? { ...each, isGuess: true, isConfirmed: whenSafe(node) } : []));
-  });
+  const formal = flow.graph.formals.find((each) => each.key === key);
+  return formal && check.verdict !== 'unproved' ? safeRangeOf(flow, checks, formal) : undefined;
 }
 
 /** Nobody wants a factor that can only be 0 or 1, though that is all that is safe for every value of the other. */
@@ -52,71 +71,49 @@ function isDegenerate({ first, last }: SafeRange, { type }: Subtype): boolean {
   return first.equals(last) || (!isRealType(type.category) && !last.minus(first).isAbove(Rational.ONE));
 }
 
-/** RM 6.1.1(1), 13.1.1(18): it cannot stand on a completion. */
-function precondition(site: Site, narrowing: Narrowing): Proposal | undefined {
-  const [first] = narrowing.views;
-  const { analysis, style } = site;
-  const hasAspects = isAtLeast(analysis.dialect.edition, '2012');
-  if (!first || !site.isInFile(first.entity) || isSubunit(first) || !hasAspects) return undefined;
-  const condition = conditionOf(site, narrowing);
-  const title = `Add the precondition ${condition}`;
-  const { aspects } = first.node;
-  const old = aspects.find(({ mark }) => mark.key === 'pre')?.value;
-  if (old) {
-    const isMixed = old.kind === 'binary' && ['and', 'or', 'xor', 'or else'].includes(old.operator);
-    const conjunct = `${condition} ${style.keyword('and then')} `;
-    const edits = isMixed ? [insert(old.start, `${conjunct}(`), insert(old.end, ')')] : [insert(old.start, conjunct)];
-    return { title, edits };
-  }
-  const aspect = `${style.attribute('Pre')} => ${condition}`;
-  const last = aspects.at(-1);
-  const offset = last?.end ?? placeOfAspects(site, first.node);
-  return { title, edits: [insert(offset, last ? `, ${aspect}` : ` ${style.keyword('with')} ${aspect}`)] };
+/** For an index or a length, which no range of one parameter can settle. */
+export function requireCondition(site: Site): Proposal[] {
+  const { flow, check } = checkAt(site) ?? {};
+  const callee = flow && calleeOf(flow.entity);
+  const isRelation = check && !check.proof && (check.kind === 'index' || check.kind === 'length');
+  const condition = callee && isRelation ? conditionFor(site, check) : undefined;
+  if (!check || !callee || !condition) return [];
+  const named = [...nodesIn(condition.parts)]
+    .flatMap((node) => (node.kind === 'identifier' ? site.analysis.meaningOf(node)?.entity ?? [] : []));
+  const isParameter = ({ declaration }: Entity): boolean => callee.body.parameters.some((each) => each === declaration);
+  const isOutOfSight = (entity: Entity): boolean => isHiddenFrom(callee, entity.subtype?.type.entity)
+    || (site.isInFile(entity) && !isParameter(entity)
+      && (isWithin(entity.declaration, callee.body) || !site.isInFile(callee.views[0]?.entity)));
+  const proposal = named.some(isParameter) && !named.some(isOutOfSight)
+    ? precondition(site, callee, condition.text) ?? assertion(site, callee, condition.text)
+    : undefined;
+  return proposal ? [{ ...proposal, isConfirmed: whenSafe(unparenthesized(check.node)) }] : [];
 }
 
-function isSubunit({ entity, node }: View): boolean {
-  const unit = entity.region.unit.node;
-  return unit.separate && unit.item === node;
-}
-
-function placeOfAspects({ text }: Site, { form, end, result, parameters }: Subprogram): number {
-  if (form !== 'body') return end - 1;
-  const after = parameters.at(-1)?.end ?? end;
-  return result?.end ?? after + (/^(?:\s|--.*)*\)/.exec(text.slice(after, end))?.[0].length ?? 0);
-}
-
-/** For a body whose declaration is in another file, and for editions with no aspects. */
-function assertion(site: Site, narrowing: Narrowing): Proposal | undefined {
-  const { body } = narrowing.body;
-  const first = body?.declarations[0] ?? body?.statements[0];
-  const exists = site.analyses.every(({ dialect }) =>
-    isAtLeast(dialect.edition, '2005') || dialect.target.gnat !== undefined);
-  if (!first || !exists) return undefined;
-  const { style } = site;
-  const condition = conditionOf(site, narrowing);
-  const pragma = `${style.keyword('pragma')} ${style.opening(style.name('Assert'))}${condition});`;
-  return { title: `Assert on entry that ${condition}`, edits: [insertLine(site, first.start, pragma)] };
-}
-
-function narrowerSubtype(site: Site, narrowing: Narrowing): Proposal | undefined {
-  const { views, parameter, body, range } = narrowing;
-  const [first] = views;
-  const declarations = views.flatMap(({ node }) =>
-    node.parameters.filter(({ names }) => names.length === 1 && names[0]?.key === parameter.key));
-  const marks = declarations.flatMap(plainMarkOf);
-  const [mark] = marks;
-  if (!first || !mark || range.except || marks.length < views.length) return undefined;
-  if (!views.every((view) => isFree(site, view))) return undefined;
-  const { style } = site;
+function narrowerSubtype(site: Site, { callee, parameter, range, subtype }: Narrowing): Proposal | undefined {
+  const { views, body } = callee;
+  const places = views.flatMap((view) => {
+    const home = site.at(view.entity);
+    const [mark] = view.node.parameters.filter(({ names }) => names.length === 1 && names[0]?.key === parameter.key)
+      .flatMap(plainMarkOf);
+    return home && mark && isFree(home, view) ? { home, mark, start: view.node.start } : [];
+  });
+  const [first] = places;
   const name = `${body.name.text}_${parameter.text}`;
-  if (new RegExp(`\\b${name}\\b`, 'iu').test(site.text)) return undefined;
-  const bounds = rangeOf(site, narrowing);
-  const text = `${style.keyword('subtype')} ${name} ${style.keyword('is')} ${site.textOf(mark)} `
+  if (!first || range.except || places.length < views.length) return undefined;
+  if (places.some(({ home }) => new RegExp(`\\b${name}\\b`, 'iu').test(home.text))) return undefined;
+  const { home, mark, start } = first;
+  const { style } = home;
+  const bounds = rangeImage(home, range, subtype, home.textOf(mark));
+  const text = `${style.keyword('subtype')} ${name} ${style.keyword('is')} ${home.textOf(mark)} `
     + `${style.keyword('range')} ${bounds};`;
-  const declaration = insertLine(site, startOfComments(site, first.node.start), text);
   return {
     title: `Narrow the subtype of ${parameter.text} to ${bounds}`,
-    edits: [declaration, ...marks.map((each) => replace(each, name))],
+    edits: [
+      ...home.placed([insertBefore(home, startOfComments(home, start), text)]),
+      ...places.flatMap((each) => each.home.placed([replace(each.mark, name)])),
+    ],
+    ...askingOf(callee),
   };
 }
 
@@ -126,57 +123,24 @@ function plainMarkOf({ subtype: nominal, mode, value }: ObjectDeclaration): Nomi
 }
 
 /** Whether a subtype can be declared before it, and its profile need conform to no other (RM 6.3.1(17)). */
-function isFree(site: Site, { entity, node, region }: View): boolean {
-  if (!site.isInFile(entity) || node.formals || !/^\p{L}/u.test(node.name.text)) return false;
+function isFree(site: Site, view: View): boolean {
+  const { node, region } = view;
+  if (node.formals || node.form === 'stub' || isSubunit(view) || !/^\p{L}/u.test(node.name.text)) return false;
   const [parent] = ancestorsOf(site.analysis, node);
   const isProtected = parent?.kind === 'concurrent-definition'
     || (parent?.kind === 'unit-body' && parent.of === 'protected');
   const isPrimitive = region.entities
     .some(({ subtype }) => (subtype?.type.structure.designated ?? subtype)?.type.isTagged);
   const { text: name } = node.name;
-  const isBound = new RegExp(`\\b${name}\\s*'\\s*\\w*access\\b|\\brenames\\s+${name}\\b`, 'iu').test(site.text)
-    || /^(not\s+)?overriding/i.test(site.textOf(node));
-  return parent?.kind !== 'unit' && !isProtected && !isPrimitive && !isBound;
+  const binding = new RegExp(`\\b${name}\\s*'\\s*\\w*access\\b|\\brenames\\s+(?:\\w+\\.)*${name}\\b`, 'iu');
+  const isOverriding = /^(not\s+)?overriding/i.test(site.textOf(node));
+  if (parent?.kind === 'unit' || isProtected || isPrimitive || isOverriding) return false;
+  return !binding.test(site.text) && site.probe?.isUsedAs(site.analysis.file, binding) !== true;
 }
 
 /** A membership test needs no operator to be visible. */
-function conditionOf(site: Site, narrowing: Narrowing): string {
-  const { parameter, range: { except }, subtype: own } = narrowing;
-  return except
-    ? `${parameter.text} /= ${numeralOf(except, own)}`
-    : `${parameter.text} ${site.style.keyword('in')} ${rangeOf(site, narrowing)}`;
-}
-
-/** A long bound that stays as it was goes by its attribute. */
-function rangeOf(site: Site, { range, subtype: own }: Narrowing): string {
-  const [scalar, name] = [scalarOf(own), site.nameOf(own)];
-  return (['First', 'Last'] as const).map((attribute) => {
-    const [bound, old] = attribute === 'First' ? [range.first, scalar?.first] : [range.last, scalar?.last];
-    const numeral = numeralOf(bound, own);
-    const isKept = name !== undefined && numeral.length > name.length && old instanceof Rational && old.equals(bound);
-    return isKept ? `${name}'${site.style.attribute(attribute)}` : numeral;
-  }).join(' .. ');
-}
-
-function numeralOf(value: Rational, { type }: Subtype): string {
-  return numeralLike(value, isRealType(type.category), value.abs().floor() < 10_000n ? '' : '1_000');
-}
-
-/** Before some text, and with its indentation if that starts a line. */
-function insertLine({ text, style }: Site, offset: number, line: string): Edit {
-  const before = text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
-  return insert(offset, before.trim() === '' ? `${line}${style.newline}${before}` : `${line} `);
-}
-
-/** The comments on the lines above a declaration belong to it. */
-function startOfComments({ text }: Site, offset: number): number {
-  const lineStart = (from: number): number => text.lastIndexOf('\n', from - 1) + 1;
-  let start = offset;
-  while (lineStart(start) > 1 && text.slice(lineStart(start), start).trim() === '') {
-    const above = lineStart(lineStart(start) - 1);
-    const indentation = /^[ \t]*(?=--)/.exec(text.slice(above, start))?.[0];
-    if (indentation === undefined) break;
-    start = above + indentation.length;
-  }
-  return start;
+function conditionOf(site: Site, { parameter, range, subtype }: Narrowing): string {
+  return range.except
+    ? `${parameter.text} /= ${numeralOf(range.except, subtype)}`
+    : `${parameter.text} ${site.style.keyword('in')} ${rangeImage(site, range, subtype)}`;
 }

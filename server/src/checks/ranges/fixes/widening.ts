@@ -1,11 +1,12 @@
-/** Room for an integer result: in a wider type for one expression, or in the base range of its own type. */
+/** Room for a result: in a wider type for one expression, or in the base range of its own type. */
 import { Rational } from '../../../exact/rational';
 import type { BodyFlow } from '../../../flow/body-flow';
 import { applyOperator, INTEGER_ARITHMETIC } from '../../../numerics/domains/range-arithmetic';
 import {
   covers, joinAll, pointAt, rangeOfBounds, UNBOUNDED, type ValueRange,
 } from '../../../numerics/domains/value-range';
-import type { Expression } from '../../../syntax/tree';
+import { isInteger } from '../../../semantics/types';
+import type { Expression, Node } from '../../../syntax/tree';
 import { unparenthesized } from '../../../syntax/walk';
 import type { Edit } from '../../diagnostic';
 import { arithmeticAround } from '../../fixes/arithmetic';
@@ -13,7 +14,7 @@ import { standardName, typeName } from '../../fixes/calls';
 import { numeralLike } from '../../fixes/numerals';
 import { insert, replace } from '../../fixes/patch';
 import { type Proposal, scalarOf, type Site } from '../../fixes/site';
-import { ancestorsOf, arithmeticOperands, convertedIn, isWithin } from '../surroundings';
+import { ancestorsOf, arithmeticOperands, convertedIn, isFixed, isFixedProduct, isWithin } from '../surroundings';
 import { checkAt, checksWithin, isInDoubt, isSameSpan, type Located, whenSafe } from './confirming';
 
 /** `Long_Integer` comes late, since its size varies the most. */
@@ -22,20 +23,37 @@ const OPERATORS = ['+', '-', '*', '/', 'mod', 'rem', '**', 'abs'] as const;
 const COMPARISONS = ['=', '/=', '<', '<=', '>', '>='];
 const UNIVERSAL_ATTRIBUTES = ['length', 'size', 'pos', 'modulus'];
 
+/** A type to compute in, with the edits that declare it if it is new. */
+export interface WideType {
+  readonly name: string;
+  readonly description?: string;
+  readonly declaration?: readonly Edit[];
+}
+
 export function computeInWiderType(site: Site): Proposal[] {
-  const located = overflowAt(site);
+  const located = integerOverflowAt(site);
   if (!located) return [];
-  const { analysis, style } = site;
-  const { flow, check: { node, subtype } } = located;
+  const { sides } = calculationAround(site, located.check.node);
+  const wide = wideTypeFor(site, joinAll(sides.flatMap((side) => exactValues(site, located.flow, side))));
+  return wide ? computedIn(site, located, wide) : [];
+}
+
+/** The arithmetic that an operation is part of, and the comparison or conversion that takes its result. */
+function calculationAround(site: Site, node: Expression): { whole: Expression; sides: Expression[]; outer?: Node } {
+  const { analysis } = site;
   const whole = arithmeticAround(site, node);
   const parent = ancestorsOf(analysis, whole).find(({ kind }) => kind !== 'parenthesized' && kind !== 'association');
   const isCompared = parent?.kind === 'binary' && COMPARISONS.includes(parent.operator) && analysis.operatorOf(parent);
   const sides = isCompared ? [parent.left, parent.right] : [whole];
-  const wide = wideTypeFor(site, joinAll(sides.flatMap((side) => exactValues(site, flow, side))));
+  return { whole, sides, outer: isCompared || convertedIn(analysis, parent) ? parent : undefined };
+}
+
+export function computedIn(site: Site, { flow, check: { node, subtype } }: Located, wide: WideType): Proposal[] {
+  const { analysis, style } = site;
+  const { whole, sides, outer } = calculationAround(site, node);
   const own = typeName(site, subtype);
   const operands = sides.flatMap((side) => typedOperands(site, side));
-  const outer = isCompared || convertedIn(analysis, parent) ? parent : undefined;
-  if (!wide || !own || operands.length === 0) return [];
+  if (!own || operands.length === 0 || operands.includes(unparenthesized(whole))) return [];
 
   const inward = operands.flatMap((operand) =>
     [insert(operand.start, style.opening(wide.name)), insert(operand.end, ')')]);
@@ -43,11 +61,11 @@ export function computeInWiderType(site: Site): Proposal[] {
   // The result that is left of a quotient may still not fit, but that is another check than the one that is mended.
   const isReduced = ancestorsOf(analysis, node).some((each) =>
     each.kind === 'binary' && each.operator === '/' && isWithin(each, whole) && isWithin(node, each.left));
-  const elsewhere = flow.checks.filter((each) =>
-    each.kind === 'overflow' && isInDoubt(each) && operands.some((operand) => isWithin(each.node, operand)));
+  const elsewhere = flow.checks.filter((each) => each.kind === 'overflow' && isInDoubt(each)
+    && operands.some((operand) => isWithin(each.node, operand) && !isSameSpan(each.node, operand)));
   return [{
-    title: `Compute in ${wide.name}${outer ? '' : ` and convert back to ${own}`}`,
-    edits: merged([...back.slice(0, 1), ...inward, ...back.slice(1)]),
+    title: `Compute in ${wide.description ?? wide.name}${outer ? '' : ` and convert back to ${own}`}`,
+    edits: [...wide.declaration ?? [], ...merged([...back.slice(0, 1), ...inward, ...back.slice(1)])],
     isConfirmed: (after, patch) => {
       const span = patch.forward(outer ?? whole);
       const doubts = checksWithin(after, span)?.filter(isInDoubt);
@@ -59,32 +77,33 @@ export function computeInWiderType(site: Site): Proposal[] {
 }
 
 export function widenBaseRange(site: Site): Proposal[] {
-  const located = overflowAt(site);
+  const located = integerOverflowAt(site);
   const { entity, category } = located?.check.subtype.type ?? {};
-  const declaration = site.isInFile(entity) ? entity.declaration : undefined;
   const scalar = scalarOf(entity?.subtype);
+  const declaration = entity?.declaration;
   if (!located || !scalar || category !== 'integer' || declaration?.kind !== 'type') return [];
   const { definition, name } = declaration;
   const { flow, check: { node } } = located;
-  const wide = wideTypeFor(site, joinAll(exactValues(site, flow, arithmeticAround(site, node))));
+  const home = site.at(entity);
+  const wide = home && wideTypeFor(home, joinAll(exactValues(site, flow, arithmeticAround(site, node))));
   if (definition.kind !== 'integer-definition' || !wide) return [];
   const common = { isGuess: true, isConfirmed: whenSafe(node) };
   if (!covers(rangeOfBounds(scalar), rangeOfBounds(scalar.baseRange))) {
-    const edits = [insert(definition.start, `${site.style.keyword('new')} ${wide.name} `)];
+    const edits = home.placed([insert(definition.start, `${home.style.keyword('new')} ${wide.name} `)]);
     const title = `Widen the base range of ${name.text} to ${wide.size} bits: derive it from ${wide.name}`;
     return [{ title, edits, ...common }];
   }
   const { low, high } = definition.range;
   const { first, last } = signedRange(wide.size);
   const edits = [replace(low, numeralLike(first, false, '2**1')), replace(high, numeralLike(last, false, '2**1'))];
-  return [{ title: `Widen ${name.text} to ${wide.size} bits`, edits, ...common }];
+  return [{ title: `Widen ${name.text} to ${wide.size} bits`, edits: home.placed(edits), ...common }];
 }
 
-function overflowAt(site: Site): Located | undefined {
+function integerOverflowAt(site: Site): Located | undefined {
   const located = checkAt(site);
   const { kind, subtype, node } = located?.check ?? {};
-  const isInteger = kind === 'wrap' || (kind === 'overflow' && subtype?.type.category === 'integer');
-  return isInteger && arithmeticOperands(site.analysis, node) ? located : undefined;
+  const isOfInteger = kind === 'wrap' || (kind === 'overflow' && subtype?.type.category === 'integer');
+  return isOfInteger && arithmeticOperands(site.analysis, node) ? located : undefined;
 }
 
 /** Two insertions at one offset would have no order. */
@@ -97,9 +116,13 @@ function merged(insertions: readonly Edit[]): Edit[] {
 /** Those that have the type of the result, and would keep it from being another. */
 function typedOperands(site: Site, expression: Expression): Expression[] {
   const node = unparenthesized(expression);
-  const operands = arithmeticOperands(site.analysis, node);
+  const all = arithmeticOperands(site.analysis, node);
   const isPower = node.kind === 'binary' && node.operator === '**';
-  if (operands) return operands.slice(0, isPower ? 1 : undefined).flatMap((operand) => typedOperands(site, operand));
+  // RM 4.5.5: an integer only scales a fixed point value, and a product of two takes whatever type it is converted to.
+  const operands = all?.some((operand) => isFixed(site.subtypeOf(operand)))
+    ? all.filter((operand) => !isInteger(site.subtypeOf(operand)?.type.category ?? 'unknown'))
+    : all?.slice(0, isPower ? 1 : undefined);
+  if (operands && !isFixedProduct(site.analysis, node)) return operands.flatMap((each) => typedOperands(site, each));
   const callee = node.kind === 'apply' ? node.prefix : node;
   const isUniversal = node.kind === 'numeric' || site.analysis.meaningOf(node)?.entity?.kind === 'number'
     || (callee.kind === 'attribute' && UNIVERSAL_ATTRIBUTES.includes(callee.designator.key));
