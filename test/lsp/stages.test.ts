@@ -26,7 +26,7 @@ describe('publishing in two stages', () => {
 
   it('keeps the findings of flow in place after an edit of a long body, and then corrects them', async () => {
     const document = client.open(body(1000), 'untitled:long.adb');
-    assert.deepEqual(await published(document, 1), [['certain-failure 4']]);
+    assert.deepEqual(await published(document, 2), [[], ['certain-failure 4']]);
     document.replace('Last : Level := 90;', 'Last : Level := 70;\n   Over : Level := 101;');
     assert.deepEqual(await published(document, 1), [['outside-subtype 3', 'certain-failure 5']]);
     assert.deepEqual(await published(document, 1), [['outside-subtype 3']]);
@@ -36,7 +36,7 @@ describe('publishing in two stages', () => {
 
   it('publishes once if the second stage changes nothing', async () => {
     const document = client.open(body(1000), 'untitled:same.adb');
-    await published(document, 1);
+    await published(document, 2);
     document.replace('begin', '\n\nbegin');
     assert.deepEqual(await published(document, 1), [['certain-failure 6']]);
     await document.request('textDocument/codeAction', { range: document.range(0, 0), context: { diagnostics: [] } });

@@ -84,6 +84,7 @@ function fromFinding(code: RuleCode, finding: Finding, edition: Edition): Diagno
     severity,
     reference: finding.reference ?? plain.reference,
     related: relatedTo(finding.conflict),
+    trace: finding.trace,
     fault: { ...finding, code },
     operation: finding.operation,
   };

@@ -4,6 +4,12 @@ import type { Operation } from '../semantics/model';
 import type { SourceFile, Span } from '../syntax/tree';
 import type { RuleCode, Severity } from './rules';
 
+export interface RelatedPlace {
+  readonly file: SourceFile;
+  readonly span: Span;
+  readonly message: string;
+}
+
 export interface Diagnostic {
   readonly code: RuleCode;
   readonly severity: Severity;
@@ -12,7 +18,9 @@ export interface Diagnostic {
   /** The clause, for example `RM 3.5.7(6)`. */
   readonly reference: string;
   /** The declaration that it conflicts with. */
-  readonly related?: { readonly file: SourceFile; readonly span: Span; readonly message: string };
+  readonly related?: RelatedPlace;
+  /** The way from the cause to the check that fails. */
+  readonly trace?: readonly RelatedPlace[];
   /** Only on a finding from another target. */
   readonly target?: string;
   /** What it came from, for its fixes. */

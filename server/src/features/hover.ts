@@ -9,6 +9,7 @@ import { dialectImage } from './facts/summary';
 import { because, scalarOf } from './facts/values';
 import { attributeCard } from './hovers/attributes';
 import type { Card } from './hovers/card';
+import { withInferred } from './hovers/inferred';
 import { operationCard, operationOf } from './hovers/operations';
 import { layOut } from './hovers/layout';
 import { contrasts, isAlike } from './hovers/other-targets';
@@ -43,8 +44,9 @@ export function hover(analyses: Analyses, offset: number, options: HoverOptions)
   const composite = layoutHover(analyses, offset, options.images);
   if (composite) return { span: composite.span, text: render(composite.blocks) };
   const subject = subjectAt(main, offset);
+  const own = subject && withInferred(main, subject, cardOf(main, subject));
   const card = subject
-    && withRanges(main, subject, withError(main, subject, withPlacement(cardOf(main, subject), main, subject)));
+    && withRanges(main, subject, withError(main, subject, withPlacement(own, main, subject)));
   if (!subject || !card) return undefined;
 
   const others = contrasts(analyses, card, (analysis) => errorAbout(analysis, focusOf(analysis, subject))?.message);

@@ -34,7 +34,7 @@ export interface FlowOptions {
   readonly graph?: FlowGraph;
 }
 
-/** A call whose values keep its callee from returning, as others would not. */
+/** A call whose callee never returns with the values that it passes. */
 export interface FailingCall {
   readonly node: Expression;
   readonly callee: Body;
@@ -81,8 +81,13 @@ export class BodyFlow implements AnalysedBody {
     return this.graph.unresolved;
   }
 
-  get failingCalls(): FailingCall[] {
+  get callsThatStop(): FailingCall[] {
     return [...this.observations?.calls.keys() ?? []].flatMap((call) => this.failureAt(call) ?? []);
+  }
+
+  /** Those of them whose callees would return with other values. */
+  get failingCalls(): FailingCall[] {
+    return this.callsThatStop.filter(isToBlame);
   }
 
   /** The checks that fail on some arrival, each as it is there. In a loop that is unrolled, others may pass. */
@@ -97,7 +102,8 @@ export class BodyFlow implements AnalysedBody {
   arrivalsAt(call: Call): { readonly entry: Facts | undefined; readonly isBlamed: boolean } | undefined {
     if (!this.observations || !call.link) return undefined;
     const entry = this.entryAt(call);
-    return { entry, isBlamed: !entry || this.failureAt(call) !== undefined };
+    const failure = this.failureAt(call);
+    return { entry, isBlamed: !entry || (failure !== undefined && isToBlame(failure)) };
   }
 
   /** Of a defining name, or a scalar expression that is not static. Undefined if it is not reached or followed. */
@@ -132,8 +138,8 @@ export class BodyFlow implements AnalysedBody {
     const { calls, stopsInExpansion } = this.observations ?? {};
     const mayFail = isExpanded ? stopsInExpansion : calls?.get(call)?.every(({ canReturn }) => !canReturn);
     const entry = mayFail && callee?.takesContexts ? this.entryAt(call) : undefined;
-    if (!entry || !callee || !node || SUMMARIES.outcomeIn(callee, entry)?.returns.length !== 0) return undefined;
-    return SUMMARIES.summaryOf(callee)?.returns.length === 0 ? undefined : { node, callee, entry };
+    const stops = entry && callee && node && SUMMARIES.outcomeIn(callee, entry)?.returns.length === 0;
+    return stops ? { node, callee, entry } : undefined;
   }
 
   private contractsNeeded(holdsIn: (observations: Observations) => boolean): readonly Contract[] {
@@ -161,6 +167,10 @@ export class BodyFlow implements AnalysedBody {
     }
     return { values, calls, stopsInExpansion: run.observations.some((each) => 'stops' in each) };
   }
+}
+
+function isToBlame({ callee }: FailingCall): boolean {
+  return SUMMARIES.summaryOf(callee)?.returns.length !== 0;
 }
 
 function valuesIn(observations: readonly Observation[] = []): ValueRange | undefined {

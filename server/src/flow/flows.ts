@@ -1,10 +1,11 @@
 /** The way in: the bodies of a file, each analysed when it is first asked for. */
+import { FileAnalysis } from '../semantics/analysis/file-analysis';
 import { AdaEntity } from '../semantics/entities';
 import type { Analysis } from '../semantics/model';
 import { SideTable } from '../semantics/side-table';
 import { coversFacts, type Facts, joinFacts } from './abstract/facts';
 import { bodyAt, isBody } from './bodies';
-import { BodyFlow } from './body-flow';
+import { BodyFlow, type FailingCall } from './body-flow';
 import { examplesOf } from './concrete/examples';
 import type { FlowGraph } from './graph';
 import { Body, type Caller } from './program/body';
@@ -21,17 +22,26 @@ export function flowsOf(analysis: Analysis): BodyFlow[] {
   return bodiesOf(analysis).map((body) => flowsFor(analysis).of(body));
 }
 
-/** Does the work of `flowsOf`, for the file and its instances, in steps of about one body each. */
+/** Does the work of `flowsOf`, in steps of about one body each. */
 export function* analyseBodies(analysis: Analysis): Generator<void> {
-  for (const each of [analysis, ...instancesIn(analysis)]) {
-    for (const body of bodiesOf(each)) yield* flowsFor(each).analyse(body);
-  }
+  if (analysis instanceof FileAnalysis) yield* analysis.resolved.skipped.catchUpInSteps(() => true);
+  for (const body of bodiesOf(analysis)) yield* flowsFor(analysis).analyse(body);
 }
 
 /** The same for the innermost body around an offset. */
 export function flowAt(analysis: Analysis, offset: number): BodyFlow | undefined {
   const entity = bodyAt(analysis, offset);
   return entity && flowsFor(analysis).of(Body.of({ analysis, entity }));
+}
+
+/** The flow of a callee for the values of one call. */
+export function flowInCall({ callee, entry }: FailingCall): BodyFlow {
+  return new BodyFlow(callee, examplesOf(callee, { graphAt, flowAt }), { entry });
+}
+
+/** The same for any values, whoever its callers are. */
+export function flowForAnyCall(body: Body): BodyFlow {
+  return new BodyFlow(body, examplesOf(body, { graphAt, flowAt }));
 }
 
 /** The graphs alone, which costs less. */
@@ -121,16 +131,16 @@ class Flows {
     const examples = examplesOf({ analysis: isOwn ? this.analysis : analysis, entity }, { graphAt, flowAt });
     const outer = callers.filter((each) => each.body !== body);
     const arrivals = outer.flatMap(({ body: caller, calls }) => calls.map((call) => this.of(caller).arrivalsAt(call)));
-    let entry = arrivals.includes(undefined) ? undefined : joinFacts(arrivals.map((each) => each?.entry));
+    const passed = arrivals.includes(undefined) ? undefined : joinFacts(arrivals.map((each) => each?.entry));
     const isBlamedOnCallers = arrivals.length > 0 && arrivals.every((each) => each?.isBlamed);
     const ownCalls = callers.flatMap((each) => (each.body === body ? each.calls : []));
-    for (let round = 0; entry && round < MAX_ROUNDS; round++) {
+    for (let [entry, round] = [passed, 0]; entry && round < MAX_ROUNDS; round++) {
       const flow = new BodyFlow(body, examples, { entry, isBlamedOnCallers });
       const own = ownCalls.map((call) => flow.arrivalsAt(call));
       if (own.includes(undefined)) break;
-      const next: Facts = joinFacts([entry, ...own.map((each) => each?.entry)]) ?? entry;
-      if (coversFacts(entry, next)) return flow;
-      entry = round === 0 ? next : widenWithin(body, entry, next);
+      const next: Facts = joinFacts([passed, ...own.map((each) => each?.entry)]) ?? entry;
+      if (coversFacts(entry, next)) return round === 0 ? flow : new BodyFlow(body, examples, { entry: next });
+      entry = widenWithin(body, entry, next);
     }
     return new BodyFlow(body, examples);
   }

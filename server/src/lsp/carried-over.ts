@@ -1,6 +1,6 @@
 /** Keeps the findings of the rules that need flow in place after an edit, until those rules have run again. */
 import { applySettings } from '../checks/diagnose';
-import type { Diagnostic } from '../checks/diagnostic';
+import type { Diagnostic, RelatedPlace } from '../checks/diagnostic';
 import { RULES, type RuleSettings } from '../checks/rules';
 import { commonEnds } from '../syntax/text/common-ends';
 import type { SourceFile, Span } from '../syntax/tree';
@@ -27,12 +27,16 @@ export function carriedOver({ text, findings }: FlowFindings, file: SourceFile, 
     if (start >= editEnd) return { start: start + growth, end: end + growth };
     return start <= prefix && editEnd <= end && start < end + growth ? { start, end: end + growth } : undefined;
   };
+  const movedPlace = (place: RelatedPlace): RelatedPlace | undefined => {
+    if (place.file.path !== file.path) return place;
+    const span = moved(place.span);
+    return span && { ...place, file, span };
+  };
   const kept = findings.flatMap((found) => {
-    const [span, { related }] = [moved(found.span), found];
+    const [span, { related, trace }] = [moved(found.span), found];
     if (!span) return [];
-    if (related?.file.path !== file.path) return { ...found, span };
-    const there = moved(related.span);
-    return { ...found, span, related: there && { ...related, file, span: there } };
+    const steps = trace?.flatMap((each) => movedPlace(each) ?? []);
+    return { ...found, span, related: related && movedPlace(related), trace: steps };
   });
   return { text: file.text, findings: applySettings(kept, file, rules) };
 }

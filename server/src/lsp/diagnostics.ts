@@ -32,8 +32,9 @@ export function shownDiagnostics(
 export function protocolDiagnostic(
   { client, documents }: Session,
   { coordinates }: Pick<Document, 'coordinates'>,
-  { code, severity, span, message, reference, related }: Diagnostic,
+  { code, severity, span, message, reference, related, trace = [] }: Diagnostic,
 ): ProtocolDiagnostic {
+  const places = [related ?? [], trace].flat();
   return {
     range: coordinates.range(span),
     severity: SEVERITIES[severity],
@@ -41,8 +42,8 @@ export function protocolDiagnostic(
     code,
     message: `${message} (${reference})`,
     codeDescription: client.codeDescriptions ? { href: sectionOf(code) } : undefined,
-    relatedInformation: related && client.relatedInformation
-      ? [{ location: documents.locate(related.file, related.span), message: related.message }]
+    relatedInformation: places.length > 0 && client.relatedInformation
+      ? places.map((place) => ({ location: documents.locate(place.file, place.span), message: place.message }))
       : undefined,
   };
 }

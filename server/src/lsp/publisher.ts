@@ -28,7 +28,7 @@ const SLICE_MS = 2;
 
 /**
  * Publishes the diagnostics of each stale document, one at a time so that changes and requests get in between. Where
- * an edit affects much text, the rules that need flow come second, and their last findings stand until then.
+ * the rules that need flow take long, they come second, and their last findings stand until then.
  */
 export class Publisher {
   /** The paths that await publishing, the most urgent first. */
@@ -106,7 +106,7 @@ export class Publisher {
   private publish(document: Document): void {
     this.published.add(document);
     this.preliminary.delete(document.path);
-    const early = this.flowFindings.has(document.path) ? this.diagnoseEarly(document) : undefined;
+    const early = this.diagnoseEarly(document);
     if (early) this.preliminary.set(document.path, early);
     this.send(document, early ?? this.diagnose(document));
   }
@@ -157,8 +157,8 @@ export class Publisher {
     try {
       const report = this.session.workspace.report(document.path);
       const found = report.preliminaryDiagnostics();
-      const last = this.flowFindings.get(document.path);
-      if (!found || !last) return undefined;
+      const last = this.flowFindings.get(document.path) ?? flowFindingsAmong([], report.file);
+      if (!found) return undefined;
       const carried = carriedOver(last, report.file, report.settings.rules);
       this.flowFindings.set(document.path, carried);
       return this.shown(document, [...found, ...carried.findings].sort((a, b) => a.span.start - b.span.start));

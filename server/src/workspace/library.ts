@@ -156,7 +156,7 @@ export class Library implements UnitLibrary {
   private unit(name: string, part: Part, from: SourceFile): Known<LibraryUnit> | undefined {
     const path = this.lookUp(name, part, from);
     if (typeof path !== 'string') return path;
-    if (!from.units.some((unit) => unitKey(unit) === name)) this.shared.add(path);
+    if (part === 'body' || !from.units.some((unit) => unitKey(unit) === name)) this.shared.add(path);
     const found = this.unitIn(path, name, part);
     if (found instanceof Unknown) {
       this.witnesses.add(path);

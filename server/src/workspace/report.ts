@@ -1,9 +1,11 @@
 import { applySettings, diagnose, needsFlow, withoutFlow } from '../checks/diagnose';
 import type { Diagnostic } from '../checks/diagnostic';
+import { findLikelyFailures } from '../checks/evidence/likely';
 import type { FixContext } from '../checks/fixes/fixes';
 import { portabilityDiagnostics } from '../checks/portability';
+import { searchForRules } from '../checks/ranges/findings';
 import type { RuleCode, RuleSettings } from '../checks/rules';
-import { analyseBodies } from '../flow/flows';
+import { analyseBodies, instancesIn } from '../flow/flows';
 import { FileAnalysis } from '../semantics/analysis/file-analysis';
 import type { LoadedFile } from '../semantics/environment';
 import type { Analysis } from '../semantics/model';
@@ -20,8 +22,9 @@ import type { Settings } from './settings';
 /** The findings that rest on two types being different. */
 const TYPE_IDENTITY: ReadonlySet<RuleCode> = new Set(['type-mismatch', 'invalid-operands', 'no-result-type']);
 
-/** The flow of so many characters takes a few milliseconds. */
+/** The flow of so many characters takes a few milliseconds, and so do so many steps in the bodies that they call. */
 const LARGE = 8_000;
+const FEW_STEPS = 150;
 
 /** What is known of one version of one file. Each part is worked out when it is first asked for. */
 export class Report {
@@ -49,9 +52,12 @@ export class Report {
 
   /** Without the rules that need flow. Undefined if all the diagnostics are to be had about as soon. */
   preliminaryDiagnostics(): readonly Diagnostic[] | undefined {
-    const analysis = this.analysis();
-    const isLarge = analysis instanceof FileAnalysis && analysis.resolved.sizeToCheck > LARGE;
-    return isLarge && !this.found ? this.diagnose('preliminary') : undefined;
+    if (this.found) return undefined;
+    const steps = this.prepare();
+    for (let count = this.file.text.length > LARGE ? FEW_STEPS : 0; count < FEW_STEPS; count++) {
+      if (steps.next().done) return undefined;
+    }
+    return this.diagnose('preliminary');
   }
 
   /** Does most of the work of `diagnostics`, and pauses after each body or statement. */
@@ -59,7 +65,12 @@ export class Report {
     for (const analysis of [this.analysis(), ...this.otherAnalyses()]) {
       if (analysis instanceof FileAnalysis) yield* analysis.resolved.skipped.catchUpPostponed();
     }
-    if (needsFlow(this.settings.rules)) yield* analyseBodies(this.analysis());
+    if (!needsFlow(this.settings.rules)) return;
+    for (const analysis of [this.analysis(), ...instancesIn(this.analysis())]) {
+      yield* analyseBodies(analysis);
+      yield* searchForRules(analysis);
+      yield* findLikelyFailures(analysis);
+    }
   }
 
   fixContext(): FixContext {

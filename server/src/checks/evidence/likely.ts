@@ -2,6 +2,7 @@
 import type { BodyFlow } from '../../flow/body-flow';
 import { flowsOf } from '../../flow/flows';
 import type { RunTimeCheck } from '../../flow/model';
+import { finish } from '../../flow/program/call-graph';
 import { AnalysedCheck } from '../../flow/verdicts';
 import type { Analysis } from '../../semantics/model';
 import { SideTable } from '../../semantics/side-table';
@@ -52,16 +53,22 @@ export interface LikelyFailure extends Evidence {
 const failuresOfFiles = new SideTable<Analysis, ReadonlyMap<RunTimeCheck, LikelyFailure>>();
 
 export function likelyFailures(analysis: Analysis): ReadonlyMap<RunTimeCheck, LikelyFailure> {
-  const failures = failuresOfFiles.get(analysis)
-    ?? likelyAmong(flowsOf(analysis).flatMap((flow) => openChecksOf(analysis, flow)));
+  return failuresOfFiles.get(analysis) ?? finish(findLikelyFailures(analysis));
+}
+
+/** It pauses after each check. */
+export function* findLikelyFailures(analysis: Analysis): Generator<void, ReadonlyMap<RunTimeCheck, LikelyFailure>> {
+  const opens = flowsOf(analysis).flatMap((flow) => openChecksOf(analysis, flow));
+  const failures = failuresOfFiles.get(analysis) ?? (yield* likelyAmong(opens));
   failuresOfFiles.set(analysis, failures);
   return failures;
 }
 
-function likelyAmong(opens: readonly OpenCheck[]): Map<RunTimeCheck, LikelyFailure> {
+function* likelyAmong(opens: readonly OpenCheck[]): Generator<void, Map<RunTimeCheck, LikelyFailure>> {
   const failures = new Map<RunTimeCheck, LikelyFailure>();
   const reported = new Set<object>();
   for (const open of opens) {
+    yield;
     const { check } = open;
     const evidence = evidenceOn(open);
     if (!evidence || isHandled(open.analysis, check) || hasUnreadTest(open) || hasOwnRule(open)) continue;

@@ -14,6 +14,7 @@ import { scalarOf } from '../fixes/site';
 import type { RuleCode } from '../rules';
 import type { Finding } from '../rules/rule';
 import { isLikelyOutsideDomain } from './domains';
+import { failingCalls } from './failing-calls';
 import { rangeText } from './images';
 import { hasNarrowedOperands } from './narrowing';
 import { arithmeticOperands, isHandled, parentOf } from './surroundings';
@@ -40,7 +41,8 @@ function whatIsRaised({ requirement, consequence }: RunTimeCheck): string {
 }
 
 export function certainFailures(analysis: Analysis): Finding[] {
-  return among(analysis, isCertainFailure, (check) => sentence(analysis, check) + whatIsRaised(check));
+  const own = among(analysis, isCertainFailure, (check) => sentence(analysis, check) + whatIsRaised(check));
+  return [...own, ...failingCalls(analysis, whatIsRaised)];
 }
 
 export function intermediateOverflows(analysis: Analysis): Finding[] {
@@ -82,6 +84,17 @@ export function endlessLoops(analysis: Analysis): Finding[] {
     });
 }
 
+/** Makes the searches for examples that the rules here will ask for, and pauses after each check. */
+export function* searchForRules(analysis: Analysis): Generator<void> {
+  const selections: Selection[] = [isIntermediateOverflow, isWrappingGuard, isLikelyOutsideDomain];
+  for (const flow of flowsOf(analysis)) {
+    for (const check of flow.checks.filter(({ proof }) => proof === undefined)) {
+      for (const select of selections) select(analysis, check, flow);
+      yield;
+    }
+  }
+}
+
 /** Leaves out the findings on fixed point operations whose ranges at that point rule an overflow out. */
 export function withoutProved(analysis: Analysis, findings: readonly Finding[]): Finding[] {
   return findings.filter(({ operation }) => {
@@ -112,8 +125,8 @@ function canFail({ verdict }: RunTimeCheck): boolean {
   return verdict === 'can-fail';
 }
 
-function isCertainFailure(analysis: Analysis, check: RunTimeCheck): boolean {
-  return check.proof === 'fails' && check.kind !== 'wrap'
+function isCertainFailure(analysis: Analysis, check: RunTimeCheck, { options }: BodyFlow): boolean {
+  return check.proof === 'fails' && check.kind !== 'wrap' && !options.isBlamedOnCallers
     && !isReported(analysis, check) && !isHandled(analysis, check);
 }
 

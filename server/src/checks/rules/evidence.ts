@@ -1,12 +1,13 @@
 /** Checks that something in the program makes likely to fail. There is one rule for each kind of evidence. */
 import { evidentFix, findingsOfKind } from '../evidence/findings';
 import type { EvidenceKind } from '../evidence/likely';
+import { inInstancesToo } from '../ranges/instances';
 import { defineRules, type Rule } from './rule';
 
 function rule(kind: EvidenceKind, summary: string, more: Partial<Rule> = {}): Rule {
   return {
     summary, severity: 'information', clause: '11.5', clause83: '11.1',
-    find: (analysis) => findingsOfKind(analysis, kind),
+    find: inInstancesToo((analysis) => findingsOfKind(analysis, kind)),
     needsFlow: true,
     fixes: [evidentFix],
     ...more,

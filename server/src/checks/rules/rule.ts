@@ -1,5 +1,6 @@
 import type { Fault } from '../../semantics/faults';
 import type { Analysis, Operation } from '../../semantics/model';
+import type { RelatedPlace } from '../diagnostic';
 import type { Proposer } from '../fixes/site';
 
 export const SEVERITIES = ['error', 'warning', 'information', 'hint'] as const;
@@ -9,6 +10,7 @@ export type Severity = (typeof SEVERITIES)[number];
 /** One place where a rule applies. */
 export interface Finding extends Omit<Fault, 'code'> {
   readonly operation?: Operation;
+  readonly trace?: readonly RelatedPlace[];
 }
 
 /** All that there is to say of one diagnostic code, besides its test and its page. */

@@ -1,5 +1,5 @@
 /** The diagnostics of one file as plain data, with lines and columns that count from 1. */
-import type { Diagnostic } from '../../checks/diagnostic';
+import type { Diagnostic, RelatedPlace } from '../../checks/diagnostic';
 import { fixesForEach } from '../../checks/fixes/fixes';
 import { type RuleCode, RULES, type Severity } from '../../checks/rules';
 import { LineMap } from '../../syntax/lines';
@@ -25,6 +25,10 @@ export interface Location extends Region {
   readonly file: string;
 }
 
+export interface RelatedLocation extends Location {
+  readonly message: string;
+}
+
 /** As `--format json` prints it, with the anchor and the excerpt besides. */
 export interface Finding extends Location, FixRecords {
   readonly severity: Severity;
@@ -32,7 +36,8 @@ export interface Finding extends Location, FixRecords {
   readonly message: string;
   readonly reference: string;
   readonly target?: string;
-  readonly related?: Location & { readonly message: string };
+  readonly related?: RelatedLocation;
+  readonly trace?: readonly RelatedLocation[];
   readonly anchor: Anchor;
   readonly excerpt?: Excerpt;
 }
@@ -53,12 +58,15 @@ export function findingsOf(workspace: Workspace, input: Input, isText: boolean):
   const locate = locatorFor(input);
   let lineMap: LineMap | undefined;
   const lines = (): LineMap => (lineMap ??= new LineMap(file.text));
+  const placeOf = ({ file: source, span, message }: RelatedPlace): RelatedLocation =>
+    ({ ...locate(source, span), message });
   let anchorOf: ((span: Span) => Anchor) | undefined;
   const findingOf = (diagnostic: Diagnostic): Finding => {
-    const { span, severity, code, message, reference, target, related } = diagnostic;
+    const { span, severity, code, message, reference, target, related, trace } = diagnostic;
     return {
       ...locate(file, span), severity, code, message, reference, target,
-      related: related && { ...locate(related.file, related.span), message: related.message },
+      related: related && placeOf(related),
+      trace: trace?.map(placeOf),
       ...fixRecords(fixes.get(diagnostic) ?? [], file, locate),
       anchor: (anchorOf ??= anchorsIn(lines()))(span),
       excerpt: isText ? excerptOf(lines(), span) : undefined,

@@ -9,7 +9,7 @@ import { attempt, UnreadableError } from '../../workspace/errors';
 import type { Heading } from '../dialects';
 import { plainText, sectionOn, withoutLinks } from '../manual';
 import { digestOf } from './anchors';
-import type { Finding, Location, Region } from './findings';
+import type { Finding, Location, Region, RelatedLocation } from './findings';
 
 /** A kind of result. */
 export interface SarifRule {
@@ -94,14 +94,18 @@ function fingerprints(): (result: SarifResult) => string {
 }
 
 function resultOf(result: SarifResult, ruleIndex: number, fingerprint: string): Sarif.Result {
-  const { file, code, severity, message, reference, target, related, fixes, isKnown, properties } = result;
+  const { file, code, severity, message, reference, target, related, trace, fixes, isKnown, properties } = result;
+  const placeOf = (place: RelatedLocation): Sarif.Location =>
+    ({ ...locationOf(place), message: messageOf(place.message) });
+  const places = [related ?? [], trace ?? []].flat().map((place, index) => ({ id: index + 1, ...placeOf(place) }));
   return {
     ruleId: code,
     ruleIndex,
     level: LEVELS[severity],
     message: messageOf(message),
     locations: [locationOf(result)],
-    relatedLocations: related && [{ id: 1, ...locationOf(related), message: messageOf(related.message) }],
+    relatedLocations: places.length > 0 ? places : undefined,
+    codeFlows: trace && [{ threadFlows: [{ locations: trace.map((step) => ({ location: placeOf(step) })) }] }],
     // The only key that GitHub reads.
     partialFingerprints: { primaryLocationLineHash: fingerprint },
     baselineState: isKnown === undefined ? undefined : isKnown ? 'unchanged' : 'new',

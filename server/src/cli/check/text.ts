@@ -18,7 +18,7 @@ const GUTTER_WIDTH = 5;
 export function findingText(finding: Finding, isColoured: boolean): string {
   const paint = (style: keyof typeof STYLES, text: string): string =>
     (isColoured ? `\x1B[${STYLES[style]}m${text}\x1B[0m` : text);
-  const { severity, message, code, excerpt, related, reference } = finding;
+  const { severity, message, code, excerpt, related, trace = [], reference } = finding;
   const number = String(finding.line).padStart(GUTTER_WIDTH);
   const margin = ' '.repeat(number.length);
   const note = (text: string): string => `${paint('dim', `${margin} =`)} ${text}`;
@@ -29,6 +29,7 @@ export function findingText(finding: Finding, isColoured: boolean): string {
       `${paint('dim', `${margin} |`)} ${' '.repeat(excerpt.indent)}${paint(severity, '^'.padEnd(excerpt.width, '~'))}`,
     ] : [],
     note(related ? `${reference}; ${printableLine(related.message)} (${place(related)})` : reference),
+    ...trace.map((step) => note(`${place(step)}: ${printableLine(step.message)}`)),
     ...titlesOf(finding).map((title) => note(`${paint('fix', 'fix:')} ${printableLine(title)}`)),
     '',
   ].join('\n');

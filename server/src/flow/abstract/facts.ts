@@ -63,7 +63,8 @@ export function withFacts(
   }
   for (const form of inequalities) {
     const own = renamed(form, ({ id }) => variables[id]);
-    if (own) state = state?.constrain(own);
+    // It is kept even if the ranges imply it, since they may not after a join.
+    if (own) state = state?.relate(own).constrain(own);
   }
   return state;
 }

@@ -1,8 +1,10 @@
 /** Lowers an expression: emits its checks and calls, and gives what is known of its value (RM 4). */
 import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
+import { covers } from '../../numerics/domains/value-range';
 import { selectFrom } from '../../semantics/declarations/components';
 import type { Meaning } from '../../semantics/model';
+import type { AdaSubtype } from '../../semantics/types';
 import { nameText } from '../../syntax/names';
 import type { Apply, Association, Expression, Identifier, Membership, Selected } from '../../syntax/tree';
 import type { Label, Term } from '../graph';
@@ -27,6 +29,7 @@ import { denotesSubtype, isAmong } from './ranges';
 import { lowerDereference } from './references';
 import { anyValueOf, domainOf, isScalarSubtype } from './scalars';
 import { runUnknownCode } from './stores';
+import { boundsOf, checkWithin } from './subtypes';
 import { selectComponent } from './variants';
 
 export function lowerScalar(context: Context, node: Expression): Term {
@@ -42,7 +45,8 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
   const isName = node.kind === 'identifier' || node.kind === 'selected';
   if (known instanceof Rational && (isStatic || (isName && !context.resolution.callOf(node)))) {
     const step = isScalarSubtype(subtype) ? domainOf(subtype).step : undefined;
-    return { subtype, term: constant(known, step, { node, resolution: context.resolution }) };
+    const term = constant(known, step, { node, resolution: context.resolution });
+    return { subtype, term: context.analysis.instantiation ? checkedInInstance(context, term, node, subtype) : term };
   }
   const own = meaning?.dereference?.reference ?? meaning;
   const isObject = isName && (own?.entity?.kind === 'variable' || own?.entity?.kind === 'constant');
@@ -52,6 +56,13 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
     context.builder.probe(node, value.term ?? context.builder.capture(() => termOf(context, value))[0]);
   }
   return value;
+}
+
+/** RM 4.9(34): a value outside its base range is illegal, but in the body of an instance it raises an exception. */
+function checkedInInstance(context: Context, term: Term, node: Expression, subtype: AdaSubtype | undefined): Term {
+  const base = subtype?.type.category === 'integer' ? subtype.type.base : undefined;
+  if (!base || covers(domainOf(base).range, term.range)) return term;
+  return checkWithin(context, term, boundsOf(context, base), { kind: 'overflow', node, subtype: base });
 }
 
 function lowerByKind(

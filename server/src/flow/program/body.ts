@@ -16,8 +16,10 @@ export interface Linkage {
   readonly effects: Effects;
   /** The bodies that it is mutually recursive with, itself included. Empty if it is not recursive. */
   readonly cycle: readonly Body[];
-  /** How many instructions a run takes, with those of the callees that are run for each call. */
+  /** How many instructions and checks a run takes, with those of the callees that are run for each call. */
   readonly weight: number;
+  /** Every way through it ends in an exception, whatever the values. */
+  readonly neverReturns: boolean;
   readonly shared: readonly SharedVariable[];
   readonly holders: readonly Holder[];
   /** It, or something that it calls, names state that can have an invariant. */

@@ -1,6 +1,6 @@
 /** Links the bodies that a body can call, callees first. The result does not depend on where the walk starts. */
 import { idOf } from '../../semantics/identifiers';
-import type { Call } from '../graph';
+import type { Call, Instruction, Label } from '../graph';
 import { allWithin } from '../loop-summary';
 import type { Root } from '../storage';
 import type { Body } from './body';
@@ -84,7 +84,8 @@ function link(component: readonly Body[]): void {
     const held = new Set(holders.flatMap(({ variables }) => variables.map((each) => each?.location.root)));
     const isPassedOn = (root: Root): boolean =>
       named.has(root) || held.has(root) || root.entity?.file === body.analysis.file;
-    return { body, holders, shared: sharedVariablesOf(graph, isPassedOn), weight: weightOf(body) };
+    const neverReturns = graph.gap === undefined && !canComplete(graph.instructions, new Set());
+    return { body, holders, shared: sharedVariablesOf(graph, isPassedOn), weight: weightOf(body), neverReturns };
   });
   const usesState = linkages.some(({ holders }) => holders.length > 0)
     || outer.some(([, each]) => each.linked.usesState);
@@ -115,9 +116,32 @@ function weightOf({ graph }: Body): number {
   let weight = 0;
   for (const [each, isRepeated] of allWithin(graph.instructions)) {
     const callee = each.kind === 'call' ? each.link?.callee : undefined;
-    weight += (1 + (callee?.takesContexts ? callee.linked.weight : 0)) * (isRepeated ? PASSES : 1);
+    const own = each.kind === 'evaluate' ? Math.max(1, each.checks.length) : 1;
+    weight += (own + (callee?.takesContexts ? callee.linked.weight : 0)) * (isRepeated ? PASSES : 1);
   }
   return weight;
+}
+
+/** @param targets The labels that some jump may go to. */
+function canComplete(instructions: readonly Instruction[], targets: Set<Label>): boolean {
+  const passes = (each: Exclude<Instruction, Label>): boolean => {
+    switch (each.kind) {
+      case 'raise': return false;
+      case 'call': return !each.link?.callee.linked.neverReturns;
+      case 'jump':
+        targets.add(each.label);
+        return each.condition !== undefined;
+      case 'loop':
+        // Only a jump leaves a loop.
+        canComplete(each.body, targets);
+        return false;
+      case 'handled': return [each, ...each.handlers].map(({ body }) => canComplete(body, targets)).includes(true);
+      default: return true;
+    }
+  };
+  return instructions.reduce((isReached, each) =>
+    (each.kind === 'label' ? isReached || each.isRevisited === true || targets.has(each) : isReached && passes(each)),
+  true);
 }
 
 /** The composite objects that are passed to a callee which may keep their addresses. */

@@ -24,8 +24,6 @@ const MAX_CONTEXTS = 32;
 const MAX_CYCLE_WEIGHT = 3_000;
 const MAX_ROUNDS = 6;
 
-const NEVER_RETURNS: Outcome = { returns: [], mayRaise: true, mayFail: false };
-
 interface Outcomes {
   /** For any values. It is null if the body cannot be followed. */
   summary?: Outcome | null;
@@ -66,6 +64,7 @@ export class Summaries {
       entry: entry && { facts: entry, variables: body.shared.map(({ variable }) => variable) },
       startsInInvariants: invariants.length > 0 && body.keepsInvariants,
       outcomeOf: ({ callee }, entryOf) => {
+        if (callee.linked.neverReturns && !this.assumptions.isTrial) return returning(undefined);
         const summary = isWorthFollowing(callee) ? this.summaryOf(callee) : undefined;
         if (!summary) return undefined;
         const gains = callee.shared.length > 0 && (summary.mayFail || hasOutputs(callee) || this.assumptions.isTrial);
@@ -143,8 +142,9 @@ export class Summaries {
       for (const body of cycle) this.outcomesOf(body).summary = summary;
     };
     const weight = cycle.reduce((sum, { linked }) => sum + linked.weight, 0);
-    setAll(NEVER_RETURNS);
+    setAll(returning(undefined));
     for (let round = 0; round < MAX_ROUNDS && weight <= MAX_CYCLE_WEIGHT; round++) {
+      const found = new Map<Body, Facts | undefined>();
       const unstable = cycle.filter((body) => {
         const outcomes = this.outcomesOf(body);
         const [before] = outcomes.summary?.returns ?? [];
@@ -153,12 +153,15 @@ export class Summaries {
         if (!outcome) outcomes.summary = null;
         if (!outcome) return true;
         const next = joinFacts(outcome.returns);
+        found.set(body, next);
         if (!next || (before && coversFacts(before, next))) return false;
-        const returns = before && round > 1 ? widenWithin(body, before, next) : joinFacts([before, next]);
-        outcomes.summary = { ...NEVER_RETURNS, returns: returns ? [returns] : [] };
+        outcomes.summary = returning(before && round > 1 ? widenWithin(body, before, next) : joinFacts([before, next]));
         return true;
       });
-      if (unstable.length === 0) return;
+      if (unstable.length > 0) continue;
+      // The last runs relied on summaries that hold, so theirs hold too, and are no wider.
+      for (const [body, facts] of found) this.outcomesOf(body).summary = returning(facts);
+      return;
     }
     setAll(null);
   }
@@ -171,6 +174,10 @@ export class Summaries {
       isDueAt: (call) => isDueAt(state, call), isNamedBy: ({ callee }) => names(callee, state),
     };
   }
+}
+
+function returning(facts: Facts | undefined): Outcome {
+  return { returns: facts ? [facts] : [], mayRaise: true, mayFail: false };
 }
 
 /** Whether code that relies on an invariant can run in a call, and not as a part of the caller. */

@@ -74,12 +74,6 @@ export class ResolvedFile {
     return paths;
   }
 
-  /** How much text the rules must look at: all but the unaffected bodies. */
-  get sizeToCheck(): number {
-    const unaffected = this.skipped.nodes(false).reduce((size, { start, end }) => size + end - start, 0);
-    return this.loaded.file.text.length - unaffected;
-  }
-
   noteFindings(findings: readonly { readonly span: Span }[], stage: Stage): void {
     this.findings[stage] = findings.map(({ span }) => span.start).concat(this.findings[stage] ?? []);
   }

@@ -68,9 +68,13 @@ export class SkippedNodes {
   }
 
   /** Walks the postponed nodes, and pauses after each. */
-  * catchUpPostponed(): Generator<void> {
+  catchUpPostponed(): Generator<void> {
+    return this.catchUpInSteps(({ isPostponed }) => isPostponed);
+  }
+
+  * catchUpInSteps(isWanted: (skipped: Skipped) => boolean): Generator<void> {
     for (const each of this.all) {
-      if (!each.walk || !each.isPostponed) continue;
+      if (!each.walk || !isWanted(each)) continue;
       this.takeUp(each);
       yield;
     }
