@@ -172,10 +172,13 @@ function grade(tally: Tally, label: string, text: string, lines: readonly Line[]
   const lineOf = ({ start }) => starts.findLastIndex((each) => each <= start) + 1;
   const mistake = (line, what) => tally.mistakes.push(`${label}, line ${line}: ${what}: ${lines[line - 1].text}`);
   const byLine = new Map<number, { kind: string; verdict: string }[]>();
+  /** The lines that are run on every input. A nested subprogram gets only those of its calls. */
+  const driven = new Set<number>();
   for (const flow of flowsOf(analysis)) {
     for (const check of flow.checks.filter(({ kind }) => kind !== 'wrap')) {
       const line = lineOf(check.node);
       byLine.set(line, [...byLine.get(line) ?? [], check]);
+      if (calls.has(flow.entity.name.text)) driven.add(line);
       const runs = check.example && calls.get(flow.entity.name.text)?.filter(({ inputs }) =>
         check.example.every(({ name, value, subtype }) => inputs[name] === valueImage(subtype.scalar, value)));
       if (runs && (runs.length === 0 || !runs.every(({ failed }) => failed.has(line)))) {
@@ -194,7 +197,7 @@ function grade(tally: Tally, label: string, text: string, lines: readonly Line[]
   for (const { code, severity, span, message } of diagnosticsOf(analysis)) {
     const line = lineOf(span);
     const isContradicted = CERTAIN.includes(code) ? isStraight(lines[line - 1]) && completed.has(line)
-      : POSSIBLE.includes(code) ? !failures.has(line)
+      : POSSIBLE.includes(code) ? !failures.has(line) && driven.has(line)
         : severity === 'error' || severity === 'warning';
     if (reached.has(line) && [...CERTAIN, ...POSSIBLE].includes(code)) tally.warnings++;
     if (isContradicted) mistake(line, `the run does not bear out "${message}" [${code}]`);

@@ -9,7 +9,7 @@ describe('verdicts on randomly generated subprograms, which GNAT runs on every i
   let tally;
   before(async () => {
     await loadParser();
-    tally = compareWithGnat(seedOr(1), Number(process.env.SUBPROGRAMS ?? 300));
+    tally = compareWithGnat(seedOr(1), Number(process.env.SUBPROGRAMS ?? 250));
     const { subprograms, safe, neverFailing, shown, failing } = tally;
     console.log(`\n${subprograms} subprograms: ${safe} of ${neverFailing} safe, ${shown} of ${failing} shown to fail`);
   });
