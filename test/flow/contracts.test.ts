@@ -71,6 +71,12 @@ const CASES = {
       pragma Assert (X <= 10); -- safe
       pragma Assert (X > 10); -- assertion fails
     end P;`,
+  'checks a call of Assert as it does the pragma': `
+    procedure P (N : Small) is
+    begin
+      Ada.Assertions.Assert (N <= 10); -- safe
+      Ada.Assertions.Assert (N > 10, "too small"); -- assertion fails
+    end P;`,
   'takes an assertion of False to say that a place is never reached': `
     procedure P (N : Small) is
     begin
@@ -102,7 +108,9 @@ const CASES = {
 
 describe('verdicts on contracts', () => {
   before(loadParser);
-  for (const [name, text] of Object.entries(CASES)) it(name, () => assertVerdicts(text));
+  for (const [name, text] of Object.entries(CASES)) {
+    it(name, () => assertVerdicts(text, { others: ['with Ada.Assertions; package Test is end Test;'] }));
+  }
 
   const warningsIn = (text) => diagnosticsOf(analysed(text)).filter(({ code }) => code === 'certain-failure')
     .map(({ message }) => message);
@@ -115,9 +123,9 @@ describe('verdicts on contracts', () => {
       procedure A is begin Set (0); end A;
       procedure B is begin Put (0); end B;
       procedure C is Tag : Row (1 .. 2); begin Tag := (1, 2, 3); end C;`), [
-      'The precondition X > 0 of Set is always false, where X is 0, so Assertion_Error will be raised if assertions '
+      'X is 0 and never satisfies the precondition X > 0 of Set, so Assertion_Error will be raised if assertions '
       + 'are enabled',
-      'The precondition X > 0 of Put is always false, where X is 0, so Overrun will be raised if assertions are '
+      'X is 0 and never satisfies the precondition X > 0 of Put, so Overrun will be raised if assertions are '
       + 'enabled',
       'The length of (1, 2, 3) is 3 and never matches that of Tag, which is 2, so Constraint_Error will be raised',
     ]);
@@ -138,7 +146,7 @@ describe('verdicts on contracts', () => {
     const [check, other] = checksOf(analysis).filter(({ kind }) => kind === 'postcondition');
     assert.equal(other, undefined);
     assert.equal(analysis.file.text.slice(check.node.start, check.node.end), 'F');
-    assert.match(messageOn(analysis, check), /^The postcondition F'Result < 0 of F is always false/);
+    assert.match(messageOn(analysis, check), / and never satisfies the postcondition F'Result < 0 of F$/);
   });
 
   it('gives that verdict on the condition too', () => {

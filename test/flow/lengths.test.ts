@@ -1,4 +1,6 @@
-import { loadParser } from '../support/analyse';
+import assert from 'node:assert/strict';
+import { checksOf } from '../../server/src/features/run-time-checks';
+import { analyse, loadParser } from '../support/analyse';
 import { assertVerdicts } from './marked';
 
 const LENGTHS = {
@@ -187,3 +189,16 @@ for (const [title, cases] of Object.entries(GROUPS)) {
     for (const [name, text] of Object.entries(cases)) it(name, () => assertVerdicts(text));
   });
 }
+
+describe('the bounds of a parameter in Ada 83', () => {
+  before(loadParser);
+  const verdictsOn = (target) => checksOf(analyse(`procedure P is
+      subtype Code is String (1 .. 3); Text : String (1 .. 9); Copy : Code;
+      procedure Take (C : Code) is begin null; end;
+    begin Copy := Text (4 .. 6); Take (Text (4 .. 6)); end;`, { target, edition: '83' }))
+    .filter(({ kind }) => kind === 'length').map(({ verdict }) => verdict);
+
+  it('must be those of the formal (RM83 6.4.1(10))', () => assert.deepEqual(verdictsOn('vax-vms'), ['safe', 'fails']));
+
+  it('slide under GNAT', () => assert.deepEqual(verdictsOn('x86_64-linux'), ['safe', 'safe']));
+});

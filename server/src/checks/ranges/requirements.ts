@@ -5,7 +5,7 @@ import type { Analysis, Subtype } from '../../semantics/model';
 import { unparenthesized } from '../../syntax/walk';
 import { rangeText } from './images';
 import { parentOf } from './surroundings';
-import { quoted, type Words } from './wording';
+import { plain, quoted, type Words } from './wording';
 
 type Verbs = Readonly<Record<Verdict, string>>;
 
@@ -17,7 +17,7 @@ const EQUALITY = verbs('matches', 'never matches', 'differs from', 'may differ f
 const BOUNDS = verbs('has', 'never has', 'does not have', 'may not have');
 const INCLUSION = verbs('stays in', 'is never within', 'leaves', 'may leave');
 const CHARACTERS = verbs('has only characters of', 'has a character outside', 'has a character outside', 'may leave');
-const PRESENCE = verbs('exists', 'never exists', 'does not exist', 'may not exist');
+const SELECTION = verbs('selects', 'never selects', 'does not select', 'may not select');
 const IMAGE = verbs('is always', 'is never', 'is not', 'may not be');
 const SATISFACTION = verbs('satisfies', 'never satisfies', 'breaks', 'may break');
 const TRUTH = verbs('holds', 'is always false', 'is false', 'may be false');
@@ -34,7 +34,8 @@ export function sentenceOnRequirement(analysis: Analysis, check: RunTimeCheck, r
     case 'bounds': return kind === 'range'
       ? ['The range of ', subject, dimensionOf(requirement), ` ${INCLUSION[verdict]} `, name]
       : [subject, ` ${BOUNDS[verdict]} the bounds of `, ...targetOf(analysis, check), dimensionOf(requirement)];
-    case 'variant': return [subject, ` ${PRESENCE[verdict]}`, ...where(requirement.name, check)];
+    case 'variant':
+      return [...withValues(code(requirement.name), check), `${SELECTION[verdict]} the variant of `, subject];
     case 'characters': return [subject, ` ${CHARACTERS[verdict]} `, name];
     case 'image':
       return [context ? quoted(analysis, context) : subject, ` ${IMAGE[verdict]} the image of a value of `, name];
@@ -53,15 +54,13 @@ function match(analysis: Analysis, check: RunTimeCheck, subtype: Subtype | undef
 }
 
 function sentenceOnContract(check: RunTimeCheck, part: ContractPart, value: Words[number]): Words {
-  const { kind, verdict, values, subtype } = check;
+  const { kind, verdict } = check;
   const { owner, text, subject } = part;
   const of = owner === undefined ? [] : [' of ', code(owner)];
-  if (kind !== 'predicate') {
-    return [`The ${kind} `, code(text), ...of, ` ${TRUTH[verdict]}`, ...subject ? where(subject, check) : []];
-  }
-  const range = subtype.scalar && values && rangeText(values, subtype);
-  const isPlain = typeof value !== 'string' && value.text === range;
-  return [value, ...isAnd(isPlain ? undefined : range), `${SATISFACTION[verdict]} the predicate`, ...of];
+  if (kind === 'predicate') return [...withValues(value, check), `${SATISFACTION[verdict]} the predicate`, ...of];
+  return subject === undefined
+    ? [`The ${kind} `, code(text), ...of, ` ${TRUTH[verdict]}`]
+    : [...withValues(code(subject), check), `${SATISFACTION[verdict]} the ${kind} `, code(text), ...of];
 }
 
 /** What a length or a discriminant is held against. */
@@ -88,7 +87,8 @@ function isAnd(range: string | undefined): Words {
   return [range === undefined ? ' ' : ` is ${range} and `];
 }
 
-function where(name: string, { values, subtype }: RunTimeCheck): Words {
-  const range = values && rangeText(values, subtype);
-  return range === undefined ? [] : [', where ', code(name), ` is ${range}`];
+/** "X is 0 .. 9 and ". There is no need to say that 5 is 5. */
+function withValues(name: Words[number], { values, subtype }: RunTimeCheck): Words {
+  const range = subtype.scalar && values && rangeText(values, subtype);
+  return [name, ...isAnd(range === plain([name]) ? undefined : range)];
 }

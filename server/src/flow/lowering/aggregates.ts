@@ -9,6 +9,7 @@ import { type Context, entityOf, leaveOut, subtypeOf, type Value } from './conte
 import { staticDefaultsOf, traitsOf } from './initialization';
 import { discriminantConstraintOf } from './discriminants';
 import { lowerUnknown, lowerValue } from './expressions';
+import { targetOfSubtype } from './lengths';
 import { componentOf, componentSelector, termOf, variableAt } from './names';
 import { denotesSubtype } from './ranges';
 import { componentsOf, convertValue, runUnknownCode } from './stores';
@@ -117,7 +118,8 @@ function lowerComponents(
     context.builder.mayRaise();
     if (mayBeConstrained(subtypeOf(context, value))) leaveOut(context, value);
   }
-  const targets = new Map(known.map(({ subtype }) => [subtype, { subtype, owner: record }]));
+  const targets = new Map(known.map(({ subtype }) =>
+    [subtype, { ...targetOfSubtype(context, subtype), owner: record }]));
   // Each component has an evaluation of its own (RM 4.3.1(20)).
   const lower = (): Value => lowerValue(context, value, targets.size === 1 ? [...targets.values()][0] : undefined);
   const given = named.length === 1 ? lower() : repeated(context, lower, false);

@@ -7,7 +7,7 @@ import type { Term } from '../graph';
 import { and, arbitrary, compare, exact, integer, maybe, NEVER } from '../terms';
 import { type ArrayBounds, type Context, leaveOut, meaningOf, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
-import { checkSameBounds, constrainsArray } from './lengths';
+import { checkSameBounds, constrainsArray, targetOfSubtype } from './lengths';
 import { lowerIteration } from './loops';
 import { traitsOf } from './initialization';
 import { extentOf, extentsOf, isRange, lowerRange } from './ranges';
@@ -168,7 +168,7 @@ function lowerAssociation(
   const isLast = dimension === indices.length - 1;
   const element = (): Value => {
     if (value.kind === 'box') return { subtype: component };
-    if (isLast) return lowerInto(context, value, { subtype: component });
+    if (isLast) return lowerInto(context, value, targetOfSubtype(context, component));
     const inner = { ...shape, dimension: dimension + 1, isNull };
     if (value.kind === 'string') return lowerCharacters(context, value, inner);
     return value.kind === 'aggregate' ? lowerDimension(context, value, inner) : { subtype };

@@ -64,7 +64,7 @@ function mayRaise(node: Node): boolean {
 }
 
 /** A failure raises nothing here: the assumption that follows is what stops it, and that can be left out. */
-function checkConjunct(
+export function checkConjunct(
   context: Context, condition: Expression, term: Term, contract: Contract, obligation: Obligation, exception?: string,
 ): void {
   const { kind, owner, file, node = condition, isUncertain } = obligation;

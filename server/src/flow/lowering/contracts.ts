@@ -10,7 +10,7 @@ import { childrenOf } from '../../syntax/walk';
 import type { Term } from '../graph';
 import type { Contract, ContractKind } from '../model';
 import { anyOf, not } from '../terms';
-import { assumeCondition, type Obligation } from './conjuncts';
+import { assumeCondition, checkConjunct, type Obligation } from './conjuncts';
 import { type Context, elsewhere, resolutionOf, resolveApart, type Value } from './context';
 import { lowerFormalDefaults } from './defaults';
 import { lowerScalar, lowerValue } from './expressions';
@@ -100,6 +100,11 @@ function obligationOf({ entity }: View, kind: ContractKind, node: Expression | u
 export function requirePreconditions(
   context: Context, call: Expression, callee: AdaEntity, followed: readonly View[], args: readonly Argument[],
 ): void {
+  const [asserted] = context.isReported && callee.region.unit.key === 'ada.assertions' ? args : [];
+  if (asserted?.node && asserted.value.term) {
+    const contract = contractNamed(context, 'an assertion in the body');
+    checkConjunct(context, asserted.node, asserted.value.term, contract, { kind: 'assertion', file: context });
+  }
   const views = context.isReported ? viewsOf(callee.inherited?.from ?? callee, context.region) : followed;
   for (const view of views.filter(({ assertions }) => assertions.length > 0)) {
     const formals = new Map(args.map(({ formal, value }) => [formal.key, value]));

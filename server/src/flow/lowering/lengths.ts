@@ -16,6 +16,11 @@ export function constrainsArray({ subtype, bounds, location, within }: Value): b
   return subtype?.type.category === 'array' && !!(subtype.facts.indexRanges ?? bounds ?? location ?? within);
 }
 
+/** What receives a parameter, a result or a component. In Ada 83 those do not slide, though GNAT lets them. */
+export function targetOfSubtype({ dialect: { edition, target } }: Context, subtype: Value['subtype']): Value {
+  return edition === '83' && !target.gnat ? { subtype, doesNotSlide: true } : { subtype };
+}
+
 /** The conversion to a constrained subtype, or to the subtype of a variable. */
 export function slide(context: Context, value: Value, target: Value, blame: Converted): void {
   if (haveOneConstraint(value, target)) return;

@@ -12,6 +12,7 @@ import { type Context, elsewhere, leaveOut, MAX_DEPTH, resolutionOf, subtypeOf, 
 import { convertScalar } from './conversions';
 import { listingFailure } from './defaults';
 import { lowerValue } from './expressions';
+import { targetOfSubtype } from './lengths';
 import { dereferenced } from './names';
 import { denotesSubtype } from './ranges';
 import { isScalarSubtype } from './scalars';
@@ -43,7 +44,7 @@ export function lowerArgument(
   const viewed = isWritten && isScalarSubtype(subtype) ? viewedBy(context, node) : undefined;
   if (viewed) return lowerViewConversion(context, call, formal, node, viewed, isCopiedIn);
   const actual = lowerValue(context, node, { subtype });
-  const value = isCopiedIn ? convertValue(context, actual, { subtype }, node, call) : { subtype };
+  const value = isCopiedIn ? convertValue(context, actual, targetOfSubtype(context, subtype), node, call) : { subtype };
   return { formal, node, actual, value };
 }
 

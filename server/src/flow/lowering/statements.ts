@@ -11,6 +11,7 @@ import { elaborate, lowerDeclarations, lowerObject, lowerPragma } from './declar
 import { lowerEntryIndex } from './entries';
 import { calleeNameIn, lowerUnknown, lowerValue } from './expressions';
 import { traitsOf } from './initialization';
+import { targetOfSubtype } from './lengths';
 import { declareObject } from './objects';
 import { isScalarSubtype } from './scalars';
 import { convertValue, lowerInto, runUnknownCode, store } from './stores';
@@ -146,7 +147,7 @@ function lowerExit(context: Context, { kind, loop: name, condition }: ExitStatem
 export function lowerResult(context: Context, span: Span, node: Expression, result: Value | undefined): void {
   const subtype = result?.subtype;
   if (subtype?.type.isBoolean) noteWrappingSums(context, node);
-  const value = lowerInto(context, node, { subtype });
+  const value = lowerInto(context, node, targetOfSubtype(context, subtype));
   if (result && subtype) store(context, result, value, { result: { span, name: 'return', node, subtype } });
 }
 
