@@ -66,6 +66,9 @@ check('intermediate-overflow', [
     ['intermediate-overflow']],
   ['looks through a conversion from a short type', 'B : Byte', 'R := Integer (B) * 2**24;', ['intermediate-overflow']],
   ['takes Natural for no narrowing', 'A, B : Natural', 'R := (A + B) / 2;', []],
+  ['takes a range that all but fills its base for no narrowing', 'I : Integer',
+    "declare subtype Index is Integer range Integer'First + 2 .. Integer'Last - 1; A : Index := I; "
+    + 'begin R := (A + A) / 2; end;', []],
   ['needs every operand narrowed', 'S : Small; I : Integer', 'R := S * I / 2;', []],
   ['leaves a running sum alone', 'L : in out Level; C : in out Counts', 'L := L + 1; C := C * C;', []],
   ['is silent behind a guard', 'C : in out Counts', 'if C < 10 then C := C * 3300 / 4095; end if;', []],

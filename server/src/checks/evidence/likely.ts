@@ -17,7 +17,7 @@ import { negativeDifference } from './negative-difference';
 import { type Evidence, type EvidenceFinder, OpenCheck } from './open-check';
 import { Execution } from './paths/execution';
 import { rawPosition } from './raw-position';
-import { roundedConversion } from './rounded-conversion';
+import { roundedConversion, roundedIn } from './rounded-conversion';
 import { shortArray } from './short-array';
 import { specialResult } from './special-result';
 import { storedValue } from './stored-value';
@@ -86,7 +86,7 @@ function hasOwnRule({ analysis, check, flow }: OpenCheck): boolean {
 
 function evidenceOn(open: OpenCheck): (Evidence & { kind: EvidenceKind }) | undefined {
   for (const [kind, find] of FINDERS) {
-    const evidence = find(open);
+    const evidence = open.check.proof === undefined || find === roundedConversion ? find(open) : undefined;
     if (evidence) return { ...evidence, kind };
   }
   return undefined;
@@ -96,8 +96,10 @@ function openChecksOf(analysis: Analysis, flow: BodyFlow): OpenCheck[] {
   if (flow.gap !== undefined) return [];
   const failing = new Set(flow.checks.flatMap(({ proof, node }) => (proof === 'fails' ? node : [])));
   const open = flow.checks.filter((each) => each instanceof AnalysedCheck)
-    .filter(({ proof, node }) => proof === undefined && !failing.has(node));
-  const wanted = new Set(open.flatMap(({ kind, check }) => (kind === 'overflow' ? [] : check)));
+    .filter(({ proof, node, context }) => !failing.has(node)
+      // A conversion that cannot fail can still give a wrong result.
+      && (proof === undefined || (proof === 'safe' && roundedIn(analysis, context))));
+  const wanted = new Set(open.flatMap(({ kind, proof, check }) => (kind === 'overflow' || proof ? [] : check)));
   let execution: Execution | undefined;
   const execute = (): Execution => (execution ??= new Execution(flow.graph, wanted));
   return open.map((check) => new OpenCheck(analysis, flow, check, execute));

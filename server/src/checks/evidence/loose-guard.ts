@@ -35,8 +35,24 @@ export function looseGuard(open: OpenCheck): Evidence | undefined {
       const canTighten = node.kind === 'binary' && fact.relation === '<=';
       return { reason, cause: node, fix: canTighten ? (site) => tightened(site, node, test.truth, excess) : undefined };
     }
-    return pastOwnLimit(open, path);
+    return expectedValue(open, path) ?? pastOwnLimit(open, path);
   });
+}
+
+/** The author tests for just what fails the check, and yet that branch goes on to it. */
+function expectedValue(open: OpenCheck, path: Path): Evidence | undefined {
+  const { analysis } = open;
+  const { failure } = path;
+  const isFailure = ({ form, relation }: Fact): boolean => relation === '<=' && form.monomials.length > 0
+    && form.isParallel(failure.form) && form.constant.equals(failure.form.constant);
+  const test = failure.relation === '<=' ? path.facts.find((fact) => fact.test && isFailure(fact))?.test : undefined;
+  if (test?.kind !== 'condition' || !path.admits()) return undefined;
+  const node = unparenthesized(test.node);
+  const relation = node.kind === 'binary' ? relationIn(node, test.truth) : undefined;
+  if (node.kind !== 'binary' || relation === undefined) return undefined;
+  const expected = `${textOf(analysis, node.left)} ${relation} ${textOf(analysis, node.right)}`;
+  const consequence = limitClause(open, open.isAbove(path));
+  return { reason: `the test on line ${lineOf(analysis, node)} expects ${expected}${consequence}`, cause: node };
 }
 
 /** In `while J <= Last`, the slice `S (J .. J + 1)` goes past `Last`, whatever that has to do with the end of `S`. */

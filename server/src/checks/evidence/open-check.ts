@@ -20,7 +20,7 @@ export interface Evidence {
 
 export type EvidenceFinder = (open: OpenCheck) => Evidence | undefined;
 
-/** A check that ranges show neither always to pass nor always to fail. */
+/** A check that ranges show neither always to pass nor always to fail, or that of a conversion which rounds. */
 export class OpenCheck {
   private found: readonly Path[] | undefined;
 

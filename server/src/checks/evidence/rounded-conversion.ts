@@ -16,14 +16,17 @@ import { limitClause, lineOf, textOf } from './words';
 /** Near the end of a wide type, it is the precision of the real that makes one too many. */
 const MAX_COUNT = Rational.powerOfTwo(24);
 
+/** In a minute, an hour and a day. */
+const SECONDS = [60, 3600, 86_400].map((each) => Rational.of(each));
+
 const ROUNDINGS = ['floor', 'ceiling', 'truncation', 'rounding', 'unbiased_rounding', 'machine_rounding'];
 
 export function roundedConversion(open: OpenCheck): Evidence | undefined {
-  return pastTheEnd(open) ?? negativeRemainder(open);
+  return (open.check.proof ? undefined : pastTheEnd(open)) ?? negativeRemainder(open) ?? partOfTime(open);
 }
 
 /** The operand of a conversion that rounds it. */
-function roundedIn(analysis: Analysis, node: Node | undefined): Expression | undefined {
+export function roundedIn(analysis: Analysis, node: Node | undefined): Expression | undefined {
   const converted = convertedIn(analysis, node);
   if (!converted || node?.kind !== 'apply') return undefined;
   const operand = unparenthesized(converted);
@@ -70,6 +73,26 @@ function negativeRemainder({ analysis, flow, check: { kind, context } }: OpenChe
     headline: `${textOf(analysis, remainder)} may be negative`,
     reason: `${textOf(analysis, context)} rounds to the nearest integer, `
       + `and line ${lineOf(analysis, remainder)} takes it for the floor`,
+    fix: (site) => takeFloor(site, operand),
+  };
+}
+
+/** A time is split into whole minutes, hours or days, or the fraction of a second into its digits. */
+function partOfTime({ analysis, flow, check: { kind, context } }: OpenCheck): Evidence | undefined {
+  const operand = kind === 'range' ? roundedIn(analysis, context) : undefined;
+  if (operand?.kind !== 'binary' || !context) return undefined;
+  const factor = analysis.meaningOf(operand.right)?.value?.known;
+  const time = convertedIn(analysis, operand.left) ?? operand.left;
+  if (!(factor instanceof Rational) || analysis.meaningOf(time)?.subtype?.type.name !== 'Duration') return undefined;
+  const isFraction = flow.valuesOf(time)?.last?.isWithin(Rational.HALF, Rational.ONE) === true;
+  const reachesWhole = isFraction && operand.operator === '*' && flow.valuesOf(context)?.last?.equals(factor);
+  const isSplit = operand.operator === '/' && SECONDS.some((each) => factor.equals(each));
+  if (!reachesWhole && !isSplit) return undefined;
+  return {
+    headline: `${textOf(analysis, context)} may be one too many`,
+    reason: reachesWhole
+      ? `the conversion rounds, so a fraction of a second can give ${valueText(factor, undefined)}`
+      : `the conversion rounds, so ${valueText(factor.times(Rational.HALF), undefined)} seconds count as 1`,
     fix: (site) => takeFloor(site, operand),
   };
 }

@@ -51,7 +51,10 @@ function hasNarrowSubtype(analysis: Analysis, node: Expression, isIntermediate: 
   const scalar = scalarOf(analysis.meaningOf(node)?.subtype);
   const [own, base] = scalar ? [rangeOfBounds(scalar), rangeOfBounds(scalar.baseRange)] : [];
   if (own && base && isBounded(own) && isBounded(base)) {
-    const [hasRoomBelow, hasRoomAbove] = [own.first.isAbove(base.first), own.last.isBelow(base.last)];
+    // A few values that are set aside at an end, as for "none", are no room.
+    const margin = base.last.minus(base.first).times(Rational.powerOfTwo(-20));
+    const hasRoomBelow = own.first.isAbove(base.first.plus(margin));
+    const hasRoomAbove = own.last.isBelow(base.last.minus(margin));
     if (hasRoomBelow && hasRoomAbove) return true;
     if (isIntermediate && hasRoomBelow && isShort(analysis.meaningOf(node)?.subtype)) return true;
   }
