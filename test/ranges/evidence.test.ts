@@ -64,6 +64,8 @@ check('loose-guard', [
     "for I in S'Range loop exit when I /= S'Last and then S (I + 1) = '-'; end loop;"],
   ['is silent where a flag keeps the paths apart', 'N : Integer',
     'declare Ok : Boolean := True; begin if N = 0 then Ok := False; end if; if Ok then R := 9 / N; end if; end;'],
+  ['is silent if the branch calls what never returns', 'N : Integer',
+    'declare procedure Stop is begin raise Program_Error; end; begin if N = 0 then Stop; end if; R := 9 / N; end;'],
   ['is silent on a test of the other end', 'N : Integer', 'if N > 0 then R := Table (N); end if;'],
   ['is silent under a handler', 'N : Positive',
     'if N <= 11 then R := Table (N); end if; exception when Constraint_Error => null;'],
@@ -133,7 +135,7 @@ const SUM = (count: number): string => `declare type Counts is range 0 .. 4095; 
 
 check('long-sum', [
   ['gives the numbers', 'B : Row', SUM(9), 'Sum + Counts (B (I)) * 16 may overflow: '
-    + 'the loop on line 5 adds 9 values of up to 4080, and the base range ends at 32,767'],
+    + '9 values of 4080 come to more than 32,767, and the loop on line 5 can add that many'],
   ['is silent if they all fit', 'B : Row', SUM(8)],
 ]);
 

@@ -27,9 +27,10 @@ export function longSum(open: OpenCheck): Evidence | undefined {
   const [trips, own] = [tripsOf(open, around), scalarOf(analysis.meaningOf(statement.target)?.subtype)];
   if (!trips?.isBelow(MAX_TRIPS) || !trips.times(largest).isAbove(allowed.last)) return undefined;
   if (!own || !rangeOfBounds(own).last?.equals(allowed.last)) return undefined;
+  const tooMany = Rational.of(allowed.last.over(largest).floor() + 1n);
   return {
-    reason: `the loop on line ${lineOf(analysis, around)} adds ${valueText(trips, undefined)} values of up to `
-      + `${valueText(largest, subtype)}, and the base range ends at ${valueText(allowed.last, subtype)}`,
+    reason: `${valueText(tooMany, undefined)} values of ${valueText(largest, subtype)} come to more than `
+      + `${valueText(allowed.last, subtype)}, and the loop on line ${lineOf(analysis, around)} can add that many`,
   };
 }
 

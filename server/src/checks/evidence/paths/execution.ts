@@ -8,7 +8,6 @@ import { changedBy } from '../../../flow/abstract/stores';
 import type { Call, Check, Evaluate, FlowGraph, Instruction, Label, Loop, Store, Term } from '../../../flow/graph';
 import { type LoopSummary, summarize, summaryOf } from '../../../flow/loop-summary';
 import type { ResultSite } from '../../../flow/model';
-import { SUMMARIES } from '../../../flow/program/invariants';
 import { isBound, type Variable } from '../../../flow/storage';
 import { LinearForm } from '../../../numerics/domains/linear-form';
 import type { Origin, Step, Symbol, Test, Value } from './model';
@@ -112,7 +111,7 @@ export class Execution {
   }
 
   private call(call: Call, state: State): State | undefined {
-    if (call.link && SUMMARIES.summaryOf(call.link.callee)?.returns.length === 0) return undefined;
+    if (call.link?.callee.linked.neverReturns) return undefined;
     this.forget(state, this.changedByEffects(call));
     for (const { location, isWritten } of call.actuals) {
       if (!location || !isWritten) continue;
