@@ -9,7 +9,7 @@ import { isServed, type Server } from './server';
 export const TOGGLE_MARKS = 'adaNumeric.toggleChecks';
 
 interface Style {
-  readonly verdict: Verdict;
+  readonly verdict: Verdict | 'justified';
   readonly name: string;
   readonly colour: string;
   /** Of the underline, in pixels. */
@@ -23,6 +23,7 @@ interface Style {
 const STYLES: readonly Style[] = [
   { verdict: 'safe', name: 'safe', colour: 'testing.iconPassed', width: 1, line: 'solid' },
   { verdict: 'unreachable', name: 'unreachable', colour: 'disabledForeground', width: 1, line: 'dotted' },
+  { verdict: 'justified', name: 'justified', colour: 'charts.purple', width: 2, line: 'solid' },
   { verdict: 'unproved', name: 'unproved', colour: 'editorInfo.foreground', width: 2, line: 'dotted' },
   {
     verdict: 'can-fail', name: 'can fail', colour: 'editorWarning.foreground', width: 2, line: 'dashed',
@@ -116,8 +117,8 @@ function decorationOf({ verdict, colour, width, line, fill }: Style): TextEditor
   });
 }
 
-function rankOf({ verdict }: MarkedCheck): number {
-  return STYLES.findIndex((style) => style.verdict === verdict);
+function rankOf({ verdict, justified }: MarkedCheck): number {
+  return STYLES.findIndex((style) => style.verdict === (justified === undefined ? verdict : 'justified'));
 }
 
 /** The text to underline, by rank. Where checks nest the inner one shows, and of two on one span the worse. */
@@ -148,20 +149,26 @@ function talliesOf(document: TextDocument, checks: readonly MarkedCheck[]): Deco
   return [...lines].map(([line, onLine]) => {
     const { end } = document.lineAt(line).range;
     const worstFirst = onLine.toSorted((a, b) => rankOf(b) - rankOf(a));
-    const styles = worstFirst.map((check) => STYLES[rankOf(check)]);
+    const [worst] = worstFirst.map((check) => STYLES[rankOf(check)]);
     return {
       range: new Range(end, end),
-      hoverMessage: worstFirst.map(({ message }, index) =>
-        new MarkdownString().appendText(`${styles[index]?.name ?? ''}: ${message}`)),
-      renderOptions: { after: { contentText: tallyOf(onLine), color: new ThemeColor(styles[0]?.colour ?? '') } },
+      hoverMessage: worstFirst.map((check) => new MarkdownString().appendText(wordsOn(check))),
+      renderOptions: { after: { contentText: tallyOf(onLine), color: new ThemeColor(worst?.colour ?? '') } },
     };
   });
 }
 
+function wordsOn(check: MarkedCheck): string {
+  const { message, instance, justified } = check;
+  const heading = `${STYLES[rankOf(check)]?.name ?? ''}${instance === undefined ? '' : ` in ${instance}`}`;
+  return `${heading}${justified === undefined ? '' : ` (${justified})`}: ${message}`;
+}
+
 /** `1 can fail · 4 safe` */
 function tallyOf(checks: readonly MarkedCheck[]): string {
-  return STYLES.toReversed().flatMap(({ verdict, name }) => {
-    const count = checks.filter((check) => check.verdict === verdict).length;
+  return STYLES.toReversed().flatMap((style) => {
+    const { verdict, name } = style;
+    const count = checks.filter((check) => STYLES[rankOf(check)] === style).length;
     return count === 0 ? [] : `${count} ${verdict === 'fails' && count > 1 ? 'fail' : name}`;
   }).join(' · ');
 }

@@ -63,8 +63,9 @@ end Sums;`,
     const listed = (...args: string[]) => own.run('ranges', 'sums.adb', ...args).stdout.split('\n\n')[1].split('\n');
     const [first, ...rest] = listed();
     assert.match(first, /^sums.adb:5:4: unproved: The precondition Valid \(S\) of Add may be false, because /);
-    assert.deepEqual(rest, ['    and the same at 2 other places, which --all lists']);
-    assert.equal(listed('--all').length, 3);
+    assert.deepEqual(rest.slice(1), ['    and the same at 2 other places, which --all lists']);
+    assert.match(rest[0], /^ {4}to prove it, try /);
+    assert.equal(listed('--all').filter((line) => line.startsWith('sums.adb')).length, 3);
     const { checks } = own.json('ranges', 'sums.adb');
     assert.deepEqual(checks.map(({ kind, contract, condition }) => [kind, contract, condition]),
       Array(3).fill(['precondition', 'the precondition of Add', 'Valid (S)']));
@@ -102,9 +103,9 @@ end Sums;`,
 
   it('says what it could not look at, and lists no modular sum', () => {
     const { checks, notAnalysed, missingUnits } = shell.json('ranges', 'opaque.adb');
-    assert.deepEqual(checks.filter(({ verdict }) => verdict === 'unproved')
-      .map(({ kind, why }) => [kind, /Port/.test(why)]), [
-      ['division', true],
+    assert.deepEqual(checks.filter(({ verdict }) => verdict !== 'safe')
+      .map(({ kind, verdict, trace }) => [kind, verdict, /Port/.test(trace.at(-1).message)]), [
+      ['division', 'can-fail', true],
     ]);
     assert.ok(checks.every(({ kind }) => kind !== 'wrap'));
     assert.deepEqual(notAnalysed.map(({ kind, line, text }) => [kind, line, text]), [
@@ -131,7 +132,7 @@ end Sums;`,
     const [{ tool, results }] = JSON.parse(shell.run('ranges', '.', '--format', 'sarif').stdout).runs;
     assert.deepEqual(results.map(({ ruleId, ruleIndex, properties }) =>
       [ruleId, tool.driver.rules[ruleIndex].id, properties.example]), [
-      ['can-fail', 'can-fail', { Raw: '10' }], ['unproved', 'unproved', undefined],
+      ['can-fail', 'can-fail', { Raw: '10' }], ['can-fail', 'can-fail', {}],
     ]);
   });
 });

@@ -66,9 +66,9 @@ describe('SARIF', () => {
     const twice = `${WIDE}${WIDE.replaceAll('Wide', 'Wider')}`;
     const shell = new Shell({ 'wide.ada': twice });
     const fingerprints = () =>
-      runOf(shell, '.').results.map((each) => each.partialFingerprints.primaryLocationLineHash);
+      runOf(shell, '.').results.map((each) => each.partialFingerprints);
     const before = fingerprints();
-    assert.equal(new Set(before).size, 2);
+    for (const key of Object.keys(before[0])) assert.notEqual(before[0][key], before[1][key]);
     shell.write('wide.ada', `${FRACTION}\n\n${twice.replaceAll('   ', '\t')}`);
     assert.deepEqual(fingerprints().slice(1), before);
   });

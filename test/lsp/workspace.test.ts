@@ -112,4 +112,19 @@ describe('the whole workspace', () => {
     await assert.rejects(client.request('adaNumeric/compare', { before: 'x86-linux', after: 'pdp-11' }), /pdp-11/);
     assert.ok((await client.request('adaNumeric/targets', {})).some(({ name }) => name === 'vax-vms'));
   });
+
+  it('is compared in two editions', async () => {
+    const client = await start({ 'bytes.ads': 'package Bytes is\n   type Byte is mod 256;\nend Bytes;\n' });
+    const comparing = { before: 'x86-linux', after: 'x86-linux', beforeEdition: '95', afterEdition: '83' };
+    const { markdown } = await client.request('adaNumeric/compare', comparing);
+    assert.match(markdown, /is legal on x86-linux .?\(Ada 95.?\), and illegal on x86-linux .?\(Ada 83/);
+    await assert.rejects(client.request('adaNumeric/compare', { ...comparing, afterEdition: '84' }), /edition/);
+  });
+
+  it('is reviewed on one page', async () => {
+    const part = 'package Part is\n   function F (N : Natural) return Natural is (9 / N);\nend Part;';
+    const client = await start({ 'part.ads': part });
+    const { html } = await client.request('adaNumeric/review', {});
+    assert.match(html, /1 check awaits review[^]*part\.ads:2[^]*<mark class="can-fail">\/<\/mark>/);
+  });
 });

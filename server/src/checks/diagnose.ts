@@ -5,6 +5,7 @@ import type { SourceFile, Span } from '../syntax/tree';
 import { type Edition, isAtLeast } from '../target/edition';
 import type { Diagnostic } from './diagnostic';
 import { ignoredIn } from './ignoring';
+import { isOfJustifiedCheck } from './justifications/justifications';
 import { RULE_CODES, type RuleCode, RULES, type RuleSettings } from './rules';
 import type { Finding } from './rules/rule';
 
@@ -56,12 +57,12 @@ function isOff(code: RuleCode, rules: RuleSettings): boolean {
   return (rules[code] ?? RULES[code].severity) === 'off';
 }
 
-/** Applies the user's severities and ignore comments. */
+/** Applies the user's severities, ignore comments and justifications. */
 export function applySettings(diagnostics: readonly Diagnostic[], file: SourceFile, rules: RuleSettings): Diagnostic[] {
   const isIgnored = ignoredIn(file);
   return diagnostics.flatMap((found) => {
     const setting = rules[found.code] ?? (RULES[found.code].severity === 'off' ? 'off' : undefined);
-    if (setting === 'off' || isIgnored(found)) return [];
+    if (setting === 'off' || isIgnored(found) || isOfJustifiedCheck(file, found)) return [];
     // What is only illegal on another target stays a warning, however the rule is raised.
     const isForeignError = found.target !== undefined && setting === 'error' && RULES[found.code].severity === 'error';
     return [setting && !isForeignError ? { ...found, severity: setting } : found];

@@ -1,7 +1,7 @@
 /** The comment `-- ada-numeric: ignore CODE`, which silences a code on its line. */
 import { tokenize } from '../syntax/text/lexer';
 import { lineAround } from '../syntax/text/line-around';
-import type { SourceFile } from '../syntax/tree';
+import type { SourceFile, Span } from '../syntax/tree';
 import type { Diagnostic, Edit } from './diagnostic';
 
 /** Its codes end where another comment starts, so it can share a line with a remark or with another directive. */
@@ -20,19 +20,33 @@ export function ignoredIn({ text, directives }: SourceFile): (diagnostic: Diagno
 }
 
 /** Adds the code to the comment of its line, or else writes one. */
-export function editToIgnore({ text, directives }: SourceFile, { code, span }: Diagnostic): Edit {
-  const insert = (offset: number, added: string): Edit => ({ start: offset, end: offset, text: added });
-  const comment = `-- ada-numeric: ignore ${code}`;
-  const line = lineAround(text, span.start);
-  const directive = directives.find(({ start }) => line.start <= start && start < line.end);
+export function editToIgnore(file: SourceFile, { code, span }: Diagnostic): Edit {
+  const directive = directiveOnLine(file, span.start);
+  const [list] = directive ? file.text.slice(directive.start, directive.end).trimEnd().matchAll(IGNORE) : [];
+  return directive && list
+    ? insertion(directive.start + list.index + list[0].length, `${list[1] ? ',' : ''} ${code}`)
+    : editToEndLineWith(file, span.start, `-- ada-numeric: ignore ${code}`);
+}
+
+/** Puts a directive after the code of a line. */
+export function editToEndLineWith(file: SourceFile, offset: number, comment: string): Edit {
+  const { text } = file;
+  const directive = directiveOnLine(file, offset);
   if (directive) {
-    const written = text.slice(directive.start, directive.end).trimEnd();
-    const [list] = written.matchAll(IGNORE);
-    if (!list) return insert(directive.start + written.length, GAP + comment);
-    return insert(directive.start + list.index + list[0].length, `${list[1] ? ',' : ''} ${code}`);
+    return insertion(directive.start + text.slice(directive.start, directive.end).trimEnd().length, GAP + comment);
   }
   // Only the start of a comment makes a directive, so ours goes before a remark that is there already.
+  const line = lineAround(text, offset);
   const codeEnd = line.start + (tokenize(text.slice(line.start, line.end)).ends.at(-1) ?? 0);
   const remark = text.slice(codeEnd, line.end).indexOf('--');
-  return remark < 0 ? insert(codeEnd, GAP + comment) : insert(codeEnd + remark, comment + GAP);
+  return remark < 0 ? insertion(codeEnd, GAP + comment) : insertion(codeEnd + remark, comment + GAP);
+}
+
+function directiveOnLine({ text, directives }: SourceFile, offset: number): Span | undefined {
+  const line = lineAround(text, offset);
+  return directives.find(({ start }) => line.start <= start && start < line.end);
+}
+
+function insertion(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
 }

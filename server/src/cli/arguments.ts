@@ -58,17 +58,19 @@ function commands(): Command {
     .argument('<PATH...>', PATHS)
     .addOption(new Option('--fail-on <SEVERITY>', 'exit with 1 on a finding this severe')
       .choices(['error', 'warning', 'information', 'hint']).default('error'))
-    .addOption(new Option('--baseline <FILE>', 'leave out the findings that this file records')
-      .conflicts('writeBaseline'))
-    .option('--write-baseline <FILE>', 'record the present findings in this file')
+    .addOption(baseline()).addOption(writeBaseline())
     .addOption(new Option('--errors-only', 'check legality alone, which is quicker').conflicts('writeBaseline'))
     .addOption(unseenCallers()).addOption(jobs()).addOption(noCache())
     .action(async (paths: string[], options: CheckOptions) => (await import('./check/check.js')).check(paths, options));
 
-  analysing(program.command('ranges'), 'sarif').description('give each run-time check a verdict, with ranges of values')
+  analysing(program.command('ranges'), 'sarif', 'html')
+    .description('give each run-time check a verdict, with ranges of values')
     .argument('<PATH...>', PATHS)
     .option('--fixes', 'also find fixes for the checks that are not safe, which is slow')
-    .option('--all', 'in text, also list the checks that only extreme values were found to fail')
+    .option('--all', 'in text, fold nothing: also list repeats, justified checks and those of extreme values')
+    .addOption(new Option('--fail-on <VERDICT>', 'exit with 1 on a verdict this bad, unless justified or known')
+      .choices(['fails', 'can-fail', 'unproved']))
+    .addOption(baseline()).addOption(writeBaseline())
     .addOption(unseenCallers()).addOption(jobs()).addOption(noCache())
     .action(async (paths: string[], options: RangesOptions) =>
       (await import('./ranges/ranges.js')).ranges(paths, options));
@@ -147,6 +149,14 @@ function analysing(command: Command, ...formats: string[]): Command {
 function include(): Option {
   return new Option('-I, --include <DIR>', 'more sources to resolve names in, not checked; repeatable')
     .argParser(repeated(String));
+}
+
+function baseline(): Option {
+  return new Option('--baseline <FILE>', 'leave out the findings that this file records').conflicts('writeBaseline');
+}
+
+function writeBaseline(): Option {
+  return new Option('--write-baseline <FILE>', 'record the present findings in this file');
 }
 
 function unseenCallers(): Option {

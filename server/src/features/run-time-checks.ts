@@ -3,21 +3,13 @@ import { plain, sentenceOn } from '../checks/ranges/wording';
 import type { BodyFlow } from '../flow/body-flow';
 import { postconditionsCheckedElsewhere } from '../flow/contract-proofs';
 import { flowAt, flowsOf } from '../flow/flows';
-import type { CheckKind, RunTimeCheck, Verdict } from '../flow/model';
+import type { CheckKind, RunTimeCheck } from '../flow/model';
 import type { Analysis } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
 
 /** One that the language makes. */
 export interface LanguageCheck extends RunTimeCheck {
   readonly kind: CheckKind;
-}
-
-export interface Mark {
-  /** The operator, where there is one, and else the value that is checked. */
-  readonly span: Span;
-  readonly kind: CheckKind;
-  readonly verdict: Verdict;
-  readonly message: string;
 }
 
 /** A check that cannot fail on the main target, as it is on another. */
@@ -41,7 +33,7 @@ export function checksWithin(analysis: Analysis, { start, end }: Span): Language
     .sort((a, b) => (a.node.end - a.node.start) - (b.node.end - b.node.start));
 }
 
-function checksIn({ checks }: Pick<BodyFlow, 'checks'>): LanguageCheck[] {
+export function checksIn({ checks }: Pick<BodyFlow, 'checks'>): LanguageCheck[] {
   return checks.filter((check): check is LanguageCheck => check.kind !== 'wrap');
 }
 
@@ -50,13 +42,11 @@ export function messageOn(analysis: Analysis, check: RunTimeCheck): string {
   return plain(sentenceOn(analysis, check)) + (why === undefined ? '' : `, because ${why}`);
 }
 
-export function marksOf(analysis: Analysis): Mark[] {
-  return checksOf(analysis).map((check) => {
-    const { kind, node, context, verdict } = check;
-    const operation = kind === 'overflow' ? node : kind === 'division' ? context : undefined;
-    const { start, end } = operation && 'operatorSpan' in operation ? operation.operatorSpan : node;
-    return { span: { start, end }, kind, verdict, message: messageOn(analysis, check) };
-  });
+/** The operator, where there is one, and else the value that is checked. */
+export function markedSpan({ kind, node, context }: RunTimeCheck): Span {
+  const operation = kind === 'overflow' ? node : kind === 'division' ? context : undefined;
+  const { start, end } = operation && 'operatorSpan' in operation ? operation.operatorSpan : node;
+  return { start, end };
 }
 
 /** The checks that cannot fail here, and are not safe on some other targets. All the analyses share one tree. */
@@ -77,11 +67,11 @@ export function foreignChecks(
   return found;
 }
 
-function cannotFail({ proof }: RunTimeCheck): boolean {
+export function cannotFail({ proof }: RunTimeCheck): boolean {
   return proof === 'safe' || proof === 'unreachable';
 }
 
-function byNode(checks: readonly LanguageCheck[]): Map<Expression, LanguageCheck[]> {
+export function byNode(checks: readonly LanguageCheck[]): Map<Expression, LanguageCheck[]> {
   const groups = new Map<Expression, LanguageCheck[]>();
   for (const check of checks) groups.set(check.node, [...groups.get(check.node) ?? [], check]);
   return groups;

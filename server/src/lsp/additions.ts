@@ -38,11 +38,15 @@ export interface Requests {
 /** The requests that are about no one document. A result is null if the user has cancelled its progress. */
 export interface WorkspaceRequests {
   'adaNumeric/compare': { params: Comparing; result: Report };
+  'adaNumeric/review': { params: object; result: { readonly html: string } };
   'adaNumeric/targets': { params: object; result: readonly { readonly name: string; readonly description: string }[] };
 }
 
-/** Each is a built-in target, or the full path of a profile. */
 export interface Comparing {
+  /** Each is a built-in target, or the full path of a profile. */
   readonly before: string;
   readonly after: string;
+  /** Without them, each file keeps its own. */
+  readonly beforeEdition?: Edition;
+  readonly afterEdition?: Edition;
 }

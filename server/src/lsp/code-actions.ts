@@ -6,6 +6,7 @@ import type { Diagnostic, Edit, FileEdits, Fix } from '../checks/diagnostic';
 import { fixAll, fixesForEach } from '../checks/fixes/fixes';
 import { editToIgnore } from '../checks/ignoring';
 import { rangeFixesAt } from '../checks/ranges/on-request';
+import { justifyingFixes } from '../features/justifying';
 import { refactoringsAt } from '../features/refactorings';
 import type { Span } from '../syntax/tree';
 import { protocolDiagnostic } from './diagnostics';
@@ -67,7 +68,10 @@ function quickFixes(session: Session, document: Document, { start, end }: Span, 
   const unmarked = (isAsked ? rangeFixesAt(workspace.fixContext(document.path), { start, end }) : [])
     .filter(({ title }) => !mending.some((action) => action.title === title))
     .map((fix) => actionOf(session, document, fix));
-  return [...mending, ...unmarked, ...silencingActions(session, document, touched)];
+  const isMarked = touched.some(({ severity }) => severity !== 'error');
+  const justifying = (isAsked || isMarked ? justifyingFixes(workspace.analysis(document.path), { start, end }) : [])
+    .map((fix) => actionOf(session, document, fix));
+  return [...mending, ...unmarked, ...justifying, ...silencingActions(session, document, touched)];
 }
 
 function actionOf(session: Session, document: Document, { title, edits, elsewhere }: Fix): CodeAction {

@@ -1,5 +1,5 @@
 import type { Range } from 'vscode-languageserver/node';
-import { type Mark, marksOf } from '../features/run-time-checks';
+import { type Mark, marksOf } from '../features/review/marks';
 import type { Document } from './documents';
 import type { Session } from './session';
 

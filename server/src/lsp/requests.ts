@@ -15,6 +15,7 @@ import type { Session } from './session';
 import { statusOf } from './status';
 import type { WorkspaceCheck } from './workspace-check';
 import { compareWorkspace } from './workspace-comparison';
+import { reviewWorkspace } from './workspace-review';
 
 type Query<Params, Result> = (document: Document, params: Params) => Result | undefined;
 
@@ -46,6 +47,7 @@ export function serveRequests(session: Session, check: WorkspaceCheck, afterEach
   add('adaNumeric/status', (document) => statusOf(session, document));
   add('adaNumeric/checks', (document) => markedChecks(session, document));
   addForWorkspace('adaNumeric/compare', (params, token) => compareWorkspace(session, params, token).finally(afterEach));
+  addForWorkspace('adaNumeric/review', (_, token) => reviewWorkspace(session, token).finally(afterEach));
   addForWorkspace('adaNumeric/targets', () =>
     Promise.resolve(builtInTargets().map(({ name, description }) => ({ name, description }))));
 

@@ -6,7 +6,8 @@ import { comparisonBlocks } from '../features/comparison-page';
 import { counted, heading, paragraph } from '../features/presentation/document';
 import { toMarkdown } from '../features/presentation/markdown';
 import type { Report } from '../features/report';
-import type { Edition } from '../target/edition';
+import type { Analysis } from '../semantics/model';
+import { type Edition, EDITIONS, isEdition } from '../target/edition';
 import type { Target } from '../target/target';
 import { ConfigurationError } from '../workspace/errors';
 import { isWithin } from '../workspace/paths';
@@ -14,21 +15,29 @@ import type { Comparing } from './additions';
 import type { Session } from './session';
 import { forEachSource } from './workspace-files';
 
-/** Each file keeps its own edition. Null if it is cancelled. */
+interface Side {
+  readonly name: string;
+  readonly target: Target;
+  readonly edition: Edition | undefined;
+}
+
+/** Null if it is cancelled. */
 export async function compareWorkspace(
   session: Session, names: Comparing, token: CancellationToken,
 ): Promise<Report | null> {
   const { workspace } = session;
-  const [before, after] = [targetNamed(session, names.before), targetNamed(session, names.after)];
+  const before = sideNamed(session, names.before, names.beforeEdition);
+  const after = sideNamed(session, names.after, names.afterEdition);
   const changes: Change[][] = [];
   const editions = new Set<Edition>();
   const { done, isCancelled, troubles } = await forEachSource(
     session, `Comparing ${before.name} with ${after.name}`, token,
     (path) => {
       const { dialect } = workspace.settings(path);
-      editions.add(dialect.edition);
-      const [first, second] = [before, after].map((target) => ({ ...dialect, target }));
-      return compare(workspace.analysis(path, first), workspace.analysis(path, second), nameOf(session, path));
+      if (!before.edition || !after.edition) editions.add(dialect.edition);
+      const on = ({ target, edition = dialect.edition }: Side): Analysis =>
+        workspace.analysis(path, { ...dialect, target, edition });
+      return compare(on(before), on(after), nameInFolders(session, path));
     },
     (_, found) => changes.push(found),
   );
@@ -44,6 +53,15 @@ export async function compareWorkspace(
   return { title, markdown: `${markdown}\n` };
 }
 
+function sideNamed(session: Session, targetName: unknown, edition: unknown): Side {
+  const target = targetNamed(session, targetName);
+  if (edition === undefined || edition === null) return { name: target.name, target, edition: undefined };
+  if (typeof edition === 'string' && isEdition(edition)) {
+    return { name: `${target.name} (Ada ${edition})`, target, edition };
+  }
+  throw new ResponseError(ErrorCodes.InvalidParams, `An edition must be one of ${EDITIONS.join(', ')}`);
+}
+
 function targetNamed({ workspace }: Session, name: unknown): Target {
   if (typeof name !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'Name two targets: before and after');
   try {
@@ -54,7 +72,7 @@ function targetNamed({ workspace }: Session, name: unknown): Target {
 }
 
 /** From its folder, which is named too if there are several. */
-function nameOf({ settings: { folders } }: Session, path: string): string {
+export function nameInFolders({ settings: { folders } }: Session, path: string): string {
   const root = folders.find((folder) => isWithin(path, folder));
   if (root === undefined) return path;
   return join(folders.length > 1 ? basename(root) : '', relative(root, path));

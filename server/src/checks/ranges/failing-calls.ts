@@ -5,6 +5,7 @@ import type { RunTimeCheck } from '../../flow/model';
 import { narrowedIn } from '../../flow/program/inferred';
 import type { Analysis } from '../../semantics/model';
 import type { RelatedPlace } from '../diagnostic';
+import { isJustified, justificationsAt } from '../justifications/justifications';
 import type { Finding } from '../rules/rule';
 import { rangeText } from './images';
 import { isHandled } from './surroundings';
@@ -22,11 +23,16 @@ interface Failure {
 export function failingCalls(analysis: Analysis, consequenceOf: (check: RunTimeCheck) => string): Finding[] {
   return flowsOf(analysis).flatMap((flow) => flow.failingCalls.flatMap((call) => {
     const failure = flow.options.isBlamedOnCallers ? undefined : failureOf(flow, call);
-    if (!failure) return [];
+    if (!failure || isSignedOff(failure)) return [];
     const { trace, check, flow: { entity } } = failure;
     const message = `This call always fails: in ${entity.name.text}, ${trace.at(-1)?.message ?? ''}`;
     return { span: call.node, message: message + consequenceOf(check), trace };
   }));
+}
+
+/** At the check, or at any call on the way to it. */
+function isSignedOff({ trace, check, flow }: Failure): boolean {
+  return isJustified(flow.analysis, check) || trace.some((step) => justificationsAt(step, check.kind).length > 0);
 }
 
 function failureOf({ analysis }: BodyFlow, call: FailingCall): Failure | undefined {

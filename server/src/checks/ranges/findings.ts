@@ -11,6 +11,7 @@ import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import { nodesIn } from '../fixes/passages';
 import { scalarOf } from '../fixes/site';
+import { isJustified } from '../justifications/justifications';
 import type { RuleCode } from '../rules';
 import type { Finding } from '../rules/rule';
 import { isLikelyOutsideDomain } from './domains';
@@ -114,6 +115,7 @@ export function findingOn(analysis: Analysis, check: RunTimeCheck, message = sen
 function among(analysis: Analysis, isSelected: Selection, describe: (check: RunTimeCheck) => string): Finding[] {
   return flowsOf(analysis).flatMap((flow) => flow.checks
     .filter((check) => (check.proof ?? 'fails') === 'fails' && isSelected(analysis, check, flow))
+    .filter((check) => !isJustified(analysis, check))
     .map((check) => findingOn(analysis, check, describe(check))));
 }
 

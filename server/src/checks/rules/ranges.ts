@@ -1,4 +1,5 @@
 /** Run-time checks. */
+import { removeJustification, unclearJustifications, unusedJustifications } from '../justifications/findings';
 import { useEnumVal, useMod } from '../ranges/fixes/attributes';
 import { clampArgument } from '../ranges/fixes/clamp';
 import { narrowDeclaration, widenSubtype } from '../ranges/fixes/declarations';
@@ -67,5 +68,17 @@ export const RANGE_RULES = defineRules({
     find: inInstancesToo(possibleFailures),
     needsFlow: true,
     fixes: FIXES,
+  },
+  'unused-justification': {
+    summary: 'A justification covers no check that could fail',
+    severity: 'warning', clause: '11.5', clause83: '11.1',
+    find: unusedJustifications,
+    needsFlow: true,
+    fixes: [removeJustification],
+  },
+  'unclear-justification': {
+    summary: 'A justification lacks its kind of check or its reason',
+    severity: 'warning', clause: '11.5', clause83: '11.1',
+    find: unclearJustifications,
   },
 });

@@ -7,17 +7,36 @@ import { identityOf, kindOf, problemWith } from '../../workspace/disk';
 import { remember } from '../../workspace/maps';
 import { writeWhole } from '../../workspace/whole-file';
 import { UsageError } from '../terminal';
-import type { Finding } from './findings';
+import type { Anchor } from './anchors';
 
 /** A code is any text, so that a file from another version still opens. */
 const entrySchema = v.object({
-  file: v.string(), code: v.string(), target: v.optional(v.string()),
+  file: v.string(), command: v.optional(v.string()), code: v.string(),
+  target: v.optional(v.string()), instance: v.optional(v.string()),
   text: v.string(), source: v.string(), after: v.string(),
 });
 
 const baselineSchema = v.object({ format: v.literal(1), findings: v.array(entrySchema) });
 
 type Entry = v.InferOutput<typeof entrySchema>;
+
+export interface BaselineOptions {
+  readonly baseline?: string;
+  readonly writeBaseline?: string;
+}
+
+/** A finding of `check`, or a check of `ranges`. */
+export interface Recordable {
+  readonly code: string;
+  /** An entry with one of these holds it too. */
+  readonly worseCodes?: readonly string[];
+  readonly target?: string;
+  readonly instance?: string;
+  readonly anchor: Anchor;
+}
+
+/** Both can keep their entries in one file. Those of `check` name no command. */
+type Command = 'check' | 'ranges';
 
 export class Baseline {
   /** How many findings it has matched so far, and how many of its entries for those files were left over. */
@@ -26,43 +45,50 @@ export class Baseline {
   /** Files are named from here, so that the command can run in any folder and any clone. */
   private readonly folder: string;
 
-  static read(path: string): Baseline {
-    if (kindOf(path) !== undefined) return new Baseline(path, entriesIn(path));
+  /** A file to be written that is there already must be a baseline, so that a slip overwrites nothing else. */
+  static of(command: Command, { baseline, writeBaseline }: BaselineOptions): Baseline | undefined {
+    const path = writeBaseline ?? baseline;
+    if (path === undefined) return undefined;
+    if (writeBaseline === '') throw new UsageError('a path is empty');
+    if (kindOf(path) !== undefined) return new Baseline(command, path, entriesIn(path));
+    if (writeBaseline !== undefined) return new Baseline(command, path, []);
     throw new UsageError(`cannot read the baseline ${path}: ${problemWith(path)}. --write-baseline makes one`);
   }
 
-  /** A file that is there already must be a baseline, so that a slip overwrites nothing else. */
-  static toWrite(path: string): Baseline {
-    if (path === '') throw new UsageError('a path is empty');
-    return new Baseline(path, kindOf(path) === undefined ? [] : entriesIn(path));
-  }
-
-  private constructor(private readonly path: string, entries: readonly Entry[]) {
+  private constructor(private readonly command: Command, private readonly path: string, entries: readonly Entry[]) {
     this.folder = identityOf(dirname(resolve(path)));
     for (const entry of entries) remember(this.byFile, entry.file, () => []).push(entry);
   }
 
-  /** Those of a file's findings that it holds. An entry excuses one finding, so a copy of an old line is new. */
-  knownAmong(path: string, findings: readonly Finding[]): ReadonlySet<Finding> {
+  /**
+   * Those of a file's findings that it holds. An entry excuses one finding, so a copy of an old line is new.
+   * @param isPartial The findings are only those of some instances.
+   */
+  knownAmong<Found extends Recordable>(path: string, findings: readonly Found[], isPartial = false): Set<Found> {
     const file = this.nameOf(path);
-    const unused = new Set(this.byFile.get(file));
-    const known = new Set<Finding>();
+    const unused = new Set(this.byFile.get(file)?.filter(this.concerning(findings, isPartial)));
+    const known = new Set<Found>();
     for (const keyOf of [keyWithContext, keyWithoutContext]) {
       const byKey = new Map<string, Entry[]>();
       for (const entry of unused) remember(byKey, keyOf(entry), () => []).push(entry);
-      for (const finding of findings.filter((each) => !known.has(each))) {
-        const entry = byKey.get(keyOf(entryOf(file, finding)))?.pop();
+      const match = (finding: Found, code: string): void => {
+        const entry = !known.has(finding) && byKey.get(keyOf({ ...this.entryOf(file, finding), code }))?.pop();
         if (entry && unused.delete(entry)) known.add(finding);
-      }
+      };
+      for (const finding of findings) match(finding, finding.code);
+      for (const finding of findings) for (const code of finding.worseCodes ?? []) match(finding, code);
     }
     this.counts.known += known.size;
     this.counts.gone += unused.size;
     return known;
   }
 
-  replace(path: string, findings: readonly Finding[]): void {
+  replace(path: string, findings: readonly Recordable[], isPartial = false): void {
     const file = this.nameOf(path);
-    this.byFile.set(file, findings.map((finding) => entryOf(file, finding)));
+    const isReplaced = this.concerning(findings, isPartial);
+    const kept = this.byFile.get(file)?.filter((entry) => !isReplaced(entry)) ?? [];
+    const entries = [...kept, ...findings.map((finding) => this.entryOf(file, finding))];
+    this.byFile.set(file, entries.sort((a, b) => Number(a.command !== undefined) - Number(b.command !== undefined)));
   }
 
   /** A file that was not checked keeps its entries while it exists. Each has a line, for the sake of merges. */
@@ -74,6 +100,15 @@ export class Baseline {
     } catch (error) {
       throw new UsageError(`cannot write the baseline ${this.path}: ${messageOf(error)}`);
     }
+  }
+
+  private concerning(findings: readonly Recordable[], isPartial: boolean): (entry: Entry) => boolean {
+    const instances = new Set(findings.map(({ instance }) => instance));
+    return ({ command = 'check', instance }) => command === this.command && (!isPartial || instances.has(instance));
+  }
+
+  private entryOf(file: string, { code, target, instance, anchor }: Recordable): Entry {
+    return { file, command: this.command === 'check' ? undefined : this.command, code, target, instance, ...anchor };
   }
 
   /** A file that is a link keeps its own name, since where it leads can differ between clones. */
@@ -94,12 +129,8 @@ function entriesIn(path: string): Entry[] {
   return reading.value.findings;
 }
 
-function entryOf(file: string, { code, target, anchor }: Finding): Entry {
-  return { file, code, target, ...anchor };
-}
-
-function keyWithoutContext({ code, target, text, source }: Entry): string {
-  return JSON.stringify([code, target, text, source]);
+function keyWithoutContext({ code, target, instance, text, source }: Entry): string {
+  return JSON.stringify([code, target, instance, text, source]);
 }
 
 function keyWithContext(entry: Entry): string {

@@ -6,31 +6,24 @@ import type { Formatted, SourceOptions } from '../options';
 import { mayBeLibrary, type Outcome } from '../outcome';
 import { Run } from '../run';
 import { print, printJson, printRaw, raiseStatus, Status, usesColour } from '../terminal';
-import { Baseline } from './baseline';
+import { Baseline, type BaselineOptions } from './baseline';
 import { type FileFindings, type Finding, findingsOfBinary } from './findings';
 import { sarifOf } from './sarif';
 import { forEachAnswer } from './schedule';
 import { baselineText, findingText, summaryText } from './text';
 
-export interface CheckOptions extends SourceOptions, Formatted<'sarif'> {
+export interface CheckOptions extends SourceOptions, Formatted<'sarif'>, BaselineOptions {
   readonly failOn: Severity;
   readonly jobs?: number;
-  readonly baseline?: string;
-  readonly writeBaseline?: string;
 }
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
-  const baseline = baselineOf(options);
+  const baseline = Baseline.of('check', options);
   const run = await Run.start(paths, options);
   const tally = new Tally(run, options, baseline);
   const task = { command: 'check', isText: options.format === 'text' } as const;
   await forEachAnswer(run, task, options.jobs, (input, found) => tally.add(input, found));
   tally.finish();
-}
-
-function baselineOf({ baseline, writeBaseline }: CheckOptions): Baseline | undefined {
-  if (writeBaseline !== undefined) return Baseline.toWrite(writeBaseline);
-  return baseline === undefined ? undefined : Baseline.read(baseline);
 }
 
 /** Takes the files' results in order. Text is printed as it comes, and the other formats at the end. */
@@ -68,7 +61,8 @@ class Tally {
         leftOut: leftOut.length > 0 ? leftOut : undefined, baseline: baseline?.counts,
       });
     } else if (format === 'sarif') {
-      printJson(sarifOf(findings, { ...heading, ...missingUnits.length > 0 && { missingUnits } }, this.run.troubles));
+      const properties = { ...heading, ...missingUnits.length > 0 && { missingUnits } };
+      printJson(sarifOf('check', findings, properties, this.run.troubles));
     } else if (files.length > 0) {
       print(missingUnitsText(missingUnits));
       const scope = { files: files.length, leftOut: leftOut.length, errorsOnly };

@@ -1,8 +1,9 @@
 /** The checks that are not safe, as results for a code scanning service. Each verdict is a rule. */
+import { isLikely, isOpen, type Judgement } from '../../features/review/model';
 import type { CheckKind } from '../../flow/model';
 import { NO_ANCHOR } from '../check/anchors';
 import type { SarifResult, SarifRule } from '../check/sarif';
-import { type CheckRecord, isDoubtful, type Judgement } from './records';
+import type { CheckRecord } from './records';
 
 const RULES = {
   'fails': {
@@ -29,16 +30,18 @@ const REFERENCES: Readonly<Record<CheckKind, string>> = {
   predicate: 'RM 3.2.4(31)', assertion: 'RM 11.4.2(18)',
 };
 
-export function sarifResultsOf(check: CheckRecord): SarifResult[] {
-  const { file, line, column, endLine, endColumn, kind, fixes = [], anchor = NO_ANCHOR } = check;
+export function sarifResultsOf(check: CheckRecord, isKnown: boolean | undefined): SarifResult[] {
+  const { file, line, column, endLine, endColumn, kind, instance, likely, workspaceFixes } = check;
+  const { fixes = [], anchor = NO_ANCHOR } = check;
+  const trace = check.trace?.map((step) => ({ ...step, endLine: step.line, endColumn: step.column }));
   const judgements: readonly (Judgement & { target?: string })[] = check.otherTargets ?? [check];
   return judgements.flatMap((judgement) => {
     const { verdict, message = '', target, values, allowed, example, why } = judgement;
-    return !isDoubtful(verdict) ? [] : {
-      file, line, column, endLine, endColumn, fixes, anchor, target,
-      code: verdict, severity: RULES[verdict].severity, reference: REFERENCES[kind],
-      message: target === undefined ? message : `On ${target}: ${message}`,
-      properties: { kind, verdict, values, allowed, example, why },
+    const where = target !== undefined ? `On ${target}: ` : instance !== undefined ? `In ${instance}: ` : '';
+    return !isOpen(verdict) ? [] : {
+      file, line, column, endLine, endColumn, fixes, workspaceFixes, anchor, target, trace, isKnown,
+      code: verdict, severity: RULES[verdict].severity, reference: REFERENCES[kind], message: where + message,
+      isLikely: isLikely(check), properties: { kind, verdict, values, allowed, example, why, likely, instance },
     };
   });
 }
