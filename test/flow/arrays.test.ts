@@ -88,7 +88,7 @@ describe('verdicts on arrays', () => {
       end F;`;
     assertVerdicts(text('safe'));
     assertVerdicts(text('safe'), { edition: '83' });
-    assertVerdicts(text('range fails'), { edition: '83', target: 'vax-vms' });
+    assertVerdicts(text('range fails; length fails'), { edition: '83', target: 'vax-vms' });
   });
 
   it('say that it is the last index of a concatenation that is checked', () => {

@@ -13,6 +13,21 @@ const CASES = {
     function Ratio (A : Small; B : Small := 0) return Integer is (A / B) with Pre => B /= 0;
     function F return Integer is (Ratio (1)); -- precondition fails
     function G return Integer is (Ratio (1, 2)); -- safe`,
+  'finds the precondition of an instance, and of what is inherited or class-wide': `
+    generic type T is range <>; function Before (X : T) return T with Pre => X > T'First;
+    function Before (X : T) return T is (X - 1);
+    function Lower is new Before (Natural);
+    package Objects is
+      type Root is tagged null record;
+      procedure Set (O : Root; V : Integer) is null with Pre => V >= 0;
+      procedure Put (O : Root; V : Integer) is null with Pre'Class => V >= 0;
+      type Child is new Root with null record;
+    end Objects; use Objects;
+    function F return Natural is (Lower (0)); -- precondition fails
+    function G return Natural is (Lower (1)); -- safe
+    procedure P (C : Child) is begin Set (C, -1); end; -- precondition fails
+    procedure Q (R : Root'Class) is begin Put (R, -1); end; -- precondition fails
+    procedure S (R : Root'Class) is begin Set (R, 1); end; -- safe`,
   'checks the parts of a conjunction in turn': `
     procedure Copy (R : Row; N : Integer) with Import, Pre => N > 0 and then (N <= R'Length and R'First = 1);
     procedure P (Data : Row; N : Small) with Pre => Data'Length = 10 and Data'First = 1 is
@@ -92,7 +107,9 @@ const CASES = {
     function F (N : Percent) return Even is (N); -- predicate can-fail N = 1
     function G (N : Even) return Even is (N); -- safe
     function H (N : Percent) return Ordered is (0, N); -- safe
-    function I return Ordered is (2, 1); -- predicate fails`,
+    function I return Ordered is (2, 1); -- predicate fails
+    type Sized (N : Even) is null record;
+    procedure P (N : Percent) is S : Sized (N); begin null; end; -- predicate can-fail N = 1`,
   'checks a record again once a component has been changed': `
     subtype Ordered is Pair with Dynamic_Predicate => Ordered.A <= Ordered.B;
     procedure Grow (O : in out Ordered) is -- safe

@@ -29,6 +29,13 @@ const LENGTHS = {
       Buffer (1 .. Size + 1) := S & '.'; -- safe
       Buffer (1 .. Size + 1) := S; -- length fails
     end P;`,
+  'knows how long the image of an integer can be': `
+    procedure P (N : Integer) is
+      Image : constant String := Integer'Image (N);
+      Field : String (1 .. 11);
+    begin
+      Field (1 .. Image'Length) := Image; -- safe
+    end P;`,
   'takes null arrays to be as long, whatever their bounds': `
     procedure P (I, J : Small) is
       A, B : Row (1 .. 30) := (others => 0);

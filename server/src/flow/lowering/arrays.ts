@@ -1,7 +1,7 @@
 /** What the operators and images of one-dimensional arrays say of bounds and lengths (RM 4.5.2, 4.5.3, 4.10). */
 import { Rational } from '../../exact/rational';
 import { NATURALS, truthOf } from '../../numerics/domains/value-range';
-import { type AdaSubtype, type AdaType, isNumeric } from '../../semantics/types';
+import { type AdaSubtype, type AdaType, isInteger, isNumeric } from '../../semantics/types';
 import type { Binary, Expression } from '../../syntax/tree';
 import type { Extent, Term } from '../graph';
 import { ALWAYS, and, arbitrary, compare, conditional, exact, lengthBetween, maybe, ONE, ZERO } from '../terms';
@@ -135,8 +135,16 @@ function either(condition: Term, ifTrue: Term, ifFalse: Term): Term {
 export function boundsOfImage({ type }: AdaSubtype, of: AdaSubtype | undefined): Value['bounds'] {
   const [index] = type.structure.indices ?? [];
   const isPredefined = of !== undefined && isNumeric(of.type.category) && !mayHavePutImage(of.type);
-  const range = index && { first: isPredefined ? Rational.TWO : Rational.ZERO, last: domainOf(index).range.last };
+  const widest = isPredefined ? widthOfIntegers(of.type) : undefined;
+  const range = index
+    && { first: isPredefined ? Rational.TWO : Rational.ZERO, last: widest ?? domainOf(index).range.last };
   return range && [{ first: ONE, last: arbitrary(range, Rational.ONE, 'the length of an image is not known') }];
+}
+
+function widthOfIntegers({ category, base }: AdaType): Rational | undefined {
+  const { first, last } = domainOf(base).range;
+  const largest = isInteger(category) && first && last ? first.abs().max(last.abs()) : undefined;
+  return largest && Rational.of(largest.toString().length + 1);
 }
 
 export function mayHavePutImage({ entity, parent, formal, fullViews }: AdaType): boolean {

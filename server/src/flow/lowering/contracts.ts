@@ -1,10 +1,14 @@
 /** Preconditions, postconditions and assertions, which are checked and then assumed (RM 6.1.1, 11.4.2). */
+import { ancestryOf } from '../../semantics/declarations/ancestry';
 import { endOfPart } from '../../semantics/declarations/representation';
 import type { AdaEntity } from '../../semantics/entities';
+import { mayDispatch } from '../../semantics/expressions/dispatching';
 import { ANY, BOOLEAN, type Expected } from '../../semantics/expressions/expected';
 import { idOf } from '../../semantics/identifiers';
 import type { Resolution } from '../../semantics/model';
 import { Place } from '../../semantics/scopes/place';
+import { Region } from '../../semantics/scopes/region';
+import type { AdaSubtype } from '../../semantics/types';
 import type { Attribute, Expression, Node } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
 import type { Term } from '../graph';
@@ -13,11 +17,11 @@ import { anyOf, not } from '../terms';
 import { assumeCondition, checkConjunct, type Obligation } from './conjuncts';
 import { type Context, elsewhere, resolutionOf, resolveApart, type Value } from './context';
 import { lowerFormalDefaults } from './defaults';
-import { lowerScalar, lowerValue } from './expressions';
+import { calleeNameIn, lowerScalar, lowerValue } from './expressions';
 import type { Argument } from './parameters';
 import { checkPredicates, isAltered } from './predicates';
 import { snapshotOf } from './stores';
-import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View, viewsOf } from './subprograms';
+import { aspectOf, conditionsOf, POSTCONDITIONS, PRECONDITIONS, type View, viewOf, viewsOf } from './subprograms';
 import { inAssertion, switchesAround } from './suppression';
 
 /** @param key Tells apart those that have one description. */
@@ -65,7 +69,7 @@ export function insideOf(
 export function resolutionIn(view: View, node: Expression, expected: Expected): Resolution {
   const { entity, node: subprogram, region } = view;
   const isWithinBody = node === subprogram.value || (subprogram.body?.declarations[0]?.start ?? Infinity) <= node.start;
-  const outer = isWithinBody ? region.parent : endOfPart(entity.region, subprogram.start);
+  const outer = isWithinBody || region.instance?.generic === entity ? region.parent : endOfPart(entity.region, subprogram.start);
   const place = new Place(region, node.start, outer);
   // The analysis of the file resolves a pragma where it stands, out of sight of the parameters.
   return node.start < subprogram.end
@@ -105,19 +109,41 @@ export function requirePreconditions(
     const contract = contractNamed(context, 'an assertion in the body');
     checkConjunct(context, asserted.node, asserted.value.term, contract, { kind: 'assertion', file: context });
   }
-  const views = context.isReported ? viewsOf(callee.inherited?.from ?? callee, context.region) : followed;
+  const views = context.isReported ? declarationsOf(context, callee) : followed;
   for (const view of views.filter(({ assertions }) => assertions.length > 0)) {
     const formals = new Map(args.map(({ formal, value }) => [formal.key, value]));
-    const isFollowed = followed.includes(view);
-    if (isFollowed) assumePreconditions(context, view, formals, false, context.isReported ? call : undefined);
-    const others = context.isReported ? conditionsOf(view, "pre'class", ...isFollowed ? [] : PRECONDITIONS) : [];
-    for (const condition of others) {
+    const isCertain = followed.includes(view) || !mayRunOtherBody(context, call);
+    if (isCertain) assumePreconditions(context, view, formals, false, context.isReported ? call : undefined);
+    const classWide = context.isReported ? conditionsOf(view, "pre'class") : [];
+    for (const condition of [...classWide, ...isCertain ? [] : conditionsOf(view, ...PRECONDITIONS)]) {
+      // RM 6.1.1(33): it is enough to meet the class-wide precondition of any ancestor.
+      const isUncertain = !classWide.includes(condition) || args.some(({ formal }) => hasAncestors(formal.subtype));
       const contract = { description: `the precondition of ${callee.name.text}` };
-      const obligation = { ...obligationOf(view, 'precondition', call), isUncertain: true };
+      const obligation = { ...obligationOf(view, 'precondition', call), isUncertain };
       const inner = insideOf(context, view, condition, formals, false);
-      context.builder.perhaps(() => assumeCondition(inner, condition, contract, obligation));
+      const [, body] = context.builder.capture(() => assumeCondition(inner, condition, contract, obligation));
+      context.builder.emit({ kind: 'preview', body });
     }
   }
+}
+
+/** Those that hold its contracts. An instance has those of its generic unit, with the actuals for the formals. */
+function declarationsOf(context: Context, callee: AdaEntity): View[] {
+  const entity = callee.inherited?.from ?? callee;
+  const region = entity.declaration.kind === 'instantiation' ? entity.inner : undefined;
+  if (!(region instanceof Region)) return viewsOf(entity, context.region);
+  const generic = region.instance && viewOf(region.instance.generic);
+  return generic ? [{ ...generic, region }] : [];
+}
+
+function mayRunOtherBody(context: Context, node: Expression): boolean {
+  const call = context.resolution.callOf(calleeNameIn(context, node));
+  return !call || mayDispatch(call, context.resolution);
+}
+
+function hasAncestors({ type }: AdaSubtype): boolean {
+  const operand = type.structure.designated?.type ?? type;
+  return operand.isTagged && ancestryOf(operand).types.length > 1;
 }
 
 /** Assumes the preconditions of a subprogram within it. What it gives holds a body to its postconditions. */

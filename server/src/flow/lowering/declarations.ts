@@ -15,6 +15,7 @@ import { lowerScalar, lowerValue } from './expressions';
 import { traitsOf } from './initialization';
 import { termOf } from './names';
 import { declareObject, unchanging } from './objects';
+import { checkPredicates } from './predicates';
 import { lowerRange, noteAccuracyConstraint } from './ranges';
 import { isScalarSubtype } from './scalars';
 import { lowerHandled, NO_EXITS } from './statements';
@@ -139,6 +140,8 @@ function elaborateComposite(context: Context, { mark, associations = [] }: Subty
       const term = lowerScalar(context, value);
       const isSole = choices.length <= 1 && isScalarSubtype(discriminant);
       const first = isSole ? convertInto(context, term, discriminant, value) : term;
+      const source = { subtype: subtypeOf(context, value) };
+      if (isSole) checkPredicates(context, { subtype: discriminant, term: first }, source, value);
       keepBounds(context, value, { first, last: first });
       context.builder.mayRaise();
     } else context.builder.mayRaise();
