@@ -58,6 +58,13 @@ const CASES = {
     begin
       X := X + 1;
     end Step;`,
+  'knows the bounds of a result': `
+    function Padded (S : String) return String with Pre => S'Length < 99,
+      Post => Padded'Result'Length = S'Length + 1 -- safe
+        and then Padded'Result'First = 2 is -- postcondition fails
+    begin
+      return ' ' & S;
+    end Padded;`,
   'judges each return on its own': `
     function Magnitude (X : Small) return Natural with
       Post => (if X < 0 then Magnitude'Result = -X else Magnitude'Result = X) is -- safe

@@ -11,6 +11,8 @@ subtype Circle is Shape (Red);
 type Buffer (Size : Count) is record Items : Row (1 .. Size); end record;
 function Middle (T : Triple) return Percent is (T (2));
 function Filled (N : Count) return Row is (1 .. N => 7) with Post => Filled'Result'Length = N;
+function Rest (R : Row) return Row is begin
+if R'Length < 2 then return R; end if; return R (R'First + 1 .. R'Last); end;
 function Same_Row (R : Row) return Triple is begin return R; end;
 procedure Erase (S : in out Shape) is begin S := (Kind => Blue); end;`;
 
@@ -35,7 +37,7 @@ function row(writer: Writer, hasTarget = false): string {
   const element = () => writer.operand('Percent', 0);
   const slice = () => `${random.oneOf('Data', 'Table')} (${range(writer)})`;
   return random.oneOf(
-    slice, slice, slice, () => 'Three', () => `Filled (${writer.leaf('Count')})`,
+    slice, slice, slice, () => `Rest (${slice()})`, () => 'Three', () => `Filled (${writer.leaf('Count')})`,
     () => `(${Array.from({ length: random.between(2, 4) }, element).join(', ')})`,
     () => `(${range(writer)} => ${element()})`,
     () => `${slice()} & ${random.oneOf(slice, element)()}`,

@@ -25,6 +25,9 @@ export function adviceOn(analysis: Analysis, check: RunTimeCheck): Advice | unde
   if (isOfFormal && (check.kind === 'range' || check.kind === 'overflow')) {
     return { text: `an instance, which gives ${subtype.type.name} its bounds`, declarations: [] };
   }
+  if (check.requirement?.kind === 'variant') {
+    return { text: `a test of ${check.requirement.name} just before it, or a precondition on that`, declarations: [] };
+  }
   const subjects = subjectsOf(analysis, check);
   const having = (...roles: Subject['role'][]): Subject[] =>
     subjects.filter(({ role }) => roles.includes(role)).slice(0, MAX_NAMES);
@@ -41,5 +44,7 @@ export function adviceOn(analysis: Analysis, check: RunTimeCheck): Advice | unde
     condition !== undefined && kind !== 'postcondition' && `a test before it that ${condition}`,
   ].filter((way) => typeof way === 'string');
   const text = ways.length > 1 ? `${ways.slice(0, -1).join(', ')}, or ${ways.at(-1) ?? ''}` : ways[0];
+  // What is beyond the analysis in a postcondition stays so, whatever the body tests.
+  if (text === undefined && kind === 'postcondition') return undefined;
   return { text: text ?? 'a test or an assertion of its operands just before it', declarations };
 }

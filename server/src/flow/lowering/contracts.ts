@@ -69,7 +69,8 @@ export function insideOf(
 export function resolutionIn(view: View, node: Expression, expected: Expected): Resolution {
   const { entity, node: subprogram, region } = view;
   const isWithinBody = node === subprogram.value || (subprogram.body?.declarations[0]?.start ?? Infinity) <= node.start;
-  const outer = isWithinBody || region.instance?.generic === entity ? region.parent : endOfPart(entity.region, subprogram.start);
+  const isOfInstance = region.instance?.generic === entity;
+  const outer = isWithinBody || isOfInstance ? region.parent : endOfPart(entity.region, subprogram.start);
   const place = new Place(region, node.start, outer);
   // The analysis of the file resolves a pragma where it stands, out of sight of the parameters.
   return node.start < subprogram.end

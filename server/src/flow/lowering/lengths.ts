@@ -102,6 +102,19 @@ export function keepLengths(context: Context, object: Value, value: Value): void
   });
 }
 
+/** The result of a function whose subtype has no bounds takes those of the value that is returned. */
+export function bindResultBounds(context: Context, result: Value, value: Value): void {
+  const { subtype } = result;
+  if (subtype?.type.category !== 'array' || subtype.facts.indexRanges || !value.subtype) return;
+  for (const dimension of subtype.type.structure.indices?.keys() ?? []) {
+    const [ours, theirs] = [result, value].map((each) => extentOf(context, each, dimension));
+    if (!ours || !theirs) continue;
+    const length = lengthOf(context, theirs);
+    given(context, and(equal(ours.first, theirs.first), equal(ours.last, theirs.last)));
+    given(context, equal(lengthOf(context, ours), length));
+  }
+}
+
 function given({ builder }: Context, condition: Term): void {
   if (truthOf(condition.range) === undefined) builder.emit({ kind: 'assume', condition, isGiven: true });
 }

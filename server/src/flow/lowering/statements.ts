@@ -11,7 +11,7 @@ import { elaborate, lowerDeclarations, lowerObject, lowerPragma } from './declar
 import { lowerEntryIndex } from './entries';
 import { calleeNameIn, lowerUnknown, lowerValue } from './expressions';
 import { traitsOf } from './initialization';
-import { targetOfSubtype } from './lengths';
+import { bindResultBounds, targetOfSubtype } from './lengths';
 import { declareObject } from './objects';
 import { isScalarSubtype } from './scalars';
 import { convertValue, lowerInto, runUnknownCode, store } from './stores';
@@ -148,7 +148,9 @@ export function lowerResult(context: Context, span: Span, node: Expression, resu
   const subtype = result?.subtype;
   if (subtype?.type.isBoolean) noteWrappingSums(context, node);
   const value = lowerInto(context, node, targetOfSubtype(context, subtype));
-  if (result && subtype) store(context, result, value, { result: { span, name: 'return', node, subtype } });
+  if (!result || !subtype) return;
+  bindResultBounds(context, result, value);
+  store(context, result, value, { result: { span, name: 'return', node, subtype } });
 }
 
 /** Statements that a bare `return` leaves. */
@@ -165,6 +167,7 @@ function lowerExtendedReturn(context: Context, node: ExtendedReturn, exits: Exit
   const object = entity && lowerObject(context, entity, node.object, true);
   lowerReturning(context, node.body, exits);
   const { result, label } = exits.return ?? {};
+  if (object && result) bindResultBounds(context, result, object);
   if (object && result) store(context, result, convertValue(context, object, { subtype: result.subtype }, name));
   leave(context, label);
 }
