@@ -8,6 +8,7 @@ import type { Node, Span } from '../../server/src/syntax/tree';
 import { childrenOf, pathTo } from '../../server/src/syntax/walk';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { type Failure, failureIn } from '../../test/support/gnat-failures';
+import { interpret } from './examples';
 import type { Raised } from './gnat-runs';
 import type { Test } from './suite';
 
@@ -18,6 +19,9 @@ export class Tally {
   notAnalysed = 0;
   /** Our verdicts on the lines that ran. */
   verdicts = 0;
+  /** Of each main procedure that we ran ourselves, why the run stopped before its end, if it did. */
+  readonly halts: (string | undefined)[] = [];
+  readonly wrongRuns: string[] = [];
   readonly leftOut: string[] = [];
   readonly mistakes: string[] = [];
 }
@@ -30,7 +34,11 @@ export async function grade(tally: Tally, { name, folder, support, run }: Test):
     namedFiles: Object.keys(run.ran).map((file) => join(folder, file)),
   });
   for (const [file, ran] of Object.entries(run.ran)) {
-    const graded = new GradedFile(workspace.analysis(join(folder, file)), file, tally);
+    const analysis = workspace.analysis(join(folder, file));
+    const interpreted = interpret(analysis, name, run.raised);
+    tally.wrongRuns.push(...interpreted?.mistakes ?? []);
+    if (interpreted) tally.halts.push(interpreted.halt);
+    const graded = new GradedFile(analysis, file, tally);
     graded.holdFailures(run.raised);
     graded.holdLinesThatRan(new Set(ran), run.raised);
   }

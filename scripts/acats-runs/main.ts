@@ -24,6 +24,9 @@ async function main(): Promise<void> {
   for (const each of tally.leftOut) console.log(`Left out: under GNAT, ${each}`);
   console.log(`${tally.tests} tests, ${tally.verdicts} verdicts on lines that ran, and ${tally.failures} checks that `
     + `failed, of which ${tally.notAnalysed} are listed as not analysed: ${tally.mistakes.length} mistakes`);
+  for (const each of tally.wrongRuns) console.log(each);
+  const whole = tally.halts.filter((why) => !why).length;
+  console.log(`We ran ${tally.halts.length} ourselves, and ${whole} to the end: ${tally.wrongRuns.length} differences`);
   process.exitCode = tally.tests > 0 && tally.mistakes.length === 0 ? 0 : 1;
 }
 

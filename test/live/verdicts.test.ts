@@ -21,5 +21,5 @@ describe('verdicts on randomly generated subprograms, which GNAT runs on every i
 
   it('are safe for 75% of the statements that never fail', () => assert.ok(tally.safe >= 0.75 * tally.neverFailing));
 
-  it('show the failure of 70% of those that do', () => assert.ok(tally.shown >= 0.7 * tally.failing));
+  it('show the failure of 75% of those that do', () => assert.ok(tally.shown >= 0.75 * tally.failing));
 });

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { servers } from './servers';
 
 const BITS = `package Bits is
@@ -27,5 +29,16 @@ describe('run-time checks over the protocol', () => {
     assert.deepEqual(await bits.diagnostics(), []);
     assert.equal((await titlesFor(1))[0], "Use Word'Mod, which wraps around");
     assert.deepEqual(await titlesFor(2), []);
+  });
+
+  it('open a program that makes one fail, when the user asks', async () => {
+    const client = await start();
+    const actions = await client.open(BITS).actions('Mask / 2', { only: ['quickfix'], triggerKind: 1 });
+    const { command } = actions.find(({ title }) => title === 'Write a program that makes this check fail');
+    await client.request('workspace/executeCommand', command);
+    const { uri } = await client.next('window/showDocument');
+    assert.match(
+      readFileSync(fileURLToPath(uri), 'utf8'), /Mask : Short_Integer := -2;[^]* Bits.Of_Sum \(Mask => Mask\)/,
+    );
   });
 });

@@ -12,6 +12,7 @@ import type { Span } from '../syntax/tree';
 import { protocolDiagnostic } from './diagnostics';
 import type { Document } from './documents';
 import { reportTitle } from './reports';
+import { reproducingActions } from './reproducing';
 import type { Session } from './session';
 import { TURN_OFF, type TurnOffArgument, turnOffTitle } from './silencing';
 
@@ -68,10 +69,11 @@ function quickFixes(session: Session, document: Document, { start, end }: Span, 
   const unmarked = (isAsked ? rangeFixesAt(workspace.fixContext(document.path), { start, end }) : [])
     .filter(({ title }) => !mending.some((action) => action.title === title))
     .map((fix) => actionOf(session, document, fix));
+  const reproducing = isAsked ? reproducingActions(session, document, { start, end }) : [];
   const isMarked = touched.some(({ severity }) => severity !== 'error');
   const justifying = (isAsked || isMarked ? justifyingFixes(workspace.analysis(document.path), { start, end }) : [])
     .map((fix) => actionOf(session, document, fix));
-  return [...mending, ...unmarked, ...justifying, ...silencingActions(session, document, touched)];
+  return [...mending, ...unmarked, ...reproducing, ...justifying, ...silencingActions(session, document, touched)];
 }
 
 function actionOf(session: Session, document: Document, { title, edits, elsewhere }: Fix): CodeAction {

@@ -5,12 +5,13 @@ import {
 import { CHECK_WORKSPACE, CLEAR_WORKSPACE } from './additions';
 import { answer } from './answers';
 import { APPLY_EDIT, OPEN_REPORT } from './code-actions';
-import { report, showReport } from './reports';
+import { report, showFile, showReport } from './reports';
+import { REPRODUCE, reproductionFile } from './reproducing';
 import type { Session } from './session';
 import { TURN_OFF, turnOff, type TurnOffArgument } from './silencing';
 import type { WorkspaceCheck } from './workspace-check';
 
-export const COMMANDS = [APPLY_EDIT, OPEN_REPORT, TURN_OFF, CHECK_WORKSPACE, CLEAR_WORKSPACE];
+export const COMMANDS = [APPLY_EDIT, OPEN_REPORT, REPRODUCE, TURN_OFF, CHECK_WORKSPACE, CLEAR_WORKSPACE];
 
 export async function execute(
   session: Session, check: WorkspaceCheck, params: ExecuteCommandParams, token: CancellationToken,
@@ -23,6 +24,12 @@ export async function execute(
       const { textDocument, position } = argumentOf(params) as TextDocumentPositionParams;
       const found = await answer(session, textDocument, token, (document) => report(session, document, position));
       if (found) await showReport(session, found);
+      return;
+    }
+    case REPRODUCE: {
+      const place = argumentOf(params) as TextDocumentPositionParams;
+      const file = await answer(session, place.textDocument, token, (open) => reproductionFile(session, open, place));
+      if (file) await showFile(session, file.name, file.text);
       return;
     }
     case TURN_OFF:

@@ -24,10 +24,15 @@ export function reportTitle({ workspace }: Session, document: Document, position
   return reportAt([workspace.analysis(document.path)], document.coordinates.offset(position))?.title;
 }
 
-/** For a client with no view of its own: it opens a file, which lasts as long as the server. */
-export async function showReport({ connection, documents }: Session, { title, markdown }: Report): Promise<void> {
-  const path = join(folder ??= temporaryFolder(), `${title.replace(/[^\p{L}\p{N}_.]/gu, '-').slice(0, 60)}.md`);
-  writeFileSync(path, markdown);
+/** For a client with no view of its own. */
+export function showReport(session: Session, { title, markdown }: Report): Promise<void> {
+  return showFile(session, `${title.replace(/[^\p{L}\p{N}_.]/gu, '-').slice(0, 60)}.md`, markdown);
+}
+
+/** The file lasts as long as the server. */
+export async function showFile({ connection, documents }: Session, name: string, text: string): Promise<void> {
+  const path = join(folder ??= temporaryFolder(), name);
+  writeFileSync(path, text);
   await connection.window.showDocument({ uri: documents.uriOf(path), takeFocus: true });
 }
 

@@ -47,14 +47,16 @@ export function reproductionOf(analysis: Analysis, check: LanguageCheck): Reprod
   }
 }
 
-function refuseIfNeeded({ consequence }: LanguageCheck, { route, calls, others, isUnhandled }: Example): void {
+function refuseIfNeeded({ consequence }: LanguageCheck, example: Example): void {
+  const { route, calls, others, isUnhandled } = example;
   const outside = others.find(({ origin }) => origin.kind === 'outside');
   const name = calls.at(-1)?.body.name.text ?? '';
   if (consequence === 'infinity') throw new Unwritable('the failure gives an infinity, and raises no exception');
   if (route === 'hidden') {
     throw new Unwritable(`${name} is hidden from a main procedure, and no run of a caller was found`);
   }
-  if (outside) throw new Unwritable(`the value of ${outside.name} comes from hardware or from other code`);
+  if (outside) throw new Unwritable(`the value of ${outside.name} comes from hardware or from outside the program`);
+  if (example.needsFiles) throw new Unwritable('it needs a file');
   if (!isUnhandled) throw new Unwritable('the program handles the exception');
 }
 

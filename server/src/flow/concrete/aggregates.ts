@@ -106,6 +106,7 @@ function arrayAggregate(
       ? arrayAggregate(frame, value, type, constraint, dimension + 1, isNull || bounds.length === 0)
       : evaluateUnresolved(frame, value);
   };
+  const { effects } = machine;
   const stretches = unordered(machine, associations, (association, position): Stretch[] =>
     (spans[position] ?? (covered < bounds.length ? [{ from: 0, to: bounds.length }] : []))
       .map((span) => repeated(frame, association, span, bounds, element))).flat();
@@ -115,6 +116,7 @@ function arrayAggregate(
       ?? OPAQUE;
   if (isInnermost) return ArrayValue.of([bounds], (offset) => new Cell(component, copyOf(at(offset))));
 
+  if (machine.effects > effects && named.length > 0) machine.stop('the choices of a subaggregate may have effects');
   const rowAt = (offset: number): ArrayValue | undefined => [at(offset)].find((each) => each instanceof ArrayValue);
   // The choices of a subaggregate are evaluated even if it has no place.
   const row = rowAt(0) ?? associations.map(element).find((each) => each instanceof ArrayValue)

@@ -34,10 +34,7 @@ export function evaluateAttribute(frame: Frame, node: Attribute | Apply, attribu
     case 'result': return frame.result ?? OPAQUE;
     case 'first': case 'last': return boundsOfPrefix(frame, prefix, first)[key];
     case 'length': return fromUniversal(frame, lengthOf(dimensionOfPrefix(frame, prefix, first)), node);
-    case 'access': case 'unchecked_access': case 'unrestricted_access':
-      return entityOf(frame, prefix)?.kind === 'subprogram' || !subtype
-        ? OPAQUE
-        : new AccessValue(locate(frame, prefix));
+    case 'access': case 'unchecked_access': case 'unrestricted_access': return accessTo(frame, prefix);
     case 'valid': return booleanValue(evaluateScalar(frame, prefix).exact && true);
     case 'image': case 'img': case 'wide_image': case 'wide_wide_image':
       return imageOf(frame, node, first ?? prefix, subtype);
@@ -52,6 +49,14 @@ export function evaluateAttribute(frame: Frame, node: Attribute | Apply, attribu
   const known = frame.resolution.meaningOf(node)?.value?.known;
   if (known instanceof Rational) return fromUniversal(frame, ScalarValue.of(known), node);
   return first ? evaluateUnresolved(frame, node) : machine.stop(`'${text} is not followed`, true);
+}
+
+function accessTo(frame: Frame, prefix: Expression): Value {
+  const entity = entityOf(frame, prefix);
+  if (entity?.kind === 'subprogram') {
+    return entity.region.owner?.kind === 'type' ? OPAQUE : new AccessValue(undefined, entity);
+  }
+  return subtypeOf(frame, prefix) && !entity?.isSubtype ? new AccessValue(locate(frame, prefix)) : OPAQUE;
 }
 
 /** RM 8.6(21): a value of `universal_integer` is converted to the type of its context. */

@@ -9,9 +9,10 @@ import type { Expression, Subprogram } from '../../syntax/tree';
 import { isScalarSubtype } from '../lowering/scalars';
 import { viewsOf } from '../lowering/subprograms';
 import { bodyOf } from '../program/completions';
+import { convertNumber } from './arithmetic';
 import { calleeOf, formalsOf, overridingOf } from './callees';
 import { enterContracts } from './contracts';
-import { asScalar, evaluateInto, evaluateUnresolved, holds } from './expressions';
+import { asScalar, evaluate, evaluateInto, evaluateUnresolved, holds } from './expressions';
 import { denotesSubtype, type Frame, frameOfValue } from './frame';
 import { callPredefined } from './library/predefined';
 import { type Machine, RAISED } from './machine';
@@ -40,7 +41,7 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
   const { callee: named, actuals } = call;
   const written = named instanceof AdaEntity ? named.profile : undefined;
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return evaluateUnresolved(frame, node);
-  const callee = calleeOf(named);
+  const callee = calleeOf(named.name.key === '' ? designatedSubprogram(frame, node) : named);
   if (!callee) return evaluateUnresolved(frame, node);
   if (typeof callee === 'string') {
     return evaluateOperator(frame, node, { symbol: callee, operands: [...actuals.values()] });
@@ -56,12 +57,19 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
   const lent = lend(frame, args);
   const run = (): Value => callWith(frame, node, overridingOf(frame, call, callee, args), args, lent);
   const result = call.prefix && !call.prefix.formal ? onProtectedObject(frame, call.prefix.node, callee, run) : run();
-  for (const { node: target, actual, cell } of args) {
-    if (target && actual) assign(frame, target, actual, cell.value, { node: target, context: node });
-  }
+  for (const argument of args) copyBack(frame, node, argument);
   if (!isComplement(node, named)) return result;
   const truth = truthOf(asScalar(frame, result, node));
   return booleanValue(truth === undefined ? truth : !truth);
+}
+
+/** Of a call through an access value. */
+function designatedSubprogram(frame: Frame, call: Expression): AdaEntity {
+  const name = call.kind === 'apply' ? call.prefix : call;
+  const pointer = name.kind === 'selected' && name.selector.key === 'all' ? name.prefix : name;
+  const value = pointer === call || pointer.kind === 'attribute' ? OPAQUE : evaluate(frame, pointer);
+  if (value === AccessValue.NULL) frame.machine.raise('constraint_error');
+  return (value instanceof AccessValue ? value.subprogram : undefined) ?? evaluateUnresolved(frame, call);
 }
 
 export function modeOf({ declaration }: AdaEntity): 'in' | 'out' | 'in out' {
@@ -85,6 +93,11 @@ function argumentFor(
     if (value === AccessValue.NULL && declaresNotNull(formal)) machine.raise('constraint_error');
     return { formal, node, cell: new Cell(subtype, value) };
   }
+  const viewed = isByCopy ? viewedBy(frame, node) : undefined;
+  if (viewed) {
+    const value = mode === 'out' ? unknownValue(frame, subtype) : evaluateInto(frame, node, subtype, context);
+    return { formal, node, actual: locate(frame, viewed), cell: new Cell(subtype, value) };
+  }
   const actual = implicit ? dereferenced(frame, node) : locate(frame, node);
   if (!isByCopy) {
     if (mode !== 'out' && (subtype?.predicate ?? subtype?.facts.constraint)) {
@@ -92,9 +105,25 @@ function argumentFor(
     }
     return { formal, node, cell: actual };
   }
-  if (node.kind === 'apply' && denotesSubtype(frame, node.prefix)) machine.stop('a view conversion is not followed');
   const value = mode === 'out' ? unknownValue(frame, subtype) : convert(frame, machine.read(actual), subtype, source);
   return { formal, node, actual, cell: new Cell(subtype, value) };
+}
+
+/** The variable of a view conversion. */
+function viewedBy(frame: Frame, node: Expression): Expression | undefined {
+  return node.kind === 'apply' && denotesSubtype(frame, node.prefix) ? node.associations[0]?.value : undefined;
+}
+
+/** RM 6.4.1(17) */
+function copyBack(frame: Frame, context: Expression, { formal, node, actual, cell }: Argument): void {
+  if (!node || !actual) return;
+  const { value } = cell;
+  const viewed = viewedBy(frame, node);
+  const [source, target] = [formal.subtype, actual.subtype];
+  const converted = viewed && source && target && value instanceof ScalarValue
+    ? convertNumber(frame, context, { node, value }, source, { target })
+    : value;
+  assign(frame, viewed ?? node, actual, converted, { node, context });
 }
 
 /** RM 6.4(10), 8.5.4(7) */
@@ -156,6 +185,7 @@ export function invoke(
   const { activations } = machine;
   if (node.kind !== 'subprogram' || node.family) return machine.stop(`the body of ${name.text} is not in sight`, true);
   if (activations.length >= MAX_DEPTH) machine.stop('the calls nest too deep');
+  if (node.body) machine.requireElaborated(node);
   const undo = activations.some(({ body }) => body === node) ? new Array<() => void>() : undefined;
   activations.push({ body: node, undo });
   machine.tick(2);

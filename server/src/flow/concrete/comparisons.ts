@@ -40,7 +40,10 @@ export function areEqual(
   if (left instanceof ScalarValue && right instanceof ScalarValue) {
     return machine.compare(frame, node, part, 'branch', left, '=', right);
   }
-  if (left instanceof AccessValue && right instanceof AccessValue) return left.designated === right.designated;
+  if (left instanceof AccessValue && right instanceof AccessValue) {
+    if (left.subprogram && right.subprogram) return undefined;
+    return left.designated === right.designated && left.subprogram === right.subprogram;
+  }
   if (left instanceof ArrayValue && right instanceof ArrayValue) {
     const areAlike = left.dimensions.every((own, index) =>
       machine.compare(frame, node, part, 'branch', lengthOf(own), '=', lengthOf(right.dimensions[index] ?? own)));

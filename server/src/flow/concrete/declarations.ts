@@ -3,9 +3,11 @@ import type { AdaEntity } from '../../semantics/entities';
 import { idOf } from '../../semantics/identifiers';
 import { Region } from '../../semantics/scopes/region';
 import type {
-  Allocator, Declaration, Instantiation, ObjectDeclaration, Pragma, TypeDeclaration, UnitBody,
+  Allocator, Declaration, Expression, Instantiation, Node, ObjectDeclaration, Pragma, TypeDeclaration, UnitBody,
 } from '../../syntax/tree';
+import { childrenOf } from '../../syntax/walk';
 import { isGenericBody } from '../lowering/declarations';
+import { bodyOf } from '../program/completions';
 import { checkAssertion } from './contracts';
 import { evaluateCopy, hasControlledPart } from './controlled';
 import { evaluateUnresolved } from './expressions';
@@ -20,7 +22,17 @@ import { AccessValue, Cell, type Value } from './values';
 const ASSERTIONS = ['assert', 'check', 'assert_and_cut', 'assume', 'loop_invariant'];
 
 export function elaborateAll(frame: Frame, declarations: readonly Declaration[]): void {
-  for (const node of declarations) elaborate(frame, node);
+  const { awaited } = frame.machine;
+  const rest = { declarations, position: 0 };
+  awaited.push(rest);
+  try {
+    for (const node of declarations) {
+      rest.position++;
+      elaborate(frame, node);
+    }
+  } finally {
+    awaited.pop();
+  }
 }
 
 function elaborate(frame: Frame, node: Declaration): void {
@@ -65,8 +77,23 @@ function elaborateType(frame: Frame, { name, definition, discriminants }: TypeDe
     case 'derived-definition':
       // A constraint that can name the new discriminants is evaluated for each object.
       if (discriminants.length === 0) elaborateSubtype(frame, entity?.subtype, definition.parent);
-      return;
+      return elaborateComponents(frame, entity);
+    case 'record-definition': return elaborateComponents(frame, entity);
     default:
+  }
+}
+
+/** RM 3.8(18). A constraint that names a discriminant is evaluated for each object, so it must call nothing. */
+function elaborateComponents(frame: Frame, type: AdaEntity | undefined): void {
+  const inner = type?.completion ? undefined : type?.inner;
+  const holds = (node: Node, test: (part: Expression) => unknown): boolean =>
+    (node.kind === 'identifier' && !!test(node)) || childrenOf(node).some((child) => holds(child, test));
+  const isDiscriminant = (name: Expression): boolean => entityOf(frame, name)?.region === inner;
+  for (const { declaration, subtype } of inner instanceof Region ? inner.entities : []) {
+    const written = declaration.kind === 'object' ? declaration.subtype : undefined;
+    if (!written || subtype?.facts.constraint?.node !== written) continue;
+    if (!holds(written, isDiscriminant)) elaborateSubtype(frame, subtype, written);
+    else if (holds(written, (name) => frame.resolution.callOf(name))) frame.machine.stop('a constraint makes a call');
   }
 }
 
@@ -83,6 +110,8 @@ function instantiate(frame: Frame, { name }: Instantiation): void {
   const region = entity?.inner;
   if (!entity || !(region instanceof Region)) return;
   if (frame.machine.packages.has(idOf(entity))) frame.machine.stop(`${name.text} is instantiated again`);
+  const template = region.instance && bodyOf(frame.machine.surroundings.analysis, region.instance.generic);
+  if (template) frame.machine.requireElaborated(template.entity.declaration);
   for (const formal of region.entities) {
     const { declaration, subtype, isFormal } = formal;
     const actual = isFormal && declaration.kind === 'object'

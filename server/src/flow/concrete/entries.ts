@@ -1,8 +1,12 @@
 /** Where a run can start: what a client can call, and how it gets to a body that it cannot name. */
+import { ancestryOf } from '../../semantics/declarations/ancestry';
 import type { AdaEntity } from '../../semantics/entities';
 import { idOf } from '../../semantics/identifiers';
 import type { Analysis, Declared } from '../../semantics/model';
+import { operatedOn } from '../../semantics/scopes/primitives';
 import { Region } from '../../semantics/scopes/region';
+import type { AdaSubtype } from '../../semantics/types';
+import { pathsToWord } from '../../syntax/word-index';
 import { bodyAmong } from '../bodies';
 import { viewsOf } from '../lowering/subprograms';
 import { bodyOf, declarationOf } from '../program/completions';
@@ -11,8 +15,9 @@ import { mentionsIn } from '../program/uses';
 import { formalsOf } from './callees';
 import { modeOf } from './calls';
 import { packageOf } from './outer-objects';
+import { concurrentKindOf } from './protected-objects';
 
-const MAX_OPERATIONS = 12;
+const MAX_OPERATIONS = 8;
 const MAX_CALLERS = 4;
 const MAX_REACHED = 40;
 
@@ -54,18 +59,30 @@ export function isMainProgram(entity: AdaEntity): boolean {
   return region === region.unit.context && !region.unit.node.separate && declaration.parameters.length === 0;
 }
 
-/** The subprograms of a package's visible part that may change its state, or that of an object of its types. */
-export function operationsOf(analysis: Analysis, home: AdaEntity): Declared[] {
-  const { inner } = home;
+/**
+ * The subprograms that a client can call to change a variable of a package, or an object of a private type. The
+ * likeliest come first.
+ */
+export function operationsOn(analysis: Analysis, holder: AdaEntity): Declared[] {
+  const { inner } = concurrentKindOf(holder) ? holder : packageOf(holder.region) ?? {};
   if (!(inner instanceof Region)) return [];
   const privateStart = privateStartOf(inner);
   const declared = inner.entities.filter(({ kind, isFormal, name }) =>
     kind === 'subprogram' && !isFormal && name.start < privateStart);
-  const mayChange = (entity: AdaEntity): boolean => !entity.subtype || entity.subtype.type.fullViews.length > 0
-    || formalsOf(entity).some((formal) => modeOf(formal) !== 'in');
-  const ordered = [...declared.filter(mayChange), ...declared.filter((each) => !mayChange(each))];
-  return ordered.slice(0, MAX_OPERATIONS).flatMap((each) => bodyOf(analysis, each) ?? [])
-    .filter(({ entity: { declaration } }) => declaration.kind === 'subprogram' && declaration.body);
+  const isOwn = (subtype: AdaSubtype | undefined): boolean => subtype !== undefined
+    && ancestryOf(operatedOn(subtype).type).types.some(({ entity }) => entity && idOf(entity) === idOf(holder));
+  const mayChange = (entity: AdaEntity): boolean => isOwn(entity.subtype)
+    || formalsOf(entity).some((formal) =>
+    isOwn(formal.subtype) && (modeOf(formal) !== 'in' || !formal.subtype?.type.entity));
+  const isOfType = holder.isSubtype && !concurrentKindOf(holder);
+  const bodies = declared.filter((each) => !isOfType || mayChange(each)).slice(0, MAX_REACHED)
+    .flatMap((each) => bodyOf(analysis, each) ?? []);
+  const names = ({ analysis: { file }, entity }: Declared): boolean =>
+    isOfType || pathsToWord(file, holder.name.key, entity.declaration).length > 0;
+  const isProcedure = ({ entity }: Declared): boolean => !entity.subtype;
+  return [...bodies.filter(names), ...bodies.filter((each) => !names(each) && isProcedure(each))].slice(
+    0, MAX_OPERATIONS,
+  );
 }
 
 /** Whether a run may start with it, since code that is not seen can call it. */

@@ -55,6 +55,8 @@ export interface Example {
   readonly arrays: readonly ArrayInput[];
   /** It rests on the initial values of a package's variables, or of an object of a private type. */
   readonly readsState: boolean;
+  /** It takes for granted that files can be opened, read and written. */
+  readonly needsFiles: boolean;
   /** Some input, length or count of calls is beyond a thousand. */
   readonly isExtreme: boolean;
   /** The calls that lead from the last of `calls` to the check, outermost first. */
@@ -106,6 +108,7 @@ export function exampleOf(shrunk: Shrunk, route: Route): Example {
       };
     }),
     actuals: [...run.machine.assumed.values()],
+    needsFiles: run.machine.needsFiles,
     readsState: run.machine.stateful.size > 0,
     isExtreme: choices.some(([, { value, candidates }]) =>
       value?.minus(candidates.simplest).abs().isAbove(MAX_ORDINARY)),

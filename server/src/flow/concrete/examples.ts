@@ -33,9 +33,14 @@ export interface BodyExamples {
 
 const examplesOfFiles = new SideTable<Analysis, Examples>();
 
-export function examplesOf({ analysis, entity }: Declared, flows: Flows): BodyExamples {
+export function surroundingsOf(analysis: Analysis, flows: Flows): Examples {
   const examples = examplesOfFiles.get(analysis) ?? new Examples(analysis, flows);
   examplesOfFiles.set(analysis, examples);
+  return examples;
+}
+
+export function examplesOf({ analysis, entity }: Declared, flows: Flows): BodyExamples {
+  const examples = surroundingsOf(analysis, flows);
   return examples.of(entity, (site, prefersUnhandled) => examples.find(entity, site, prefersUnhandled));
 }
 

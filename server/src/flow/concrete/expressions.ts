@@ -1,6 +1,7 @@
 /** Evaluates an expression (RM 4). */
 import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
+import type { Meaning } from '../../semantics/model';
 import type { AdaSubtype } from '../../semantics/types';
 import { nameText } from '../../syntax/names';
 import type { Apply, CaseExpression, Expression, IfExpression, Membership, Quantified } from '../../syntax/tree';
@@ -29,6 +30,8 @@ export interface Use {
   readonly dimensions?: readonly Dimension[];
   readonly conversion?: Conversion;
 }
+
+const NO_MEANING: Partial<Meaning> = {};
 
 export function evaluateScalar(frame: Frame, node: Expression, use?: Use): ScalarValue {
   return asScalar(frame, evaluate(frame, node, use), node);
@@ -68,7 +71,8 @@ export function evaluateInto(frame: Frame, node: Expression, subtype: AdaSubtype
 export function evaluate(frame: Frame, node: Expression, use?: Use): Value {
   const { machine, resolution } = frame;
   machine.tick();
-  const value = resolution.meaningOf(node)?.value;
+  const { value, dereference } = resolution.meaningOf(node) ?? NO_MEANING;
+  if (dereference) machine.stop('an implicit dereference is not followed', true);
   if (value?.isStatic && value.known instanceof Rational) return ScalarValue.of(value.known);
   const name = calleeNameIn(frame, node);
   const operator = resolution.operatorOf(name);

@@ -15,7 +15,6 @@ import type { Frame } from './frame';
 import { keyOfBound, keyOfElement, LETTER, type Subject } from './inputs';
 import { isUnboundedString } from './library/predefined';
 import { buildRecord, defaultValue, unknownValue, withDiscriminants } from './objects';
-import { packageOf } from './outer-objects';
 import { isProtectedType } from './protected-objects';
 import {
   assumedActual, boundsOf, constraintOf, declaresNotNull, discriminantsGiven, excludesNull, satisfiesPredicates,
@@ -64,7 +63,7 @@ function uncheckedInput(frame: Frame, subject: Subject, subtype: AdaSubtype, dec
   const { type } = subtype;
   frame.machine.tick();
   if (isUnboundedString(type)) {
-    return arrayInput(frame, subject, frame.owner.region.unit.standard.subtype('string'), true);
+    return arrayInput(frame, { ...subject, startsAtOne: true }, frame.owner.region.unit.standard.subtype('string'));
   }
   if (isPrivate(type) && subject.origin.kind !== 'outside') return privateInput(frame, subject, subtype);
   if (isScalarSubtype(subtype)) return scalarInput(frame, subject, subtype);
@@ -104,10 +103,10 @@ function satisfying(frame: Frame, subtype: AdaSubtype, { simplest, step, first, 
     ?? simplest;
 }
 
-function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype, startsAtOne = false): Value {
+function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value {
   const { indices = [], component } = subtype.type.structure;
   const dimensions = constraintOf(frame, subtype)
-    ?? indices.map((_, dimension) => dimensionInput(frame, subject, subtype, dimension, startsAtOne));
+    ?? indices.map((_, dimension) => dimensionInput(frame, subject, subtype, dimension));
   return ArrayValue.of(dimensions, (position) => new Cell(component, () => {
     let rest = position;
     const images = dimensions.toReversed().map(({ first, length }, back) => {
@@ -118,13 +117,13 @@ function arrayInput(frame: Frame, subject: Subject, subtype: AdaSubtype, startsA
     });
     const name = `${subject.name} (${images.reverse().join(', ')})`;
     return inputValue(
-      frame, { ...subject, key: keyOfElement(subject, position), name, whole: subject.key, position }, component,
+      frame, { ...partOf(subject, ''), key: keyOfElement(subject, position), name, position }, component,
     );
   }));
 }
 
 function dimensionInput(
-  frame: Frame, subject: Subject, { type }: AdaSubtype, dimension: number, startsAtOne: boolean,
+  frame: Frame, subject: Subject, { type }: AdaSubtype, dimension: number,
 ): Dimension {
   const { machine } = frame;
   const subtype = type.structure.indices?.[dimension];
@@ -137,7 +136,7 @@ function dimensionInput(
     machine.inputs.choose(
       keyOfBound(subject, role, dimension), { subject, role, subtype, candidates, dimension, isString },
     );
-  const first = choose('first', new Candidates(low, startsAtOne ? low : high, low.isZero ? low : Rational.ONE));
+  const first = choose('first', new Candidates(low, subject.startsAtOne ? low : high, low.isZero ? low : Rational.ONE));
   // A null array ends before it starts, and there must be such an index.
   const length = choose('length', first.exact?.equals(least)
     ? new Candidates(Rational.ZERO, LENGTHS.last, Rational.ONE)
@@ -166,8 +165,7 @@ function recordInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value
 /** What is out of sight has its default value, and only calls can change that. */
 function privateInput(frame: Frame, subject: Subject, subtype: AdaSubtype): Value {
   const { type } = subtype;
-  const home = type.entity && packageOf(type.entity.region);
-  if (home && !home.region.unit.isPredefined) frame.machine.stateful.add(home);
+  if (type.entity && !type.entity.region.unit.isPredefined) frame.machine.stateful.add(type.entity);
   if (hasUnknownDiscriminants(type)) return OPAQUE;
   const discriminants = discriminantsOf(type);
   const mayChoose = (component: AdaEntity): boolean =>

@@ -27,6 +27,7 @@ export interface Subject {
   readonly position?: number;
   /** Of a scalar, where it cannot have every value of its subtype. */
   readonly limits?: ValueRange;
+  readonly startsAtOne?: boolean;
   /** The access types that lead to it. */
   readonly through?: readonly AdaSubtype[];
 }

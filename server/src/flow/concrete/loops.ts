@@ -1,8 +1,9 @@
 /** Iteration schemes (RM 5.5, 5.5.2). */
 import { idOf } from '../../semantics/identifiers';
 import type { Iterator } from '../../syntax/tree';
-import { evaluateUnresolved, holds } from './expressions';
+import { evaluate, evaluateUnresolved, holds } from './expressions';
 import { denotesSubtype, entityOf, type Frame, subtypeOf } from './frame';
+import { isContainer, isEmptyContainer } from './library/containers';
 import { arrayIn } from './names';
 import { evaluateRange, isRange } from './ranges';
 import { satisfiesPredicates } from './subtypes';
@@ -39,6 +40,7 @@ function* values(frame: Frame, iterator: Iterator): Generator<Cell> {
 function* elements(frame: Frame, iterator: Iterator): Generator<Cell> {
   const { domain, reverse } = iterator;
   const type = subtypeOf(frame, domain)?.type;
+  if (type && isContainer(type) && isEmptyContainer(evaluate(frame, domain))) return;
   if ((type?.structure.designated?.type ?? type)?.category !== 'array') {
     frame.machine.stop('a container is not followed', true);
   }

@@ -7,7 +7,7 @@ import { decide, type Relation } from '../../numerics/domains/value-range';
 import type { AdaEntity } from '../../semantics/entities';
 import type { EntityId } from '../../semantics/identifiers';
 import type { Expression, Node } from '../../syntax/tree';
-import { unparenthesized } from '../../syntax/walk';
+import { childrenOf, unparenthesized } from '../../syntax/walk';
 import type { Check } from '../graph';
 import type { Blame, Frame, Surroundings } from './frame';
 import type { Inputs } from './inputs';
@@ -80,9 +80,9 @@ export class Machine {
   /** Objects by `idOf`, saved values by their attributes, and bounds by their constraints. */
   readonly objects = new Map<EntityId | Node, Cell>();
   readonly constraints = new Map<object, readonly Bounds[]>();
-  /** The packages whose state bears on the run, and whose subprograms an earlier call could be of. */
+  /** The variables of packages, the protected units and the private types whose state bears on the run. */
   readonly stateful = new Set<AdaEntity>();
-  /** Those that have been elaborated. */
+  /** The packages that have been elaborated. */
   readonly packages = new Set<EntityId>();
   /** The objects that a call under way may have been given a copy of. */
   readonly lent: EntityId[] = [];
@@ -96,25 +96,26 @@ export class Machine {
   readonly finalizable: Cell[] = [];
   /** The generic formal types for which the run has assumed an actual. */
   readonly assumed = new Map<string, { readonly formal: AdaEntity; readonly actual: string }>();
+  /** The declarative parts that are being elaborated, each with the position of what is still to come. */
+  readonly awaited: { readonly declarations: readonly Node[]; readonly position: number }[] = [];
   periods: Period[] = [];
   /** How often an object has been changed that outlives the body which changed it. */
   effects = 0;
   completedCalls = 0;
+  /** It has taken for granted that an operation on a file succeeds. */
+  needsFiles = false;
   /** It is catching up on an elaboration that came before all else. */
   isCatchingUp = false;
-  private limit = 0;
 
-  constructor(readonly surroundings: Surroundings, readonly inputs: Inputs, private readonly maxSteps: () => number) {}
+  constructor(readonly surroundings: Surroundings, readonly inputs: Inputs, private maxSteps: number) {}
 
   tick(count = 1): void {
-    if ((this.steps += count) > this.limit && this.steps > (this.limit = this.maxSteps())) {
-      this.stop('the run takes too many steps');
-    }
+    if ((this.steps += count) > this.maxSteps) this.stop('the run takes too many steps');
   }
 
   /** Lets the inputs of a run that has ended be made in full. */
   resume(): void {
-    this.limit = this.steps + MAX_STEPS_AFTER_END;
+    this.maxSteps = this.steps + MAX_STEPS_AFTER_END;
     this.periods = [];
   }
 
@@ -126,6 +127,16 @@ export class Machine {
   raise(exception: string, isUncertain = false, causes: readonly Failure[] = []): never {
     this.occurrence = { exception, isUncertain, causes };
     throw RAISED;
+  }
+
+  /** RM 3.11(9-13). GNAT may also reject the program, or reorder it. */
+  requireElaborated(body: Node): void {
+    for (const { declarations, position } of this.awaited) {
+      const [next, last] = [declarations[position], declarations.at(-1)];
+      const holds = (node: Node): boolean => node === body || childrenOf(node).some(holds);
+      const isLater = next && last && next.start <= body.start && body.end <= last.end;
+      if (isLater && declarations.slice(position).some(holds)) this.stop('a body is needed before it is elaborated');
+    }
   }
 
   bind(identity: EntityId | Node, cell: Cell): void {

@@ -20,6 +20,7 @@ export function locate(frame: Frame, node: Expression): Cell {
   const { resolution } = frame;
   const name = calleeNameIn(frame, node);
   const isCall = (resolution.callOf(name) ?? resolution.operatorOf(name)) !== undefined;
+  if (resolution.meaningOf(node)?.dereference) return new Cell(undefined, evaluate(frame, node));
   if (!isCall && (node.kind === 'identifier' || node.kind === 'selected')) return locateName(frame, node);
   if (node.kind === 'target-name') return frame.target ?? evaluateUnresolved(frame, node);
   if (!isCall && node.kind === 'apply' && isIndexing(frame, node)) return locatePart(frame, node);

@@ -138,7 +138,7 @@ function declaredObject(frame: Frame, entity: AdaEntity, node: ObjectDeclaration
       const isOpen = isVisible(entity) && subtype !== undefined && !isPrivate(subtype.type)
         && (isScalarSubtype(subtype) || (!node.value && discriminantsOf(subtype.type).length === 0));
       const isSet = mayBeSet && isOpen && machine.inputs.option(frame, name, `${idOf(entity)} is set`);
-      machine.stateful.add(home);
+      machine.stateful.add(entity);
       return isSet ? input('variable') : declared();
     }
     case 'formal': {

@@ -8,7 +8,7 @@ import type { AdaEntity } from '../../semantics/entities';
 import type { Declared } from '../../semantics/model';
 import type { Node } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
-import { operationsOf } from './entries';
+import { isMainProgram, operationsOn } from './entries';
 import type { Surroundings } from './frame';
 import type { Choice } from './inputs';
 import type { Comparison, Failure } from './machine';
@@ -29,12 +29,15 @@ interface Coverage {
 
 const MAX_STEPS = 60_000;
 export const MAX_STEPS_OF_RUN = 15_000;
+/** Its first run is most often the only one, so that can be long. */
+const MAX_STEPS_OF_MAIN_PROGRAM = 1_200_000;
 const MAX_STEPS_OF_RANDOM_RUN = 2_000;
 const STEPS_PER_RUN = 20;
 const MAX_RANDOM_RUNS = 120;
 /** Later passes of a loop through one comparison count as the last of these. */
 const MAX_PASSES = 4;
 const MAX_ATTEMPTS = { check: 12, branch: 4, assumption: 4 };
+const MAX_HOLDERS = 6;
 const REPETITIONS = Rational.of(300);
 
 export class Search {
@@ -72,7 +75,8 @@ export class Search {
     const next = this.queues.find(({ length }) => length > 0)?.shift();
     if (next) {
       const trial = next();
-      if (trial) this.learn(runTrial(this.surroundings, trial, MAX_STEPS_OF_RUN));
+      const isLong = this.steps === 0 && isMainProgram(this.last.body.entity);
+      if (trial) this.learn(runTrial(this.surroundings, trial, isLong ? MAX_STEPS_OF_MAIN_PROGRAM : MAX_STEPS_OF_RUN));
     } else if ((this.hasInputs || this.operations.length > 0) && this.randomRuns++ < MAX_RANDOM_RUNS) {
       this.learn(runTrial(this.surroundings, this.randomTrial(), MAX_STEPS_OF_RANDOM_RUN, (input) =>
         this.invent(input)));
@@ -96,7 +100,7 @@ export class Search {
       if (isNew) this.findings.set(node, [...known, { run, failure, isUnhandled }]);
     }
     this.planReversals(run);
-    if (machine.inputs.hasClient) for (const home of machine.stateful) this.planEarlierCalls(home);
+    if (machine.inputs.hasClient) for (const holder of machine.stateful) this.planEarlierCalls(holder);
   }
 
   private planReversals({ trial, machine: { comparisons, inputs, halt } }: Run): void {
@@ -152,9 +156,10 @@ export class Search {
     return changes && { steps, choices: new Map([...choices, ...changes]) };
   }
 
-  private planEarlierCalls(home: AdaEntity): void {
-    if (this.stateful.size === this.stateful.add(home).size) return;
-    const operations = operationsOf(this.surroundings.analysis, home);
+  private planEarlierCalls(holder: AdaEntity): void {
+    if (this.stateful.size >= MAX_HOLDERS || this.stateful.size === this.stateful.add(holder).size) return;
+    const operations = operationsOn(this.surroundings.analysis, holder)
+      .filter(({ entity }) => !this.operations.some((known) => known.entity === entity));
     const plan = (steps: readonly Step[], repeated?: Step): unknown => this.queues[2]?.push(() =>
       ({ steps, choices: new Map(repeated ? [[keyOfRepetitions(repeated), REPETITIONS]] : []) }));
     const earlier = operations.map((body): Step => ({ key: `${this.operations.push(body)}:`, body }));

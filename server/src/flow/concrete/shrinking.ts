@@ -23,7 +23,7 @@ export function shrink(surroundings: Surroundings, found: Finding, isWanted: (fa
   let steps = 0;
   const attempt = (trial: Trial): typeof best | undefined => {
     if (steps >= MAX_STEPS) return undefined;
-    const run = runTrial(surroundings, trial, MAX_STEPS_OF_RUN);
+    const run = runTrial(surroundings, trial, Math.max(MAX_STEPS_OF_RUN, found.run.machine.steps));
     steps += run.machine.steps + 10;
     const failure = (found.isUnhandled ? run.unhandled : run.machine.failures).find(isWanted);
     return failure && { run, failure };

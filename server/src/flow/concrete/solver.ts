@@ -1,5 +1,6 @@
 /** Finds inputs under which one comparison of a run goes the other way, and those before it go the same way. */
 import { Rational } from '../../exact/rational';
+import type { BoundedRange } from '../../numerics/domains/value-range';
 import type { Candidates } from './candidates';
 import type { Choice } from './inputs';
 import type { Comparison } from './machine';
@@ -15,7 +16,7 @@ interface Requirement {
 const OPPOSITES = { '=': '/=', '/=': '=', '<': '>=', '<=': '>' } as const;
 const MIRRORED = { '=': '=', '/=': '/=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 const MAX_CHANGED = 4;
-const MAX_TRIES = 24;
+const MAX_TRIES = 32;
 /** So many values next to one that is ruled out are tried. */
 const MAX_SKIPS = 12;
 
@@ -51,12 +52,12 @@ export class Solver {
     // An example is the plainer for an array that starts where most do.
     const free = [...broken.slopes.keys()].filter((key) => !values.has(key))
       .sort((a, b) => Number(this.inputs.get(a)?.role === 'first') - Number(this.inputs.get(b)?.role === 'first'));
-    for (const isAlone of [false, true]) {
+    // The other requirements on an input are kept first, and then left for other inputs to mend.
+    for (const keepsOthers of [true, false]) {
       for (const key of free) {
         if (++this.tries > MAX_TRIES) return undefined;
-        const value = this.bestFor(key, isAlone
-          ? [broken]
-          : this.requirements.filter(({ slopes }) => slopes.has(key)), values, isAlone);
+        const others = keepsOthers ? this.requirements.filter((each) => each !== broken && each.slopes.has(key)) : [];
+        const value = this.bestFor(key, broken, others, values);
         const solution = value && this.repair(new Map([...values, [key, value]]));
         if (solution) return solution;
       }
@@ -73,39 +74,36 @@ export class Solver {
     return sum;
   }
 
-  /**
-   * The value nearest to its present one that meets the requirements. Failing that, perhaps the one that helps most.
-   */
+  /** Among the values that meet the other requirements, the nearest that meets one more, or else the best for it. */
   private bestFor(
-    key: string, requirements: readonly Requirement[], values: Values, mayFallShort: boolean,
+    key: string, wanted: Requirement, others: readonly Requirement[], values: Values,
   ): Rational | undefined {
     const { value: present, candidates } = this.inputs.get(key) ?? {};
     if (!present || !candidates) return undefined;
-    let { first: low, last: high } = candidates;
     const excluded: Rational[] = [];
-    this.work += requirements.length;
-    for (const requirement of requirements) {
+    const narrowed = ({ first, last }: BoundedRange, requirement: Requirement): BoundedRange => {
       const slope = requirement.slopes.get(key) ?? Rational.ONE;
       const root = present.minus(this.valueOf(requirement, values).over(slope));
       const relation = slope.sign < 0 ? MIRRORED[requirement.relation] : requirement.relation;
       if (relation === '/=') excluded.push(root);
-      if (relation === '=' || relation === '>=' || relation === '>') {
-        low = low.max(beside(candidates, root, 1, relation === '>'));
-      }
-      if (relation === '=' || relation === '<=' || relation === '<') {
-        high = high.min(beside(candidates, root, -1, relation === '<'));
-      }
+      return {
+        first: isMet(relation, -1) ? first : first.max(beside(candidates, root, 1, relation === '>')),
+        last: isMet(relation, 1) ? last : last.min(beside(candidates, root, -1, relation === '<')),
+      };
+    };
+    this.work += others.length;
+    const allowed = others.reduce(narrowed, candidates);
+    if (allowed.last.isBelow(allowed.first)) return undefined;
+    const { first, last } = narrowed(allowed, wanted);
+    if (last.isBelow(first)) {
+      const nearest = candidates.nearest((first.isAbove(present) ? first : last).max(allowed.first).min(allowed.last));
+      return nearest.equals(present) ? undefined : nearest;
     }
-    if (high.isBelow(low)) {
-      const nearest = candidates.nearest(low.isAbove(present) ? low : high);
-      return mayFallShort && !nearest.equals(present) ? nearest : undefined;
-    }
-    const start = present.max(low).min(high);
+    const start = present.max(first).min(last);
     for (let skip = 0; skip < 2 * MAX_SKIPS; skip++) {
-      const value = candidates.nearest(
-        start.plus(candidates.step.times(Rational.of(skip % 2 === 0 ? -skip / 2 : (skip + 1) / 2))),
-      );
-      if (value.isWithin(low, high) && !excluded.some((each) => each.equals(value))) return value;
+      const distance = Rational.of(skip % 2 === 0 ? -skip / 2 : (skip + 1) / 2);
+      const value = candidates.nearest(start.plus(candidates.step.times(distance)));
+      if (value.isWithin(first, last) && !excluded.some((each) => each.equals(value))) return value;
     }
     return undefined;
   }

@@ -48,8 +48,6 @@ export interface Run {
 }
 
 const REPETITIONS = new Candidates(Rational.ONE, Rational.of(70_000));
-/** A run that has no inputs is the only one, so it can be long. */
-const MAX_STEPS_OF_SOLE_RUN = 1_200_000;
 
 export function keyOfRepetitions({ key }: Step): string {
   return `${key}times`;
@@ -60,10 +58,7 @@ export function runTrial(
   invent?: (input: Omit<Choice, 'value'>) => Rational,
 ): Run {
   const inputs = new Inputs(choices, !steps.some(({ body }) => isMainProgram(body.entity)), invent);
-  const isSole = (): boolean =>
-    !inputs.hasClient && [...inputs.made.values()].every(({ role, value }) => role === 'option' && value?.isZero);
-  const machine = new Machine(surroundings, inputs, () =>
-    (isSole() ? Math.min(MAX_STEPS_OF_SOLE_RUN, machine.steps + maxSteps) : maxSteps));
+  const machine = new Machine(surroundings, inputs, maxSteps);
   const counts: number[] = [];
   let unhandled: readonly Failure[] = [];
   try {

@@ -1,6 +1,7 @@
 /** The values and objects of one run. */
 import { Rational } from '../../exact/rational';
 import { FALSE_OR_TRUE, soleValue, UNBOUNDED, type ValueRange } from '../../numerics/domains/value-range';
+import type { AdaEntity } from '../../semantics/entities';
 import type { AdaSubtype, AdaType } from '../../semantics/types';
 import { combined, type Slopes } from './slopes';
 
@@ -207,7 +208,7 @@ export class RecordValue {
 export class AccessValue {
   static readonly NULL = new AccessValue(undefined);
 
-  constructor(readonly designated: Cell | undefined) {}
+  constructor(readonly designated: Cell | undefined, readonly subprogram?: AdaEntity) {}
 }
 
 /** A value of which nothing is known. It can be copied and passed, and any other use stops the run. */

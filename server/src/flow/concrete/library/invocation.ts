@@ -41,7 +41,11 @@ export class Invocation {
   }
 
   scalar(key: string | number): ScalarValue {
-    return asScalar(this.frame, this.value(key), this.node);
+    return this.asScalar(this.value(key));
+  }
+
+  asScalar(value: Value): ScalarValue {
+    return asScalar(this.frame, value, this.node);
   }
 
   number(key: string | number): number {

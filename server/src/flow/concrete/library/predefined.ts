@@ -9,13 +9,19 @@ import type { Argument } from '../calls';
 import type { Frame } from '../frame';
 import { unknownValue } from '../objects';
 import { AccessValue, OPAQUE, RecordValue, type Value } from '../values';
+import { containers, emptyContainer, isContainer } from './containers';
 import { elementaryFunctions } from './elementary';
+import { clocks, commandLine, files, randomNumbers } from './environment';
 import { Invocation, type Model } from './invocation';
 import { characterHandling, fixedStrings, unboundedStrings } from './strings';
-import { deallocation, exceptions, shifts, textIo } from './support';
+import { deallocation, exceptions, shifts } from './support';
 
 const MODELS: readonly (readonly [unit: RegExp, model: Model])[] = [
-  [/^ada\.(\w+_)?text_io$/, textIo],
+  [/^ada\.((\w+_)?text_io|streams\.stream_io|sequential_io|direct_io|directories)$/, files],
+  [/^ada\.(calendar|real_time)$/, clocks],
+  [/^ada\.command_line$/, commandLine],
+  [/^ada\.numerics\.\w+_random$/, randomNumbers],
+  [/^ada\.containers\./, containers],
   [/^ada\.characters\.handling$/, characterHandling],
   [/^ada\.strings\.fixed$/, fixedStrings],
   [/^ada\.strings\.unbounded$/, unboundedStrings],
@@ -36,6 +42,8 @@ export function callPredefined(
   frame: Frame, node: Expression, callee: AdaEntity, args: readonly Argument[],
 ): Value | undefined {
   const unit = unitOf(callee);
+  // The operations of `Controlled` itself do nothing.
+  if (unit.key === 'ada.finalization' && unit.isPredefined) return OPAQUE;
   const model = isIntrinsic(callee)
     ? shifts
     : unit.isPredefined ? MODELS.find(([name]) => name.test(unit.key))?.[1] : undefined;
@@ -52,10 +60,13 @@ export function isUnboundedString({ root: { entity } }: AdaType): boolean {
 
 export function predefinedDefault(frame: Frame, type: AdaType): Value {
   if (isUnboundedString(type)) return stringOf(frame, '');
+  if (isContainer(type)) return emptyContainer(type);
   if (type.category === 'access') return AccessValue.NULL;
   return type.entity?.region.unit.key === 'ada.finalization' ? new RecordValue(type, new Map()) : OPAQUE;
 }
 
-export function predefinedConstant(frame: Frame, { subtype }: AdaEntity): Value {
-  return subtype && isUnboundedString(subtype.type) ? stringOf(frame, '') : unknownValue(frame, subtype);
+export function predefinedConstant(frame: Frame, { subtype, name }: AdaEntity): Value {
+  const isEmpty = subtype
+    && (isUnboundedString(subtype.type) || (isContainer(subtype.type) && name.key.startsWith('empty_')));
+  return isEmpty ? predefinedDefault(frame, subtype.type) : unknownValue(frame, subtype);
 }

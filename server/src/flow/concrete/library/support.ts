@@ -7,18 +7,6 @@ import { combined } from '../slopes';
 import { AccessValue, OPAQUE, ScalarValue, type Value } from '../values';
 import type { Invocation } from './invocation';
 
-const OUTPUT = ['put', 'put_line', 'new_line', 'flush'];
-const STANDARD_FILES = ['standard_output', 'standard_error', 'current_output', 'current_error'];
-
-/** RM A.10. To write to a standard file changes nothing that a run can see. */
-export function textIo(call: Invocation): Value | undefined {
-  if (STANDARD_FILES.includes(call.name)) return OPAQUE;
-  const file = call.actual('file');
-  const name = file?.kind === 'selected' ? file.selector : file;
-  const isStandard = !call.has('file') || (name?.kind === 'identifier' && STANDARD_FILES.includes(name.key));
-  return OUTPUT.includes(call.name) && isStandard && !call.has('to') ? OPAQUE : undefined;
-}
-
 /** RM B.2 */
 export function shifts(call: Invocation): Value | undefined {
   const shift = shiftNamed(call.name);
