@@ -103,6 +103,12 @@ describe('what can change a variable', () => {
     it(`includes ${name}`, () => assertProgram(program(declarations, statements)));
   }
 
+  it('includes a task elsewhere that signals through an atomic variable', () => assertProgram([OUTSIDE,
+    'package Shared is Value : Integer; Done : Boolean := False with Atomic; end Shared;',
+    `with Outside, Shared; use Outside, Shared; procedure Main is begin Value := 1; while not Done loop null; end loop;
+      Last := Value; -- raises
+    end;`]));
+
   it('leaves out what only reads it, and what writes another', () => {
     assertProgram(program(`M : Integer; function Get return Integer is begin return N; end;
       procedure Set is begin M := Any; end; Hook : access function return Integer := Get'Access;`,

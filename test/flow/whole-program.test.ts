@@ -203,6 +203,14 @@ describe('values across the program', () => {
         D := Double (X mod 5); -- safe
       end;`]));
 
+    it('follow the subprograms that are its actuals', () => assertProgram([
+      `generic with function Source return Integer; function Next return Integer;
+       function Next return Integer is begin return Source + 1; end;`,
+      `with Next; procedure Main is function Three return Integer is begin return 3; end;
+        function Four is new Next (Three); D : Integer range 4 .. 4; begin
+        D := Four; -- safe
+      end;`]));
+
     it('give a warning at the instantiation that makes a check fail', () => assertProgram([
       `generic Size : Natural; function Share (X : Integer) return Integer;
        function Share (X : Integer) return Integer is Parts : Natural := Size; begin return X / Parts; end;`,

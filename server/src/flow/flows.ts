@@ -55,12 +55,16 @@ export function graphAt(analysis: Analysis, offset: number): FlowGraph | undefin
 }
 
 /** The text of the generic units that a file instantiates, as each instance has it. Those in a generic are left out. */
-export function instancesIn(analysis: Analysis): Analysis[] {
+export function instancesIn(analysis: Analysis): readonly Analysis[] {
+  return (flowsFor(analysis).instances ??= findInstances(analysis));
+}
+
+function findInstances(analysis: Analysis): Analysis[] {
   return analysis.entities.flatMap((entity) => {
     const isInstance = entity instanceof AdaEntity && entity.declaration.kind === 'instantiation'
       && !isInGeneric(entity);
     const { declaration, body } = (isInstance ? instanceOf(analysis, entity) : undefined) ?? {};
-    return [declaration ?? [], body?.analysis ?? []].flat().flatMap((each) => [each, ...instancesIn(each)]);
+    return [declaration, body?.analysis].flatMap((each) => (each ? [each.copy(), ...findInstances(each)] : []));
   });
 }
 
@@ -90,6 +94,7 @@ function flowsFor(analysis: Analysis): Flows {
 }
 
 class Flows {
+  instances: readonly Analysis[] | undefined;
   private readonly flows = new Map<Body, BodyFlow>();
 
   constructor(private readonly analysis: Analysis) {}
@@ -127,7 +132,7 @@ class Flows {
 
   private judge(body: Body, callers: readonly Caller[]): BodyFlow {
     const { analysis, entity } = body;
-    const isOwn = analysis.file === this.analysis.file && !analysis.instantiation && !this.analysis.instantiation;
+    const isOwn = analysis.file === this.analysis.file && analysis.instantiation === this.analysis.instantiation;
     const examples = examplesOf({ analysis: isOwn ? this.analysis : analysis, entity }, { graphAt, flowAt });
     const outer = callers.filter((each) => each.body !== body);
     const arrivals = outer.flatMap(({ body: caller, calls }) => calls.map((call) => this.of(caller).arrivalsAt(call)));

@@ -37,6 +37,13 @@ export class Program {
     return analysis;
   }
 
+  /** How many names and expressions the shared analyses have resolved, as a measure of the memory that they take. */
+  get size(): number {
+    let size = 0;
+    for (const { resolved } of this.analyses.values()) size += resolved.recorder.meanings.size;
+    return size;
+  }
+
   /** Drops what is remembered of a file and of all that depend on it. Must be called when a file changes. */
   forget(path: string): void {
     for (const environment of this.environments.values()) environment.forget(path);

@@ -60,6 +60,10 @@ export class Library implements UnitLibrary {
     readonly unseenCallers: UnseenCallers,
   ) {}
 
+  get size(): number {
+    return [...this.programs.values()].flatMap((each) => [...each.values()]).reduce((sum, { size }) => sum + size, 0);
+  }
+
   get isCluttered(): boolean {
     return this.misses > MAX_MISSES;
   }

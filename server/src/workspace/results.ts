@@ -3,8 +3,11 @@ import { remember } from './maps';
 import type { Report } from './report';
 import type { Sources } from './sources';
 
-/** Once the closed files in memory have this many semicolons, at a kilobyte or so each, they are freed. */
-const BUDGET = 100_000;
+/** In kilobytes, of which a parsed semicolon takes about one, and a resolved expression with its flow a little more. */
+const BUDGET = 150_000;
+const SIZE_OF_EXPRESSION = 1.5;
+/** What so few files need between them would only be worked out again for the next. */
+const FEW_REPORTS = 20;
 
 /** All that has been worked out from the sources, kept until a change can affect it or it takes too much memory. */
 export class Results {
@@ -47,10 +50,11 @@ export class Results {
   }
 
   trim(): void {
-    if (this.sources.retained <= this.budget) return;
-    // What a single file needs would only be parsed again for the next.
-    if (this.reportsSinceTrim <= 1) {
-      this.budget = 2 * this.sources.retained;
+    const resolved = [...this.libraries.values()].reduce((sum, { size }) => sum + size, 0);
+    const retained = this.sources.retained + SIZE_OF_EXPRESSION * resolved;
+    if (retained <= this.budget) return;
+    if (this.reportsSinceTrim <= FEW_REPORTS) {
+      this.budget = 1.5 * retained;
       return;
     }
     this.dropAll();

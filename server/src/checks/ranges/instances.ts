@@ -8,8 +8,10 @@ type Find = (analysis: Analysis) => readonly Finding[];
 /** Such a finding stands at the instantiation, and its trace leads into the generic unit. */
 export function inInstancesToo(find: Find): Find {
   return (analysis) => [...find(analysis), ...instancesIn(analysis).flatMap((instance) => {
+    const { otherUnits } = analysis;
     const found = find(instance);
-    const general = found.length > 0 ? find(analysis.otherUnits.analysisOf(instance.file)) : [];
+    if (found.length === 0) return [];
+    const general = find(instance.file === analysis.file ? analysis : otherUnits.analysisOf(instance.file));
     const own = found.filter(({ span }) => !general.some((each) => each.span.start === span.start));
     return own.flatMap((finding) => atInstantiation(instance, finding) ?? []);
   })];

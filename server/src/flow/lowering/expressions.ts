@@ -21,7 +21,7 @@ import { type Context, entityIn, leaveOut, meaningOf, subtypeIn, subtypeOf, type
 import { type Conversion, lowerConversion } from './conversions';
 import { lowerDeclarations } from './declarations';
 import { componentOf, dereferenced, lowerIndexing, termOf } from './names';
-import { objectNamed } from './objects';
+import { isSignal, objectNamed } from './objects';
 import { lowerOperator } from './operators';
 import { asIntermediate } from './overflow-modes';
 import { forgetActual } from './parameters';
@@ -49,6 +49,8 @@ export function lowerValue(context: Context, node: Expression, target?: Value, c
     return { subtype, term: context.analysis.instantiation ? checkedInInstance(context, term, node, subtype) : term };
   }
   const own = meaning?.dereference?.reference ?? meaning;
+  // RM 4.2.1: a literal of a type with literal aspects is a call.
+  if ((node.kind === 'numeric' || node.kind === 'string') && subtype?.type.matchesAnyType) runUnknownCode(context);
   const isObject = isName && (own?.entity?.kind === 'variable' || own?.entity?.kind === 'constant');
   const named = isObject ? lowerName(context, node, own) : lowerByKind(context, node, own, target, conversion);
   const value = meaning?.dereference ? lowerDereference(context, named, meaning.dereference) : named;
@@ -143,6 +145,7 @@ function lowerName(context: Context, node: Identifier | Selected, meaning: Meani
   if (entity?.kind === 'variable' || entity?.kind === 'constant') {
     // In its own type, a discriminant is that of whichever object is meant.
     const isOfAnyObject = isComponent && !context.isReported;
+    if (isSignal(entity)) runUnknownCode(context);
     return isOfAnyObject ? { subtype: entity.subtype } : objectNamed(context, entity);
   }
   return entity?.kind === 'number' ? { subtype: subtypeOf(context, node) } : lowerUnknown(context, node);

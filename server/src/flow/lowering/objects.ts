@@ -34,13 +34,25 @@ export function isVolatile(entity: AdaEntity): boolean {
   return known;
 }
 
-function isMarkedVolatile({ declaration, region, name }: AdaEntity): boolean {
+/** RM C.6(17): tasks can signal through an atomic variable. One that lies at an address is the hardware's. */
+export function isSignal(entity: AdaEntity): boolean {
+  const keys = isVolatile(entity) ? itemKeysOf(entity) : [];
+  return keys.some((key) => key === 'atomic' || key === 'shared')
+    && !keys.some((key) => key === 'address' || key === 'import');
+}
+
+function isMarkedVolatile(entity: AdaEntity): boolean {
+  return itemKeysOf(entity).some((key) => VOLATILITY.has(key));
+}
+
+/** Those of its aspects, pragmas and clauses. */
+function itemKeysOf({ declaration, region, name }: AdaEntity): string[] {
   const aspects = 'aspects' in declaration ? declaration.aspects.map(({ mark }) => mark.key) : [];
   const clauses = region.clausesFor(name.key).map((clause) => {
     if (clause.kind === 'malformed') return 'volatile';
     return clause.kind === 'pragma' ? clause.name.key : clause.kind === 'attribute-clause' ? clause.designator.key : '';
   });
-  return [...aspects, ...clauses].some((key) => VOLATILITY.has(key));
+  return [...aspects, ...clauses];
 }
 
 export function hasVolatileType(subtype: AdaSubtype | undefined): boolean {

@@ -1,7 +1,8 @@
 /** What the declarations of a subprogram say of it, without a look into any body (RM 6.1.1, 6.8). */
 import { Unknown } from '../../exact/unknown';
-import { homographsIn } from '../../semantics/declarations/profiles';
+import { areConformant, homographsIn } from '../../semantics/declarations/profiles';
 import type { AdaEntity } from '../../semantics/entities';
+import { Resolver } from '../../semantics/expressions/resolver';
 import type { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
 import { firstReaching } from '../../syntax/search';
@@ -97,4 +98,14 @@ export function isOn(value: Expression | undefined): boolean {
 
 export function neverReturns(views: readonly View[]): boolean {
   return views.some(({ entity }) => isMarked(entity, 'no_return'));
+}
+
+/** RM 12.6(9): in an instance, a formal subprogram is another name for its actual. */
+export function actualSubprogramOf(formal: AdaEntity): AdaEntity | undefined {
+  const actual = formal.isFormal ? formal.region.instance?.actualFor(formal) : undefined;
+  const denotation = actual && new Resolver(actual.place, { reports: 'nothing' }).denote(actual.expression);
+  const [sole, other] = denotation?.entities.filter((each) => areConformant(each.profile, formal.profile)) ?? [];
+  const form = sole?.declaration.kind === 'subprogram' && !sole.inherited ? sole.declaration.form : undefined;
+  const isPlain = form !== undefined && form !== 'renaming' && sole?.region.owner?.declaration.kind !== 'type';
+  return isPlain && !other && !denotation?.open ? sole : undefined;
 }

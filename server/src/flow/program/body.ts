@@ -6,7 +6,7 @@ import type { Call, FlowGraph } from '../graph';
 import { callsWithin } from '../loop-summary';
 import { lower } from '../lowering/bodies';
 import { callSitesOf } from './callers';
-import { bodyOf } from './completions';
+import { bodyOf, declarationOf } from './completions';
 import type { Effects } from './effects';
 import type { SharedVariable } from './link';
 import type { Holder } from './state';
@@ -41,9 +41,12 @@ export class Body implements Declared, Annotated {
   private constructor(readonly analysis: Analysis, readonly entity: AdaEntity) {}
 
   static of({ analysis, entity }: Declared): Body {
-    let body = bodies.get(entity);
-    const home = analysis.instantiation ? analysis : analysis.otherUnits.analysisOf(analysis.file);
-    if (!body) bodies.set(entity, (body = new Body(home, entity)));
+    const known = bodies.get(entity);
+    if (known) return known;
+    // The analysis of whoever asks holds more than a body needs to keep.
+    const home = analysis.instantiation && (declarationOf(analysis, entity)?.analysis ?? analysis);
+    const body = new Body(home ?? analysis.otherUnits.analysisOf(analysis.file), entity);
+    bodies.set(entity, body);
     return body;
   }
 

@@ -1,5 +1,5 @@
 /** From a declaration to its body, in any unit (RM 3.11.1). */
-import { InstanceAnalysis } from '../../semantics/analysis/instance-analysis';
+import { InstanceAnalysis, type InstanceBody } from '../../semantics/analysis/instance-analysis';
 import { AdaEntity } from '../../semantics/entities';
 import type { Analysis, Declared } from '../../semantics/model';
 import { Region } from '../../semantics/scopes/region';
@@ -10,7 +10,7 @@ import { viewsOf } from '../lowering/subprograms';
 /** The resolved text of one instance. */
 export interface ResolvedInstance {
   readonly declaration: InstanceAnalysis;
-  readonly body: Declared | undefined;
+  readonly body: InstanceBody | undefined;
 }
 
 const instances = new SideTable<AdaEntity, ResolvedInstance | undefined>();

@@ -13,20 +13,21 @@ import { Region } from '../scopes/region';
 import type { Annotated } from '../side-table';
 import { Walker } from './walker';
 
+export interface InstanceBody extends Declared {
+  readonly analysis: InstanceAnalysis;
+}
+
 /** What is illegal in a generic unit is reported there, so it has no faults. Names are looked up as in the generic. */
 export class InstanceAnalysis implements Analysis {
   annotations: Annotated['annotations'];
   readonly faults: readonly Fault[] = [];
   readonly operations: readonly Operation[] = [];
-  private readonly walker: Walker;
 
   /** @param generic The analysis of the file that holds the text. */
   private constructor(
     readonly instantiation: Declared, private readonly generic: Analysis, private readonly recorder: Recorder,
-    readonly region: Region,
-  ) {
-    this.walker = new Walker(recorder, new SkippedNodes());
-  }
+    readonly region: Region, private readonly walker = new Walker(recorder, new SkippedNodes()),
+  ) {}
 
   /** Undefined if the generic unit is not among the sources. */
   static ofDeclaration(instantiation: Declared): InstanceAnalysis | undefined {
@@ -44,7 +45,7 @@ export class InstanceAnalysis implements Analysis {
   }
 
   /** @param template The body of the generic unit. */
-  withBody(template: Declared, node: Subprogram | UnitBody): Declared | undefined {
+  withBody(template: Declared, node: Subprogram | UnitBody): InstanceBody | undefined {
     const { instance, fullName } = this.region;
     const { region: { unit }, place } = template.entity;
     const recorder = new Recorder();
@@ -56,6 +57,11 @@ export class InstanceAnalysis implements Analysis {
     const analysis = new InstanceAnalysis(this.instantiation, template.analysis, recorder, region);
     analysis.walker.declarations([node], region);
     return { analysis, entity };
+  }
+
+  /** The same without what later passes have noted of it, which then lasts only as long as the copy. */
+  copy(): InstanceAnalysis {
+    return new InstanceAnalysis(this.instantiation, this.generic, this.recorder, this.region, this.walker);
   }
 
   get file(): SourceFile {
@@ -91,11 +97,16 @@ export class InstanceAnalysis implements Analysis {
   }
 
   operatorOf(node: Expression): PredefinedOperator | undefined {
-    return this.recorder.operatorOf(node);
+    const operator = this.recorder.operatorOf(node);
+    return operator && this.generic.callOf(node) ? undefined : operator;
   }
 
+  /** RM 12.3(14): a name denotes what it does in the generic unit. Where the actuals suggest another, it is unknown. */
   callOf(name: Expression): Call | undefined {
-    return this.recorder.callOf(name);
+    const call = this.recorder.callOf(name);
+    const general = call && this.generic.callOf(name);
+    const isSame = general ? general.callee.declaration === call.callee.declaration : !this.generic.operatorOf(name);
+    return isSame ? call : undefined;
   }
 
   evaluate(expression: Expression, offset?: number): Evaluation {
