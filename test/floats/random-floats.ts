@@ -94,7 +94,7 @@ export function randomComputation(random: Random, name: string, isSmooth: boolea
   const step = (target: string): Line[] => {
     const [x, y] = [value(), value()];
     const assigned = (text: string, to = target) => statement(`${to} := ${text};`, { target: to });
-    switch (isSmooth ? 0 : random.between(0, 19)) {
+    switch (isSmooth ? 0 : random.between(0, 21)) {
       case 1: case 2: case 3:
         return [statement(`if ${condition(x)} then return ${EARLY_RESULT}; end if;`), assigned(x)];
       case 4: return [
@@ -121,6 +121,8 @@ export function randomComputation(random: Random, name: string, isSmooth: boolea
         assigned(`Integer'Min (Integer (${random.oneOf("T'Floor ", "T'Truncation ", '')}(${target})), 3)`, 'N'),
         assigned(`Table (N) + (Table (N + 1) - Table (N)) * (${target} - T (N))`, 'S'),
       ];
+      case 15: case 16: case 17:
+        return [assigned(random.oneOf(`(${x} - ${y}) / (${x} + ${y})`, `${x} / ${y} * ${y}`, `Sin (${y} / ${x})`))];
       default: return [operation(target)];
     }
   };

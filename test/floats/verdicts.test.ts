@@ -109,13 +109,13 @@ const ELEMENTARY = {
 const TABLES = {
   'of numbers': `
     type Heat is delta 0.125 range -55.0 .. 150.0;
-    T : constant array (0 .. 4) of Heat := (150.0, 100.0, 25.0, -20.0, -55.0);
+    T : constant array (0 .. 4) of Heat := (150.0, 100.0, 25.0, -10.0, -55.0);
     subtype Raw is Integer range 0 .. 63;
     function At_Raw (R : Raw) return Heat is (T (R / 16) + (T (R / 16 + 1) - T (R / 16)) * (R mod 16) / 16); -- safe
     function Beyond (R : Raw) return Heat is
       I : constant Integer := R / 16;
     begin
-      return T (I) + (T (I + 1) - T (I)) * (R mod 16) / 8; -- range can-fail R = 47
+      return T (I) + (T (I + 1) - T (I)) * (R mod 16) / 8; -- range can-fail R = 57
     end;`,
   'whose index is cut from a real': `
     Gain : constant array (0 .. 4) of Level := (0.0, 5.0, 55.0, 98.0, 100.0);

@@ -77,7 +77,7 @@ function grade(tally: Tally, programs: readonly Program[], report: Report, obser
       const place = `${file}:${index + 1}`;
       const checks = allChecks.get(place) ?? [];
       const seen = observed.get(place);
-      const wrong = mistakesOn(checks, allResults.get(place) ?? [], seen);
+      const wrong = mistakesOn(text, checks, allResults.get(place) ?? [], seen);
       tally.mistakes.push(...wrong.map((what) => `${place}: ${what}: ${text}`));
       if (!isStatement || checks.length === 0) return;
       const open = checks.filter(isOpen);
@@ -99,13 +99,15 @@ function isOpen({ verdict }: { verdict: string }): boolean {
   return verdict !== 'safe' && verdict !== 'unreachable';
 }
 
-function mistakesOn(checks: Report['checks'], results: Report['results'], seen: Observed | undefined): string[] {
+function mistakesOn(text: string, checks: Report['checks'], results: Report['results'], seen?: Observed): string[] {
   if (!seen) return [];
   const mistakes = [...seen.failures].flatMap((message) => {
     const kinds = failureIn({ exception: 'CONSTRAINT_ERROR', message })?.kinds;
     return checks.some((each) => isOpen(each) && kinds?.includes(each.kind)) ? [] : `"${message}" is ruled out`;
   });
-  if (checks.length > 0 && checks.every(({ verdict }) => verdict === 'unreachable')) mistakes.push('it is reached');
+  // The check of a function's result is not reached unless the call returns.
+  const isChecked = checks.length > 0 && (seen.values !== undefined || !/ := [\w.]*(S\d|Adjust)/.test(text));
+  if (isChecked && checks.every(({ verdict }) => verdict === 'unreachable')) mistakes.push('it is reached');
   // Each instance of a generic unit has its own verdicts.
   if (seen.values && checks.some(({ verdict, instance }) => verdict === 'fails' && !instance)) {
     mistakes.push('it does not always fail');
