@@ -1,14 +1,17 @@
 /** Source whose comments give the verdicts of their lines: `-- safe`, or `-- overflow can-fail X = 1`. */
 import assert from 'node:assert/strict';
 import { flowsOf } from '../../server/src/flow/flows';
-import { analyse, type Options } from '../support/analyse';
+import { analyse, type Options as AnalysisOptions } from '../support/analyse';
 
 const DECLARATIONS = `type Percent is range 0 .. 100; subtype Small is Integer range -10 .. 10;
   type Row is array (Positive range <>) of Integer; type Pair is record A, B : Percent; end record;
   procedure Unknown with Import; function Any return Integer with Import;`.replaceAll('\n', ' ');
 
+/** The context is the with clauses, on one line. */
+type Options = AnalysisOptions & { context?: string };
+
 export function analysed(text: string, options?: Options) {
-  const analysis = analyse(`package body Test is ${DECLARATIONS}\n${text}\nend Test;`, {
+  const analysis = analyse(`${options?.context ?? ''}package body Test is ${DECLARATIONS}\n${text}\nend Test;`, {
     ...options, others: [...options?.others ?? [], 'package Test is end Test;'],
   });
   assert.deepEqual(analysis.faults.filter(({ onlyIfIllegal }) => !onlyIfIllegal).map(({ message }) => message), []);

@@ -3,9 +3,12 @@ import {
   eliminate, type Inequalities, intervalBound, isAtMostZero, isSlight, leastWithout, upperBound, withInequality,
 } from '../../numerics/domains/inequalities';
 import { type LinearForm, scale } from '../../numerics/domains/linear-form';
-import { covers, join, meet, type ValueRange, widen } from '../../numerics/domains/value-range';
+import { covers, holdsZero, join, meet, type ValueRange, widen } from '../../numerics/domains/value-range';
 import type { Variable } from '../storage';
 import type { VariableSet } from '../variable-set';
+import {
+  type Implication, implicationsWithout, impliedBy, joinImplications, mentions, NO_IMPLICATIONS, variablesOf,
+} from './implications';
 import { PersistentArray } from './persistent-array';
 
 export type Form = LinearForm<Variable>;
@@ -35,12 +38,12 @@ export class State {
   /** A variable with no range has any value of its subtype. Those that a call forgets are kept apart. */
   private constructor(
     private readonly variables: Variables, private readonly own: Ranges, private readonly shared: Ranges,
-    readonly inequalities: Inequalities<Variable>,
+    readonly inequalities: Inequalities<Variable>, readonly implications: readonly Implication[],
   ) {}
 
   static initial(all: readonly Variable[]): State {
     const empty = PersistentArray.empty<ValueRange>(all.length);
-    return new State({ all, isShared: all.map(({ isShared }) => isShared) }, empty, empty, []);
+    return new State({ all, isShared: all.map(({ isShared }) => isShared) }, empty, empty, [], NO_IMPLICATIONS);
   }
 
   /** What a caller passes from outside is finite. */
@@ -69,6 +72,7 @@ export class State {
     for (const { monomials } of this.inequalities) {
       for (const { variable } of monomials) if (set.all.has(variable)) found.add(variable);
     }
+    for (const variable of this.implications.flatMap(variablesOf)) if (set.all.has(variable)) found.add(variable);
     return found;
   }
 
@@ -103,21 +107,34 @@ export class State {
   withRange(variable: Variable, range: ValueRange): State {
     const { id } = variable;
     const declared = unknownOf(variable);
-    const { variables, own, shared, inequalities } = this;
+    const { variables, own, shared, inequalities, implications } = this;
     const kept = covers(range, declared) && covers(declared, range) ? undefined : range;
     return variables.isShared[id]
-      ? new State(variables, own, shared.with(id, kept), inequalities)
-      : new State(variables, own.with(id, kept), shared, inequalities);
+      ? new State(variables, own, shared.with(id, kept), inequalities, implications)
+      : new State(variables, own.with(id, kept), shared, inequalities, implications);
   }
 
   withInequalities(inequalities: Inequalities<Variable>): State {
-    return inequalities === this.inequalities ? this : new State(this.variables, this.own, this.shared, inequalities);
+    const { variables, own, shared, implications } = this;
+    return inequalities === this.inequalities ? this : new State(variables, own, shared, inequalities, implications);
+  }
+
+  private withImplications(implications: readonly Implication[]): State {
+    const { variables, own, shared, inequalities } = this;
+    const isSame = implications.length === this.implications.length
+      && implications.every((each) => this.implications.includes(each));
+    return isSame ? this : new State(variables, own, shared, inequalities, implications);
   }
 
   restrict(variable: Variable, limits: ValueRange): State | undefined {
     const before = this.rangeOf(variable);
     const range = meet(before, limits, variable.step);
-    return range && (range === before ? this : this.withRange(variable, range));
+    if (!range || range === before) return range && this;
+    const state = this.withRange(variable, range);
+    if (this.implications.length === 0 || holdsZero(range)) return state;
+    const implied = impliedBy(variable, this);
+    const rest = state.withImplications(this.implications.filter((each) => !implied.includes(each)));
+    return implied.reduce<State | undefined>((known, { form }) => known?.constrain(form), rest);
   }
 
   /** Adds that a form is at most zero. */
@@ -149,6 +166,9 @@ export class State {
 
   /** What was known through the variable is kept. */
   forget(variable: Variable): State {
+    if (this.implications.some((each) => mentions(each, variable))) {
+      return this.withImplications(implicationsWithout(variable, this)).forget(variable);
+    }
     const range = this.rangeOf(variable);
     if (range === unknownOf(variable) && !this.relates(variable)) return this;
     const { kept, implied } = eliminate(this.inequalities, variable, range);
@@ -161,13 +181,19 @@ export class State {
     const isOwn = ({ monomials }: Form): boolean => !monomials.some(({ variable }) => variables.isShared[variable.id]);
     const kept = inequalities.every(isOwn) ? inequalities : inequalities.filter(isOwn);
     const cleared = shared.cleared();
-    return cleared === shared && kept === inequalities ? this : new State(variables, own, cleared, kept);
+    const rest = this.withImplications(
+      this.implications.filter((each) => !variablesOf(each).some(({ id }) => variables.isShared[id])));
+    return cleared === shared && kept === inequalities
+      ? rest
+      : new State(variables, own, cleared, kept, rest.implications);
   }
 
   join(other: State): State {
     if (other === this) return this;
     const joined = this.merge(other, (ours, theirs) => join(ours, theirs));
-    if (this.inequalities === other.inequalities) return joined;
+    if (this.inequalities === other.inequalities) {
+      return joined.withImplications(joinImplications(this, other, this.inequalities));
+    }
     let inequalities: Inequalities<Variable> = this.inequalities.filter((each) => other.inequalities.includes(each));
     const common = inequalities;
     for (const [from, to] of [[this, other], [other, this]] as const) {
@@ -182,7 +208,7 @@ export class State {
         }
       }
     }
-    return joined.withInequalities(inequalities);
+    return joined.withInequalities(inequalities).withImplications(joinImplications(this, other, inequalities));
   }
 
   /** It is this state itself if that covers the next. */
@@ -193,7 +219,8 @@ export class State {
       return meet(limits, range, step) ?? range;
     });
     const stable = this.inequalities.filter((form) => next.entails(form));
-    return stable.length === this.inequalities.length ? widened : widened.withInequalities(stable);
+    return (stable.length === this.inequalities.length ? widened : widened.withInequalities(stable))
+      .withImplications(this.implications.filter((each) => next.implications.includes(each)));
   }
 
   /** For two states that hold at the same point. */
@@ -212,7 +239,7 @@ export class State {
   }
 
   private merge(other: State, combine: (ours: ValueRange, theirs: ValueRange, of: Variable) => ValueRange): State {
-    const { variables, inequalities } = this;
+    const { variables, inequalities, implications } = this;
     const each = (ours: ValueRange | undefined, theirs: ValueRange | undefined, id: number): ValueRange | undefined => {
       const variable = variables.all[id];
       if (!variable) return undefined;
@@ -221,7 +248,9 @@ export class State {
     };
     const own = this.own.merge(other.own, each);
     const shared = this.shared.merge(other.shared, each);
-    return own === this.own && shared === this.shared ? this : new State(variables, own, shared, inequalities);
+    return own === this.own && shared === this.shared
+      ? this
+      : new State(variables, own, shared, inequalities, implications);
   }
 }
 

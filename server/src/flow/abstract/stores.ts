@@ -55,7 +55,7 @@ export function applyStore(
     const { inequalities } = state;
     state = inequalities.filter((form) => form.coefficientOf(spare)).reduce(
       (rest, form) => rest.relate(substitute(form, spare, variable)),
-      state.withRange(spare, spare.range).withInequalities(inequalities.filter((form) => !form.coefficientOf(spare))),
+      state.withInequalities(inequalities.filter((form) => !form.coefficientOf(spare))).forget(spare),
     );
   }
   return state;

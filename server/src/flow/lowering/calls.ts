@@ -232,9 +232,9 @@ function receiver(context: Context, subtype: AdaSubtype, why: string): Location 
 }
 
 function effectOf(
-  context: Context, { entity, views }: Callee, args: readonly Argument[],
+  context: Context, { entity, views, runsOwnBody }: Callee, args: readonly Argument[],
 ): Pick<CallInstruction, 'effect' | 'contract'> {
-  const predefined = effectOfPredefined(entity);
+  const predefined = effectOfPredefined(entity, !runsOwnBody);
   if (predefined) return { effect: predefined };
   if (context.isContract) return { effect: 'pure' };
   // What is declared pure can still write through an access value that it is given.

@@ -99,14 +99,14 @@ function searches(w: Width, type: string, dialect: Dialect): string {
   const post = (condition: string): string => (ifArray(condition) ? `with Post => ${condition}` : '');
   const [source, set] = [`Source : ${type}`, `Set : ${w}Maps.${w}Character_Set`];
   const going = 'Going : Direction := Forward';
-  const found = (last: string): string => `Result = 0 or else Result in Source'First .. ${last}`;
+  const found = (more = ''): string => `Result = 0 or else (Result in Source'Range${more})`;
   const indexes = (from: string): string => `
     ${forEach(mappings(w), ({ mapping, initial, aspects }) => `
       function Index (${source}; Pattern : ${w}String; ${from}${going}; ${mapping}${initial}) return Natural
-        ${aspects(ifArray(found("Source'Last - (Pattern'Length - 1)")))};`)}
+        ${aspects(ifArray(found(" and then Pattern'Length - 1 <= Source'Last - Result")))};`)}
     function Index (${source}; ${set}; ${from}Test : Membership := Inside; ${going}) return Natural
-      ${post(found("Source'Last"))};
-    function Index_Non_Blank (${source}; ${from}${going}) return Natural ${post(found("Source'Last"))};`;
+      ${post(found())};
+    function Index_Non_Blank (${source}; ${from}${going}) return Natural ${post(found())};`;
   // GNAT's wide forms do not check that `From` is within the source.
   const token = (from: string): string =>
     `procedure Find_Token (${source}; ${set}; ${from}Test : Membership; First : out Positive; Last : out Natural)
