@@ -27,7 +27,7 @@ export async function fixesAt(files: Files, name: string, text: string, includeD
     const workspace = await Workspace.create({ flags, includeDirs: includeDirs.map((dir) => join(root, dir)) });
     workspace.setRoots([root]);
     const path = join(root, name);
-    const start = files[name].indexOf(text);
+    const start = files[name].lastIndexOf(text);
     if (start < 0) throw new Error(`${name} has no ${text}`);
     const span = { start, end: start + text.length };
     const context = workspace.fixContext(path);
