@@ -42,7 +42,8 @@ export async function compareFixes(firstSeed: number, count: number): Promise<Co
   const outcomes = runAll(versions);
   versions.forEach((version, index) => {
     const fault = faultOf(version, outcomes[2 * index], outcomes[2 * index + 1]);
-    if (fault) faults.push(`${version.seed} ${version.title ?? 'as it was'}: ${fault}\n${Object.values(version.files).join('')}`);
+    const { seed, title = 'as it was', files } = version;
+    if (fault) faults.push(`${seed} ${title}: ${fault}\n${Object.values(files).join('')}`);
   });
   return { programs: count, fixes: versions.length - count, acrossFiles, faults };
 }
@@ -50,11 +51,12 @@ export async function compareFixes(firstSeed: number, count: number): Promise<Co
 /** An outcome is `returns`, or the message of the exception. */
 function faultOf({ title, isCertain }: Version, harmless: string, failing: string): string | undefined {
   const isInWork = /^work_\d+\.adb/.test(failing);
-  if (title === undefined) return isInWork && (isCertain || harmless === 'returns') ? undefined : `${harmless}; ${failing}`;
+  const isAsMeant = isInWork && (isCertain || harmless === 'returns');
+  if (title === undefined) return isAsMeant ? undefined : `${harmless}; ${failing}`;
   if (harmless !== 'returns') return `harmless values give ${harmless}`;
   if (!NARROWING.test(title)) return failing === 'returns' ? undefined : failing;
   if (isInWork) return failing;
-  return failing === 'returns' || title.includes('Drive (drive.adb:') ? undefined : `Drive is not named, and ${failing}`;
+  return failing === 'returns' || title.includes('Drive (drive.adb:') ? undefined : 'Drive is not named';
 }
 
 /** Each version gets units of its own in one program. It throws if GNAT rejects any. */

@@ -43,7 +43,8 @@ const TEMPLATES: ((random: Random) => Parts)[] = [
     const last = random.between(20, 90) * 10;
     const { text, image } = anyType(random, 'Level', last, ['integer', 'fixed', 'float']);
     const guilty = image(last + random.between(1, 9) * 10);
-    const kinds = random.percent(50) ? `${text}\n   subtype Part is Level range ${image(0)} .. ${image(last / 2)};` : text;
+    const part = `subtype Part is Level range ${image(0)} .. ${image(last / 2)};`;
+    const kinds = random.percent(50) ? `${text}\n   ${part}` : text;
     const result = kinds === text ? 'Level' : 'Part';
     return { kinds, inputs: [], result, statement: `R := ${guilty};`, guilty, isCertain: true };
   },
@@ -59,8 +60,10 @@ const TEMPLATES: ((random: Random) => Parts)[] = [
     const [definition, last] = random.oneOf(
       ['range 0 .. 120', '120'], ['range -30_000 .. 30_000 with Size => 16', '30_000'],
       ['delta 0.125 range 0.0 .. 4000.0', '4000.0'], ['delta 2.0**(-8) range -100.0 .. 100.0', '100.0']);
-    const inputs = ['A', 'B'].map((name): Parts['inputs'][0] => [name, 'Level', last, last.includes('.') ? '1.0' : '1']);
-    return { kinds: `type Level is ${definition};`, inputs, result: 'Level', statement: 'R := (A + B) / 2;', guilty: 'A + B' };
+    const one = last.includes('.') ? '1.0' : '1';
+    const inputs = ['A', 'B'].map((name): Parts['inputs'][0] => [name, 'Level', last, one]);
+    const kinds = `type Level is ${definition};`;
+    return { kinds, inputs, result: 'Level', statement: 'R := (A + B) / 2;', guilty: 'A + B' };
   },
   function conversionToANarrowerType(random) {
     const last = random.between(10, 99);

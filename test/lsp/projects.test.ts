@@ -17,6 +17,19 @@ end User;
 describe('the server, with a project', () => {
   const start = servers();
 
+  it('offers a fix in the file that has the declaration, whether that is closed or has unsaved changes', async () => {
+    const client = await start({ 'limits.ads': limits(50), 'user.ads': USER });
+    const user = client.openFile('user.ads');
+    const widening = async () => (await user.actions('60')).find(({ title }) => title.startsWith('Widen'));
+    const { title, edit: { documentChanges: [closed, ...others] } } = await widening();
+    assert.equal(title, 'Widen Count to include 60 (in limits.ads)');
+    const spec = client.openFile('limits.ads');
+    assert.deepEqual([closed.textDocument, others], [{ uri: spec.uri, version: null }, []]);
+    spec.replace('package', '--  Unsaved.\npackage');
+    spec.apply((await widening()).edit);
+    await user.diagnostics((diagnostics) => diagnostics.length === 0);
+  });
+
   it('moves a squiggle in one file on an unsaved change in another, and back on closing that', async () => {
     const client = await start({ 'limits.ads': limits(50), 'user.ads': USER });
     const user = client.openFile('user.ads');
