@@ -23,7 +23,8 @@ export function adviceOn(analysis: Analysis, check: RunTimeCheck): Advice | unde
   const { subtype } = check;
   const isOfFormal = subtype.type.entity instanceof AdaEntity && subtype.type.entity.isFormal;
   if (isOfFormal && (check.kind === 'range' || check.kind === 'overflow')) {
-    return { text: `an instance, which gives ${subtype.type.name} its bounds`, declarations: [] };
+    const text = `a test of the bounds of ${subtype.type.name}, or a justification if every instance is safe`;
+    return { text, declarations: [] };
   }
   if (check.requirement?.kind === 'variant') {
     return { text: `a test of ${check.requirement.name} just before it, or a precondition on that`, declarations: [] };

@@ -1,6 +1,7 @@
 /** The condition under which a check passes, as Ada text that can stand just before it. */
 import { Rational } from '../../exact/rational';
 import { knownOrUndefined } from '../../exact/unknown';
+import { flowAt } from '../../flow/flows';
 import type { RunTimeCheck } from '../../flow/model';
 import {
   type BoundedRange, isBounded, meet, nearestMultiple, rangeOfBounds,
@@ -14,7 +15,8 @@ import { unparenthesized } from '../../syntax/walk';
 import { numeralLike } from '../fixes/numerals';
 import { nodesIn } from '../fixes/passages';
 import { scalarOf, type Site } from '../fixes/site';
-import { isFixedProduct } from './surroundings';
+import { isInDoubt } from './fixes/confirming';
+import { isFixedProduct, isWithin } from './surroundings';
 
 export interface Condition {
   readonly text: string;
@@ -94,12 +96,15 @@ function withinRange(site: Site, check: RunTimeCheck, node: Expression): Conditi
   return choice ? { text: `${site.textOf(node)} ${site.style.keyword('in')} ${choice}`, parts: [node] } : undefined;
 }
 
-/** Those of the checked expression, in its own type. Undefined unless it is a number that has a type of its own. */
+/** Those of the checked expression, in its own type. Undefined if it has no numeric type, or can overflow first. */
 export function passingValues(site: Site, { node, allowed }: RunTimeCheck): BoundedRange | undefined {
   const own = site.subtypeOf(node);
   const scalar = scalarOf(own);
   const isTyped = own?.type.entity instanceof AdaEntity && isNumeric(own.type.category);
   if (!allowed || !scalar || !isTyped || isFixedProduct(site.analysis, unparenthesized(node))) return undefined;
+  const mayOverflow = flowAt(site.analysis, node.start)?.checks.some((each) =>
+    each.kind === 'overflow' && isInDoubt(each) && isWithin(each.node, node));
+  if (mayOverflow) return undefined;
   const range = meet(allowed, rangeOfBounds(scalar.baseRange));
   const step = stepOf(own);
   if (!range || !isBounded(range)) return undefined;

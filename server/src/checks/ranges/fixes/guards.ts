@@ -62,10 +62,7 @@ export function saturate(site: Site): Proposal[] {
   const own = node && site.subtypeOf(node);
   const type = own && range && typeName(site, own);
   if (!located || !node || !values || !type || !isAtLeast(site.analysis.dialect.edition, '95')) return [];
-  // A value that can overflow on its way here is past saving, and a number cannot replace a variable that is written.
-  const isSaved = !located.flow.checks.some((each) =>
-    each.kind === 'overflow' && isInDoubt(each) && isWithin(each.node, node));
-  if (!isSaved || isWrittenTo(site, node)) return [];
+  if (isWrittenTo(site, node)) return [];
   const ends = [
     { attribute: 'Max', bound: range.first, isPassed: !covers({ first: range.first, last: undefined }, values) },
     { attribute: 'Min', bound: range.last, isPassed: !covers({ first: undefined, last: range.last }, values) },
