@@ -162,6 +162,26 @@ describe('verdicts on floating point', () => {
   for (const [name, text] of Object.entries(ELEMENTARY)) it(name, () => assertVerdicts(context(text), options));
   for (const [name, text] of Object.entries(TABLES)) it(`cover a table ${name}`, () => assertVerdicts(context(text)));
 
+  it('blame a call that passes NaN to a subprogram which is judged for finite values', () => {
+    const library = [
+      `package Lib is function Code (X : Float) return Integer; function Outer (X : Float) return Integer;
+        function Sign (X : Float) return Integer; end;`,
+      `package body Lib is
+        function Code (X : Float) return Integer is begin return (if abs X > 9.0 then 0 else Integer (X)); end;
+        function Outer (X : Float) return Integer is begin return Code (X); end;
+        function Sign (X : Float) return Integer is begin return (if X > 0.0 then 1 else 0); end; end;`,
+    ];
+    assertVerdicts(context(`
+      procedure Call (A, B : Share; R : out Integer) is
+        Q : constant Float := A / B;
+      begin
+        R := Lib.Code (A); -- safe
+        R := Lib.Sign (Q); -- safe
+        R := Lib.Code (Q); -- range unproved
+        R := Lib.Outer (Q); -- range unproved
+      end;`), { others: ['with Lib; package Test is end;', ...library] });
+  });
+
   it('tell an overflow that needs operands near the end of their type', () => {
     const needsThem = (expression: string) => checksOn(analysed(`subtype Large is Float range 0.0 .. 1.0E30;
       function F (A, B : Float; L : Large) return Float is (${expression});`, options), 2)

@@ -8,6 +8,7 @@ import type { Arrival, Observation } from './abstract/interpreter';
 import type { BodyExamples } from './concrete/examples';
 import type { Call, Check, FlowGraph } from './graph';
 import type { Contract, EndlessLoop, Result, ResultSite, RunTimeCheck } from './model';
+import { checksOfArguments } from './non-finite-arguments';
 import type { Body } from './program/body';
 import { SUMMARIES } from './program/invariants';
 import { append } from './storage';
@@ -55,8 +56,11 @@ export class BodyFlow implements AnalysedBody {
     this.observations = this.observe();
     const values = this.observations?.values;
     this.gap = graph.gap ?? (values || graph.checks.size === 0 ? undefined : PAST_BUDGET);
+    const ofArguments = checksOfArguments(body, graph, [...this.observations?.calls.values() ?? []].flat())
+      .map(([site, check]) => new AnalysedCheck(site, check, undefined, this));
     this.checks = [...graph.checks]
       .map(([site, check]) => new AnalysedCheck(site, check, values && (values.get(check) ?? []), this))
+      .concat(ofArguments)
       .sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
   }
 
