@@ -6,7 +6,8 @@ import { loadParser } from '../support/analyse';
 
 const TYPES = `type Byte is mod 256; type Wide is mod 2**64; type Row is array (Integer range <>) of Byte;
   Table : array (1 .. 10) of Integer := (others => 0); subtype Name is String (1 .. 4);
-  function Ticks return Wide with Import; function Is_Word (S : String) return Boolean with Import;`;
+  function Ticks return Wide with Import; function Is_Word (S : String) return Boolean with Import;`
+  + 'function Title (N : Integer) return String with Import;';
 
 /** The statements are on line 5. Since its address is taken, the procedure may get any arguments. */
 function unit(parameters: string, statements: string): string {
@@ -100,6 +101,16 @@ check('short-array', [
     "B'Length may not fit in Positive: nothing says that B is not empty"],
   ['is silent on a buffer that is filled', 'B : out Row', "B (B'First) := 0;"],
 ]);
+
+describe('short-array, where all callers are known', () => {
+  before(loadParser);
+  const codesWith = (actual: string): string[] => notesOn(unit('S : String; N : Integer',
+    `declare function Dash (T : String) return Boolean is begin return T (T'First) = '-'; end;
+     begin if Dash (${actual}) then R := 1; end if; end;`)).map(({ code }) => code);
+
+  it('follows a parameter that is handed on', () => assert.deepEqual(codesWith('S'), ['short-array']));
+  it('trusts what the program has made', () => assert.deepEqual(codesWith('Title (N)'), []));
+});
 
 const SEARCH = 'for I in Table\'Range loop if Table (I) = N then R := I; end if; end loop;';
 

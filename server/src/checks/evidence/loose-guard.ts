@@ -46,7 +46,7 @@ function expectedValue(open: OpenCheck, path: Path): Evidence | undefined {
   const isFailure = ({ form, relation }: Fact): boolean => relation === '<=' && form.monomials.length > 0
     && form.isParallel(failure.form) && form.constant.equals(failure.form.constant);
   const test = failure.relation === '<=' ? path.facts.find((fact) => fact.test && isFailure(fact))?.test : undefined;
-  if (test?.kind !== 'condition' || !path.admits()) return undefined;
+  if (test?.kind !== 'condition' || path.isOnFirstPass || !path.admits()) return undefined;
   const node = unparenthesized(test.node);
   const relation = node.kind === 'binary' ? relationIn(node, test.truth) : undefined;
   if (node.kind !== 'binary' || relation === undefined) return undefined;
@@ -78,8 +78,7 @@ function pastOwnLimit(open: OpenCheck, path: Path): Evidence | undefined {
 }
 
 /** A test of two variables is not meant to limit one of them, though it does while the other has its first value. */
-function isAboutThis(open: OpenCheck, { opened }: Path, { test }: Fact): boolean {
-  const isOnFirstPass = [...opened].some(([{ loop, branches }, branch]) => loop && branch === branches[0]);
+function isAboutThis(open: OpenCheck, { isOnFirstPass }: Path, { test }: Fact): boolean {
   return !isOnFirstPass || (test?.kind === 'condition' && open.check.kind !== 'range');
 }
 

@@ -5,7 +5,9 @@ import { nodesIn } from '../fixes/passages';
 import { insert } from '../fixes/patch';
 import type { Proposal, Site } from '../fixes/site';
 import { ancestorsOf } from '../ranges/surroundings';
+import { mayGetAnyLength } from './callers';
 import type { Evidence, OpenCheck } from './open-check';
+import type { Fact, Symbol } from './paths/model';
 import { isTestedOpaquely } from './tests';
 import { arrayBoundedBy, arrayIn, textOf } from './words';
 
@@ -19,9 +21,9 @@ export function shortArray(open: OpenCheck): Evidence | undefined {
     const { form: { monomials: [sole, other], constant }, relation } = path.failure;
     if (!sole || other || relation === '/=' || !sole.coefficient.equals(Rational.ONE)) return undefined;
     const length = sole.variable;
-    const { role } = arrayBoundedBy(length, 'Last')?.root ?? {};
-    const isFromElsewhere = length.origin.kind === 'call' || (length.origin.kind === 'entry' && role === 'parameter');
-    if (role === undefined || !isFromElsewhere || path.opened.size > MAX_MERGES) return undefined;
+    const isCompared = ({ form, test }: Fact): boolean => !!test && !!form.coefficientOf(length) && !!form.monomials[1];
+    if (path.opened.size > MAX_MERGES || path.facts.some(isCompared)) return undefined;
+    if (!isFromElsewhere(open, length)) return undefined;
     if (isTestedOpaquely(open, path, array) || !path.admits()) return undefined;
     const needed = Rational.ONE.minus(constant);
     const claim = needed.equals(Rational.ONE) ? 'is not empty' : `has ${needed.toString()} elements`;
@@ -31,6 +33,13 @@ export function shortArray(open: OpenCheck): Evidence | undefined {
       fix: (site) => (array.start < check.node.start ? testLength(site, array, needed) : []),
     };
   });
+}
+
+function isFromElsewhere({ flow }: OpenCheck, length: Symbol): boolean {
+  const root = arrayBoundedBy(length, 'Last')?.root;
+  if (!root || length.origin.kind === 'call') return root !== undefined;
+  return length.origin.kind === 'entry' && root.role === 'parameter'
+    && mayGetAnyLength(flow.body, root.name.toLowerCase());
 }
 
 /** The array whose length is a divisor, or goes into a subtype that has no room for a small one. */

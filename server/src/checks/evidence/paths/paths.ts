@@ -25,6 +25,11 @@ export class Path {
     return this.steps.filter(isFact);
   }
 
+  /** There a variable has its first value, and so tests of it seem to be tests of others. */
+  get isOnFirstPass(): boolean {
+    return [...this.opened].some(([{ loop, branches }, branch]) => loop && branch === branches[0]);
+  }
+
   /** What holds if the check does not fail in this way. */
   get success(): Fact[] {
     const { form, relation } = this.failure;
