@@ -1,6 +1,7 @@
 /** Every rule, by its code. The rules of one file in rules/ have their page of that name in docs/diagnostics/. */
 import { CHOICE_RULES } from './rules/choices';
 import { DECLARATION_RULES } from './rules/declarations';
+import { DIMENSION_RULES } from './rules/dimensions';
 import { EVIDENCE_RULES } from './rules/evidence';
 import { EXPRESSION_RULES } from './rules/expressions';
 import { LAYOUT_RULES } from './rules/layout';
@@ -23,6 +24,7 @@ export const RULES = {
   ...OPERATION_RULES,
   ...NAME_RULES,
   ...CHOICE_RULES,
+  ...DIMENSION_RULES,
   ...LAYOUT_RULES,
   ...RANGE_RULES,
   ...EVIDENCE_RULES,
@@ -43,6 +45,7 @@ const PAGES = {
   operations: OPERATION_RULES,
   names: NAME_RULES,
   choices: CHOICE_RULES,
+  dimensions: DIMENSION_RULES,
   layout: LAYOUT_RULES,
   ranges: RANGE_RULES,
   evidence: EVIDENCE_RULES,

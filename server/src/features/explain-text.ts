@@ -1,8 +1,8 @@
 /** The text of the command `explain`. */
 import { isKnown } from '../exact/unknown';
 import type { Analysis } from '../semantics/model';
-import { excerpt } from './cursor';
-import { type Assessed, locationImage, locator, selectOperations } from './explain';
+import { excerpt } from '../syntax/text/excerpt';
+import { type Assessed, locationImage, locator, selectOperations, unitOf } from './explain';
 import { factLabel, subtypeFacts, unknownsIn } from './facts/attributes';
 import {
   errorIn, isScalarDeclaration, type Listed, selectDeclarations, unknownDeclarations,
@@ -47,15 +47,17 @@ function headLines(analysis: Analysis, { entity, fullName }: Listed): (Inline | 
   const { subtype } = entity;
   const error = errorIn(analysis, entity);
   const illegal = error && `Illegal: ${error.message}`;
+  const unit = unitOf(entity);
+  const unitLine = unit && `Unit: ${unit}`;
   if (subtype && (entity.isSubtype || entity.kind === 'variable')) {
     const role = entity.kind === 'variable' ? `a variable of ${subtype.name}, ` : '';
-    return [`${fullName}: ${role}${summary(subtype)}`, illegal, ...remarks(subtype)];
+    return [`${fullName}: ${role}${summary(subtype)}`, illegal, unitLine, ...remarks(subtype)];
   }
   const datum = datumOf(entity);
   const value = datum && (isKnown(datum) ? [' = ', exactly(datum)] : ` is ${because(datum)}`);
   const type = entity.kind === 'constant' && subtype ? ` : ${subtype.name}` : '';
   const differences = differencesInValue(analysis, entity).map(({ message }) => message);
-  return [[fullName, type, value ?? ''], illegal, roundingLine(entity), ...differences];
+  return [[fullName, type, value ?? ''], illegal, unitLine, roundingLine(entity), ...differences];
 }
 
 const PAGE_WIDTH = 97;

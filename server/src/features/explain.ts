@@ -2,6 +2,7 @@
 import { isKnown } from '../exact/unknown';
 import type { Accuracy } from '../numerics/accuracy';
 import { intervalOf } from '../numerics/intervals';
+import { dimensionOfEntity } from '../semantics/dimensions/expressions';
 import type { Analysis, Entity, Operation } from '../semantics/model';
 import { LineMap } from '../syntax/lines';
 import type { Span } from '../syntax/tree';
@@ -30,6 +31,8 @@ export interface DeclarationRecord extends Location {
   /** Of a number or a constant. */
   readonly value?: string;
   readonly type?: string;
+  /** Its physical unit, in the base units of its system; absent if it has none. */
+  readonly dimension?: string;
   /** Why an attribute, or the value, has none. */
   readonly unknown: Readonly<Record<string, string>>;
   /** Why the declaration is illegal. */
@@ -119,6 +122,7 @@ function declarationRecord(
   const { subtype } = entity;
   const predicate = subtype?.predicate && { static: subtype.predicate.isStatic, text: subtype.predicate.text };
   const differences = entity.isSubtype ? differencesOf(subtype) : differencesInValue(analysis, entity);
+  const dimension = unitOf(entity);
   const scalar = isDerived ? scalarOf(subtype) : undefined;
   return {
     name: fullName,
@@ -126,11 +130,17 @@ function declarationRecord(
     ...entity.isSubtype
       ? { attributes: known, predicate }
       : { value: known[VALUE], type: subtype && subtype.type.category !== 'unknown' ? typeName(subtype) : undefined },
+    ...dimension !== undefined && { dimension },
     ...differences.length > 0 && { differences },
     unknown,
     error: errorIn(analysis, entity)?.message,
     derivation: scalar && subtype && derivationOf(subtype, scalar),
   };
+}
+
+export function unitOf(entity: Entity): string | undefined {
+  const dimension = dimensionOfEntity(entity);
+  return dimension?.isNone === false ? dimension.toString() : undefined;
 }
 
 export function isScaling({ operator }: Operation): boolean {

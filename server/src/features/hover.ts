@@ -1,17 +1,19 @@
 import { isKnown } from '../exact/unknown';
 import type { Analysis } from '../semantics/model';
+import { excerpt } from '../syntax/text/excerpt';
 import type { Span } from '../syntax/tree';
 import type { Edition } from '../target/edition';
 import type { Analyses } from './analyses';
-import { excerpt } from './cursor';
 import { otherEdition } from './facts/models';
 import { dialectImage } from './facts/summary';
 import { because, scalarOf } from './facts/values';
 import { attributeCard } from './hovers/attributes';
 import type { Card } from './hovers/card';
+import { withUnit } from './hovers/dimensions';
 import { withInferred } from './hovers/inferred';
 import { operationCard, operationOf } from './hovers/operations';
 import { layOut } from './hovers/layout';
+import { operationCard, operationOf } from './hovers/operations';
 import { contrasts, isAlike } from './hovers/other-targets';
 import { withRanges } from './hovers/ranges';
 import { entityCard, subtypeCard } from './hovers/subtypes';
@@ -44,7 +46,7 @@ export function hover(analyses: Analyses, offset: number, options: HoverOptions)
   const composite = layoutHover(analyses, offset, options.images);
   if (composite) return { span: composite.span, text: render(composite.blocks) };
   const subject = subjectAt(main, offset);
-  const own = subject && withInferred(main, subject, cardOf(main, subject));
+  const own = subject && withInferred(main, subject, withUnit(main, subject, cardOf(main, subject)));
   const card = subject
     && withRanges(main, subject, withError(main, subject, withPlacement(own, main, subject)));
   if (!subject || !card) return undefined;

@@ -24,6 +24,8 @@ export class Recorder implements Resolution {
   readonly undeclared = new Map<Expression, Undeclared>();
   /** Where all such names start, reported or not. Whether one is can change with any edit. */
   readonly undeclaredAt: number[] = [];
+  /** Some expression is of a type with dimensions. Until one is, nothing need be checked for them. */
+  hasDimensions = false;
   private readonly faultsByCause = new Map<string, Fault>();
 
   constructor(

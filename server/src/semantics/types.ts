@@ -36,6 +36,8 @@ export interface Traits {
   readonly isBoolean?: boolean;
   /** An aspect gives it literals, so its values may stand for those of any type. */
   readonly matchesAnyType?: boolean;
+  /** It specifies `Dimension_System`, which no derived type inherits. */
+  readonly hasDimensions?: boolean;
   /** It completes a private type. */
   readonly isPrivate?: boolean;
   /** Why its base subtype is not static, if it is or derives from a generic formal. */
@@ -71,6 +73,7 @@ export class AdaType implements Type, Annotated {
   readonly isCharacter: boolean;
   readonly isBoolean: boolean;
   readonly matchesAnyType: boolean;
+  readonly hasDimensions: boolean;
   readonly formal: string | undefined;
   readonly covers: readonly Category[] | undefined;
   /** The full declarations of the private types among it and its ancestors. */
@@ -92,6 +95,7 @@ export class AdaType implements Type, Annotated {
     this.isCharacter = traits.isCharacter ?? parent?.isCharacter ?? false;
     this.isBoolean = traits.isBoolean ?? parent?.isBoolean ?? false;
     this.matchesAnyType = traits.matchesAnyType === true || parent?.matchesAnyType === true;
+    this.hasDimensions = traits.hasDimensions ?? false;
     this.formal = traits.formal ?? parent?.formal;
     this.covers = traits.covers;
     const inherited = parent?.fullViews ?? [];

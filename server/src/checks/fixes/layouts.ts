@@ -106,6 +106,12 @@ export function swapBits(site: Site): Proposal[] {
   return [{ title: 'Put the lower bit first', edits }];
 }
 
+export function useObjectSize({ guilty, style }: Site): Proposal[] {
+  if (guilty?.kind !== 'attribute') return [];
+  const edits = [replace(guilty.designator, style.name('Object_Size'))];
+  return [{ title: "Use 'Object_Size", edits, changesValue: true }];
+}
+
 export function separateComponents(site: Site): Proposal[] {
   const { component, other } = violationAt(site) ?? {};
   const [first, second] = [writtenOf(site, other), writtenOf(site, component)];

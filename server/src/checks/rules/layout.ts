@@ -1,8 +1,9 @@
 /** The layout of records and arrays. */
 import {
   alignComponent, fillWord, packType, resizeComponent, separateComponents, specifyStorageOrder, swapBits,
-  useNeededNumber,
+  useNeededNumber, useObjectSize,
 } from '../fixes/layouts';
+import { hugeObjects } from '../layouts/huge-objects';
 import { largerOverlays, unequalConversions, unswappedBytes } from '../layouts/reinterpretations';
 import { violationsOf } from '../layouts/violations';
 import { defineRules } from './rule';
@@ -69,6 +70,16 @@ export const LAYOUT_RULES = defineRules({
     severity: 'information', clause: '13.5.3(8)', clause83: '13.4',
     find: unswappedBytes,
     fixes: [specifyStorageOrder],
+  },
+  'huge-object': {
+    summary: 'A discriminant with a default makes a variable huge',
+    severity: 'warning', clause: '3.7(28)', clause83: '3.7.2',
+    find: hugeObjects,
+  },
+  'size-of-type': {
+    summary: 'The Size of a type is used as if it were that of its objects',
+    severity: 'information', clause: '13.3(44)', clause83: '13.7.2',
+    fixes: [useObjectSize],
   },
   // It takes two analyses, so portability.ts reports it.
   'layout-differs': {

@@ -57,13 +57,23 @@ export function chartOf(layout: DeclaredLayout, target: Target): Chart {
   const unit = BigInt(target.storageUnit);
   const ranges = new Map<Part, string>(parts.map((part) => [part, valuesImage(part)]));
   const padding = (gaps ?? []).map((gap) => ({ ...gap, name: '(padding)', colour: COLOURS.ink }));
-  const rows = [...tag, ...parts, ...padding].sort((a, b) => Number(a.offset - b.offset)).map((part) => ({
+  const rows = [...tag, ...parts, ...padding].sort((a, b) => Number(a.offset - b.offset)).map((part): TableRow => ({
     cells: [part.name, placeImage(part, unit), `${part.size}`, ranges.get(part) ?? ''],
     colour: part.colour,
-  }));
+  })).concat(dependentRows(layout, unit));
   const isDrawn = isWhole && size > 0n && parts.length <= MOST_BOXES;
   const strips = isDrawn ? byteStrips(lanesOf([...tag, ...parts]), size, unit) : [];
   return { strips, header: ['Component', unit === 8n ? 'Bytes' : 'Units', 'Size', 'Range'], rows, unused };
+}
+
+/** The components whose size or place depends on a discriminant, and which so cannot be drawn. */
+function dependentRows(layout: DeclaredLayout, unit: bigint): TableRow[] {
+  return (isKnown(layout.storage) ? layout.placements : []).flatMap(({ component: { name, entity }, offset, size }) => {
+    if ((isKnown(offset) && isKnown(size)) || layout.specified.isUncheckedUnion) return [];
+    const place = isKnown(offset) ? `from ${offset / unit}` : 'varies';
+    const cells = [name, place, isKnown(size) ? `${size}` : 'varies', entity.subtype?.name ?? ''];
+    return { cells, colour: COLOURS.ink };
+  });
 }
 
 /** The range of a scalar, or the name of the subtype where that says more. */

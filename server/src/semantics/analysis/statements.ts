@@ -3,6 +3,7 @@ import { Rational } from '../../exact/rational';
 import type {
   Accept, Assignment, Body, CaseStatement, Expression, ExtendedReturn, Identifier, IfStatement, Loop, Span, Statement,
 } from '../../syntax/tree';
+import { checkDimensions } from '../dimensions/checks';
 import { AdaEntity } from '../entities';
 import { resolveCall } from '../expressions/calls';
 import { alternativeFor, resolveAlternatives, resolveSelector } from '../expressions/choices';
@@ -46,7 +47,10 @@ export class StatementWalker {
       if (previous) isReached = node.kind === 'label' || this.transfers.reachesNext(previous, isReached);
       previous = node;
       const own = isReached ? frame : { ...frame, isDead: true };
-      walker.skipped.offer(node, () => walker.guarded(node, () => this.statement(node, own)));
+      walker.skipped.offer(node, () => walker.guarded(node, () => {
+        this.statement(node, own);
+        checkDimensions(node, own.region, own.result);
+      }));
     }
   }
 

@@ -7,6 +7,7 @@ import type {
 import { isIgnored } from '../declarations/ignored-items';
 import { itemOf } from '../declarations/representation';
 import { nominalSubtype, subtypeDenoted } from '../declarations/subtypes';
+import { checkDimensions } from '../dimensions/checks';
 import type { AdaEntity } from '../entities';
 import { resolveAlternatives } from '../expressions/choices';
 import { checkCoverage } from '../expressions/coverage';
@@ -72,7 +73,10 @@ export class Walker {
 
   declarations(nodes: readonly Declaration[], region: Region): void {
     const walked = nodes.filter((node) => {
-      const walk = (): void => this.guarded(node, () => this.declaration(node, region));
+      const walk = (): void => this.guarded(node, () => {
+        this.declaration(node, region);
+        if (node.kind !== 'subprogram') checkDimensions(node, region);
+      });
       if (this.skipped.isFiltering && standsAlone(node, region)) return this.skipped.offer(node, walk);
       walk();
       return true;
@@ -211,6 +215,7 @@ export class Walker {
       if (result && !result.type.entity) elaborate(result, entity);
       if (node.value) this.subprogramValue(node, node.value, new Resolver(inner.end), result, entity);
       for (const aspect of node.aspects) resolveSubprogramAspect(aspect, entity, inner);
+      checkDimensions(node, inner);
       if (node.body) this.body(node.body, { region: inner, result });
     });
   }

@@ -84,6 +84,7 @@ function traitsOf(entity: AdaEntity, node: TypeDeclaration): Traits {
     isCharacter: literals?.some(({ key }) => key.startsWith("'")),
     isBoolean: literals && entity.region.unit.isStandard && entity.name.key === 'boolean',
     matchesAnyType: aspects.some(({ mark }) => ASPECTS_THAT_ADD_TYPES.includes(mark.key)),
+    hasDimensions: node.aspects.some(({ mark }) => mark.key === 'dimension_system'),
     isPrivate: partial?.kind === 'type' && partial.definition.kind !== 'incomplete-definition',
     formal: entity.isFormal ? `${entity.name.text} is a generic formal type` : undefined,
   };

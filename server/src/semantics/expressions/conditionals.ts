@@ -35,7 +35,7 @@ export function resolveTransparent(resolver: Resolver, node: Expression, expecte
   return type instanceof Unknown ? resolveConditional(resolver, node, UNKNOWN_CONTEXT) : undefined;
 }
 
-function dependentsOf(node: Conditional): Expression[] {
+export function dependentsOf(node: Conditional): Expression[] {
   const all = node.kind === 'case-expression'
     ? node.alternatives.map(({ value }) => value)
     : [...node.branches.map(({ value }) => value), ...node.otherwise ? [node.otherwise] : []];

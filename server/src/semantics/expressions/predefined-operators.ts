@@ -1,7 +1,8 @@
 /** Completes a use of a predefined operator: its operands, its staticness, its checks and its value. */
 import { Rational } from '../../exact/rational';
 import { type Known, Unknown } from '../../exact/unknown';
-import { type AdaSubtype, type AdaType, isFixed, isInteger, isScalar, whyUnknown } from '../types';
+import { writtenRational } from '../dimensions/aspects';
+import { type AdaSubtype, type AdaType, isFixed, isInteger, isRealType, isScalar, whyUnknown } from '../types';
 import { type Computed, dynamicValue, numberOf, STATIC, type Staticness, unknownValue, valueWith } from '../values';
 import { ANY_MODULAR, isRoot, UNIVERSAL_FIXED, UNIVERSAL_INTEGER } from '../wildcards';
 import type { Expected } from './expected';
@@ -9,9 +10,10 @@ import { type Arithmetic, foldBinary, foldUnary } from './folding';
 import { recordOperator } from './operations';
 import type { OperatorUse } from './operators';
 import { type Operand, settleOperands, staticnessOf, stored } from './range-checks';
-import { type Resolved, unknownResult } from './readings';
+import { type Resolved, result, unknownResult } from './readings';
 import type { Resolver } from './resolver';
 import type { Signature } from './signatures';
+import { checkSizeInUnits } from './sizes-in-units';
 
 interface Context {
   readonly expected: Expected;
@@ -38,6 +40,12 @@ export function applyPredefined(
     : checkOperandType(resolver, use, type, context);
   if (untyped) return unknownResult(untyped);
 
+  // For a real type with dimensions, GNAT takes `X ** (1 / 2)` for a root.
+  const [, exponent] = use.operator === '**' && type.hasDimensions && isRealType(type.category) ? use.operands : [];
+  if (exponent && writtenRational(exponent)?.isInteger === false) {
+    return result(type.base, dynamicValue('its exponent is a fraction', use.node));
+  }
+  if (use.operator === '/') checkSizeInUnits(resolver, use.node, operands);
   resolver.recorder?.operators.set(use.node, { symbol: use.operator, operands: use.operands });
   const value = evaluate(resolver, use, operands, types[0] ?? type, type, staticness);
   const range = recordOperator(resolver, use, operands, type, context.expected, staticness);

@@ -12,7 +12,7 @@ import type { Denotation } from '../scopes/lookup';
 import { denote } from '../scopes/names';
 import type { Place } from '../scopes/place';
 import type { Standard } from '../standard';
-import { type AdaSubtype, type AdaType, unknownSubtype } from '../types';
+import { AdaSubtype, type AdaType, unknownSubtype } from '../types';
 import { type Computed, unknownValue } from '../values';
 import { checkAmbiguity } from './ambiguity';
 import { resolveTransparent } from './conditionals';
@@ -182,8 +182,11 @@ export class Resolver {
   // Recording
 
   record<Found extends Meaning>(node: Expression, meaning: Found): Found {
-    this.recorder?.meanings.set(node, meaning);
-    if (node.kind === 'selected') this.recorder?.meanings.set(node.selector, meaning);
+    const { recorder } = this;
+    if (!recorder) return meaning;
+    recorder.meanings.set(node, meaning);
+    if (node.kind === 'selected') recorder.meanings.set(node.selector, meaning);
+    recorder.hasDimensions ||= meaning.subtype instanceof AdaSubtype && meaning.subtype.type.hasDimensions;
     return meaning;
   }
 

@@ -37,9 +37,12 @@ function indexConstraintOf({ declaration }: AdaEntity): Expression[] {
   return subtype?.kind === 'subtype-indication' ? subtype.associations?.map(({ value }) => value) ?? [] : [];
 }
 
-export function dependsOnDiscriminant(component: AdaEntity): boolean {
-  return indexConstraintOf(component).some((_, dimension) =>
-    discriminantAt(component, dimension, 'first') ?? discriminantAt(component, dimension, 'last'));
+/** @param discriminant By default, any. */
+export function dependsOnDiscriminant(component: AdaEntity, discriminant?: AdaEntity): boolean {
+  return indexConstraintOf(component).some((_, dimension) => (['first', 'last'] as const).some((side) => {
+    const bound = discriminantAt(component, dimension, side);
+    return bound !== undefined && bound === (discriminant ?? bound);
+  }));
 }
 
 /** With these values of the discriminants, or without them the most that it can be. */

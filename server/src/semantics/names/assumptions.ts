@@ -1,5 +1,6 @@
 /** The errors that rest on what resolution assumes of text that it cannot see. They are not reported. */
 import { isKnown } from '../../exact/unknown';
+import { isWholeConstruct } from '../../syntax/constructs';
 import type { Expression, Node, SourceFile, Span } from '../../syntax/tree';
 import { childrenOf, pathTo } from '../../syntax/walk';
 import { AdaEntity } from '../entities';
@@ -63,16 +64,6 @@ function isAssumed(entity: AdaEntity, file: SourceFile): boolean {
   const profile = entity.isOverloadable ? entity.profile : undefined;
   const types = profile && isKnown(profile) ? typesIn(profile) : [entity.subtype?.type];
   return types.some((type) => type?.root.entity?.region.libraryKey === '');
-}
-
-const CONSTRUCTS: readonly Node['kind'][] = [
-  'type', 'subtype', 'number', 'object', 'subprogram', 'instantiation', 'attribute-clause', 'enumeration-clause',
-  'record-clause', 'pragma', 'assignment', 'call', 'return', 'exit', 'raise-statement', 'delay', 'if', 'case', 'loop',
-  'block', 'select', 'accept',
-];
-
-function isWholeConstruct({ kind }: Node): boolean {
-  return CONSTRUCTS.includes(kind);
 }
 
 function isNested(node: Node): boolean {

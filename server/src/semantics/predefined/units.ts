@@ -7,6 +7,7 @@ import type { Dialect } from '../../target/target';
 import { CHARACTER_HANDLING } from './character-handling';
 import { ascii, latin1 } from './characters';
 import { CONTAINERS } from './containers';
+import { DIMENSIONS } from './dimensions';
 import { ENVIRONMENT } from './environment';
 import { FILES } from './files';
 import { GNAT } from './gnat';
@@ -41,7 +42,7 @@ const UNITS: Units = {
   ...NUMERIC_INSTANCES,
   'Ada.Real_Time': realTime,
   ...CHARACTER_HANDLING, ...CONTAINERS, ...ENVIRONMENT, ...FILES, ...GNAT, ...LANGUAGE_SUPPORT, ...RANDOM, ...STRINGS,
-  ...TEXT_IO,
+  ...DIMENSIONS, ...TEXT_IO,
   // The names of Ada 83 (RM J.1).
   ...unitsForEach(['Calendar', 'IO_Exceptions', 'Text_IO'], (name) =>
     ({ [name]: () => `with Ada.${name}; package ${name} renames Ada.${name};` })),
