@@ -5,6 +5,15 @@ import { FRACTION, POWER, PRECISE, Shell, WIDE } from './command';
 const placesOf = ({ diagnostics }) => diagnostics.map(({ file, line, severity }) => `${file}:${line} ${severity}`);
 
 describe('ada-numeric check', () => {
+  it('names the specification that a package body lacks', () => {
+    const files = {
+      'nav.adb': 'package body NAV is end NAV;', 'main.adb': 'procedure Main is begin null; end Main;',
+      'log.ads': 'package Log is end Log;', 'log.adb': 'package body Log is end Log;',
+    };
+    assert.deepEqual(new Shell(files).json('check', '.').missingUnits,
+      [{ name: 'NAV', file: 'nav.adb', line: 1, reason: 'its body is here, but not its specification' }]);
+  });
+
   it('gives the documented JSON, with a fix that mends the file', () => {
     const {
       diagnostics: [{ message, reference, fixes, ...finding }],

@@ -76,3 +76,16 @@ describe('what is called without being named', () => {
       R := Percent (F (N - 11) + 10); -- range fails
     end;`));
 });
+
+describe("'Enum_Rep without an argument", () => {
+  before(loadParser);
+
+  it('follows the code of a literal or an object', () => assertVerdicts(`
+    type Mode is (Off, Low, High); for Mode use (1, 2, 120);
+    procedure P (M : Mode; N : Small; R : out Percent) is
+    begin
+      R := Low'Enum_Rep * 50 / Percent (N + 11); -- safe
+      if M /= High then R := M'Enum_Rep; end if; -- safe
+      if M = High then R := M'Enum_Rep; end if; -- range fails
+    end;`));
+});

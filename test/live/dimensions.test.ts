@@ -12,7 +12,7 @@ describe('dimensions against GNAT', function () {
   it(`finds 97% of the errors in ${BATCHES * BATCH} random expressions, and none that is false`, () => {
     const random = new Random(seedOr(1));
     const results = Array.from({ length: BATCHES }, () =>
-      compareDimensions(Array.from({ length: BATCH }, () => randomDimensions(random))));
+      compareDimensions(Array.from({ length: BATCH }, () => randomDimensions(random)), process.env.SEED !== undefined));
     const all = (key: 'missed' | 'false' | 'others') => results.flatMap((result) => result[key]);
     const illegal = results.reduce((sum, result) => sum + result.illegal, 0);
     console.log(`      ${all('missed').length} of ${illegal} errors missed, ${all('false').length} false; `

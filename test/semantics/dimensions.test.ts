@@ -55,7 +55,8 @@ describe('dimensions', () => {
 
   it('are listed by explain', () => {
     const analysis = analyse(program(`subtype Slow is Speed range 0.0 .. 1.0; Rate : constant Mks_Type := 1.0 / s;
-      subtype Plain is Mks_Type; Root : constant Mks_Type := Sqrt (D) / (s * A);`));
+      subtype Plain is Mks_Type;
+      subtype Odd is Mks_Type with Dimension => (1 / 2, 0, -1, -1, others => 0);`));
     assert.deepEqual(explain(analysis, 'main.adb').declarations.map(({ dimension }) => dimension),
       ['m/s', '1/s', undefined, 'm**(1/2)/(s*A)']);
   });

@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { Program } from '../../server/src/semantics/program';
+import { parse } from '../../server/src/syntax/parser';
+import { builtInTarget } from '../../server/src/target/built-in';
 import { analyse, diagnosticsOf, loadParser, valueIn } from '../support/analyse';
 import { assertMarks } from './marked';
 import { packageOf, REJECTED, TOLERATED } from './tolerated-cases';
@@ -66,6 +69,15 @@ describe('text that cannot be seen', () => {
   it('can do so in a body without its specification', () => assertMarks(`package body Nav is
     function F return Integer is begin return 0.5; end;
   end Nav;`));
+
+  it('can be the specification for another system than the one in use', () => {
+    const spec = parse('/files__unix.ads', 'package Files is Descriptor : Integer; end Files;');
+    const library = { find: (name) => (name === 'files' ? { file: spec, unit: spec.units[0] } : undefined) };
+    const faultsOf = (path: string) => new Program({ target: builtInTarget('x86_64-linux'), edition: '2022' }, library)
+      .analyse(parse(path, 'package body Files is begin Handle := 0; end Files;')).faults.map(({ code }) => code);
+    assert.deepEqual(faultsOf('/files__win32.adb'), []);
+    assert.deepEqual(faultsOf('/files__unix.adb'), ['undefined-name']);
+  });
 
   for (const template of [
     'package Config is\n{% for n in names %}\n {{ n }} : constant := {{ v }};\n{% endfor %}\nend Config;',

@@ -112,7 +112,8 @@ export interface Comparison {
   others: string[];
 }
 
-export function compareDimensions(lines: readonly string[]): Comparison {
+/** @param isAlone Each error is confirmed by itself. After a first error GNAT expands nothing, and judges otherwise. */
+export function compareDimensions(lines: readonly string[], isAlone = false): Comparison {
   const text = programOf(lines);
   const ours = new Map(diagnose(analyse(text, { others: [PRELUDE] }), withoutFlow({}))
     .filter(({ severity }) => severity === 'error')
@@ -120,7 +121,8 @@ export function compareDimensions(lines: readonly string[]): Comparison {
   const theirs = gnatErrors(lines);
   const comparison: Comparison = { illegal: 0, missed: [], false: [], others: [] };
   lines.forEach((line, index) => {
-    const [own, message] = [ours.get(index), theirs.get(index)];
+    const own = ours.get(index);
+    const message = theirs.has(index) && isAlone ? gnatErrors([line]).get(0) : theirs.get(index);
     if (message === undefined) {
       if (own) comparison.false.push(`${line} -- ${own.message}`);
     } else if (/dimension/.test(message)) {

@@ -11,7 +11,6 @@ import { attributeCard } from './hovers/attributes';
 import type { Card } from './hovers/card';
 import { withUnit } from './hovers/dimensions';
 import { withInferred } from './hovers/inferred';
-import { operationCard, operationOf } from './hovers/operations';
 import { layOut } from './hovers/layout';
 import { operationCard, operationOf } from './hovers/operations';
 import { contrasts, isAlike } from './hovers/other-targets';

@@ -116,6 +116,10 @@ export class Library implements UnitLibrary {
     return this.lookUp(name, 'spec', from) ?? this.lookUp(name, 'body', from);
   }
 
+  specificationOf(name: string, from: SourceFile): Holder['path'] {
+    return this.lookUp(name, 'spec', from);
+  }
+
   forget(path: string): void {
     for (const byEdition of this.programs.values()) for (const program of byEdition.values()) program.forget(path);
   }

@@ -40,7 +40,13 @@ export function lowerAttribute(context: Context, node: Attribute | Apply, attrib
     default: break;
   }
   const [first, second] = actuals;
+  const object = !first && key === 'enum_rep' ? subtypeOf(context, prefix) : undefined;
+  if (isScalarSubtype(object)) return { subtype, term: lowerFunction(context, node, key, object, prefix) };
   if (!first) return lowerQuery(context, attribute);
+  if (key === 'to_address' && subtype) {
+    lowerValue(context, first);
+    return { subtype };
+  }
   const owner = denotesSubtype(context, prefix) ? subtypeOf(context, prefix) : undefined;
   if (!isScalarSubtype(owner) || key === 'input') return lowerUnknown(context, node);
   const term = lowerFunction(context, node, key, owner, first, second);

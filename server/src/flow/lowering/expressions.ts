@@ -2,6 +2,7 @@
 import { Rational } from '../../exact/rational';
 import { Unknown } from '../../exact/unknown';
 import { covers } from '../../numerics/domains/value-range';
+import { calleeNameOf } from '../../semantics/callee-names';
 import { selectFrom } from '../../semantics/declarations/components';
 import type { Meaning } from '../../semantics/model';
 import type { AdaSubtype } from '../../semantics/types';
@@ -113,14 +114,8 @@ function lowerByKind(
   }
 }
 
-/** What resolution knows a call by. In `F (1)` that is `F`, unless the parentheses index what `F` returns. */
 export function calleeNameIn({ resolution }: Pick<Context, 'resolution'>, node: Expression): Expression {
-  if (node.kind !== 'apply') return node;
-  const { prefix, associations } = node;
-  const operands = resolution.operatorOf(prefix)?.operands ?? resolution.callOf(prefix)?.actuals.values() ?? [];
-  // Either all the associations are actuals, or none is.
-  for (const operand of operands) if (operand === associations[0]?.value) return prefix;
-  return node;
+  return calleeNameOf(resolution, node);
 }
 
 function lowerName(context: Context, node: Identifier | Selected, meaning: Meaning | undefined): Value {

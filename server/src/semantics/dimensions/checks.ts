@@ -14,7 +14,7 @@ import { Region } from '../scopes/region';
 import { AdaSubtype, type AdaType } from '../types';
 import { baseUnitsOf } from './aspects';
 import { Dimension } from './dimension';
-import { dimensionOfSubtype, Dimensions, hasDimensions, isLiteral, type Mismatch } from './expressions';
+import { dimensionOfSubtype, Dimensions, hasDimensions, isLiteral } from './expressions';
 
 /**
  * Call it once the construct is resolved. Those nested in it have their own turn.
@@ -54,11 +54,16 @@ function checkContext(
 
 function checkExpressionFunction(recorder: Recorder, { form, name, value }: Subprogram): void {
   if (form !== 'expression' || !value || isLiteral(value)) return;
-  const warn: Mismatch = (span, fact) => {
-    const message = `${fact}. GNAT 12 does not check this in an expression function`;
+  const expected = dimensionOfSubtype(recorder.meaningOf(name)?.subtype);
+  unchecked(recorder, value, 'in an expression function').require(value, expected, 'The result');
+}
+
+/** Gives a warning for a value that GNAT lets pass. */
+function unchecked(recorder: Recorder, value: Expression, where: string): Dimensions {
+  return new Dimensions(recorder, (span, fact) => {
+    const message = `${fact}. GNAT 12 does not check this ${where}`;
     if (span === value) recorder.report({ code: 'dimension-mismatch', span, message, isTolerated: true });
-  };
-  new Dimensions(recorder, warn).require(value, dimensionOfSubtype(recorder.meaningOf(name)?.subtype), 'The result');
+  });
 }
 
 function checkObject(dimensions: Dimensions, recorder: Recorder, node: ObjectDeclaration): void {
@@ -67,7 +72,11 @@ function checkObject(dimensions: Dimensions, recorder: Recorder, node: ObjectDec
   if (!value || !name || !expected || !['variable', 'constant', 'component', 'renaming'].includes(role)) return;
   // A number is taken to be in the unit of the object, and a constant can take its dimension from its value.
   const isNumber = isLiteral(value) || recorder.meaningOf(unparenthesized(value))?.entity?.kind === 'number';
-  if (!isNumber && !(role === 'constant' && expected.isNone)) dimensions.require(value, expected, name.text);
+  if (isNumber || (role === 'constant' && expected.isNone)) return;
+  const isConditional = ['if-expression', 'case-expression'].includes(unparenthesized(value).kind);
+  const isPassed = isConditional && role !== 'component' && !expected.isNone;
+  const checker = isPassed ? unchecked(recorder, value, 'for a conditional expression') : dimensions;
+  checker.require(value, expected, name.text);
 }
 
 function checkAspect({ mismatch }: Dimensions, recorder: Recorder, { aspects, indication }: SubtypeDeclaration): void {

@@ -1,10 +1,10 @@
 /** `null`, allocators, `'Access` and `'Address` (RM 4.2, 4.8, 3.10.2, 13.3). */
 import { Unknown } from '../../exact/unknown';
-import type { Allocator, Atom, Attribute } from '../../syntax/tree';
+import type { Allocator, Atom, Attribute, Expression } from '../../syntax/tree';
 import { areConformant } from '../declarations/profiles';
 import { subtypeMark } from '../declarations/subtypes';
 import { type AdaSubtype, type AdaType, unknownSubtype } from '../types';
-import { dynamicValue } from '../values';
+import { dynamicValue, unknownValue } from '../values';
 import { ANY_ACCESS } from '../wildcards';
 import { type Fit, fitDesignated, isVague, UNKNOWN_CONTEXT } from './expected';
 import { only, type Readings, result } from './readings';
@@ -43,6 +43,15 @@ export function accessAttributeReadings(resolver: Resolver, node: Attribute): Re
 function mayDesignate(access: AdaType, object: AdaType): Fit {
   const { designated, subprogram } = access.structure;
   return designated ? fitDesignated(object, designated) : subprogram ? 'no' : 'maybe';
+}
+
+/** GNAT's `System'To_Address (X)`, which takes any integer type. */
+export function toAddressReadings(resolver: Resolver, integer: Expression): Readings {
+  const address = addressSubtype(resolver);
+  return only(address.type, () => {
+    resolver.fresh({ reports: 'nothing' }).resolve(integer, { class: 'integer' });
+    return result(address, unknownValue(new Unknown('it is an address')));
+  });
 }
 
 /** `System.Address`, which needs no with clause here. */

@@ -29,7 +29,7 @@ export const OF_THE_BUILD = new Unknown('it depends on the options of the compil
 
 /** Whether parentheses after it belong to it, and do not index its result. */
 export function takesArguments({ designator: { key } }: Attribute): boolean {
-  return key === 'length' || key === 'restriction_set' || attributeRule(key) !== undefined;
+  return ['length', 'restriction_set', 'to_address'].includes(key) || attributeRule(key) !== undefined;
 }
 
 /** @param call The attribute with its arguments, if it has any. */

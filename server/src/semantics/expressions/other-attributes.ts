@@ -13,10 +13,10 @@ import type { AdaEntity } from '../entities';
 import { layoutAttribute } from '../layouts/attributes';
 import { soleEntity } from '../scopes/lookup';
 import { standardAttribute, type StandardName } from '../standard';
-import { type AdaSubtype, isScalar, whyUnknown } from '../types';
-import { type Computed, dynamicValue, staticValue, unknownValue } from '../values';
+import { type AdaSubtype, isDiscrete, isScalar, whyUnknown } from '../types';
+import { type Computed, dynamicValue, staticValue, unknownValue, valueWith } from '../values';
 import { UNIVERSAL_INTEGER } from '../wildcards';
-import { accessAttributeReadings, addressSubtype } from './access-values';
+import { accessAttributeReadings, addressSubtype, toAddressReadings } from './access-values';
 import { rejectPrefix } from './attribute-prefixes';
 import { ANY, isVague } from './expected';
 import { visitName } from './interpret';
@@ -98,9 +98,22 @@ export function otherAttributeReadings(
     const boolean = resolver.standard.subtype('boolean');
     return only(boolean.type, () => result(boolean, notStatic));
   }
+  if (key === 'enum_rep' && !subtype && !call) return codeReadings(resolver, node, notStatic);
+  const [integer] = key === 'to_address' ? call?.associations ?? [] : [];
+  if (integer) return toAddressReadings(resolver, integer.value);
   if (ACCESSES.includes(key)) return accessAttributeReadings(resolver, node);
   const address = key === 'address' ? addressSubtype(resolver) : undefined;
   return address ? only(address.type, () => result(address, notStatic)) : unreadable(notModelled);
+}
+
+/** `X'Enum_Rep`, of an object or a literal. */
+function codeReadings(resolver: Resolver, node: Attribute, notStatic: Computed): Readings {
+  const { subtype, value } = resolver.fresh({ reports: 'nothing' }).resolve(node.prefix, ANY);
+  const scalar = isDiscrete(subtype.type.category) ? subtype.knownScalar : undefined;
+  if (!scalar) return unreadable(whyUnknown(subtype));
+  const code = value.known instanceof Rational ? applyAttribute(scalar, 'enum_rep', [value.known]) : undefined;
+  const staticness = value.isStatic === false ? notStatic : value;
+  return integerReadings(resolver, node, valueWith(staticness, code instanceof FailedCheck ? undefined : code));
 }
 
 /** A name that cannot be resolved may be that of a subtype. */

@@ -13,10 +13,13 @@ import { Region } from './region';
 /** GNAT keeps these in files of their own, as if they were children, and they need no with clause. */
 const TEXT_IO_GENERICS = new Set(['integer_io', 'modular_io', 'float_io', 'fixed_io', 'decimal_io', 'enumeration_io']);
 const TEXT_IO = /^ada\.(?:wide_)*text_io$/;
+/** By custom, `files__win32.adb` is one of several versions of a unit, among which a project chooses. */
+const VARIANT = /[^_/\\]__([a-z\d]+)\.ad[sb]$/i;
 
 export class Unit {
   readonly key: string;
   private cachedContext: Region | undefined;
+  private unseenSpec: Unit | undefined;
   private readonly withed = new Lazy(() => this.collectWithed(), new Map<string, Map<string, string>>());
   private readonly stub = new Lazy(() => this.findStub(), undefined);
   private readonly surroundingPlaces: (readonly Place[] | undefined)[] = [];
@@ -76,7 +79,11 @@ export class Unit {
   get spec(): Unit | undefined {
     if (!this.isBody || this.node.separate) return undefined;
     const spec = this.find(this.key, this.fullText, 'spec');
-    return spec.isBody || (spec.missing && this.node.item.kind === 'subprogram') ? undefined : spec;
+    if (spec.isBody || (spec.missing && this.node.item.kind === 'subprogram')) return undefined;
+    const [own, other] = [this, spec].map(({ file }) => VARIANT.exec(file.path)?.[1]);
+    if (own === undefined || other === undefined || own === other) return spec;
+    const why = new Unknown(`the specification of ${this.fullText} that is in use is for ${other}, and not for ${own}`);
+    return (this.unseenSpec ??= new Unit(this.home, placeholderUnit(this.key, this.fullText), why));
   }
 
   /** The parent of a child unit, or the parent body of a subunit. */
