@@ -1,21 +1,12 @@
 /** What the text under the cursor is. */
+import { isExpression } from '../syntax/constructs';
 import { COMMENT_OR_LITERAL } from '../syntax/text/excerpt';
 import { lineAround } from '../syntax/text/line-around';
 import type { Expression, Identifier, Node, SourceFile, Span } from '../syntax/tree';
 import { pathTo } from '../syntax/walk';
 
 export { excerpt } from '../syntax/text/excerpt';
-export { lineAround };
-
-const EXPRESSIONS: ReadonlySet<Node['kind']> = new Set<Expression['kind']>([
-  'identifier', 'numeric', 'string', 'character', 'selected', 'attribute', 'apply', 'qualified', 'unary', 'binary',
-  'membership', 'parenthesized', 'aggregate', 'if-expression', 'case-expression', 'quantified', 'declare-expression',
-  'allocator', 'range', 'subtype-indication', 'null', 'others', 'box', 'target-name', 'raise', 'opaque',
-]);
-
-export function isExpression(node: Node): node is Expression {
-  return EXPRESSIONS.has(node.kind);
-}
+export { isExpression, lineAround };
 
 export function holds({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;

@@ -1,6 +1,5 @@
 /** Holds the dimensions in one declaration or statement against what its context needs, as GNAT does. */
-import { isExpression } from '../../features/cursor';
-import { isWholeConstruct } from '../../syntax/constructs';
+import { isExpression, isWholeConstruct } from '../../syntax/constructs';
 import type {
   Aggregate, Declaration, Expression, Node, ObjectDeclaration, Statement, Subprogram, SubtypeDeclaration,
 } from '../../syntax/tree';
