@@ -10,7 +10,8 @@ import { Evaluation } from './evaluation';
 import type { Check, Operation, Term } from './graph';
 import { nameOf } from './lowering/names';
 import type { Variable } from './storage';
-import { mayBeNaN, subtermsOf, unchecked } from './terms';
+import { unchecked } from './term-equality';
+import { mayBeNaN, subtermsOf } from './terms';
 
 export const EXTREME_OPERANDS = 'an operand can be near the end of its type, or a divisor next to zero';
 

@@ -1,7 +1,7 @@
 /** Which locations can be the same storage. */
 import { idOf } from '../semantics/identifiers';
 import type { Location, Selector, Variable } from './storage';
-import { keyOf } from './terms';
+import { keyOf } from './term-equality';
 
 export function selectorKey(selector: Selector): string | undefined {
   if (selector.kind !== 'element') return selector.kind === 'component' ? selector.key : 'all';

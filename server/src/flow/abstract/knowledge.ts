@@ -7,7 +7,8 @@ import {
 import { Evaluation } from '../evaluation';
 import type { Comparison, Conditional, Operation, Term } from '../graph';
 import type { Variable } from '../storage';
-import { mayBeNaN, unchecked } from '../terms';
+import { unchecked } from '../term-equality';
+import { mayBeNaN } from '../terms';
 import { exactSumOf, linearize, type Sign, sumsOf } from './linearization';
 import { type Form, joinStates, type State } from './state';
 

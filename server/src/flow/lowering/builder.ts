@@ -7,7 +7,8 @@ import type { Call, Check, Evaluate, Extent, Instruction, Label, Operation, Stor
 import { hasVerdicts } from '../loop-summary';
 import type { CheckSite, Contract, EndlessLoop, ResultSite } from '../model';
 import { type Location, type Root, Storage, type Variable } from '../storage';
-import { isInvariant, keyOf, maybe, not, operandsOf, read, subtermsOf } from '../terms';
+import { keyOf } from '../term-equality';
+import { isInvariant, maybe, not, operandsOf, read, subtermsOf } from '../terms';
 
 export class TooLargeToLower extends Error {}
 
