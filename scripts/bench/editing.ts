@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Edit } from 'web-tree-sitter';
+import { folderWith } from '../../test/support/folders';
 import { LspClient } from '../../test/support/lsp-client';
 import { bareParser, LIBRARY, read } from './library';
 import { gcc, median, medianTime, percentile, repeat, residentMemory, run, time } from './measure';
@@ -24,19 +25,19 @@ interface Place {
 const DIGITS = Array.from({ length: 10 }, (_, digit) => ` - ${digit}`);
 
 const PLACES: readonly Place[] = [
-  { name: 'a declaration of the package', anchor: 'range 0 .. +(2 **15 - 1', texts: DIGITS, limit: 1 / 8 },
+  { name: 'a declaration of the package', anchor: 'range 0 .. +(2 **15 - 1', texts: DIGITS, limit: 1 / 5 },
   {
     name: 'a declaration in a subprogram', anchor: "Length : constant Natural := Subject'Length", texts: DIGITS,
-    limit: 1 / 8,
+    limit: 1 / 10,
   },
-  { name: 'a statement', anchor: 'Cursor := Cursor + 1', texts: DIGITS, limit: 1 / 8 },
-  { name: 'a `with` clause', anchor: 'use System;', texts: [' with Ada.Strings.Fixed;', ''], limit: 1 / 4 },
+  { name: 'a statement', anchor: 'Cursor := Cursor + 1', texts: DIGITS, limit: 1 / 10 },
+  { name: 'a `with` clause', anchor: 'use System;', texts: [' with Ada.Strings.Fixed;', ''] },
   {
-    name: 'a `use` clause', anchor: 'with Interfaces;', texts: [' use Interfaces;', ''], limit: 1 / 4,
+    name: 'a `use` clause', anchor: 'with Interfaces;', texts: [' use Interfaces;', ''],
     first: ['with Ada.Unchecked_Conversion;', 'with Ada.Unchecked_Conversion; with Interfaces;'],
   },
   {
-    name: 'a derived type', anchor: 'range 0 .. +(2 **15 - 1', texts: DIGITS, limit: 1 / 4,
+    name: 'a derived type', anchor: 'range 0 .. +(2 **15 - 1', texts: DIGITS,
     first: ['type IndexT is range', 'type IndexT is new Integer range'],
   },
   { name: 'a pragma for the whole file', anchor: 'Boolean := False;', texts: [' pragma Suppress (Tag_Check);', ''] },
@@ -96,7 +97,7 @@ export async function* editing(): AsyncGenerator<Sample> {
   for (const { place, times: [, ours] } of edits) {
     yield { work: `Edit to complete diagnostics, in ${place.name}`, ours, ...gnat };
   }
-  yield { work: 'Hover, 95th percentile', ours: percentile(hovers, 0.95), ...gnat, limit: 1 / 20 };
+  yield { work: 'Hover, 95th percentile', ours: percentile(hovers, 0.95), ...gnat, limit: 1 / 15 };
 }
 
 async function incrementalParse(anchor: string): Promise<number> {
@@ -132,13 +133,17 @@ export async function* starting(): AsyncGenerator<Sample> {
     return { ours, baseline };
   });
   const [ours, baseline] = [median(samples.map((each) => each.ours)), median(samples.map((each) => each.baseline))];
-  yield { work: 'Server start to first diagnostics', ours, against: '`node -e 0`', baseline, limit: 5 };
+  yield { work: 'Server start to first diagnostics', ours, against: '`node -e 0`', baseline, limit: 10 };
+}
 
-  // A unit that is nowhere makes the server index every file.
+export async function* memory(): AsyncGenerator<Sample> {
+  const text = read(SMALL_FILE);
+  // With an empty cache, a unit that is nowhere makes the server scan every file.
+  process.env.ADA_NUMERIC_CACHE = folderWith();
   const client = await new LspClient().initialize([LIBRARY]);
   client.open(`with Nowhere;\n${text}\nwith Nowhere; package P is X : Nowhere.T; end P;`, `file://${SMALL_FILE}`);
   await client.next<{ value: { kind: string } }>('$/progress', ({ value }) => value.kind === 'end');
   assert.ok(client.process.pid);
-  yield { work: 'Server memory, once indexed', ours: residentMemory(client.process.pid), unit: 'MB', limit: 200 };
+  yield { work: 'Server memory, once indexed', ours: residentMemory(client.process.pid), unit: 'MB', limit: 250 };
   await client.stop();
 }

@@ -2,16 +2,22 @@
 // Name groups to run only those, and repeat them with --runs: npm run bench -- --runs 5 editing starting
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
-import { checking, ranges } from './checking';
-import { editing, starting } from './editing';
+import { folderWith } from '../../test/support/folders';
+import { again, checking, edited, errors, ranges } from './checking';
+import { editing, memory, starting } from './editing';
 import { run } from './measure';
 import { scaling } from './scaling';
 import { HEADER, markdown, type Sample } from './table';
 
-const GROUPS = new Map(Object.entries({ editing, starting, checking, ranges, scaling }));
+const GROUPS = new Map(Object.entries({
+  checking, again, edited, errors, ranges, editing, starting, memory, scaling,
+}));
 
 // Loading certificates would slow the baseline, `node -e 0`, by half, and so flatter our start.
 delete process.env.NODE_EXTRA_CA_CERTS;
+
+// The servers share one of their own, as a user's do.
+process.env.ADA_NUMERIC_CACHE = folderWith();
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ options: { runs: { type: 'string' } }, allowPositionals: true });

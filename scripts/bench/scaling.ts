@@ -79,7 +79,7 @@ export const CASES = [
 
 function checkTime(files: Files): Promise<number> {
   const folder = folderWith(files);
-  return time(() => run(process.execPath, COMMAND, 'check', folder));
+  return time(() => run(process.execPath, COMMAND, 'check', '--no-cache', folder));
 }
 
 export async function* scaling(): AsyncGenerator<Sample> {

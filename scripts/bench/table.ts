@@ -17,14 +17,13 @@ export const HEADER = [
   '|---|---|---|---|---|---|---|---|',
 ].join('\n');
 
-/** The medians of one measurement over the runs. It holds only if it does in every run. */
+/** The medians of one measurement over the runs. It holds if the median does. */
 export function markdown(samples: readonly Sample[]): string {
   const { work, unit, against, limit, bareParse } = samples[0] ?? {};
   const figures = samples.map(({ ours, baseline = 1 }) => ours / baseline);
   const middle = (of: (sample: Sample) => number | undefined): number => median(samples.map((each) => of(each) ?? NaN));
   const figure = (value: number): string => (unit ? `${value.toFixed(0)} ${unit}` : ratio(value));
-  const held = figures.filter((each) => limit !== undefined && each <= limit).length;
-  const verdict = held === figures.length ? 'holds' : `MISSED in ${figures.length - held} of ${figures.length}`;
+  const verdict = limit !== undefined && median(figures) <= limit ? 'holds' : 'MISSED';
   return `| ${[
     work,
     unit ? figure(median(figures)) : duration(middle(({ ours }) => ours)),

@@ -13,6 +13,19 @@ describe('the command, on the way that a program is built', () => {
     assert.deepEqual([files, diagnostics.map(({ file }) => file)], [2, ['src/wide.spec']]);
   });
 
+  it('gives a body that the scenario leaves out the specification of its own name', () => {
+    const version = (system) => ({
+      [`io__${system}.ads`]: `package IO is ${system} : Integer; procedure P; end IO;`,
+      [`io__${system}.adb`]: `package body IO is procedure P is begin ${system} := True; end P; end IO;`,
+    });
+    const { diagnostics } = new Shell({
+      'p.gpr': `project P is package Naming is
+        for Spec ("IO") use "io__unix.ads"; for Body ("IO") use "io__unix.adb"; end Naming; end P;`,
+      ...version('unix'), ...version('win32'),
+    }).json('check', '.');
+    assert.deepEqual(diagnostics.map(({ code }) => code), ['type-mismatch', 'type-mismatch']);
+  });
+
   it('shows the switches that change results, and goes on past a function that it does not know', () => {
     const { switches, stderr } = new Shell({
       'p.gpr': `project P is for Source_Files use File_As_List ("list.txt"); package Compiler is

@@ -92,8 +92,7 @@ export async function sourcesOf(
   await settings.inForce();
   const walk = workspace.newWalk();
   for (const folder of settings.folders) walk.add(tree(folder));
-  const others = settings.folders.flatMap((folder) => workspace.otherSourcesIn(folder));
-  const byIdentity = new Map(others.map((path) => [identityOf(path), path]));
+  const byIdentity = new Map<string, string>();
   while (!walk.isDone && !(await shouldStop())) {
     const found = walk.step();
     if (found instanceof UnreadableError) troubles.add(found.message);
@@ -102,7 +101,8 @@ export async function sourcesOf(
       if (identity === path || !byIdentity.has(identity)) byIdentity.set(identity, path);
     }
   }
-  return [...byIdentity.values()].filter((path) => isSource(workspace, path)).sort();
+  const others = walk.isDone ? settings.folders.flatMap((folder) => workspace.otherSourcesIn(folder)) : [];
+  return [...new Set([...byIdentity.values(), ...others])].filter((path) => isSource(workspace, path)).sort();
 }
 
 /** A file whose settings are at fault stays, so that the work on it tells the user why it cannot be done. */

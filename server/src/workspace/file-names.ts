@@ -12,6 +12,10 @@ export function conventionalFileNames(unit: string, part: Part): string[] {
   return [...new Set([`${stem}.${extension}`, `${shortened(stem)}.${extension}`])];
 }
 
+export function isConventional(fileName: string, unit: string): boolean {
+  return (['spec', 'body'] as const).some((part) => conventionalFileNames(unit, part).includes(fileName.toLowerCase()));
+}
+
 /** Some of GNAT's own files break its rule, but they still start as it says: `s-os_lib.ads` for `s-oslib.ads`. */
 export function likelyGnatNames(unit: string, part: Part): RegExp | undefined {
   const start = /^[agis]-[a-z]/.exec(shortened(unit.replaceAll('.', '-')))?.[0];

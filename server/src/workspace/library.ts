@@ -9,7 +9,7 @@ import type { Edition } from '../target/edition';
 import type { Switches } from '../target/switches';
 import type { Dialect, Target } from '../target/target';
 import { attempt, UnreadableError } from './errors';
-import type { Part } from './file-names';
+import { isConventional, type Part } from './file-names';
 import { remember } from './maps';
 import { folderOf } from './paths';
 import { type Holder, type Search, spelled } from './search';
@@ -17,9 +17,7 @@ import type { Sources } from './sources';
 import { idOf } from './unit-ids';
 
 interface Lookup {
-  readonly name: string;
-  readonly part: Part;
-  readonly folder: string | undefined;
+  readonly search: () => Holder;
   readonly holder: Holder;
 }
 
@@ -29,7 +27,10 @@ interface Listing {
   readonly names: readonly string[] | undefined;
 }
 
-/** For the file that holds a unit, or for the names of the units below one. No name stands for all units. */
+/**
+ * For the file that holds a unit, or for the names of the units below one. No name stands for all units. A file with an
+ * unusual name that asks for the other part of its own unit adds that name, after a slash.
+ */
 export type Question = `${Part | 'descendants'} ${string}`;
 
 /** Each keystroke in a `with` clause asks for another unit that is not there. After this many, start afresh. */
@@ -107,8 +108,9 @@ export class Library implements UnitLibrary {
 
   /** As a file in a folder would get it. No source is parsed for this if the cache knows its units. */
   answer(question: Question, folder: string): Holder['path'] | readonly string[] {
-    const [, kind, name = ''] = /^(\w+) (.*)/s.exec(question) ?? [];
-    return kind === 'spec' || kind === 'body' ? this.holder(name, kind, folder) : this.list(name || undefined, folder);
+    const [, kind, name = '', fileName] = /^(\w+) ([^/]*)(?:\/(.*))?/s.exec(question) ?? [];
+    if (kind === 'spec' || kind === 'body') return this.holder(name, kind, folder, fileName);
+    return this.list(name || undefined, folder);
   }
 
   /** The file that a with clause leads to. */
@@ -142,7 +144,7 @@ export class Library implements UnitLibrary {
     const summary = ({ path, rivals }: Holder): string =>
       [path instanceof Unknown ? path.reason : path, ...rivals].join();
     return [...this.lookups.values()].every(
-      ({ name, part, folder, holder }) => summary(this.search.holder(name, part, folder)) === summary(holder),
+      ({ search, holder }) => summary(search()) === summary(holder),
     ) && [...this.listings.values()].every(
       ({ name, folder, names }) => this.search.descendantsOf(name, folder)?.join() === names?.join(),
     );
@@ -176,8 +178,10 @@ export class Library implements UnitLibrary {
   }
 
   private lookUp(name: string, part: Part, from: SourceFile): Holder['path'] {
-    this.note(`${part} ${name}`, from);
-    return this.holder(name, part, folderOf(from.path));
+    const isOwn = from.units.some((unit) => unitKey(unit) === name);
+    const fileName = isOwn && !isConventional(basename(from.path), name) ? basename(from.path) : undefined;
+    this.note(`${part} ${name}${fileName === undefined ? '' : `/${fileName}`}`, from);
+    return this.holder(name, part, folderOf(from.path), fileName);
   }
 
   private note(question: Question, from: SourceFile): void {
@@ -193,12 +197,14 @@ export class Library implements UnitLibrary {
       ({ name, folder, names: this.search.descendantsOf(name, folder) })).names;
   }
 
-  private holder(name: string, part: Part, folder: string | undefined): Holder['path'] {
-    return remember(this.lookups, `${part} ${name} ${folder ?? ''}`, () => {
-      const holder = this.search.holder(name, part, folder);
+  private holder(name: string, part: Part, folder: string | undefined, fileName = ''): Holder['path'] {
+    return remember(this.lookups, `${part} ${name} ${fileName}/${folder ?? ''}`, () => {
+      const search = (): Holder => (folder && fileName ? this.search.twinOf(name, part, folder, fileName) : undefined)
+        ?? this.search.holder(name, part, folder);
+      const holder = search();
       for (const rival of holder.rivals) this.witnesses.add(rival);
       if (typeof holder.path !== 'string') this.misses++;
-      return { name, part, folder, holder };
+      return { search, holder };
     }).holder.path;
   }
 

@@ -100,6 +100,19 @@ export class Search {
     return catalogues.every((catalogue) => this.index.complete(catalogue)) ? catalogues : undefined;
   }
 
+  /**
+   * The other part of a file's own unit, in a file of the same name: `io__unix.ads` for `io__unix.adb`. Undefined if
+   * there is none, or if the projects build the file and so say which goes with it.
+   */
+  twinOf(name: string, part: Part, folder: string, fileName: string): Holder | undefined {
+    if (this.surroundings.isBuilt(join(folder, fileName))) return undefined;
+    const beside = this.index.catalogue([{ path: folder, recursive: false }]);
+    while (!beside.isListed) beside.step();
+    const twin = fileName.toLowerCase().replace(/\.ad[sb]$/, part === 'spec' ? '.ads' : '.adb');
+    const path = beside.named(twin).find((each) => this.sources.unitsInParsed(each).includes(`${part} ${name}`));
+    return path === undefined ? undefined : { path, rivals: [] };
+  }
+
   private choose(name: string, paths: string[]): Holder {
     const [path, ...others] = paths.sort();
     if (path === undefined || others.length === 0) return { path, rivals: [] };
