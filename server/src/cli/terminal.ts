@@ -66,9 +66,13 @@ export function causeOf(error: unknown): string {
     return error.message;
   }
   if (!(error instanceof Error)) return `internal error: ${String(error)}`;
-  if ('code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY') return 'its analysis ran out of memory';
+  if (isOutOfMemory(error)) return 'its analysis ran out of memory';
   const origin = /^\s+at (?:async |new )?(\S+) \(/m.exec(error.stack ?? '')?.[1];
   return `internal error${origin ? ` in ${origin}` : ''}: ${error.message}`;
+}
+
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
 }
 
 export function showProgress(done: number, total: number): void {

@@ -1,12 +1,16 @@
 /** Shares the files of a large check among threads. */
 import { Worker } from 'node:worker_threads';
+import { capacity } from '../../workspace/machine';
 import type { Input } from '../inputs';
-import { causeOf } from '../terminal';
+import { causeOf, isOutOfMemory } from '../terminal';
 import type { Answer, Task } from './tasks';
 import type { Job } from './worker';
 
-/** Several times what the largest file needs. The lower the limit, the less garbage V8 lets pile up. */
+/** Enough for most programs. The lower the limit, the less garbage V8 lets pile up. */
 const HEAP_MB = 768;
+
+/** A thread that runs out starts again with so many times more, as far as the machine has it. */
+const HEAP_GROWTH = 4;
 
 /** What a thread usually takes, with some to spare. */
 export const MEMORY_PER_THREAD = 512 * 2 ** 20;
@@ -28,15 +32,16 @@ export async function performInThreads<Of extends Task>(
   await Promise.all(Array.from({ length: threads }, () => runThread(job, take, accept)));
 }
 
-/** If the thread dies, as when it runs out of memory, its file is named and a new thread takes the rest. */
+/** If the thread dies, and more memory does not help, its file is named and a new thread takes the rest. */
 function runThread<Of extends Task>(
   job: Job<Of>, take: () => number[], accept: (input: Input, answer: Answer<Of>) => void,
 ): Promise<void> {
   return new Promise((resolve) => {
     const pending: number[] = [];
     const next = (): Input | undefined => job.inputs[pending.shift() ?? -1];
-    const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
-    const start = (): void => {
+    const mostHeap = Math.floor(capacity().memory / 2 ** 20 / (job.threads + 1));
+    const start = (heap: number): void => {
+      const resourceLimits = { maxOldGenerationSizeMb: heap, maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
       const worker = new Worker(__filename, { workerData: job, resourceLimits });
       let death: unknown = 'the thread ended';
       // The next batch is sent before the last is done, so that the thread never waits.
@@ -52,17 +57,21 @@ function runThread<Of extends Task>(
       });
       worker.on('error', (error) => (death = error));
       worker.on('exit', () => {
+        if (isOutOfMemory(death) && heap < mostHeap) {
+          start(Math.min(HEAP_GROWTH * heap, mostHeap));
+          return;
+        }
         const input = next();
         if (!input) {
           resolve();
           return;
         }
         accept(input, { kind: 'failed', cause: `${input.name}: ${causeOf(death)}` });
-        start();
+        start(HEAP_MB);
       });
       worker.postMessage(pending);
       feed();
     };
-    start();
+    start(HEAP_MB);
   });
 }
