@@ -1,6 +1,7 @@
 /** Holds our verdicts on one test against the lines that ran and the checks that failed. */
 import { join } from 'node:path';
-import { checksOf, type LanguageCheck } from '../../server/src/features/run-time-checks';
+import { type InstanceChecks, listingOf } from '../../server/src/features/review/listing';
+import type { LanguageCheck } from '../../server/src/features/run-time-checks';
 import { flowsOf } from '../../server/src/flow/flows';
 import type { Analysis } from '../../server/src/semantics/model';
 import { LineMap } from '../../server/src/syntax/lines';
@@ -33,14 +34,15 @@ export async function grade(tally: Tally, { name, folder, support, run }: Test):
     flags: { target: 'x86_64-linux', edition: '95' }, includeDirs: [support],
     namedFiles: Object.keys(run.ran).map((file) => join(folder, file)),
   });
-  for (const [file, ran] of Object.entries(run.ran)) {
-    const analysis = workspace.analysis(join(folder, file));
+  const analyses = new Map(Object.keys(run.ran).map((file) => [file, workspace.analysis(join(folder, file))]));
+  const instances = [...analyses.values()].flatMap((each) => listingOf(each).instances);
+  for (const [file, analysis] of analyses) {
     const interpreted = interpret(analysis, name, run.raised);
     tally.wrongRuns.push(...interpreted?.mistakes ?? []);
     if (interpreted) tally.halts.push(interpreted.halt);
     const graded = new GradedFile(analysis, file, tally);
-    graded.holdFailures(run.raised);
-    graded.holdLinesThatRan(new Set(ran), run.raised);
+    graded.holdFailures(run.raised, instances.filter((each) => each.analysis.file === analysis.file));
+    graded.holdLinesThatRan(new Set(run.ran[file]), run.raised);
   }
 }
 
@@ -55,12 +57,13 @@ class GradedFile {
 
   constructor(private readonly analysis: Analysis, private readonly name: string, private readonly tally: Tally) {
     this.lines = new LineMap(analysis.file.text);
-    this.checks = checksOf(analysis);
+    this.checks = listingOf(analysis).own;
   }
 
-  /** Each failure needs a check of its kind that is neither `safe` nor `unreachable`. */
-  holdFailures(raised: readonly Raised[]): void {
+  /** Each failure needs a check of its kind that is neither `safe` nor `unreachable`, in some instance. */
+  holdFailures(raised: readonly Raised[], instances: readonly InstanceChecks[]): void {
     const omitted = flowsOf(this.analysis).flatMap(({ unresolved }) => unresolved);
+    const all = [...this.checks, ...instances.flatMap(({ checks }) => checks)];
     const failures = new Map<string, [number, Failure]>();
     for (const each of raised) {
       const failure = failureIn(each);
@@ -70,7 +73,7 @@ class GradedFile {
     for (const [line, { name, kinds }] of failures.values()) {
       this.tally.failures++;
       const span = this.constructOn(line);
-      const checks = this.checks.filter(({ node }) => overlap(node, span));
+      const checks = all.filter(({ node }) => overlap(node, span));
       const open = checks.filter(({ proof }) => proof !== 'safe' && proof !== 'unreachable');
       // GNAT looks `'Val` up in a table, and calls a check on the last index of an aggregate one of its length.
       const isOfBounds = name === 'index' || name === 'length';

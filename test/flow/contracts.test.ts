@@ -173,6 +173,15 @@ describe('verdicts on contracts', () => {
     assert.match(messageOn(analysis, check), / and never satisfies the postcondition F'Result < 0 of F$/);
   });
 
+  it('takes no pragma of the specification for one on a function of the body', () => {
+    const spec = `package P is function F (X : Integer) return Integer;
+      procedure Other (X : Integer) with Import; pragma Precondition (X < 0); end;`;
+    // It ends between Other and its pragma.
+    const body = 'package body P is function F (X : Integer) return Integer is (X + 1); end;';
+    const checks = checksOf(analyse(body, { others: [spec] }));
+    assert.equal(checks.find(({ kind }) => kind === 'overflow').verdict, 'can-fail');
+  });
+
   it('gives that verdict on the condition too', () => {
     const analysis = analyse("package P is function F (X : Integer) return Integer with Post => F'Result > 0; end P;", {
       others: ['package body P is function F (X : Integer) return Integer is (X); end P;'],

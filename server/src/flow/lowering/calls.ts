@@ -12,6 +12,7 @@ import { not } from '../terms';
 import { type Context, MAX_DEPTH, subtypeOf, type Value } from './context';
 import { contractNamed, enterContracts, insideOf, requirePreconditions } from './contracts';
 import { traitsOf } from './initialization';
+import { doubtDiscriminants } from './discriminants';
 import { lowerElementary } from './elementary';
 import { lowerUnknown } from './expressions';
 import { assumeFiniteFromOutside } from './floats';
@@ -111,7 +112,9 @@ function constrainedProfile({ inherited }: AdaEntity, written: Profile): Profile
 
 function doubtActuals(context: Context, call: Expression, { name }: AdaEntity, args: readonly Argument[]): void {
   const why = `the subtypes of ${name.text} are those of the subprogram that it stands for`;
-  for (const { formal: { subtype }, node = call, value: { term } } of args) {
+  for (const { formal: { subtype }, node = call, value } of args) {
+    const { term } = value;
+    doubtDiscriminants(context, value, { node, subtype, context: call }, why);
     if (!term || subtype.type.isBoolean) continue;
     emitDoubt(context, term, { kind: 'range', node, subtype, context: call }, why);
   }

@@ -24,6 +24,8 @@ export function convertComposite(
   if (!subtype || mayFailUnseen(value, subtype, target.location !== undefined)) context.builder.mayRaise();
   if (!subtype) return value;
   const blame = { node, subtype, context: by };
+  // `X'Access` has the expected subtype, whatever X is.
+  const source = node.kind === 'attribute' ? undefined : value.subtype;
   let converted = value;
   if (constrainsArray(target)) {
     slide(context, value, target, blame);
@@ -31,7 +33,7 @@ export function convertComposite(
     converted = { ...value, subtype, bounds: bounds?.map(({ first, last }) => ({ first, last })), location: undefined };
   } else if (subtype.type.category !== 'access') checkDiscriminants(context, value, target, blame);
   // RM 3.10(15): what it designates must satisfy the constraint.
-  else if (node.kind !== 'null' && mayRefuseDesignated(subtype, value.subtype)) leaveOut(context, node);
+  else if (node.kind !== 'null' && mayRefuseDesignated(subtype, source)) leaveOut(context, node);
   if (hasHiddenConstraint(target)) leaveOut(context, node);
   if (subtype.predicate) checkPredicates(context, { ...value, subtype, bounds: converted.bounds }, value, node, by);
   return converted;

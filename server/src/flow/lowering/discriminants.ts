@@ -10,7 +10,7 @@ import { type Context, elsewhere, MAX_DEPTH, resolutionOf, type Value } from './
 import { lowerScalar } from './expressions';
 import { componentOf, termOf } from './names';
 import { isScalarSubtype } from './scalars';
-import { type Converted, emitCheck, isCurrentIn, isInType, ownerOf } from './subtypes';
+import { type Converted, emitCheck, emitDoubt, isCurrentIn, isInType, ownerOf } from './subtypes';
 
 /** A derived type with discriminants of its own has the facts of its parent, whose constraint is not on those. */
 export function discriminantConstraintOf(subtype: AdaSubtype | undefined): Facts['constraint'] {
@@ -64,6 +64,15 @@ export function checkDiscriminants(context: Context, value: Value, target: Value
       ...blame, kind: 'discriminant', subtype, requirement: { kind: 'discriminant', name },
     });
   }
+}
+
+/** The same where the constraint, if there is one, is not known. */
+export function doubtDiscriminants(context: Context, value: Value, blame: Converted, why: string): void {
+  const discriminant = discriminantsOf(blame.subtype.type).find(({ subtype }) => isScalarSubtype(subtype));
+  if (!discriminant?.subtype) return;
+  const requirement = { kind: 'discriminant', name: discriminant.name.text } as const;
+  const term = termOf(context, componentOf(context, value, discriminant));
+  emitDoubt(context, term, { ...blame, kind: 'discriminant', subtype: discriminant.subtype, requirement }, why);
 }
 
 /** Of a variable whose subtype is not: whether it keeps its discriminants for good, or the condition for that. */

@@ -6,7 +6,7 @@ import { Resolver } from '../../semantics/expressions/resolver';
 import type { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
 import { firstReaching } from '../../syntax/search';
-import type { Expression, Subprogram } from '../../syntax/tree';
+import type { Declaration, Expression, Subprogram } from '../../syntax/tree';
 
 export const PRECONDITIONS = ['pre', 'precondition'];
 export const POSTCONDITIONS = ['post', 'postcondition', 'refined_post'];
@@ -75,14 +75,23 @@ export function conditionsOf({ assertions }: View, ...keys: string[]): Expressio
 function assertionsOf(node: Subprogram, { region: { owner } }: AdaEntity): Assertion[] {
   const found: Assertion[] = [];
   for (const { mark: { key }, value } of node.aspects) if (value) found.push({ key, value });
-  const around = owner?.declaration.kind === 'package' ? owner.declaration : undefined;
-  const siblings = around && (node.start < (around.privateStart ?? Infinity) ? around.visible : around.hidden);
-  const items = node.body?.declarations ?? siblings ?? [];
-  for (let index = node.body ? 0 : firstReaching(items, node.end, ({ start }) => start); ; index++) {
+  const items = node.body?.declarations ?? declarationsAfter(node, owner?.declaration);
+  for (let index = 0; ; index++) {
     const item = items[index];
     if (item?.kind !== 'pragma') return found;
     if (item.associations[0]) found.push({ key: item.name.key, value: item.associations[0].value });
   }
+}
+
+/** The owner of a package body is its specification, whose offsets are those of another file. */
+function declarationsAfter(node: Subprogram, owner: AdaEntity['declaration'] | undefined): readonly Declaration[] {
+  const lists = owner?.kind === 'package' ? [owner.visible, owner.hidden]
+    : owner?.kind === 'subprogram' && owner.body ? [owner.body.declarations] : [];
+  for (const items of lists) {
+    const index = firstReaching(items, node.start, ({ start }) => start);
+    if (items[index] === node) return items[index + 1]?.kind === 'pragma' ? items.slice(index + 1) : [];
+  }
+  return [];
 }
 
 /** Whether an aspect or a pragma of that name applies to it. */
