@@ -7,7 +7,7 @@ import type { Input } from '../model';
 import type { Frame } from './frame';
 import { type Choice, keyOfBound, keyOfElement, LETTER, type Origin } from './inputs';
 import type { Guard } from './machine';
-import type { Shrunk } from './shrinking';
+import type { Shrunk } from './search/shrinking';
 import type { Step } from './trial';
 
 /** `hidden` starts with a call that no client can make, of a body whose real callers could not be followed. */

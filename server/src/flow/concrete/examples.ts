@@ -14,8 +14,8 @@ import { callersOf, isEntry, visibleView } from './entries';
 import { type Example, exampleOf, type Route } from './example';
 import type { Blame, Surroundings } from './frame';
 import type { Failure } from './machine';
-import { type Finding, Search } from './search';
-import { shrink } from './shrinking';
+import { type Finding, Search } from './search/search';
+import { shrink } from './search/shrinking';
 
 /** What is known of the innermost body around an offset. */
 export interface Flows {
@@ -116,7 +116,7 @@ class Examples implements Surroundings {
     // What the real callers have been seen not to do is no example.
     const searches = entries.map((entry) => this.searchOf(entry));
     const isSettled = outermost.length === 0 && searches.some(({ entered }) => entered.has(entity.declaration))
-      && !searches.some(({ meetsUnseenText }) => meetsUnseenText);
+      && !searches.some(({ obstacle }) => obstacle);
     return isSettled ? undefined : from([body], visibleView(entity) ? 'direct' : 'hidden') ?? from(outermost, 'hidden');
   }
 

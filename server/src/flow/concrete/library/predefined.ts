@@ -14,7 +14,7 @@ import { elementaryFunctions } from './elementary';
 import { clocks, commandLine, files, randomNumbers } from './environment';
 import { Invocation, type Model } from './invocation';
 import { characterHandling, fixedStrings, unboundedStrings } from './strings';
-import { deallocation, exceptions, shifts } from './support';
+import { deallocation, exceptions, shifts, uncheckedConversion } from './support';
 
 const MODELS: readonly (readonly [unit: RegExp, model: Model])[] = [
   [/^ada\.((\w+_)?text_io|streams\.stream_io|sequential_io|direct_io|directories)$/, files],
@@ -27,6 +27,7 @@ const MODELS: readonly (readonly [unit: RegExp, model: Model])[] = [
   [/^ada\.strings\.unbounded$/, unboundedStrings],
   [/^ada\.numerics\.\w*elementary_functions$/, elementaryFunctions],
   [/^(ada\.)?unchecked_deallocation$/, deallocation],
+  [/^(ada\.)?unchecked_conversion$/, uncheckedConversion],
   [/^ada\.exceptions$/, exceptions],
   [/^interfaces$/, shifts],
 ];
@@ -44,7 +45,7 @@ export function callPredefined(
   const unit = unitOf(callee);
   // The operations of `Controlled` itself do nothing.
   if (unit.key === 'ada.finalization' && unit.isPredefined) return OPAQUE;
-  const model = isIntrinsic(callee)
+  const model = !unit.isPredefined && isIntrinsic(callee)
     ? shifts
     : unit.isPredefined ? MODELS.find(([name]) => name.test(unit.key))?.[1] : undefined;
   if (!model && !unit.isPredefined) return undefined;

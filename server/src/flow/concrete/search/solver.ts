@@ -1,10 +1,10 @@
 /** Finds inputs under which one comparison of a run goes the other way, and those before it go the same way. */
-import { Rational } from '../../exact/rational';
-import type { BoundedRange } from '../../numerics/domains/value-range';
-import type { Candidates } from './candidates';
-import type { Choice } from './inputs';
-import type { Comparison } from './machine';
-import type { Slopes } from './slopes';
+import { Rational } from '../../../exact/rational';
+import type { BoundedRange } from '../../../numerics/domains/value-range';
+import type { Candidates } from '../candidates';
+import type { Choice } from '../inputs';
+import type { Comparison } from '../machine';
+import type { Slopes } from '../slopes';
 
 /** `value`, and the slopes times the changes of the inputs, stand in this relation to zero. */
 interface Requirement {
@@ -96,7 +96,9 @@ export class Solver {
     if (allowed.last.isBelow(allowed.first)) return undefined;
     const { first, last } = narrowed(allowed, wanted);
     if (last.isBelow(first)) {
-      const nearest = candidates.nearest((first.isAbove(present) ? first : last).max(allowed.first).min(allowed.last));
+      // An equation is not overshot, so that an input with a lesser slope can make up the rest.
+      const goal = first.isAbove(present) === (wanted.relation === '=') ? last : first;
+      const nearest = candidates.nearest(goal.max(allowed.first).min(allowed.last));
       return nearest.equals(present) ? undefined : nearest;
     }
     const start = present.max(first).min(last);

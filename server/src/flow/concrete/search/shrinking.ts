@@ -1,12 +1,13 @@
 /** Makes a failing run as small as it can be: few calls, short arrays, and values near the simplest. */
-import { Rational } from '../../exact/rational';
-import { nearestMultiple } from '../../numerics/domains/value-range';
-import type { Candidates } from './candidates';
-import type { Surroundings } from './frame';
-import type { Choice } from './inputs';
-import type { Failure } from './machine';
-import { type Finding, MAX_STEPS_OF_RUN } from './search';
-import { keyOfRepetitions, type Run, runTrial, type Trial } from './trial';
+import { Rational } from '../../../exact/rational';
+import { nearestMultiple } from '../../../numerics/domains/value-range';
+import type { Candidates } from '../candidates';
+import type { Surroundings } from '../frame';
+import type { Choice } from '../inputs';
+import type { Failure } from '../machine';
+import { keyOfRepetitions, type Run, runTrial, type Trial } from '../trial';
+import { MAX_STEPS_OF_RUN } from './plan';
+import type { Finding } from './search';
 
 const MAX_STEPS = 60_000;
 const ORDER: readonly Choice['role'][] = ['option', 'times', 'null', 'first', 'length', 'value'];
