@@ -72,9 +72,8 @@ export class Reversals {
     if (!changes) return undefined;
     // The slopes do not show all that an input bears on, as with a checksum. The first departure is then mended.
     const retry = (run: Run): Plan | undefined => {
-      const departure = run.machine.comparisons.findIndex(({ node, part, outcome }, at) =>
-        node === earlier[at]?.node && part === earlier[at].part && outcome !== earlier[at].outcome);
-      return goal.isReached || departure < 0 ? undefined : this.reversed(run, departure, goal, retries + 1);
+      const departure = goal.isReached ? undefined : departureOf(run.machine.comparisons, earlier);
+      return departure === undefined ? undefined : this.reversed(run, departure, goal, retries + 1);
     };
     return {
       trial: { steps: trial.steps, choices: new Map([...trial.choices, ...changes]) },
@@ -82,4 +81,21 @@ export class Reversals {
       retry: exact && retries < MAX_RETRIES ? retry : undefined,
     };
   }
+}
+
+/** The first comparison that ends up with another outcome than was planned. How often a loop runs does not count. */
+function departureOf(made: readonly Comparison[], planned: readonly Comparison[]): number | undefined {
+  const lastOfEach = (comparisons: readonly Comparison[]): Map<Node, number[]> => {
+    const positions = new Map<Node, number[]>();
+    comparisons.forEach(({ node, part }, position) => {
+      const byPart = positions.get(node) ?? [];
+      byPart[part] = position;
+      positions.set(node, byPart);
+    });
+    return positions;
+  };
+  const [ours, theirs] = [lastOfEach(made), lastOfEach(planned)];
+  const position = made.findIndex(({ node, part, outcome }, at) =>
+    ours.get(node)?.[part] === at && planned[theirs.get(node)?.[part] ?? -1]?.outcome === !outcome);
+  return position < 0 ? undefined : position;
 }
