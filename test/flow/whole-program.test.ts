@@ -198,6 +198,12 @@ describe('values across the program', () => {
         end if;
         return X * 2; end;`;
 
+    it('are not needed where the generic unit keeps an index below a formal', () => assertProgram([
+      'generic Size : Positive; package Ring is procedure Put; end Ring;',
+      `package body Ring is Data : array (0 .. Size - 1) of Integer; Head : Natural := 0; procedure Put is begin
+        Data (Head) := 0; -- safe
+        Head := (Head + 1) mod Size; end; end Ring;`]));
+
     it('follow its actuals', () => assertProgram([GENERIC, `with Twice; procedure Main (X : Integer) is
         function Double is new Twice (Integer); D : Integer range 0 .. 9; begin
         D := Double (X mod 5); -- safe

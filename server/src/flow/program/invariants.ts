@@ -4,6 +4,7 @@
  * assumes no other, so that none depends on itself.
  */
 import { Rational } from '../../exact/rational';
+import { withInequality } from '../../numerics/domains/inequalities';
 import { idOf } from '../../semantics/identifiers';
 import type { Analysis } from '../../semantics/model';
 import { SideTable } from '../../semantics/side-table';
@@ -111,7 +112,10 @@ function* solve(state: State, writers: readonly Body[]): Generator<void, Facts |
     const ends = (position: number): Rational[] =>
       [...round < THRESHOLD_ROUNDS ? thresholds[position] ?? [] : [], ...limits[position] ?? []]
         .sort((a, b) => a.compare(b));
-    facts = round < JOINS ? joinFacts([facts, next]) ?? next : widenFacts(facts, next, ends);
+    const wider = round < JOINS ? joinFacts([facts, next]) ?? next : widenFacts(facts, next, ends);
+    // A strict order may have given way, and the other still hold.
+    const orders = initial.inequalities.filter((form) => entails(facts, form) && entails(next, form));
+    facts = { ...wider, inequalities: orders.reduce(withInequality, wider.inequalities) };
   }
   return undefined;
 }
@@ -125,7 +129,8 @@ function initialFacts({ members }: State): Facts {
     (low !== high && a.subtype.type === b.subtype.type && a.writes.length + b.writes.length > 0
       ? ordering(low, high) ?? []
       : [])));
-  return { ranges, inequalities: orderings.filter((form) => entails({ ranges, inequalities: [] }, form)) };
+  const candidates = orderings.flatMap((form) => [form, form.shifted(Rational.ONE)]);
+  return { ranges, inequalities: candidates.filter((form) => entails({ ranges, inequalities: [] }, form)) };
 }
 
 /** What holds at every point at which the invariant is due, if each writer starts in it. */
