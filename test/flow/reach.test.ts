@@ -88,6 +88,14 @@ const CASES: Record<string, [string, string]> = {
     procedure Set (P : in out Pair) is begin V.A := 1; P.A := 50;
       Last := V.A; -- raises
     end;`, 'Set (V);'],
+  'a variable that a parameter is another name for': [`type Pair is tagged record A : Integer; end record; V : Pair;
+    procedure Show (P : Pair) is begin if P.A = 1 then V.A := 50;
+      Last := P.A; -- raises
+    end if; end;`, 'V.A := 1; Show (V);'],
+  'the entry that a call is requeued on': [`protected G is entry A (X : out Integer); entry B (X : out Integer); end G;
+    protected body G is entry A (X : out Integer) when True is begin X := 1; requeue B; end;
+      entry B (X : out Integer) when True is begin X := 50; end; end G;`, `G.A (N);
+    Last := N; -- raises`],
 };
 
 describe('what can change a variable', () => {

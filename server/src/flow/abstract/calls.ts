@@ -41,7 +41,9 @@ export interface CallResult {
   readonly mayFail: boolean;
 }
 
-export function applyCall(call: Call, known: Knowledge, graph: FlowGraph, setting: Setting): CallResult {
+export function applyCall(
+  call: Call, known: Knowledge, graph: FlowGraph, setting: Setting, isHandled: boolean,
+): CallResult {
   const { link } = call;
   const passed = link ? pass(link, known, graph) : known;
   if (!passed) return { returns: [], raises: undefined, due: [], mayFail: false };
@@ -60,12 +62,14 @@ export function applyCall(call: Call, known: Knowledge, graph: FlowGraph, settin
   // An exception can leave an actual that is passed by copy as it was.
   const globals = link?.outputs.map((each, position) => (link.callee.shared[position]?.formal ? undefined : each));
   const unknown = given(undefined);
+  const raised = outcome?.raises ? given(outcome.raises, globals) : unknown;
   const isDue = isDueAt(call, setting);
   const isPart = setting.isTrial && !isDue && link && setting.invariants.some((each) => each.isNamedBy(link));
   const within = isPart && (outcome ? outcome.due && given(outcome.due, globals) : unknown);
   return {
     returns: outcome ? outcome.returns.flatMap((facts) => given(facts) ?? []) : unknown ? [unknown] : [],
-    raises: outcome?.mayRaise === false ? undefined : outcome?.raises ? given(outcome.raises, globals) : unknown,
+    // A handler allows for `Storage_Error` too, which an invariant does not.
+    raises: outcome?.mayRaise === false && !isHandled ? undefined : raised,
     due: [...isDue ? [known.state] : [], ...within ? [within] : []],
     mayFail: outcome?.mayFail === true,
   };

@@ -94,6 +94,7 @@ class Interpreter implements Budget {
   private raising: State[] = [];
   private remaining: number;
   private latest: Knowledge;
+  private handlers = 0;
   private depth = 0;
   private repeats = 1;
 
@@ -284,7 +285,7 @@ class Interpreter implements Budget {
 
   private call(call: Call, before: State): readonly State[] {
     const known = this.knowing(before);
-    const { returns, raises, due, mayFail } = applyCall(call, known, this.graph, this.setting);
+    const { returns, raises, due, mayFail } = applyCall(call, known, this.graph, this.setting, this.handlers > 0);
     if (call.link) this.observations.push({ call, known, canReturn: returns.length > 0 });
     for (const state of due) this.observations.push({ due: state });
     if (raises) this.raising.push(raises);
@@ -305,7 +306,9 @@ class Interpreter implements Budget {
     const outer = this.raising;
     // Storage_Error can be raised anywhere, so no handler is unreachable.
     const raising = (this.raising = [entry]);
+    this.handlers++;
     let state = this.run(body, entry);
+    this.handlers--;
     this.raising = outer;
     const raised = raising.reduce((all, each) => all.join(each));
     for (const handler of handlers) state = joinStates(state, this.run(handler.body, raised));

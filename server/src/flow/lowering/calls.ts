@@ -23,7 +23,7 @@ import { purityOf } from './purity';
 import { extentsOf } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
 import { lowerInto, runUnknownCode, snapshotOf } from './stores';
-import { conditionsOf, neverReturns, POSTCONDITIONS, type View, viewsOf } from './subprograms';
+import { actualSubprogramOf, conditionsOf, neverReturns, POSTCONDITIONS, type View, viewsOf } from './subprograms';
 import { assumePredicates, emitDoubt } from './subtypes';
 
 /** The contracts of the calls in a contract are worth their cost, but seldom those of the calls in these. */
@@ -84,7 +84,7 @@ function actualCallee(named: AdaEntity, written: Profile): { entity: AdaEntity; 
   const form = declaration.kind === 'subprogram' ? declaration.form : undefined;
   const profile = form === 'renaming' || form === 'formal' ? undefined : constrainedProfile(named, written);
   if (profile) return { entity: named, profile, isKnown: true };
-  const renamed = form === 'renaming' && !named.inherited ? renamedBy(named) : undefined;
+  const renamed = named.inherited ? undefined : form === 'renaming' ? renamedBy(named) : actualSubprogramOf(named);
   if (renamed instanceof AdaEntity && !renamed.isFormal && !(renamed.profile instanceof Unknown)) {
     const isOfSameTypes = renamed.profile.result?.type === written.result?.type;
     if (isOfSameTypes) return { entity: renamed, profile: renamed.profile, isKnown: true };

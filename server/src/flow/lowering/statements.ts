@@ -120,6 +120,11 @@ function lowerStatement(context: Context, node: Statement, exits: Exits): void {
     case 'requeue':
       for (const name of node.names) if (name.kind === 'apply') leaveOut(context, name);
       runUnknownCode(context);
+      // RM 9.5.4(12): the other entry goes on with the same parameters.
+      for (const { role, isConstant, identity } of builder.storage.roots) {
+        const formal = role === 'parameter' && !isConstant ? builder.storage.find(identity) : undefined;
+        if (formal) builder.forget(formal);
+      }
       return leave(context, exits.return?.label);
     case 'malformed':
       builder.gap ??= `the body holds text that is not read: ${node.reason}`;

@@ -6,7 +6,6 @@ import type { Actual, Call, FlowGraph, Store, Term } from '../graph';
 import { boundKey, type Location, type Root, type Storage, type Variable } from '../storage';
 import type { VariableSet } from '../variable-set';
 import type { Body } from './body';
-import { isProtectedComponent } from './reach';
 
 /** A scalar that a body shares with its callers: a part of a formal, of its result or of an object outside it. */
 export interface SharedVariable {
@@ -76,9 +75,9 @@ export class Link {
     return (this.cached ??= this.settle()).outputs;
   }
 
-  /** An external call may be on another object of the protected type (RM 9.5(5)). */
+  /** An external call may be on another object of the protected type, and other tasks run around it (RM 9.5(5)). */
   private sameObject({ root, subtype }: Location): Location | undefined {
-    if (this.call.isExternal && root.entity && isProtectedComponent(root.entity)) return undefined;
+    if (this.call.isExternal) return undefined;
     return this.storage.find(root.identity) ?? this.storage.add({ ...root }, subtype);
   }
 

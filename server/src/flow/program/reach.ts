@@ -33,7 +33,7 @@ export function settleReach(root: Root, body: Declared, isKept: boolean): void {
     if (root.entity && !root.isConstant) root.isShared = root.isAliased = true;
     return;
   }
-  const isPassed = uses.some(({ kind }) => kind === 'pass');
+  const isPassed = uses.some(({ kind, mayBeByReference }) => kind === 'pass' || mayBeByReference);
   if (root.role === 'global') {
     root.isAliased ||= isPassed;
     if (!root.isAliased && isProtectedFromOthers(declared)) root.isShared = false;
@@ -57,7 +57,7 @@ function isProtectedFromOthers(declared: Declared): boolean {
     }))) ?? false;
 }
 
-export function isProtectedComponent({ region: { owner } }: Declared['entity']): boolean {
+function isProtectedComponent({ region: { owner } }: Declared['entity']): boolean {
   return owner?.declaration.kind === 'type' && owner.declaration.definition.kind === 'concurrent-definition';
 }
 

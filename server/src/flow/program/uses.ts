@@ -18,6 +18,8 @@ export interface Mention {
 export interface Use extends Mention {
   /** With `pass`, a callee can change it by reference. With `escape`, any code may come to change it. */
   readonly kind: 'read' | 'write' | 'pass' | 'escape';
+  /** It is only read, but a formal may become another name for it. */
+  readonly mayBeByReference?: boolean;
   /** It is made through a renaming or a loop parameter. */
   readonly isIndirect?: boolean;
 }
@@ -97,13 +99,15 @@ export function unitAround({ path }: Mention): Node | undefined {
 
 function classify(mention: Mention): Use[] {
   const { analysis, path } = mention;
-  const use = (kind: Use['kind']): Use[] => [{ analysis, path, kind }];
+  let mayBeByReference = false;
+  const use = (kind: Use['kind']): Use[] => [{ analysis, path, kind, mayBeByReference }];
   if (path.at(-1)?.kind !== 'identifier') return use('escape');
   for (let depth = path.length - 1; ; depth--) {
     const name = path[depth] as Expression;
     const [holder, parent] = [path[depth - 2], path[depth - 1]];
     const category = analysis.meaningOf(name)?.subtype?.type.category ?? 'unknown';
     const change = isScalar(category) || category === 'access' ? 'write' : 'pass';
+    mayBeByReference = change === 'pass' && parent?.kind !== 'attribute' && parent?.kind !== 'assignment';
     switch (parent?.kind) {
       case 'selected': case 'apply':
         if (parent.prefix !== name) break;
