@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { hover } from '../../server/src/features/hover';
+import { reportAt } from '../../server/src/features/report';
 import { assertLines, at, linesOf, type Setting, TILT, VOLT } from './cursor';
 
 function textAt(snippet: string, setting?: Setting): string | undefined {
@@ -159,23 +160,33 @@ describe('hover on a fixed point operation', () => {
     procedure Q (V : in out Volt; T : in out Tenth; H : Third; C : in out Cash; I : out Integer) is
     begin ${statement} end Q;
   begin null; end P;`;
+  /** The hover has one verdict and one line on accuracy, and the report has the rows. */
   const afterVerdict = (cases: Case[]) => cases.forEach(([title, snippet, lines, setting]) => it(title, () => {
-    const [first, ...rest] = lines;
-    const text = textAt(snippet, setting)!;
-    assert.match(linesOf(text)[0], /^.* is .* \.\. .*: (safe|can fail|unproved)/);
-    assert.equal(linesOf(text).find((line) => line.includes('(RM G.2.3')), first);
-    assertLines(text, rest);
+    const [guarantee, ...rows] = lines;
+    const shown = linesOf(textAt(snippet, setting)!);
+    assert.match(shown[0], /^.* is .* \.\. .*: (safe|can fail|unproved)/);
+    assert.equal(shown.filter((line) => /: (safe|can fail|unproved)/.test(line)).length, 1);
+    assert.equal(shown.filter((line) => line.includes(guarantee.replace(/ \(RM.*/, ''))).length, 1);
+    assert.ok(shown.length <= 5, shown.join('\n'));
+    assert.match(markdownAt(snippet, setting), /Open the report/);
+    const { analyses, offset } = at(snippet, setting);
+    assertLines(reportAt(analyses, offset)!.markdown.replace(/[|\\]/g, ''), [`Guarantee ${guarantee}`, ...rows]);
   }));
 
   check([
     ['puts the verdict first', body('V := V |* V;'), [
       // 64.0 * 64.0 is the first square past 4095.875.
-      'V * V is 0.0 .. 65025.0 and overflows Volt (16 bits), for example when V = 64.0: can fail',
+      'V * V is 0.0 .. 65025.0 and overflows Volt (16 bits), for example when V = 64.0: can fail'
+      + ' (also: range check can fail)',
     ]],
     ['uses the ranges at that point', body('if V <= 10.0 then V := V |* V; end if;'), [
       'V * V is 0.0 .. 100.0 and cannot overflow Volt (16 bits), and stays in Volt (0.0 .. 255.0): safe',
-      'Range 0.0 .. 100.0', 'Overflow impossible: every result is in the base range -4096.0 .. 4095.875',
-      'Subtype every result is in Volt (0.0 .. 255.0)',
+      'Rounding error: within 0.875 smalls (0.11). This operation: perfect result set (RM G.2.3(21)).',
+    ]],
+    ['gives the reason of a justification', body('V := V |* 17; -- ada-numeric: justified overflow: *small*\n'), [
+      'V * 17 is 0.0 .. 4335.0 and overflows Volt (16 bits), for example when V = 241.0: can fail'
+      + ' (also: range check can fail)',
+      'Justified: *small*',
     ]],
   ]);
   it('has no row that a proof from a relation contradicts', () => {
@@ -186,41 +197,55 @@ describe('hover on a fixed point operation', () => {
   });
   afterVerdict([
     ['with compatible smalls', body('V := V |* T;'), [
-      'V * T: perfect result set (RM G.2.3(21))',
+      'perfect result set (RM G.2.3(21))',
       'Smalls 0.125 (Volt) × 0.1 (Tenth) → 0.125 (Volt)',
-      'Ratio 1/10 = l × r ÷ s, compatible',
+      'Ratio 1/10 (the product of the smalls over the small of the result), compatible',
       'Result exact, or else either neighbouring multiple of the small; worst error under 0.125',
       'Range -255.0 .. 255.0',
       'Overflow impossible: every result is in the base range -4096.0 .. 4095.875',
       'Subtype a result can leave Volt (0.0 .. 255.0), which raises Constraint_Error',
     ]],
     ['with incompatible smalls', body('T := V |* H;'), [
-      'V * H: close result set (RM G.2.3(21))',
-      'Ratio 5/12 = l × r ÷ s, not an integer or the reciprocal of one: incompatible',
+      'close result set (RM G.2.3(21))',
+      'Ratio 5/12 (the product of the smalls over the small of the result), '
+      + 'not an integer or the reciprocal of one: incompatible',
       "Result near the exact one, but how near is the implementation's choice; no worst error is stated",
     ]],
     ['that can overflow', body('V := V |* V;'), [
-      'V * V: perfect result set (RM G.2.3(21))',
+      'perfect result set (RM G.2.3(21))',
       'Overflow possible: a result can leave the base range -4096.0 .. 4095.875. '
       + "Volt'Machine_Overflows is True, so it raises Constraint_Error or gives a permitted result",
     ]],
     ['at the mark of its conversion', body('C := |Cash (C * C);'), [
-      'Cash (C * C): perfect result set (RM G.2.3(21))',
+      'perfect result set (RM G.2.3(21))',
       'Result the exact result, truncated toward zero; worst error under 0.01',
     ]],
     ['at Round', body("C := Cash'|Round (C * C);"), [
-      "Cash'Round (C * C): perfect result set (RM G.2.3(21))",
+      'perfect result set (RM G.2.3(21))',
       'Result the nearest multiple of the small, with ties away from zero; worst error 0.005',
     ]],
     ['to an integer', body('I := |Integer (V);'), [
-      'Integer (V): perfect result set (RM G.2.3(24))',
+      'perfect result set (RM G.2.3(24))',
       'Result the nearest integer, with ties away from zero; worst error 0.5',
     ]],
-    ['that adds', body('V := V |+ V;'), ['V + V: exact result (RM G.2.3(3))', 'Range 0.0 .. 510.0']],
+    ['that adds', body('V := V |+ V;'), ['exact result (RM G.2.3(3))', 'Range 0.0 .. 510.0']],
     ['in Ada 83', `procedure P is ${VOLT} V : Volt; begin V := Volt (V |* V); end P;`, [
-      'Volt (V * V): perfect result set (RM G.2.3(21))', 'x86_64-linux, Ada 83 · These guarantees date from Ada 95',
+      'perfect result set (RM G.2.3(21))',
     ], { edition: '83' }],
   ]);
+  it('says in Ada 83 that the guarantees are later ones', () => {
+    assert.match(textAt(body('V := Volt (V |* V);'), { edition: '83' })!, /These guarantees date from Ada 95$/);
+  });
+});
+
+describe('hover on a model attribute', () => {
+  it("says that a fixed point 'Large can be outside its subtype", () => {
+    assert.match(textAt(`${VOLT} L : constant := Volt'|Large;`)!, /'Large is no limit.* 'Last, 255\.0\./);
+    assert.doesNotMatch(textAt("type T is delta 0.5 range 0.0 .. 7.5; L : constant := T'|Large;")!, /no limit/);
+  });
+  it("does not call a floating point 'Small a step", () => {
+    assert.doesNotMatch(textAt("S : constant := Float'|Small;")!, /step/);
+  });
 });
 
 describe('hover with other targets', () => {

@@ -29,13 +29,15 @@ describe('rounding error, as it is shown', () => {
 
   for (const [name, mark, lines] of [
     ['in smalls', 'V := A / 2', ['Rounding error: within 3 smalls (0.375).', 'From A / 2 (83%), B / 2 (17%).']],
-    ['of an operator', '* 5', ['Rounding error: within 2.5 smalls (0.32).', 'From A / 2.']],
+    ['of an operator', '* 5', [
+      'Rounding error: within 2.5 smalls (0.32). From A / 2. This operation: perfect result set (RM G.2.3(23)).',
+    ]],
     [
       'of a variable', 'R + 2.0',
       ['Rounding error: within 5.3E-9.', 'From X * 0.1 on line 15 (71%), 0.1 on line 15 (29%).'],
     ],
     ['with no bound', '/ Y', ['Rounding error: no bound, because the divisor of X / Y can be zero.']],
-    ['that is none', '+ B;', ['Rounding error: none.']],
+    ['that is none', '+ B;', ['Rounding error: none. This operation: exact result (RM G.2.3(3)).']],
     ['not at all for an input', 'X * 0.1', []],
   ] as const) {
     it(`is in the hover ${name}`, () => assert.deepEqual(errorLinesAt(mark), lines));
@@ -48,7 +50,8 @@ describe('rounding error, as it is shown', () => {
     );
     assert.equal(
       errorLinesAt('Volt (X)')[0],
-      'Rounding error: within 1 small (0.125). For Volt (X) this is measured with GNAT, and not promised.',
+      'Rounding error: within 1 small (0.125). For Volt (X) this is measured with GNAT, and not promised.'
+      + ' This operation: close result set (RM G.2.3(24)).',
     );
   });
 

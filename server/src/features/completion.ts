@@ -9,7 +9,7 @@ import type { Expression, Span } from '../syntax/tree';
 import { type Edition, isAtLeast } from '../target/edition';
 import { isInCode, lineAround, wordAround } from './cursor';
 import { attributeDatum, mainAttributes } from './facts/attributes';
-import { sourceOf } from './facts/models';
+import { purposeOf, sourceOf } from './facts/models';
 import { rangeImage } from './facts/summary';
 import { brief, datumOf, exactly, scalarOf } from './facts/values';
 import { inlineText } from './presentation/plain-text';
@@ -99,7 +99,7 @@ const TYPE_NAMES: Readonly<Record<Exclude<AttributeType, 'self'>, string>> = {
 
 function ruleItem(rule: AttributeRule, subtype: Subtype, scalar: Scalar): Completion {
   const { name: label, parameters, result } = rule;
-  const purpose = `${rule.summary} (${sourceOf(rule, scalar)})`;
+  const purpose = `${purposeOf(rule, scalar)} (${sourceOf(rule, scalar)})`;
   if (parameters.length > 0) {
     const named = (type: AttributeType): string => (type === 'self' ? subtype.type.name : TYPE_NAMES[type]);
     const detail = `(${parameters.map(named).join(', ')}) return ${named(result)}`;

@@ -12,7 +12,7 @@ import type { Card } from './hovers/card';
 import { withUnit } from './hovers/dimensions';
 import { withInferred } from './hovers/inferred';
 import { layOut } from './hovers/layout';
-import { operationCard, operationOf } from './hovers/operations';
+import { operationCard, operationOf, reportedSubtype } from './hovers/operations';
 import { contrasts, isAlike } from './hovers/other-targets';
 import { withRanges } from './hovers/ranges';
 import { entityCard, subtypeCard } from './hovers/subtypes';
@@ -53,7 +53,7 @@ export function hover(analyses: Analyses, offset: number, options: HoverOptions)
   const others = contrasts(analyses, card, (analysis) => errorAbout(analysis, focusOf(analysis, subject))?.message);
   const alike = others.find(isAlike)?.names;
   const { assumed } = main.dialect.target;
-  const hasReport = options.format === 'markdown' && scalarOf(meaningOf(main, focusOf(main, subject))?.subtype);
+  const hasReport = options.format === 'markdown' && scalarOf(reportedSubtype(main, subject));
   const footer = joined([
     dialectImage(main.dialect),
     card.differsByEdition ? editionLink(main, options) : undefined,

@@ -11,10 +11,11 @@ import { lineAround } from './cursor';
 import { factLabel, subtypeFacts } from './facts/attributes';
 import { errorIn } from './facts/declarations';
 import { derivationOf } from './facts/derivation';
-import { sourceOf } from './facts/models';
+import { purposeOf, sourceOf } from './facts/models';
 import { remarks } from './facts/remarks';
 import { dialectImage, subtypeName, summary } from './facts/summary';
 import { brief, contrasted, type Datum, exactly, isSame, recordImage, scalarOf } from './facts/values';
+import { operationOf, operationSection, reportedSubtype } from './hovers/operations';
 import { picture } from './pictures/number-line';
 import { type Block, code, heading, paragraph, type Row, table } from './presentation/document';
 import { toMarkdown } from './presentation/markdown';
@@ -35,22 +36,23 @@ export function reportAt(analyses: Analyses, offset: number): Report | undefined
   const [main] = analyses;
   const subject = subjectAt(main, offset);
   const node = subject && focusOf(main, subject);
-  const subtype = node && namedSubtype(main, node);
+  const subtype = subject && reportedSubtype(main, subject);
   const scalar = scalarOf(subtype);
   if (!subject || !node || !subtype || !scalar) return undefined;
   const title = subtypeName(subtype, subtype.entity?.fullName);
   const error = subtype.entity && errorIn(main, subtype.entity);
   const drawing = picture(scalar);
-  const budget = errorBudget(analyses, subject);
+  const operation = operationOf(main, subject);
+  const ofValue = [...operation ? operationSection(main, operation) : [], ...errorBudget(analyses, subject)];
   const blocks = [
     heading(1, title),
     paragraph(summary(subtype), error && `Illegal: ${error.message}`, ...remarks(subtype), dialectImage(main.dialect)),
-    ...budget.length > 0 ? [...budget, heading(2, 'The type')] : [],
+    ...ofValue.length > 0 ? [...ofValue, heading(2, 'The type')] : [],
     ...declarationOf(subtype.entity),
     ...drawing ? [drawing] : [],
     ...derivationSection(subtype, scalar),
     ...attributeSection(subtype, true),
-    ...targetSection(analyses, node),
+    ...targetSection(analyses, scalarOf(namedSubtype(main, node)) ? node : operation?.conversion ?? node),
     ...analyses.flatMap(({ dialect }) => assumptionSection(dialect.target)),
   ];
   return { title, markdown: `${toMarkdown(blocks)}\n` };
@@ -85,7 +87,7 @@ export function attributeSection(subtype: Subtype, isPage: boolean): Block[] {
   const rows = facts.map(([name, datum]): Row => {
     const rule = attributeRule(name);
     const whose = name.includes("'") ? ', of the base type' : '';
-    const purpose = rule && scalar ? [`${rule.summary}${whose} (${sourceOf(rule, scalar)})`] : [];
+    const purpose = rule && scalar ? [`${purposeOf(rule, scalar)}${whose} (${sourceOf(rule, scalar)})`] : [];
     return [code(factLabel(name)), shortened(datum) ?? exactly(datum), ...purpose];
   });
   const inFull = facts.filter(([, datum]) => shortened(datum) !== undefined)

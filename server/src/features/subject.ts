@@ -62,6 +62,10 @@ export function meaningOf(analysis: Analysis, node: Expression): Meaning | undef
   return analysis.meaningOf(node) ?? (node.kind === 'selected' ? analysis.meaningOf(node.selector) : undefined);
 }
 
+export function isOperator({ node }: Pick<Subject, 'node'>): boolean {
+  return node.kind === 'unary' || node.kind === 'binary';
+}
+
 /** The attribute that an expression is or calls. */
 export function attributeIn(node: Expression): Attribute | undefined {
   const callee = node.kind === 'apply' ? node.prefix : node;

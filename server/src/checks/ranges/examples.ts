@@ -2,6 +2,7 @@
 import type { Example, ExampleCall, OtherInput } from '../../flow/concrete/example';
 import type { Input, RunTimeCheck } from '../../flow/model';
 import type { SourceFile, Span } from '../../syntax/tree';
+import { pathTo } from '../../syntax/walk';
 import { valueText } from './images';
 import { plain, type Words } from './wording';
 
@@ -30,7 +31,9 @@ export function exampleWords(check: RunTimeCheck): Words {
   ];
   const earlier = example.calls.slice(0, -1).map((call) => callWords(example, call));
   if (conditions.length + earlier.length === 0) {
-    return [example.readsState ? ', on the first call' : ', whatever the inputs'];
+    // Such a check is not `fails` only because it may also be passed, or because nothing but a run shows the failure.
+    const isInLoop = pathTo(last.body.region.unit.file, check.node.start).some(({ kind }) => kind === 'loop');
+    return [isInLoop ? ' in some pass of the loop' : '', `, on ${example.readsState ? 'the first' : 'every'} call`];
   }
   return [
     ', for example', ...conditions.length > 0 ? [' when ', ...listed(conditions)] : [],

@@ -87,3 +87,18 @@ export function sourceOf(rule: AttributeRule, { kind, dialect: { edition } }: Sc
   if (!isFloat || !/^(Safe_)?(Small|Large|Mantissa)$/.test(rule.name)) return clause;
   return edition === '83' ? 'RM 3.5.8' : 'RM83 3.5.8';
 }
+
+export function fixedLargeRemark(scalar: Scalar): Inline | undefined {
+  const large = scalar.kind === 'float' ? undefined : attributeValue(scalar, 'Large');
+  const { last } = scalar;
+  if (!(large instanceof Rational) || !isKnown(last) || !large.isAbove(last)) return undefined;
+  return "'Large is no limit: it follows from the mantissa and the small, and is outside this subtype. "
+    + `The largest value is 'Last, ${briefImage(last, true)}.`;
+}
+
+/** What an attribute is for. The values of a floating point type have no one step. */
+export function purposeOf({ name, summary }: AttributeRule, scalar: Scalar | undefined): string {
+  return name === 'Small' && scalar?.kind === 'float'
+    ? 'The smallest positive model number, which follows from the digits alone'
+    : summary;
+}

@@ -23,6 +23,12 @@ export function resultSetImage({ resultSet }: Accuracy): string {
 
 export const ADA_83_CAVEAT = 'These guarantees date from Ada 95';
 
+/** "the exact result, truncated toward zero; worst error under 0.01" */
+export function resultWords(operation: Operation, accuracy: Accuracy): Inline | undefined {
+  const result = scalarOf(operation.result);
+  return result && joined([rounding(operation, accuracy, result), worstError(accuracy)], '; ');
+}
+
 /** A label and a sentence for each thing that is known of it. */
 export function accuracyRows(operation: Operation, accuracy: Accuracy): Row[] {
   const result = scalarOf(operation.result);
@@ -31,7 +37,7 @@ export function accuracyRows(operation: Operation, accuracy: Accuracy): Row[] {
   const rows: [string, Inline | undefined][] = [
     ['Smalls', smalls(operation, accuracy, result)],
     ['Ratio', ratio(operation, accuracy, result)],
-    ['Result', joined([rounding(operation, accuracy, result), worstError(accuracy)], '; ')],
+    ['Result', resultWords(operation, accuracy)],
     ...(isArithmetic ? [results(accuracy, result)] : []),
     ['Overflow', isArithmetic ? overflow(operation, accuracy, result) : undefined],
     ['Subtype', isArithmetic ? subtypeCheck(operation, accuracy, result) : undefined],
@@ -51,7 +57,8 @@ function smalls({ operator, operands, result }: Operation, accuracy: Accuracy, s
 function ratio({ operator }: Operation, accuracy: Accuracy, { dialect }: Scalar): Inline | undefined {
   const { ratio: value, multiple, resultSet } = accuracy;
   if (!value) return undefined;
-  const formula = operator === '*' ? 'l × r ÷ s' : operator === '/' ? 'l ÷ (r × s)' : 'l ÷ s';
+  const operands = operator === '*' ? 'the product of the smalls'
+    : operator === '/' ? 'the quotient of the smalls' : 'the small of the operand';
   const image = value.toString().length > 40 ? briefImage(value, true) : value.toString();
   if (multiple !== undefined) {
     const count = briefImage(Rational.of(multiple), false);
@@ -60,7 +67,7 @@ function ratio({ operator }: Operation, accuracy: Accuracy, { dialect }: Scalar)
     return `${image}; the universal operand is ${count} × a compatible small, ${side} the limit of ${limit}`;
   }
   const verdict = resultSet === 'close' ? 'not an integer or the reciprocal of one: incompatible' : 'compatible';
-  return `${image} = ${formula}, ${verdict}`;
+  return `${image} (${operands} over the small of the result), ${verdict}`;
 }
 
 function rounding({ operator }: Operation, accuracy: Accuracy, { kind }: Scalar): string {

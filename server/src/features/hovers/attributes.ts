@@ -5,7 +5,9 @@ import type { Analysis, Meaning } from '../../semantics/model';
 import type { Edition } from '../../target/edition';
 import { excerpt } from '../cursor';
 import { attributeDatum, valueFacts } from '../facts/attributes';
-import { type Disagreement, disagreements, floatLargeRemark, modelName, otherEdition, sourceOf } from '../facts/models';
+import {
+  type Disagreement, disagreements, fixedLargeRemark, floatLargeRemark, modelName, otherEdition, purposeOf, sourceOf,
+} from '../facts/models';
 import { roundingLine } from '../facts/storage';
 import { subtypeName, summary } from '../facts/summary';
 import { type Datum, scalarOf } from '../facts/values';
@@ -35,14 +37,14 @@ export function attributeCard(analysis: Analysis, { node, specified }: Subject):
   const text = specified ? `${excerpt(analysis.file, prefix)}'${designator.text}` : excerpt(analysis.file, node);
   const scalar = isOfSubtype ? scalarOf(of.subtype) : undefined;
   const source = rule && (scalar ? sourceOf(rule, scalar) : rule.clause(analysis.dialect.edition));
-  const purpose = rule && isOfSubtype ? `: ${lowerFirst(rule.summary)} (${source ?? ''})` : '';
+  const purpose = rule && isOfSubtype ? `: ${lowerFirst(purposeOf(rule, scalar))} (${source ?? ''})` : '';
   const disagreement = scalar && of?.subtype && disagreements(of.subtype).find(({ name }) => name === rule?.name);
   const ofObject = designator.key === 'size' && of?.value ? ': the bits of this object, not of its subtype' : '';
   return {
     lines: [
       disagreement ? bothValues(datum, disagreement, scalar.dialect.edition) : leadingValue(datum),
       [code(text), purpose || ofObject], rounding,
-      scalar && rule?.name === 'Large' ? floatLargeRemark(scalar) : undefined,
+      scalar && rule?.name === 'Large' ? floatLargeRemark(scalar) ?? fixedLargeRemark(scalar) : undefined,
       ...specified ? [] : valueRemarks(analysis, node), of && prefixLine(of),
     ],
     differsByEdition: disagreement !== undefined,

@@ -6,6 +6,10 @@ import type { Block, Inline, Row } from '../presentation/document';
 export interface Card {
   readonly lines: readonly (Inline | undefined)[];
   readonly rows?: readonly Row[];
+  /** What a fixed point operation guarantees. It follows the lines, unless it can join that on the whole error. */
+  readonly accuracy?: { readonly brief: Inline; readonly full: Inline };
+  /** The range of results that a line gives of a function. */
+  readonly returns?: string;
   readonly picture?: Block;
   readonly caveat?: string;
   /** It shows a number by the rules of both Ada 83 and GNAT, so its reader may want the other edition. */

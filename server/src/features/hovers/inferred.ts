@@ -20,7 +20,10 @@ export function withInferred(analysis: Analysis, subject: Subject, card: Card | 
   if (!(entity instanceof AdaEntity)) return card;
   const line = entity.kind === 'subprogram' ? onSubprogram(analysis, entity)
     : entity.kind === 'variable' ? onState(analysis, entity) : undefined;
-  return line ? { ...card, lines: [line, ...card?.lines ?? []] } : card;
+  const result = line && entity.kind === 'subprogram'
+    ? inferredOfSubprogram(analysis, entity)?.outputs.find(({ name }) => name === 'return')
+    : undefined;
+  return line ? { ...card, returns: result && textOf(result), lines: [line, ...card?.lines ?? []] } : card;
 }
 
 function onSubprogram(analysis: Analysis, entity: AdaEntity): Inline | undefined {

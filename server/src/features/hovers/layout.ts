@@ -9,9 +9,9 @@ const MOST_VALUES = 9;
 
 /** The fullest that fits: the picture is the first to go, and then the values on the other targets. */
 export function layOut(card: Card, others: readonly Contrast[], footer: Inline, isRich: boolean): Block[] {
-  const { lines, rows = [], picture } = card;
+  const { lines, accuracy, rows = [], picture } = card;
   const layout = (pictures: Block[], mostValues: number): Block[] => [
-    paragraph(...lines),
+    paragraph(...lines, accuracy?.full),
     table(isRich ? rows.map(withGutters) : rows),
     ...pictures,
     paragraph(...others.map((each) => contrastLine(each, mostValues)), footer),

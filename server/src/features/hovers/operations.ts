@@ -5,17 +5,17 @@ import type { BodyFlow } from '../../flow/body-flow';
 import { flowAt } from '../../flow/flows';
 import { type Accuracy, assess, type Operand } from '../../numerics/accuracy';
 import { isBounded, soleValue } from '../../numerics/domains/value-range';
-import type { Analysis, Operation } from '../../semantics/model';
+import type { Analysis, Operation, Subtype } from '../../semantics/model';
 import { isInteger } from '../../semantics/types';
 import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 import { excerpt } from '../cursor';
 import type { Facts } from '../facts/attributes';
-import { accuracyRows, ADA_83_CAVEAT, resultSetImage } from '../facts/operations';
+import { accuracyRows, ADA_83_CAVEAT, resultSetImage, resultWords } from '../facts/operations';
 import { roundingLine } from '../facts/storage';
 import { because, datumOf, exactly, scalarOf } from '../facts/values';
-import { code, type Inline, strong } from '../presentation/document';
-import { attributeIn, type Subject } from '../subject';
+import { type Block, code, heading, type Inline, strong, table } from '../presentation/document';
+import { attributeIn, focusOf, namedSubtype, type Subject } from '../subject';
 import type { Card } from './card';
 import { subtypeLine } from './subtypes';
 
@@ -31,9 +31,10 @@ function operationAt({ operations }: Analysis, node: Expression): Operation | un
   return operations.find(({ expression, conversion }) => expression === node || conversion === node);
 }
 
+/** The smalls, their ratio and the rest are for the report. Within a body, the verdicts tell of the range. */
 export function operationCard(analysis: Analysis, operation: Operation, isOnMark: boolean): Card {
   const { expression, conversion, isStatic, result } = operation;
-  const flow = isStatic ? undefined : flowAt(analysis, expression.start);
+  const flow = flowOf(analysis, operation);
   const accuracy = accuracyHere(analysis, operation, flow);
   const text = code(excerpt(analysis.file, conversion ?? expression));
   const meaning = isStatic ? analysis.meaningOf(conversion ?? expression) : undefined;
@@ -41,17 +42,55 @@ export function operationCard(analysis: Analysis, operation: Operation, isOnMark
   const value = datum && isKnown(datum) ? [' = ', exactly(datum)] : '';
   const type = isOnMark ? subtypeLine(result) : undefined;
   if (!isKnown(accuracy)) return { lines: [[text, value, `: its accuracy is ${because(accuracy)}`], type] };
+  const guarantee = [strong(resultSetImage(accuracy)), ` (${accuracy.reference})`];
+  const words = [': ', resultWords(operation, accuracy) ?? ''];
+  const shared = {
+    caveat: analysis.dialect.edition === '83' ? ADA_83_CAVEAT : undefined,
+    facts: (other: Analysis) => verdicts(operationAt(other, expression)),
+  };
+  if (flow && flow.gap === undefined) {
+    const brief = `This operation: ${resultSetImage(accuracy)} (${accuracy.reference}).`;
+    return { ...shared, lines: [type], accuracy: { brief, full: ['Accuracy: ', guarantee, words] } };
+  }
   return {
+    ...shared,
     lines: [
-      [text, value, ': ', strong(resultSetImage(accuracy)), ` (${accuracy.reference})`],
-      meaning && roundingLine(meaning),
-      type,
+      [text, value, ': ', guarantee], meaning && roundingLine(meaning), type,
       isStatic ? 'It is static, so the compiler works it out. At run time:' : undefined,
     ],
-    rows: accuracyRows(operation, accuracy).filter(([label]) => !isOverruled(label, operation, accuracy, flow)),
-    caveat: analysis.dialect.edition === '83' ? ADA_83_CAVEAT : undefined,
-    facts: (other) => verdicts(operationAt(other, expression)),
+    rows: accuracyRows(operation, accuracy).filter(([label]) => isNews(label, accuracy)),
   };
+}
+
+function isNews(label: Inline | undefined, { overflow, leavesSubtype }: Accuracy): boolean {
+  if (label === 'Overflow') return overflow !== 'never';
+  if (label === 'Subtype') return overflow === 'never' && leavesSubtype !== 'never';
+  return label !== 'Smalls' && label !== 'Ratio';
+}
+
+/** For the report: all that is known of it at this point. */
+export function operationSection(analysis: Analysis, operation: Operation): Block[] {
+  const { expression, conversion } = operation;
+  const flow = flowOf(analysis, operation);
+  const accuracy = accuracyHere(analysis, operation, flow);
+  if (!isKnown(accuracy)) return [];
+  return [
+    heading(2, ['Accuracy of ', code(excerpt(analysis.file, conversion ?? expression))]),
+    table([
+      ['Guarantee', `${resultSetImage(accuracy)} (${accuracy.reference})`],
+      ...accuracyRows(operation, accuracy).filter(([label]) => !isOverruled(label, operation, accuracy, flow)),
+    ]),
+  ];
+}
+
+function flowOf(analysis: Analysis, { isStatic, expression }: Operation): BodyFlow | undefined {
+  return isStatic ? undefined : flowAt(analysis, expression.start);
+}
+
+/** The subtype that a report is on. A product of fixed point values has that of its conversion. */
+export function reportedSubtype(analysis: Analysis, subject: Subject): Subtype | undefined {
+  const own = namedSubtype(analysis, focusOf(analysis, subject));
+  return scalarOf(own) ? own : operationOf(analysis, subject)?.result;
 }
 
 /** For the ranges that its operands have at this point, in place of those of their subtypes. */

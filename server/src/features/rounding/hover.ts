@@ -6,7 +6,8 @@ import type { Analysis } from '../../semantics/model';
 import type { SourceFile } from '../../syntax/tree';
 import type { Card } from '../hovers/card';
 import { type Inline, joined, strong } from '../presentation/document';
-import type { Subject } from '../subject';
+import { inlineText } from '../presentation/plain-text';
+import { isOperator, type Subject } from '../subject';
 import { overTimeLines } from './over-time';
 import { type RealValue, realValueOf } from './subject';
 
@@ -18,8 +19,15 @@ const LEAST_SHARE = Rational.of(1, 20);
 /** The card with the lines on the error before its own. There may be such lines where there is no card. */
 export function withError(analysis: Analysis, subject: Subject, card: Card | undefined): Card | undefined {
   const value = realValueOf(analysis, subject);
-  const lines = value ? [...errorLines(analysis, value), ...overTimeLines(analysis.file, value)] : [];
-  return lines.length === 0 ? card : { ...card, lines: [...lines, ...card?.lines ?? []] };
+  if (!value) return card;
+  const [error, overTime] = [errorLines(analysis, value), overTimeLines(analysis.file, value)];
+  if (error.length + overTime.length === 0) return card;
+  if (!isOperator(subject) && !card?.accuracy) return { ...card, lines: [...error, ...overTime, ...card?.lines ?? []] };
+  // The report has the rest, such as the gain of a filter.
+  const isSaid = value.accuracy && !(value.accuracy instanceof Obstacle) && closeOperationIn(value.accuracy);
+  const { brief, full } = card?.accuracy ?? {};
+  const accuracy = error.length > 0 ? joined([...error, isSaid ? undefined : brief], ' ') : full;
+  return { ...card, accuracy: undefined, lines: [accuracy, overTime[0], ...card?.lines ?? []] };
 }
 
 /** There are none for what is not real, or is only an input. */
@@ -34,8 +42,10 @@ function errorLines(analysis: Analysis, value: RealValue): Inline[] {
     .filter(({ error }, rank) => rank === 0 || !error.isBelow(accuracy.error.times(LEAST_SHARE)))
     .map(({ origin, error }) =>
       [originPhrase(file, origin, line), accuracy.shares.length > 1 ? ` (${percentage(error, accuracy)})` : '']);
+  // It is no news that an operation is the source of its own error.
+  const isOwn = accuracy.shares.length === 1 && inlineText(shares) === value.name;
   const lead = shares.length < accuracy.shares.length ? 'Chiefly from ' : 'From ';
-  return [verdictOn(file, value), ...shares.length > 0 ? [[lead, joined(shares, ', '), '.']] : []];
+  return [verdictOn(file, value), ...shares.length > 0 && !isOwn ? [[lead, joined(shares, ', '), '.']] : []];
 }
 
 const STRICT_MODE = ' For the elementary functions this holds in the strict mode (RM G.2.4).';

@@ -47,16 +47,20 @@ b[class] { color: var(--colour); white-space: nowrap; }
 .file { border-bottom: 1px solid var(--rule); }
 .file > summary { padding: .25rem 0; }
 .source { padding-bottom: .5rem; tab-size: 8; }
-.source > div, .source summary { display: block; min-height: 1.5em; padding-left: 9ch; white-space: pre-wrap; }
+.source > div, .source > * > summary { display: block; min-height: 1.5em; padding-left: 9ch; white-space: pre-wrap; }
 .source i { position: absolute; width: 6ch; margin-left: -9ch; color: var(--faint); font-style: normal;
   text-align: right; user-select: none; }
 .source i::after { position: absolute; left: 7ch; }
 .source summary i::after { content: "+"; }
 .source [open] > summary i::after { content: "\\2212"; }
-.source summary:hover, .source :target { background: var(--shade); }
+.source > * > summary:hover, .source :target { background: var(--shade); }
 .note { margin: .15rem 0 .3rem 5rem; padding-left: .7rem; border-left: 3px solid var(--colour);
   font: 13px/1.4 system-ui, sans-serif; }
-@media (max-width: 50rem) { nav { position: static; } .note { margin-left: 1.5rem; } }
+.rest > summary { margin-left: 5rem; color: var(--faint); font: 13px/1.4 system-ui, sans-serif; }
+@media (max-width: 50rem) {
+  nav { position: static; } .note, .rest > summary { margin-left: 1.5rem; }
+  table { font-size: 12px; } th, td { padding-inline: .3rem; }
+}
 @media print {
   body { font-size: 10pt; }
   nav, .keys, #source .file:not([open]) { display: none; }

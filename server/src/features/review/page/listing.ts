@@ -3,7 +3,7 @@ import { VERDICT_NAMES } from '../../../checks/ranges/wording';
 import type { Verdict } from '../../../flow/model';
 import { LineMap } from '../../../syntax/lines';
 import { remember } from '../../../workspace/maps';
-import { awaitsReview, type FileReview, type Place, type ReviewedCheck, worstVerdictOf } from '../model';
+import { awaitsReview, type FileReview, isOpen, type Place, type ReviewedCheck, worstVerdictOf } from '../model';
 import { type Content, type Html, html } from './html';
 
 export type Status = Verdict | 'justified';
@@ -70,10 +70,14 @@ export class Listing {
       const code = html`<i>${index + 1}</i>${this.coloured(index, ranks)}`;
       const checks = this.checksByLine.get(index + 1)?.toSorted((a, b) => rankOf(a) - rankOf(b));
       if (!checks) return html`<div id="${id}">${code}</div>\n`;
-      const isQuiet = checks.every((check) => ['safe', 'unreachable'].includes(statusOf(check)));
-      const notes = checks.map((check) => html`<div class="note ${statusOf(check)}">${wordsOn(check, linkTo)}</div>`);
+      const noteOn = (check: ReviewedCheck): Html =>
+        html`<div class="note ${statusOf(check)}">${wordsOn(check, linkTo)}</div>`;
+      const loud = checks.filter((check) => isOpen(worstVerdictOf(check)));
+      const quiet = checks.slice(loud.length).map(noteOn);
+      const rest = loud.length === 0 || quiet.length === 0 ? quiet
+        : html`<details class="rest"><summary>${quiet.length} more that cannot fail</summary>${quiet}</details>`;
       return html`<details id="${id}"${checks.some(awaitsReview) && html` class="awaits"`}${
-        !isQuiet && html` open`}><summary>${code}</summary>${notes}</details>\n`;
+        loud.length > 0 && html` open`}><summary>${code}</summary>${loud.map(noteOn)}${rest}</details>\n`;
     });
   }
 
