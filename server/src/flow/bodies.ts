@@ -22,7 +22,8 @@ export function isBody(entity: Entity): entity is AdaEntity {
         || [...declaration.formals ?? [], ...declaration.parameters].some(hasCheckedDefault);
     case 'type': case 'subtype': return entity.isSubtype && holdsExpressions(entity);
     case 'package': return true;
-    case 'unit-body': return isLibraryItem || declaration.of === 'task' || isGenericBody(entity);
+    case 'unit-body':
+      return isLibraryItem || declaration.of === 'task' || isGenericBody(entity) || region.instance?.body === entity;
     default: return false;
   }
 }
