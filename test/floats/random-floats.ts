@@ -41,6 +41,7 @@ export const SUPPORT: Line[] = [
   statement('X := Y * Y;', { target: 'X', operands: ['Y'] }),
   ...plain(
     'end;', 'procedure Keep (X : T) is begin State := X; end;', 'function Kept return T is begin return State; end;',
+    'function Limit (X, Low, High : T) return T is (if X < Low then Low elsif X > High then High else X);',
     'procedure Swap (P : in out Pair) is begin P := (P.High, P.Low); end;',
     'function High (P : Pair) return T is begin return P.High; end;',
   ),
@@ -104,6 +105,7 @@ export function randomComputation(random: Random, name: string, isSmooth: boolea
       case 5: return [assigned(x, random.oneOf('U', 'S')), assigned('U')];
       case 6: return [assigned(`Integer (${x})`, 'N'), assigned('T (N)')];
       case 7: return [assigned(random.oneOf(`Ratio (${x}, ${y})`, `Clamp (${x})`))];
+      case 18: return [assigned(`Limit (${x} ${random.oneOf('*', '-', '/')} ${y}, -1.0, ${random.oneOf('1.0', y)})`)];
       case 8: return [assigned(x), statement(`Square (${target});`)];
       case 9: return [statement(`Keep (${x});`), assigned(random.oneOf('Kept', 'State'))];
       case 10: return [assigned(x, `Cells (${y} > 0.5)`), assigned('Cells (A > 0.5)')];

@@ -33,6 +33,14 @@ const CASES = {
     begin
       return Float'Max (-1.0, Float'Min (1.0, Q)); -- safe
     end;`,
+  'see that an expression function saturates a computed actual': `
+    function Saturate (X, Low, High : Float) return Float is (if X < Low then Low elsif X > High then High else X);
+    function Of_Product (A, B : Level) return Unit is (Saturate (A * B - 50.0, -1.0, 1.0)); -- safe
+    procedure Of_Quotient (A, B : Share; Q : out Float; R : out Unit) is
+    begin
+      Q := A / B;
+      R := Saturate (-Q, -1.0, 1.0); -- range unproved
+    end;`,
   'take an infinity for no NaN': `
     function Saturated (X : Float) return Share is
       Y : constant Float := X * X;

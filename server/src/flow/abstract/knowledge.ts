@@ -8,7 +8,7 @@ import { Evaluation } from '../evaluation';
 import type { Comparison, Conditional, Operation, Term } from '../graph';
 import type { Variable } from '../storage';
 import { unchecked } from '../term-equality';
-import { mayBeNaN } from '../terms';
+import { mayBeNaN, subtermsOf } from '../terms';
 import { exactSumOf, linearize, type Sign, sumsOf } from './linearization';
 import { type Form, joinStates, type State } from './state';
 
@@ -25,13 +25,22 @@ export class Knowledge extends Evaluation {
   private lowers: Map<Term, readonly Form[]> | undefined;
   private bounded: Map<Term, ValueRange | undefined> | undefined;
 
-  constructor(readonly state: State, private readonly budget: Budget) {
+  /** @param given What the conditions of a conditional term say of operands that are no variables. */
+  constructor(
+    readonly state: State, private readonly budget: Budget, private readonly given?: ReadonlyMap<Term, ValueRange>,
+  ) {
     super();
     budget.spend();
   }
 
   of(state: State): Knowledge {
-    return state === this.state ? this : new Knowledge(state, this.budget);
+    return state === this.state ? this : new Knowledge(state, this.budget, this.given);
+  }
+
+  override valuesOf(term: Term): ValueRange | undefined {
+    const values = super.valuesOf(term);
+    const limits = this.given?.get(term);
+    return values && limits ? meet(values, limits, term.step) : values;
   }
 
   formsOf(term: Term, sign: Sign): readonly Form[] {
@@ -96,7 +105,26 @@ export class Knowledge extends Evaluation {
   protected valuesGiven(condition: Term, truth: boolean, term: Term): ValueRange | undefined {
     if (term.kind === 'constant') return term.range;
     const state = this.assume(condition, truth);
-    return state && this.of(state).valuesOfOperand(term);
+    if (!state) return undefined;
+    const given = this.givenBy(condition, truth);
+    return (given ? new Knowledge(state, this.budget, given) : this.of(state)).valuesOfOperand(term);
+  }
+
+  /** An expression function that saturates its parameter compares the actual, and then gives that same term. */
+  private givenBy(condition: Term, truth: boolean): ReadonlyMap<Term, ValueRange> | undefined {
+    if (condition.kind !== 'comparison' || !condition.relation.startsWith('<')) return this.given;
+    const [low, high] = truth ? [condition.left, condition.right] : [condition.right, condition.left];
+    const [a, b] = [this.valuesOf(low), this.valuesOf(high)];
+    const isComputed = (term: Term): boolean => !term.step && term.kind !== 'read' && term.kind !== 'constant'
+      && ![...subtermsOf(term)].some(({ kind }) => kind === 'arbitrary');
+    if (!a || !b || (!isComputed(low) && !isComputed(high))) return this.given;
+    const given = new Map(this.given);
+    const limit = (term: Term, own: ValueRange, limits: ValueRange, other: ValueRange): void => {
+      if (isComputed(term) && (truth || !other.orNaN)) given.set(term, meet(own, withNaN(limits, !truth)) ?? own);
+    };
+    limit(low, a, upTo(b.last, false), b);
+    limit(high, b, { first: a.first, last: undefined }, a);
+    return given;
   }
 
   private rangeWithin(formsOf: (sign: Sign) => readonly Form[]): ValueRange {
