@@ -4,6 +4,7 @@ import { compareDimensions, randomDimensions } from '../support/dimension-compar
 import { Random, seedOr } from '../support/random';
 
 const [BATCHES, BATCH] = [4, 250];
+const IS_ALONE = process.env.ALONE !== undefined;
 
 describe('dimensions against GNAT', function () {
   this.timeout(600_000);
@@ -12,7 +13,7 @@ describe('dimensions against GNAT', function () {
   it(`finds 97% of the errors in ${BATCHES * BATCH} random expressions, and none that is false`, () => {
     const random = new Random(seedOr(1));
     const results = Array.from({ length: BATCHES }, () =>
-      compareDimensions(Array.from({ length: BATCH }, () => randomDimensions(random)), process.env.SEED !== undefined));
+      compareDimensions(Array.from({ length: BATCH }, () => randomDimensions(random)), IS_ALONE));
     const all = (key: 'missed' | 'false' | 'others') => results.flatMap((result) => result[key]);
     const illegal = results.reduce((sum, result) => sum + result.illegal, 0);
     console.log(`      ${all('missed').length} of ${illegal} errors missed, ${all('false').length} false; `

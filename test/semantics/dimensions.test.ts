@@ -22,7 +22,7 @@ describe('dimensions', () => {
     function Half return Length is begin return «dimension-mismatch T / 2.0»; end;`)));
 
   it('are checked in statements', () => assertMarks(program('type Row is array (1 .. 2) of Length; R : Row;', `
-    D := Sqrt (D * D) + (D * D) ** (1 / 2) + Length (Float'(2.0)); B := D > 0.0;
+    D := Sqrt (D * D) + (D * D) ** (1 / 2) + Length (Float'(2.0)); B := D > 0.0 or D > -1.0;
     D := «dimension-mismatch D + T»;
     D := «dimension-mismatch 0.0»;
     B := «dimension-mismatch D < T»;
@@ -39,8 +39,12 @@ describe('dimensions', () => {
     Size : Bytes := 1; Span : Ticks := 1; Twice : Bytes := Size * 2; Sum : Bytes := «dimension-mismatch Size + Span»;
   end P;`));
 
-  it('give only a warning for the result of an expression function', () => assert.deepEqual(
-    diagnosticsOf(analyse(program('function F return Length is (T);'))).map(({ severity }) => severity), ['warning']));
+  it('give only a warning where GNAT lets a mismatch pass', () => {
+    const text = program('function F return Length is (T); X : Length := (if I > 0 then T else T);',
+      'B := D > 2.0 * s; B := D > s;');
+    const found = diagnosticsOf(analyse(text)).filter(({ code }) => code === 'dimension-mismatch');
+    assert.deepEqual(found.map(({ severity }) => severity), ['warning', 'warning', 'warning', 'error']);
+  });
 
   it('make a root of a fractional exponent, which is then not taken for zero', () =>
     assert.match(valueIn(analyse(program('')), '(4.0 * m) ** (1 / 2)'), /^unknown/));

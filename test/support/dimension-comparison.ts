@@ -112,7 +112,10 @@ export interface Comparison {
   others: string[];
 }
 
-/** @param isAlone Each error is confirmed by itself. After a first error GNAT expands nothing, and judges otherwise. */
+/**
+ * After a first error GNAT expands nothing, and judges otherwise. So an error that we lack is confirmed by itself.
+ * @param isAlone So is every other, which takes minutes.
+ */
 export function compareDimensions(lines: readonly string[], isAlone = false): Comparison {
   const text = programOf(lines);
   const ours = new Map(diagnose(analyse(text, { others: [PRELUDE] }), withoutFlow({}))
@@ -122,7 +125,7 @@ export function compareDimensions(lines: readonly string[], isAlone = false): Co
   const comparison: Comparison = { illegal: 0, missed: [], false: [], others: [] };
   lines.forEach((line, index) => {
     const own = ours.get(index);
-    const message = theirs.has(index) && isAlone ? gnatErrors([line]).get(0) : theirs.get(index);
+    const message = theirs.has(index) && (isAlone || !own) ? gnatErrors([line]).get(0) : theirs.get(index);
     if (message === undefined) {
       if (own) comparison.false.push(`${line} -- ${own.message}`);
     } else if (/dimension/.test(message)) {

@@ -5,6 +5,7 @@ import type {
 } from '../../syntax/tree';
 import { childrenOf, unparenthesized } from '../../syntax/walk';
 import { isAtLeast } from '../../target/edition';
+import { calleeNameOf } from '../callee-names';
 import { discriminantsOf } from '../declarations/components';
 import type { Subtype } from '../model';
 import type { Recorder } from '../recorder';
@@ -12,7 +13,7 @@ import type { Place } from '../scopes/place';
 import { Region } from '../scopes/region';
 import { AdaSubtype, type AdaType } from '../types';
 import { baseUnitsOf } from './aspects';
-import { Dimension } from './dimension';
+import type { Dimension } from './dimension';
 import { dimensionOfSubtype, Dimensions, hasDimensions, isLiteral } from './expressions';
 
 /**
@@ -23,8 +24,10 @@ export function checkDimensions(node: Declaration | Statement, region: Region, r
   const { recorder, unit: { dialect } } = region;
   if (!recorder || !(recorder.hasDimensions || node.kind === 'subtype')) return;
   if (!dialect.target.gnat || !isAtLeast(dialect.edition, '2012')) return;
-  const dimensions = new Dimensions(recorder, (span, message) =>
-    recorder.report({ code: 'dimension-mismatch', span, message }));
+  const dimensions = new Dimensions(recorder, (span, fact, unchecked) => {
+    const message = unchecked === undefined ? fact : `${fact}. GNAT 12 does not check this ${unchecked}`;
+    recorder.report({ code: 'dimension-mismatch', span, message, isTolerated: unchecked !== undefined });
+  });
   const pending: Node[] = recorder.hasDimensions ? [node] : [];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (isExpression(next)) dimensions.of(next);
@@ -44,25 +47,17 @@ function checkContext(
       const { subtype } = node.object;
       return subtype?.kind === 'subtype-indication' ? dimensions.require(subtype, result, 'The result') : undefined;
     }
-    case 'subprogram': return checkExpressionFunction(recorder, node);
+    case 'subprogram': return checkExpressionFunction(dimensions, recorder, node);
     case 'object': return checkObject(dimensions, recorder, node);
     case 'subtype': return checkAspect(dimensions, recorder, node);
     default:
   }
 }
 
-function checkExpressionFunction(recorder: Recorder, { form, name, value }: Subprogram): void {
+function checkExpressionFunction(dimensions: Dimensions, recorder: Recorder, { form, name, value }: Subprogram): void {
   if (form !== 'expression' || !value || isLiteral(value)) return;
   const expected = dimensionOfSubtype(recorder.meaningOf(name)?.subtype);
-  unchecked(recorder, value, 'in an expression function').require(value, expected, 'The result');
-}
-
-/** Gives a warning for a value that GNAT lets pass. */
-function unchecked(recorder: Recorder, value: Expression, where: string): Dimensions {
-  return new Dimensions(recorder, (span, fact) => {
-    const message = `${fact}. GNAT 12 does not check this ${where}`;
-    if (span === value) recorder.report({ code: 'dimension-mismatch', span, message, isTolerated: true });
-  });
+  dimensions.require(value, expected, 'The result', 'in an expression function');
 }
 
 function checkObject(dimensions: Dimensions, recorder: Recorder, node: ObjectDeclaration): void {
@@ -74,8 +69,7 @@ function checkObject(dimensions: Dimensions, recorder: Recorder, node: ObjectDec
   if (isNumber || (role === 'constant' && expected.isNone)) return;
   const isConditional = ['if-expression', 'case-expression'].includes(unparenthesized(value).kind);
   const isPassed = isConditional && role !== 'component' && !expected.isNone;
-  const checker = isPassed ? unchecked(recorder, value, 'for a conditional expression') : dimensions;
-  checker.require(value, expected, name.text);
+  dimensions.require(value, expected, name.text, isPassed ? 'for a conditional expression' : undefined);
 }
 
 function checkAspect({ mismatch }: Dimensions, recorder: Recorder, { aspects, indication }: SubtypeDeclaration): void {
@@ -116,26 +110,26 @@ function checkArray(dimensions: Dimensions, recorder: Recorder, node: Aggregate,
       checkArray(dimensions, recorder, value, component);
       continue;
     }
-    const seen = dimensionInArray(dimensions, recorder, value, choices[0]?.kind === 'others');
-    if (seen?.equals(expected) === false && dimensions.of(value)?.equals(expected)) {
-      dimensions.mismatch(value, 'GNAT 12 loses the dimension of this in an array aggregate, and rejects it: '
+    const isForOthers = choices[0]?.kind === 'others';
+    const isRight = !expected.isNone && dimensions.of(value)?.equals(expected);
+    if (isForOthers && isRight && isLost(dimensions, recorder, value)) {
+      dimensions.mismatch(value, 'GNAT 12 loses the dimension of this after "others", and rejects it: '
         + `declare it as a constant of ${component?.name} first`);
-    } else if (!seen?.equals(expected)) dimensions.require(value, expected, 'The component');
+    }
+    const isPassed = isForOthers && expected.isNone && recorder.meaningOf(unparenthesized(value))?.entity === undefined;
+    dimensions.require(value, expected, 'The component', isPassed ? 'after "others"' : undefined);
   }
 }
 
-/** GNAT 12 goes by the subtype of a name, and after `others` it looks no deeper than the operands of one operator. */
-function dimensionInArray(
-  dimensions: Dimensions, recorder: Recorder, written: Expression, isForOthers: boolean,
-): Dimension | undefined {
+/** After `others`, GNAT 12 looks no deeper than the operands of one operator or of `Sqrt`. */
+function isLost(dimensions: Dimensions, recorder: Recorder, written: Expression): boolean {
   const node = unparenthesized(written);
-  const { entity, subtype } = recorder.meaningOf(node) ?? {};
-  if (node.kind === 'identifier' && entity?.kind === 'constant') return dimensionOfSubtype(subtype);
-  const { symbol, operands = [] } = recorder.operatorOf(node) ?? {};
-  const isNested = operands.map(unparenthesized).some((operand) => recorder.operatorOf(operand)
-    && dimensions.of(operand)?.isNone === false);
-  const isLost = isForOthers && isNested && symbol !== '**' && dimensions.of(node)?.isNone === false;
-  return isLost ? Dimension.NONE : undefined;
+  const operator = recorder.operatorOf(node);
+  const call = recorder.callOf(calleeNameOf(recorder, node));
+  const operands = operator && operator.symbol !== '**' ? operator.operands
+    : call?.callee.name.key === 'sqrt' && !call.callee.file ? [...call.actuals.values()] : [];
+  return operands.map(unparenthesized)
+    .some((each) => recorder.operatorOf(each) && dimensions.of(each)?.isNone === false);
 }
 
 /** Only of a record with neither discriminants nor a parent, whose order is that of its text. */

@@ -18,7 +18,8 @@ import { AdaSubtype, isRealType } from '../types';
 import { quantityOf, writtenRational } from './aspects';
 import { Dimension } from './dimension';
 
-export type Mismatch = (node: Expression, message: string) => void;
+/** @param unchecked Where it is that GNAT lets it pass, if it does. */
+export type Mismatch = (node: Expression, message: string, unchecked?: string) => void;
 
 const HALF = Rational.ONE.over(Rational.of(2));
 
@@ -73,10 +74,10 @@ export class Dimensions {
   }
 
   /** @param what Starts a sentence: "The target". */
-  require(node: Expression, expected: Dimension | undefined, what: string): void {
+  require(node: Expression, expected: Dimension | undefined, what: string, unchecked?: string): void {
     const found = this.of(node);
     if (!found || !expected || found.equals(expected)) return;
-    this.mismatch(node, `${what} is ${dimensionImage(expected)}, but this is ${dimensionImage(found)}`);
+    this.mismatch(node, `${what} is ${dimensionImage(expected)}, but this is ${dimensionImage(found)}`, unchecked);
   }
 
   private compute(node: Expression): Dimension | undefined {
@@ -118,10 +119,15 @@ export class Dimensions {
     if (symbol === '*' || symbol === '/') return symbol === '*' ? left.times(right) : left.over(right);
     const isRelation = RELATIONS.includes(symbol);
     if (left.equals(right)) return isRelation ? Dimension.NONE : left;
-    // A literal is taken to be in the unit of what it is compared with.
-    if (isRelation && (isLiteral(first) || isLiteral(second))) return Dimension.NONE;
+    const isFolded = (operand: Expression): boolean => {
+      const { value, entity } = this.resolution.meaningOf(unparenthesized(operand)) ?? {};
+      return value?.isStatic !== false && entity?.kind !== 'constant';
+    };
+    const unchecked = isRelation && operands.some(isFolded) ? 'in a comparison with a static expression' : undefined;
+    // A plain number is taken to be in the unit of what it is compared with.
+    if (unchecked && (left.isNone ? isFolded(first) : right.isNone && isFolded(second))) return Dimension.NONE;
     this.mismatch(node, `The operands of "${symbol}" must have one dimension, but the left is ${dimensionImage(left)} `
-      + `and the right is ${dimensionImage(right)}`);
+      + `and the right is ${dimensionImage(right)}`, unchecked);
     return undefined;
   }
 
