@@ -119,7 +119,8 @@ export async function compareCachedRuns(seed: number, steps: number): Promise<vo
         const recalled = recall(workspace, task, inputs[at]);
         if (2 * index + 1 < inputs.length) counts[recalled ? 'hits' : 'misses']++;
         const answer = recalled ?? perform(workspace, task, inputs[at]);
-        assert.deepEqual(plain(answer), expected[at], `${inputs[at].name} at step ${step}`);
+        const what = `${inputs[at].name} at step ${step}, ${recalled ? 'recalled' : 'worked out'}`;
+        assert.deepEqual(plain(answer), expected[at], what);
       }
     }
     checkout.change();

@@ -46,9 +46,6 @@ export class Library implements UnitLibrary {
   private readonly listings = new Map<string, Listing>();
   /** Files that decided an answer without becoming a dependency: rival versions, and those that gave no unit. */
   private readonly witnesses = new Set<string>();
-  /** For each unit, the files that have served as it. */
-  private readonly versions = new Map<string, Set<string>>();
-  private readonly contested = new Set<Set<string>>();
   /** The files that serve more than their own bodies. */
   private readonly shared = new Set<string>();
   /** By the file that asked. */
@@ -150,14 +147,6 @@ export class Library implements UnitLibrary {
     );
   }
 
-  /** Whether an analysis drew on two copies of one unit, whose types it then takes to differ. */
-  mixesVersions(analysis: Analysis): boolean {
-    if (this.contested.size === 0) return false;
-    const { file, dependencies } = analysis;
-    const isUsed = (path: string): boolean => path === file.path || dependencies.has(path);
-    return [...this.contested].some((paths) => [...paths].filter(isUsed).length > 1);
-  }
-
   private programFor(dialect: Dialect): Program {
     const byEdition = remember(this.programs, dialect.target, () => new Map<Edition, Program>());
     return remember(byEdition, dialect.edition, () => new Program(dialect, this));
@@ -172,8 +161,6 @@ export class Library implements UnitLibrary {
       this.witnesses.add(path);
       this.reject(path, from);
     }
-    const versions = remember(this.versions, `${part} ${name}`, () => new Set<string>()).add(path);
-    if (versions.size > 1) this.contested.add(versions);
     return found;
   }
 

@@ -18,6 +18,7 @@ import type { Library } from './library';
 import { remember } from './maps';
 import type { SourceNeighbours } from './neighbours';
 import type { Settings } from './settings';
+import { type Closure, closureOf } from './versions';
 
 /** The findings that rest on two types being different. */
 const TYPE_IDENTITY: ReadonlySet<RuleCode> = new Set(['type-mismatch', 'invalid-operands', 'no-result-type']);
@@ -33,6 +34,7 @@ export class Report {
   private readonly importsOfTrials: ReadonlySet<LoadedFile>[] = [];
   /** Set by the workspace, before any fix is asked for. */
   neighbours: SourceNeighbours | undefined;
+  private closure: Closure | undefined;
   private found: readonly Diagnostic[] | undefined;
 
   constructor(readonly file: SourceFile, readonly settings: Settings, readonly library: Library) {}
@@ -95,12 +97,13 @@ export class Report {
     for (const { imports } of ofTrials) for (const imported of imports) ofTrials.add(imported);
     const analyses = [...this.analyses.values()].flatMap((byEdition) => [...byEdition.values()]);
     const paths = analyses.flatMap(({ dependencies }) => [...dependencies])
-      .concat([...ofTrials].map(({ file }) => file.path), [...this.neighbours?.read ?? []]);
+      .concat([...ofTrials].map(({ file }) => file.path), [...this.neighbours?.read ?? []], this.closure?.paths ?? []);
     const rejected = [this.file.path, ...paths].flatMap((path) => [...this.library.rejectedFor(path)]);
     return [...new Set([...paths, ...rejected])].filter((path) => path !== this.file.path);
   }
 
   dependsOn(path: string): boolean {
+    if (this.closure?.paths.includes(path)) return true;
     return [...this.analyses.values()].some((byEdition) =>
       [...byEdition.values()].some(({ dependencies }) => dependencies.has(path)));
   }
@@ -132,7 +135,8 @@ export class Report {
     for (const target of [dialect.target, ...alsoTargets.filter((each) => !rivalTargets.includes(each))]) {
       on(target).noteFindings(all);
     }
-    const sound = this.library.mixesVersions(analysis) ? all.filter(({ code }) => !TYPE_IDENTITY.has(code)) : all;
+    const sound = all.filter(({ code }) =>
+      !TYPE_IDENTITY.has(code) || !(this.closure ??= closureOf(this.file, this.library)).mixesVersions);
     return applySettings(sound, this.file, this.settings.rules)
       .filter((found) => !this.settings.errorsOnly || isIllegal(found)).sort((a, b) => a.span.start - b.span.start);
   }

@@ -12,8 +12,6 @@ export function tuneForQuickStart(): void {
   // No WebAssembly function has this index, so none is ever optimized. The parser can do without, since it reads each
   // shape of phrase only once.
   setFlagsFromString('--wasm-tier-up-filter=999999');
-  // The young heap starts small, and each step of its growth takes a collection.
-  setFlagsFromString('--semi-space-growth-factor=16');
 }
 
 export function tuneForHeavyWork(): void {
