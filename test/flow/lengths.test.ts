@@ -130,6 +130,13 @@ const DISCRIMINANTS = {
     function H (S : Shape) return Round is (S); -- discriminant can-fail S.K = 1
     type Link is access Round;
     function I return Link is (new Shape (Dot)); -- discriminant fails`,
+  'does not wait for the other components of an aggregate, since GNAT does not': `
+    type Buffer (Size : Small) is record Text : String (1 .. Size); end record;
+    procedure P (B : Boolean) is
+      One : Buffer (1);
+    begin
+      One := (4, (if B then "abc" else "abcd")); -- discriminant fails; length fails
+    end P;`,
   'knows which variables keep their discriminants': `${SHAPES}
     procedure P (S : in out Shape; Heap : not null access Shape) is
     begin

@@ -7,7 +7,7 @@ import type { Aggregate, Association } from '../../syntax/tree';
 import { lowerArrayAggregate, repeated } from './array-aggregates';
 import { type Context, entityOf, leaveOut, subtypeOf, type Value } from './context';
 import { staticDefaultsOf, traitsOf } from './initialization';
-import { discriminantConstraintOf } from './discriminants';
+import { checkDiscriminants, discriminantConstraintOf } from './discriminants';
 import { lowerUnknown, lowerValue } from './expressions';
 import { targetOfSubtype } from './lengths';
 import { componentOf, componentSelector, termOf, variableAt } from './names';
@@ -20,13 +20,13 @@ export function lowerAggregate(context: Context, node: Aggregate, target: Value 
   const subtype = subtypeOf(context, node);
   const category = subtype?.type.category;
   if (subtype && category === 'array') return lowerArrayAggregate(context, node, subtype, target);
-  if (subtype && category === 'record' && !node.bracketed) return lowerRecordAggregate(context, node, subtype);
+  if (subtype && category === 'record' && !node.bracketed) return lowerRecordAggregate(context, node, subtype, target);
   return lowerUnknown(context, node);
 }
 
-function lowerRecordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype): Value {
+function lowerRecordAggregate(context: Context, node: Aggregate, subtype: AdaSubtype, target?: Value): Value {
   const components = new Map<string, Value>();
-  const record = { subtype, components };
+  const record: RecordValue = { subtype, components };
   const ancestor = lowerAncestor(context, node, record);
   const { discriminants = [], regions = [] } = node.isDelta ? {} : neededBy(subtype.type, ancestor);
   const others = regions.flatMap(({ entities }) => entities)
@@ -41,6 +41,12 @@ function lowerRecordAggregate(context: Context, node: Aggregate, subtype: AdaSub
     for (const each of named) if (each) unmatched.delete(each);
     if (node.isDelta && named.includes(undefined)) components.clear();
     lowerComponents(context, association, named, record);
+    // GNAT holds the discriminants against the target before it evaluates the rest, as RM 11.6(6) lets it.
+    const isLastDiscriminant = named.some((each) => each && isDiscriminant(each))
+      && !discriminants.some((each) => unmatched.has(each));
+    if (!isLastDiscriminant || node.isDelta || target?.subtype?.type !== subtype.type) return;
+    checkDiscriminants(context, record, target, { node, subtype: target.subtype });
+    record.hasCheckedDiscriminants = true;
   });
   if (subtype.type.fullViews.length > 0 && context.isReported) noteConstruction(context, node, record);
   if (traitsOf(subtype).isControlled) runUnknownCode(context);
@@ -66,7 +72,11 @@ function noteConstruction(context: Context, node: Aggregate, { subtype, componen
   builder.constructed.add(node);
 }
 
-type RecordValue = Value & { readonly subtype: AdaSubtype; readonly components: Map<string, Value> };
+interface RecordValue extends Value {
+  readonly subtype: AdaSubtype;
+  readonly components: Map<string, Value>;
+  hasCheckedDiscriminants?: boolean;
+}
 
 /** Gives the record the components that it takes from what precedes `with`. */
 function lowerAncestor(context: Context, node: Aggregate, record: RecordValue): AncestorPart | undefined {

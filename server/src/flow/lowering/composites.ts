@@ -31,7 +31,8 @@ export function convertComposite(
     slide(context, value, target, blame);
     const bounds = target.bounds ?? (target.owner && extentsOf(context, target));
     converted = { ...value, subtype, bounds: bounds?.map(({ first, last }) => ({ first, last })), location: undefined };
-  } else if (subtype.type.category !== 'access') checkDiscriminants(context, value, target, blame);
+  } else if (value.hasCheckedDiscriminants) converted = { ...value, hasCheckedDiscriminants: false };
+  else if (subtype.type.category !== 'access') checkDiscriminants(context, value, target, blame);
   // RM 3.10(15): what it designates must satisfy the constraint.
   else if (node.kind !== 'null' && mayRefuseDesignated(subtype, source)) leaveOut(context, node);
   if (hasHiddenConstraint(target)) leaveOut(context, node);

@@ -42,6 +42,8 @@ export interface Value {
   readonly doesNotSlide?: boolean;
   /** It has been converted to the subtype of its target already. */
   readonly isConverted?: boolean;
+  /** Of an aggregate: its discriminants have been held against those of its target. */
+  readonly hasCheckedDiscriminants?: boolean;
 }
 
 export interface ArrayBounds extends Pick<Extent, 'first' | 'last'> {

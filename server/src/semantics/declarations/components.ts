@@ -22,12 +22,6 @@ export function discriminantsOf(type: AdaType): AdaEntity[] {
   return [];
 }
 
-/** Whether no derivation has added a component, or put new discriminants in the place of the old (RM 3.4(11)). */
-export function hasComponentsOfRoot(type: AdaType): boolean {
-  if (!type.parent) return true;
-  return !type.isTagged && discriminantsOf(type).every(({ region }) => region === regionOf(type.root));
-}
-
 /** What precedes `with` in an extension aggregate. */
 export interface AncestorPart {
   readonly subtype: AdaSubtype | undefined;
