@@ -158,7 +158,7 @@ check('raw-position', [
 
 check('negative-difference', [
   ['names both inputs', 'Low, High : Positive; N : out Natural', 'N := High - Low + 1;',
-    'High - Low + 1 may not fit in Natural: nothing keeps Low from being above High, and Natural starts at 0'],
+    'High - Low + 1 may not fit in Natural: nothing compares Low with High, and Natural starts at 0'],
   ['is silent if one is tested', 'Low, High : Positive; N : out Natural', 'if Low < 5 then N := High - Low; end if;'],
 ]);
 

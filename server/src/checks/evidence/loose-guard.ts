@@ -14,6 +14,8 @@ import type { Fact } from './paths/model';
 import type { Path } from './paths/paths';
 import { arrayIn, limitClause, lineOf, textOf } from './words';
 
+const FAR = Rational.powerOfTwo(16);
+
 const NEGATIONS = new Map([['<', '>='], ['<=', '>'], ['>', '<='], ['>=', '<'], ['=', '/='], ['/=', '=']]);
 const WITH_OTHER_EDGE = new Map([['<', '<='], ['<=', '<'], ['>', '>='], ['>=', '>']]);
 
@@ -91,13 +93,14 @@ function excessOf({ form, relation }: Fact, failure: Fact): Rational | undefined
     .find((each) => each.isParallel(limit));
   const beyond = edge?.constant.minus(limit.constant);
   const fails = beyond && (failure.relation === '=' ? beyond.isZero : beyond.sign >= 0);
-  return fails ? beyond.plus(Rational.ONE) : undefined;
+  // A test for one value far outside, such as a mark for "unlimited", says nothing of the limit.
+  return fails && (relation !== '=' || beyond.isBelow(FAR)) ? beyond.plus(Rational.ONE) : undefined;
 }
 
 /** "the test on line 5 lets N = 10 through" */
 function edgeOf(analysis: Analysis, node: Expression, truth: boolean): string | undefined {
   const test = `the test on line ${lineOf(analysis, node)}`;
-  if (node.kind === 'membership') return `${test} lets the end of its range through`;
+  if (node.kind === 'membership') return `${test} lets ${textOf(analysis, node.tested)} reach the end of its range`;
   const relation = node.kind === 'binary' ? relationIn(node, truth) : undefined;
   if (node.kind !== 'binary' || relation === undefined) return undefined;
   const isSwapped = staticValue(analysis, node.left) !== undefined;

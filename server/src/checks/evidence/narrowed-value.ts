@@ -17,7 +17,8 @@ const MILLI = Rational.of(1000);
 
 /** These count what is in memory, or address it, and the program has chosen how much that is. */
 const MEMORY_TYPES = /^(stream_element_offset|storage_offset|integer_address|size_t|ptrdiff_t)$/i;
-const FILE_TYPES = /(\.Stream_IO\.Count|\bFile_Size)$/i;
+/** A function with such a name measures or reads something. Others of 64 bits, such as a checksum, often use fewer. */
+const MEASURES = /size|length|offset|position|index|total|count|time|clock|tick|read|value/;
 
 export function narrowedValue(open: OpenCheck): Evidence | undefined {
   const { check, lowered } = open;
@@ -40,15 +41,16 @@ function sourceOf(open: OpenCheck, symbol: Symbol, isAbove: boolean, limit: Rati
   if (array) {
     const { name, role } = array.root;
     if (role !== 'parameter' || array.parent || symbol.origin.kind !== 'entry') return undefined;
-    if (isAbove) return limit.isBelow(SHORT) ? `nothing limits the length of ${name}` : undefined;
+    const isField = limit.isBelow(SHORT) && limit.plus(Rational.ONE).exactLog(2) !== undefined;
+    if (isAbove) return isField ? `nothing limits the length of ${name}` : undefined;
     const isBound = (convertedIn(analysis, node) ?? node).kind === 'attribute';
     return isBound && symbol.range.first?.isAbove(Rational.ZERO) === false ? `${name} can start at 0` : undefined;
   }
   const type = analysis.meaningOf(node)?.subtype?.type;
   if (!isAbove || !type || !values?.last?.isAbove(WIDE) || MEMORY_TYPES.test(type.name)) return undefined;
   const callee = functionGiving(symbol);
-  if (callee) return `it comes from ${callee.name.text}, which gives 64 bits`;
-  return FILE_TYPES.test(type.entity?.fullName ?? '') ? 'it counts the bytes of a file in 64 bits' : undefined;
+  const isMeasure = callee && MEASURES.test(callee.name.key);
+  return isMeasure ? `it comes from ${callee.name.text}, which gives 64 bits` : undefined;
 }
 
 /** A time is scaled to a small unit, so that a few weeks are too many. */

@@ -19,7 +19,7 @@ export function negativeDifference(open: OpenCheck): Evidence | undefined {
     const [minuend, subtrahend] = [greater, lesser].map(({ variable }) => inputNamed(open, variable));
     if (minuend === undefined || subtrahend === undefined || isTested(path)) return undefined;
     if (isTestedOpaquely(open, path, check.node) || !path.admits()) return undefined;
-    const reason = `nothing keeps ${subtrahend} from being above ${minuend}${limitClause(open, false)}`;
+    const reason = `nothing compares ${subtrahend} with ${minuend}${limitClause(open, false)}`;
     return { reason, cause: lesser.variable };
   });
 }
