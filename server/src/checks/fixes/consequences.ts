@@ -1,11 +1,12 @@
 /** What a fix does to the findings and the checks of one file, and how its title says so. */
-import { flowsOf } from '../../flow/flows';
+import type { BodyFlow } from '../../flow/body-flow';
+import { flowAt } from '../../flow/flows';
 import type { RunTimeCheck } from '../../flow/model';
 import type { Analysis } from '../../semantics/model';
 import { SideTable } from '../../semantics/side-table';
 import { LineMap } from '../../syntax/lines';
-import type { Span } from '../../syntax/tree';
-import { diagnose } from '../diagnose';
+import type { Node, Span } from '../../syntax/tree';
+import { diagnose, withoutFlow } from '../diagnose';
 import type { Diagnostic } from '../diagnostic';
 import type { RuleCode } from '../rules';
 import { nodesAround } from './passages';
@@ -15,6 +16,7 @@ import { type Patch, touch } from './patch';
 interface Broken {
   readonly path: string;
   readonly line: number;
+  readonly span: Span;
   readonly statement: Span;
   /** The name of the body that it is in. */
   readonly body: string;
@@ -37,15 +39,19 @@ const STATEMENTS = ['assignment', 'call', 'return', 'object', 'exit', 'delay'];
 
 const diagnosed = new SideTable<Analysis, readonly Diagnostic[]>();
 
+/** Flow is costly, so it is compared only in the bodies that a fix can reach. */
 function diagnosticsOf(analysis: Analysis): readonly Diagnostic[] {
-  const diagnostics = diagnosed.get(analysis) ?? diagnose(analysis, {});
+  const diagnostics = diagnosed.get(analysis) ?? diagnose(analysis, withoutFlow({}));
   diagnosed.set(analysis, diagnostics);
   return diagnostics;
 }
 
-/** Undefined if it brings an error. The analyses are of one file, on each target. */
+/**
+ * Undefined if it brings an error. The analyses are of one file, on each target.
+ * @param offsets Of the text before the fix: the checks are compared in the bodies around these.
+ */
 export function consequencesIn(
-  before: readonly Analysis[], after: readonly Analysis[], patch: Patch,
+  before: readonly Analysis[], after: readonly Analysis[], patch: Patch, offsets: readonly number[],
 ): Consequences | undefined {
   const found = after.flatMap((analysis, index) => {
     const old = before[index] ? diagnosticsOf(before[index]) : [];
@@ -59,12 +65,22 @@ export function consequencesIn(
     return undefined;
   }
   const [old, current] = [before[0], after[0]];
-  const broken = old && current ? brokenIn(old, current, patch) : [];
-  const warnings = found.filter(({ isNew, severity }) => isNew && severity === 'warning');
+  const broken = old && current ? brokenIn(old, current, patch, offsets) : [];
+  const failing = broken.filter(({ fails }) => fails);
+  const warnings = [...found.filter(({ isNew, severity }) => isNew && severity === 'warning'), ...failing];
   const isAtCall = ({ span }: { span: Span }): boolean => old !== undefined
-    && broken.some(({ statement, fails }) => fails && touch(statement, span))
-    && nodesAround(old.file, span.start).some((node) => node.kind === 'apply' && old.callOf(node.prefix) !== undefined);
+    && failing.some(({ statement }) => touch(statement, span))
+    && nodesAround(old.file, span.start).some((node) => isCall(old, node));
   return { remaining: found, broken, hasWarning: warnings.length > 0, hasOtherWarning: !warnings.every(isAtCall) };
+}
+
+function isCall(analysis: Analysis, node: Node): boolean {
+  const name = node.kind === 'apply' ? node.prefix : node.kind === 'binary' || node.kind === 'unary' ? node : undefined;
+  return name !== undefined && analysis.callOf(name) !== undefined;
+}
+
+function flowsAt(analysis: Analysis, offsets: readonly number[]): BodyFlow[] {
+  return [...new Set(offsets.flatMap((offset) => flowAt(analysis, offset) ?? []))];
 }
 
 /** 0 if it cannot fail, and 2 if it must. */
@@ -72,20 +88,21 @@ function gravity({ proof }: RunTimeCheck): number {
   return proof === undefined ? 1 : proof === 'fails' ? 2 : 0;
 }
 
-function brokenIn(before: Analysis, after: Analysis, patch: Patch): Broken[] {
+function brokenIn(before: Analysis, after: Analysis, patch: Patch, offsets: readonly number[]): Broken[] {
   const was = new Map<string, number>();
-  for (const check of flowsOf(before).flatMap(({ checks }) => checks)) {
+  for (const check of flowsAt(before, offsets).flatMap(({ checks }) => checks)) {
     const key = `${check.kind} ${check.node.start}`;
     was.set(key, Math.max(was.get(key) ?? 0, gravity(check)));
   }
   const { file } = before;
   let lines: LineMap | undefined;
-  return flowsOf(after).flatMap(({ entity, checks }) => checks.flatMap((check): Broken | [] => {
+  const moved = offsets.map((start) => patch.forward({ start, end: start }).end);
+  return flowsAt(after, moved).flatMap(({ entity, checks }) => checks.flatMap((check): Broken | [] => {
     const span = patch.before(check.node);
     if (check.kind === 'wrap' || gravity(check) <= (was.get(`${check.kind} ${span.start}`) ?? 0)) return [];
     const statement = nodesAround(file, span.start).findLast(({ kind }) => STATEMENTS.includes(kind)) ?? span;
     const line = (lines ??= new LineMap(file.text)).positionAt(span.start).line + 1;
-    return { path: file.path, line, statement, body: entity.name.text, fails: check.proof === 'fails' };
+    return { path: file.path, line, span, statement, body: entity.name.text, fails: check.proof === 'fails' };
   }));
 }
 

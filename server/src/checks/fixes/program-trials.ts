@@ -1,6 +1,8 @@
 /** Tries the fixes that other files can feel, each on its own copy of the program. */
 import type { Analysis } from '../../semantics/model';
 import type { SourceFile } from '../../syntax/tree';
+import { RULES } from '../rules';
+import { AffectedNames } from './affected-names';
 import { type Consequences, consequencesIn, fileNameOf, wordsOn } from './consequences';
 import { keepsMeaning } from './meaning';
 import type { SourceText } from './neighbours';
@@ -11,6 +13,8 @@ import type { Candidate, FixContext } from './trials';
 /** In characters analysed: for the dependents of one fix, and for all the work of one request. */
 const DEPENDENTS_BUDGET = 500_000;
 const BUDGET = 3_000_000;
+/** Flow is followed at so many uses of what a fix changes. */
+const MAX_USES = 200;
 /** What a new copy of the program costs before any text. */
 const OVERHEAD = 4_000;
 
@@ -60,8 +64,8 @@ export class ProgramTrials implements Probe {
     const outcome = this.outcomes.get(key);
     if (!outcome) return undefined;
     const { path } = this.main.file;
-    const remains = !isConfirmed && outcome.remaining.some((each) =>
-      each.path === path && each.code === diagnostic.code && touch(each.span, diagnostic.span));
+    const remains = !isConfirmed && (RULES[diagnostic.code].needsFlow === true || outcome.remaining.some((each) =>
+      each.path === path && each.code === diagnostic.code && touch(each.span, diagnostic.span)));
     // To fail in the same statement in another way is no fix.
     const isMoved = outcome.broken.some((each) => each.path === path && touch(each.statement, diagnostic.span));
     const isHarmful = range === 'narrows' ? outcome.hasOtherWarning : outcome.hasWarning;
@@ -93,12 +97,18 @@ export class ProgramTrials implements Probe {
     if (!version) return undefined;
     const edited = byFile(this.main.file, edits).map(({ file }) => file);
     const { tried, untried } = this.dependentsOf(edits, subject);
+    const names = new AffectedNames(byFile(this.main.file, edits));
     const all: Consequences[] = [];
-    for (const { path, text } of [...edited, ...tried]) {
+    let [uses, unfollowed] = [0, 0];
+    // The files with the declarations come before those with their uses.
+    for (const { path, text } of [...edited.slice(1), ...edited.slice(0, 1), ...tried]) {
       const patch = version.patches.get(path) ?? new Patch(text, []);
       const [before, after] = [this.analysesBefore(path), version.analysesOf(path)];
       if (before[0] && after[0] && !keepsMeaning(before[0], after[0], patch, patch.edits)) return undefined;
-      const consequences = consequencesIn(before, after, patch);
+      const offsets = before[0] ? names.usesIn(before[0].file) : [];
+      const isFollowed = (uses += offsets.length) <= MAX_USES || version.patches.has(path);
+      if (!isFollowed && offsets.length > 0) unfollowed++;
+      const consequences = consequencesIn(before, after, patch, isFollowed ? offsets : []);
       if (!consequences) return undefined;
       all.push(consequences);
       this.spent += text.length * after.length;
@@ -108,7 +118,7 @@ export class ProgramTrials implements Probe {
       broken: all.flatMap(({ broken }) => broken),
       hasWarning: all.some(({ hasWarning }) => hasWarning),
       hasOtherWarning: all.some(({ hasOtherWarning }) => hasOtherWarning),
-      untried,
+      untried: untried + unfollowed,
     };
   }
 
