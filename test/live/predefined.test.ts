@@ -11,7 +11,9 @@ import { differences, gnatText, specificationOf } from '../support/specification
 
 const X86 = { target: builtInTarget('x86_64-linux'), edition: '2022' } as const;
 const PACKAGES = [...PREDEFINED_UNITS.keys()]
-  .filter((name) => /^(?:with [^;]+;\s+)?package /.test(predefinedUnit(name, X86)));
+  .filter((name) => /^(?:with [^;]+;\s+)?package /.test(predefinedUnit(name, X86)))
+  // GNAT compares no quantity that has a dimension with a plain number.
+  .filter((name) => !name.startsWith('system.dim'));
 const LIBRARY_PACKAGES = PACKAGES.filter((name) => name !== 'ascii');
 const CONTEXT = `with ${LIBRARY_PACKAGES.join(', ')};`;
 
@@ -99,7 +101,9 @@ for (const { name: target, compiler } of GNAT_TARGETS) {
       const library = ask(compiler, '-print-file-name=adainclude');
       const found = [...PREDEFINED_UNITS.keys()].flatMap((name) => {
         const text = predefinedUnit(name, { target: builtInTarget(target), edition: '2022' });
-        const theirs = name === 'ascii' || / renames [\w.]+;$/.test(text) ? undefined : gnatText(library, name);
+        // GNAT's units for dimensions are instances, whose text lists no name.
+        const isListed = name !== 'ascii' && !name.startsWith('system.dim.') && !/ renames [\w.]+;$/.test(text);
+        const theirs = isListed ? gnatText(library, name) : undefined;
         if (theirs === undefined || compared.has(text + theirs)) return [];
         compared.add(text + theirs);
         const specification = specificationOf(theirs);

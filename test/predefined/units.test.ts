@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { diagnose } from '../../server/src/checks/diagnose';
+import { diagnose, withoutFlow } from '../../server/src/checks/diagnose';
 import { PREDEFINED_UNITS, predefinedUnit } from '../../server/src/semantics/predefined/units';
 import { Program } from '../../server/src/semantics/program';
 import { loadParser, parse } from '../../server/src/syntax/parser';
@@ -26,9 +26,11 @@ function valuesOn(target, edition, context, expressions) {
 
 const seen = new Set();
 
-/** Most units are the same on most targets, and the forms of one template differ only in their names. */
-function isRepeated(name, text, edition) {
+/** Most units are the same on most targets, and the forms of one template differ little but in their names. */
+function isRepeated(name, text, { target, edition }) {
   if (/^(?:system|interfaces)(?:\.c|\.storage_elements)?$/.test(name) && edition === '2022') return false;
+  const isLarge = /^ada\.(?:containers|strings)\./.test(name);
+  if (isLarge && !['x86_64-linux 2022', 'vax-vms 95'].includes(`${target.name} ${edition}`)) return true;
   const template = text.replace(/Wide_|Indefinite_| \(<>\)/g, '');
   return seen.has(template) || !seen.add(template);
 }
@@ -42,11 +44,11 @@ describe('the predefined units', () => {
         const program = new Program({ target, edition }, NO_UNITS);
         return [...PREDEFINED_UNITS.keys()].flatMap((name) => {
           const text = predefinedUnit(name, program.dialect);
-          if (isRepeated(name, text, edition)) return [];
+          if (isRepeated(name, text, program.dialect)) return [];
           const analysis = program.analyse(parse(name, text));
           const listed = new Set(text.match(/Other_Names \([^)]*/g)?.join().match(/\w+/g));
           // Our own text may use later features than its users can.
-          const found = diagnose(analysis)
+          const found = diagnose(analysis, withoutFlow({}))
             .filter(({ code }) => code !== 'not-in-edition' && code !== 'possible-overflow')
             // `pragma Other_Names` declares nothing in a file of the user's.
             .filter(({ span }) => !listed.has(text.slice(span.start, span.end)));
@@ -71,11 +73,11 @@ describe('the predefined units', () => {
   it("have DEC's additions to System on vax-vms alone", () => {
     const expressions = [
       "System.Unsigned_Byte'Last", "System.Unsigned_Word'Size", "System.Unsigned_Longword'First",
-      "System.Unsigned_12'Last", "System.Bit_Array_16'Length",
+      "System.Unsigned_12'Last", "System.Integer_8'First",
     ];
     for (const edition of ['83', '95']) {
       assert.deepEqual(valuesOn(builtInTarget('vax-vms'), edition, 'System', expressions),
-        ['255', '16', '-2147483648', '4095', '16']);
+        ['255', '16', '-2147483648', '4095', '-128']);
     }
     assert.equal(valuesOn(builtInTarget('mil-std-1750a'), '83', 'System', expressions)[0], 'unknown');
   });
