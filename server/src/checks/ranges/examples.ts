@@ -27,7 +27,8 @@ export function exampleWords(check: RunTimeCheck): Words {
   const conditions = [
     ...isPlain
     ? equations(example, last.inputs)
-    : [callWords(example, last)], ...example.others.map(otherWords), ...example.actuals.map(actualWords),
+    : [callWords(example, last)], ...example.others.map(otherWords), ...example.actuals
+      .map(actualWords), ...example.defaults.map((name): Words => [code(name), ' has its default value']),
   ];
   const earlier = example.calls.slice(0, -1).map((call) => callWords(example, call));
   if (conditions.length + earlier.length === 0) {

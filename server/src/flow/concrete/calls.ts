@@ -137,6 +137,7 @@ function defaultFor(frame: Frame, formal: AdaEntity, declared: AdaEntity): Argum
 
 /** RM 6.2(11): whether these are passed by copy is the compiler's choice, which shows under a second name. */
 function lend(frame: Frame, args: readonly Argument[]): Argument[] {
+  if (args.every(({ formal }) => modeOf(formal) === 'in')) return [];
   const isOpen = ({ formal: { subtype } }: Argument): boolean => (subtype?.type.category === 'record'
     ? !subtype.type.isTagged && !subtype.type.entity?.region.unit.isPredefined
     : subtype?.type.category === 'array' && subtype.facts.indexRanges !== undefined);
@@ -191,12 +192,11 @@ export function invoke(
   machine.tick(2);
   try {
     const frame: Frame = { machine, resolution: analysis, owner: entity, caller };
-    const views = viewsOf(entity);
-    for (const view of views) {
+    for (const view of viewsOf(entity)) {
       formalsOf(view.entity).forEach((formal, at) =>
         machine.bind(idOf(formal), cells[at] ?? new Cell(undefined, OPAQUE)));
     }
-    const leaveContracts = enterContracts(frame, views);
+    const leaveContracts = enterContracts(frame);
     const result = runBody(frame, node);
     leaveContracts?.(result);
     return result;

@@ -8,7 +8,7 @@ import type { Frame } from './frame';
 import { type Choice, keyOfBound, keyOfElement, LETTER, type Origin } from './inputs';
 import type { Guard } from './machine';
 import type { Shrunk } from './search/shrinking';
-import type { Step } from './trial';
+import { isKeptBetweenCalls, type Step } from './trial';
 
 /** `hidden` starts with a call that no client can make, of a body whose real callers could not be followed. */
 export type Route = 'direct' | 'caller' | 'hidden';
@@ -51,6 +51,8 @@ export interface Example {
   readonly others: readonly OtherInput[];
   /** The actuals that it chooses for the formal types of a generic unit. */
   readonly actuals: readonly { readonly formal: AdaEntity; readonly actual: string }[];
+  /** The parameters of private types that the example leaves as they are declared. */
+  readonly defaults: readonly string[];
   /** Those whose bounds the example chooses. */
   readonly arrays: readonly ArrayInput[];
   /** It rests on the initial values of a package's variables, or of an object of a private type. */
@@ -76,7 +78,7 @@ const MAX_ORDINARY = Rational.of(1000);
 
 export function exampleOf(shrunk: Shrunk, route: Route): Example {
   const { run, failure, irrelevant } = shrunk;
-  const { made } = run.machine.inputs;
+  const { made, objects } = run.machine.inputs;
   const choices = [...made].filter(([key]) => !irrelevant.has(key));
   const lengthOf = ({ subject, dimension }: Choice): Rational | undefined =>
     subject && made.get(keyOfBound(subject, 'length', dimension))?.value;
@@ -109,6 +111,10 @@ export function exampleOf(shrunk: Shrunk, route: Route): Example {
     }),
     actuals: [...run.machine.assumed.values()],
     needsFiles: run.machine.needsFiles,
+    defaults: calls.length > 1 || failure.callsBefore > 0 ? [] : [...objects.values()].flatMap(({ subject, subtype }) =>
+      (isKeptBetweenCalls(subtype) && !subject.whole && !shown.some(({ name }) => name.startsWith(`${subject.name}.`))
+        ? subject.name
+        : [])),
     readsState: run.machine.stateful.size > 0,
     isExtreme: choices.some(([, { value, candidates }]) =>
       value?.minus(candidates.simplest).abs().isAbove(MAX_ORDINARY)),
