@@ -107,6 +107,10 @@ class ProgramWriter {
       if (!subtype) throw new Unwritable(`the subtype of ${text} is not known`);
       if (shared !== undefined) return `${text} => ${this.sharedObject(argument, shared)}`;
       const own = this.names.fresh(text);
+      if (object?.isIdle) {
+        declarations.push(`procedure ${own} is begin null; end ${own};`);
+        return `${text} => ${own}'Unrestricted_Access`;
+      }
       const isAliased = formal.declaration.kind === 'object' && formal.declaration.aliased;
       declarations.push(`${own} : ${isAliased ? 'aliased ' : ''}${this.objects.declaration(subtype, object)};`);
       if (object) statements.push(...this.objects.assignments(own, object));

@@ -17,6 +17,8 @@ export interface InputObject {
   readonly subtype: AdaSubtype;
   /** No value can be written for it. */
   readonly isOpaque: boolean;
+  /** It designates a procedure that does nothing. */
+  readonly isIdle: boolean;
   readonly value?: Rational;
   readonly bounds?: readonly (readonly [Rational, Rational])[];
   /** Of an element, from 0. */
@@ -76,6 +78,7 @@ function objectOf(inputs: Inputs, { subject, subtype, value }: MadeObject, selec
   return {
     selector, subtype, position: subject.position,
     isOpaque: value === OPAQUE,
+    isIdle: value === AccessValue.IDLE,
     value: value instanceof ScalarValue ? value.exact : undefined,
     bounds: value instanceof ArrayValue
       ? value.dimensions.flatMap(({ first, last }) =>

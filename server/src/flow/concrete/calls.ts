@@ -41,7 +41,9 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
   const { callee: named, actuals } = call;
   const written = named instanceof AdaEntity ? named.profile : undefined;
   if (!(named instanceof AdaEntity) || !written || written instanceof Unknown) return evaluateUnresolved(frame, node);
-  const callee = calleeOf(named.name.key === '' ? designatedSubprogram(frame, node) : named);
+  const designated = named.name.key === '' ? designatedSubprogram(frame, node) : named;
+  if (!designated) return OPAQUE;
+  const callee = calleeOf(designated);
   if (!callee) return evaluateUnresolved(frame, node);
   if (typeof callee === 'string') {
     return evaluateOperator(frame, node, { symbol: callee, operands: [...actuals.values()] });
@@ -63,11 +65,12 @@ export function evaluateCall(frame: Frame, node: Expression, call: Call): Value 
   return booleanValue(truth === undefined ? truth : !truth);
 }
 
-/** Of a call through an access value. */
-function designatedSubprogram(frame: Frame, call: Expression): AdaEntity {
+/** Of a call through an access value. Undefined for one that does nothing. */
+function designatedSubprogram(frame: Frame, call: Expression): AdaEntity | undefined {
   const name = call.kind === 'apply' ? call.prefix : call;
   const pointer = name.kind === 'selected' && name.selector.key === 'all' ? name.prefix : name;
   const value = pointer === call || pointer.kind === 'attribute' ? OPAQUE : evaluate(frame, pointer);
+  if (value === AccessValue.IDLE) return undefined;
   if (value === AccessValue.NULL) frame.machine.raise('constraint_error');
   return (value instanceof AccessValue ? value.subprogram : undefined) ?? evaluateUnresolved(frame, call);
 }

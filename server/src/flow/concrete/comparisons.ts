@@ -41,6 +41,7 @@ export function areEqual(
     return machine.compare(frame, node, part, 'branch', left, '=', right);
   }
   if (left instanceof AccessValue && right instanceof AccessValue) {
+    if (left === AccessValue.IDLE || right === AccessValue.IDLE) return left === right && undefined;
     if (left.subprogram && right.subprogram) return undefined;
     return left.designated === right.designated && left.subprogram === right.subprogram;
   }

@@ -79,10 +79,7 @@ export function operationsOn(analysis: Analysis, holder: AdaEntity): Declared[] 
     .flatMap((each) => bodyOf(analysis, each) ?? []);
   const names = ({ analysis: { file }, entity }: Declared): boolean =>
     isOfType || pathsToWord(file, holder.name.key, entity.declaration).length > 0;
-  const isProcedure = ({ entity }: Declared): boolean => !entity.subtype;
-  return [...bodies.filter(names), ...bodies.filter((each) => !names(each) && isProcedure(each))].slice(
-    0, MAX_OPERATIONS,
-  );
+  return [...bodies.filter(names), ...bodies.filter((each) => !names(each))].slice(0, MAX_OPERATIONS);
 }
 
 /** Whether a run may start with it, since code that is not seen can call it. */

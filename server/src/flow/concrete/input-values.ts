@@ -200,11 +200,22 @@ export function keyOfPrivateObject({ type }: AdaSubtype, ordinal: number): strin
   return `${type.entity ? idOf(type.entity) : type.name}#${ordinal}`;
 }
 
+function isToPlainProcedure({ type: { entity } }: AdaSubtype, object: AdaEntity): boolean {
+  const { declaration, region } = entity ?? object;
+  const definition = declaration.kind === 'type'
+    ? declaration.definition
+    : declaration.kind === 'object' ? declaration.subtype : undefined;
+  const profile = definition?.kind === 'access-definition' ? definition.profile : undefined;
+  return profile?.parameters.length === 0 && !profile.result
+    && !/\bprotected\b/i.test(region.unit.file.text.slice(declaration.start, declaration.end));
+}
+
 function accessInput(frame: Frame, subject: Subject, subtype: AdaSubtype, declared: AdaEntity | undefined): Value {
   const { inputs } = frame.machine;
   const { designated } = subtype.type.structure;
   const { through = [] } = subject;
   const mayBeNull = !excludesNull(subtype) && !(declared && declaresNotNull(declared));
+  if (declared && !subject.whole && isToPlainProcedure(subtype, declared)) return AccessValue.IDLE;
   if (!designated || subtype.facts.constraint) return mayBeNull ? AccessValue.NULL : OPAQUE;
   // A list ends, and anything else is there, unless the search chooses the other way.
   const isRecurring = through.length >= MAX_INDIRECTIONS || through.some(({ type }) => type === designated.type);

@@ -102,6 +102,12 @@ export class Inputs {
     return value ? ScalarValue.of(value, new Map([[key, Rational.ONE]])) : ScalarValue.within(candidates);
   }
 
+  /** For a count that the run has cut short. */
+  revise(key: string, value: Rational): void {
+    const choice = this.made.get(key);
+    if (choice) this.made.set(key, { ...choice, value });
+  }
+
   /** False, unless the search has chosen otherwise. */
   option(frame: Frame, node: Node, key: string, subject?: Subject): boolean {
     const known = this.made.get(key)?.value;

@@ -48,6 +48,7 @@ export interface Run {
 }
 
 const REPETITIONS = new Candidates(Rational.ONE, Rational.of(70_000));
+const SHARE_OF_REPETITIONS = 0.75;
 
 export function keyOfRepetitions({ key }: Step): string {
   return `${key}times`;
@@ -63,15 +64,16 @@ export function runTrial(
   let unhandled: readonly Failure[] = [];
   try {
     for (const [position, step] of steps.entries()) {
-      const key = keyOfRepetitions(step);
-      const times = choices.has(key)
-        ? inputs.choose(key, { subject: undefined, role: 'times', subtype: undefined, candidates: REPETITIONS }).exact
-        : undefined;
-      for (let count = 1; count <= Number(times?.numerator ?? 1n); count++) {
+      const times = repetitionsOf(step, inputs, choices);
+      // Repetitions leave some steps for the calls that follow.
+      const limit = position < steps.length - 1 ? maxSteps * SHARE_OF_REPETITIONS : Infinity;
+      for (let count = 1; count <= times && (count === 1 || machine.steps < limit); count++) {
         counts[position] = count;
         runStep(machine, step);
         machine.completedCalls++;
       }
+      const count = counts[position] ?? times;
+      if (count < times) inputs.revise(keyOfRepetitions(step), Rational.of(count));
     }
   } catch (error) {
     if (error === RAISED) unhandled = machine.occurrence?.causes ?? [];
@@ -81,6 +83,12 @@ export function runTrial(
   }
   const made = new Map([...choices, ...[...inputs.made].map(([key, { value }]) => [key, value] as const)]);
   return { trial: { steps, choices: made }, machine, unhandled, counts };
+}
+
+function repetitionsOf(step: Step, inputs: Inputs, choices: Choices): number {
+  const key = keyOfRepetitions(step);
+  const input = { subject: undefined, role: 'times', subtype: undefined, candidates: REPETITIONS } as const;
+  return choices.has(key) ? Number(inputs.choose(key, input).exact?.numerator ?? 1n) : 1;
 }
 
 export function frameOf(machine: Machine, { analysis, entity }: Declared): Frame {

@@ -207,6 +207,8 @@ export class RecordValue {
 
 export class AccessValue {
   static readonly NULL = new AccessValue(undefined);
+  /** It designates a procedure of the client's that has no parameters and does nothing. */
+  static readonly IDLE = new AccessValue(undefined);
 
   constructor(readonly designated: Cell | undefined, readonly subprogram?: AdaEntity) {}
 }

@@ -8,9 +8,10 @@ import { keyOfRepetitions, type Run, type Step } from '../trial';
 import type { Plan, Schedule } from './plan';
 
 const MAX_HOLDERS = 6;
+const MAX_EARLIER_CALLS = 7;
 const MAX_RANDOM_RUNS = 120;
 const MAX_STEPS_OF_GUESS = 2_000;
-const MAX_STEPS_OF_REPETITIONS = 8_000;
+const MAX_STEPS_OF_REPETITIONS = 6_000;
 /** Enough to fill a table of the usual size, and enough to pass the end of a byte. */
 const [SOME_CALLS, MANY_CALLS] = [Rational.of(20), Rational.of(300)];
 
@@ -38,7 +39,9 @@ export class Guesses {
     const plan = (step: Step, times?: Rational, invent?: Plan['invent']): void => {
       const steps = step === last ? [last] : [step, last];
       const trial = { steps, choices: new Map(times && [[keyOfRepetitions(step), times]]) };
-      this.schedule(2, () => ({ trial, invent, maxSteps: MAX_STEPS_OF_REPETITIONS }));
+      const isLong = times === MANY_CALLS;
+      const maxSteps = isLong ? MAX_STEPS_OF_REPETITIONS : MAX_STEPS_OF_GUESS;
+      this.schedule(isLong && step !== last ? 3 : 2, () => ({ trial, invent, maxSteps }));
     };
     const repeated = holders.size === 1 ? [last, ...earlier] : earlier;
     const greatest: Plan['invent'] = ({ role, candidates }) =>
@@ -46,6 +49,8 @@ export class Guesses {
     for (const step of earlier) plan(step);
     for (const step of repeated) plan(step, SOME_CALLS, greatest);
     for (const step of repeated) plan(step, MANY_CALLS);
+    // Several operations may be needed together.
+    repeated.forEach(() => this.schedule(2, () => this.atRandom()));
   }
 
   /** Undefined once there have been enough. */
@@ -53,7 +58,7 @@ export class Guesses {
     const { operations, last } = this;
     const hasState = operations.length > 0;
     if (!(this.hasInputs || hasState) || this.runs++ >= MAX_RANDOM_RUNS) return undefined;
-    const earlier = Array.from({ length: hasState ? this.draw() % 4 : 0 }, (_, position) =>
+    const earlier = Array.from({ length: hasState ? this.draw() % MAX_EARLIER_CALLS : 0 }, (_, position) =>
       ({ key: `r${position}:`, body: operations[this.draw() % operations.length] ?? last.body }));
     const steps = [...earlier, last];
     const choices = new Map(steps.filter(() => hasState && this.draw() % 3 === 0).map((step) =>
