@@ -83,6 +83,13 @@ describe('justifications', () => {
     assert.deepEqual(codes(body('X := A / D; -- ada-numeric: justified divide: why')), ['unclear-justification']);
   });
 
+  it('are started for all the kinds of a statement at once', () => {
+    const text = body('X := A * B / D;');
+    const start = text.indexOf('X := A');
+    assert.deepEqual(justifyingFixes(analyse(text), { start, end: start }).at(-1).edits.map((edit) => edit.text),
+      ['-- ada-numeric: justified overflow, division: \n']);
+  });
+
   it('are started by a fix, which covers no more than the statement of the check', () => {
     const text = body('   if A / D > 1 then -- big\n      X := A / E;\n   end if;');
     for (const name of 'DE') {

@@ -70,10 +70,14 @@ function quickFixes(session: Session, document: Document, { start, end }: Span, 
     .filter(({ title }) => !mending.some((action) => action.title === title))
     .map((fix) => actionOf(session, document, fix));
   const reproducing = isAsked ? reproducingActions(session, document, { start, end }) : [];
-  const isMarked = touched.some(({ severity }) => severity !== 'error');
-  const justifying = (isAsked || isMarked ? justifyingFixes(workspace.analysis(document.path), { start, end }) : [])
+  const notes = touched.filter(({ severity }) => severity !== 'error');
+  const mayJustify = isAsked || notes.length > 0;
+  const justifying = (mayJustify ? justifyingFixes(workspace.analysis(document.path), { start, end }) : [])
     .map((fix) => actionOf(session, document, fix));
-  return [...mending, ...unmarked, ...reproducing, ...justifying, ...silencingActions(session, document, touched)];
+  // VS Code lists an action that names no diagnostic after those that silence one.
+  const diagnostics = notes.length > 0 ? notes.map((each) => protocolDiagnostic(session, document, each)) : undefined;
+  const others = [...unmarked, ...reproducing, ...justifying].map((action) => ({ ...action, diagnostics }));
+  return [...mending, ...others, ...silencingActions(session, document, touched)];
 }
 
 function actionOf(session: Session, document: Document, { title, edits, elsewhere }: Fix): CodeAction {

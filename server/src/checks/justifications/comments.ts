@@ -62,9 +62,9 @@ function subjectOf(file: SourceFile, comment: Span): Pick<Justification, 'subjec
 }
 
 /** A comment that lacks only its reason. Above a compound statement it would cover more than the check's own. */
-export function editToJustify(file: SourceFile, kind: CheckKind, { start }: Span): Edit {
+export function editToJustify(file: SourceFile, kinds: readonly CheckKind[], { start }: Span): Edit {
   const { text } = file;
-  const comment = `-- ada-numeric: justified ${kind}: `;
+  const comment = `-- ada-numeric: justified ${kinds.join(', ')}: `;
   const item = itemsAround(file, start).at(-1);
   const line = lineAround(text, item?.start ?? start);
   const indentation = text.slice(line.start, item?.start);
