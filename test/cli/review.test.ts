@@ -33,6 +33,17 @@ describe('signing checks off with ranges', () => {
     assert.match(shell.run('ranges', '.').stdout, /^(?![^]*quotient.adb:3)[^]*1 can fail; 1 justified\n$/);
   });
 
+  it('counts a justification that only another target needs', () => {
+    const shell = new Shell({
+      'scaled.adb': `function Scaled (N : Natural) return Natural is begin
+        return N mod 1000 * 100; -- ada-numeric: justified overflow: N is small
+      end Scaled;`,
+    });
+    const offered = shell.json('check', '.').diagnostics.map(({ code, fixes }) => [code, fixes[0].title]);
+    assert.deepEqual(offered, [['unused-justification', 'Remove the justification']]);
+    assert.deepEqual(shell.json('check', '.', '--also-target', 'avr-elf').diagnostics, []);
+  });
+
   it('sets the checks on a known constant apart', () => {
     const shell = new Shell({ 'share.adb': SHARE });
     assert.match(shell.run('ranges', '.').stdout, /\nOf all the checks, 3 are on a known constant\. Of the other 5, 4/);

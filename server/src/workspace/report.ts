@@ -2,6 +2,7 @@ import { applySettings, diagnose, needsFlow, withoutFlow } from '../checks/diagn
 import type { Diagnostic } from '../checks/diagnostic';
 import { findLikelyFailures } from '../checks/evidence/likely';
 import type { FixContext } from '../checks/fixes/fixes';
+import { withoutNeededElsewhere } from '../checks/justifications/findings';
 import { portabilityDiagnostics } from '../checks/portability';
 import { searchForRules } from '../checks/ranges/findings';
 import type { RuleCode, RuleSettings } from '../checks/rules';
@@ -130,7 +131,8 @@ export class Report {
     const on = (target: Target): Analysis => atStage(this.analysis({ ...dialect, target }), stage);
     const analysis = on(dialect.target);
     const main = this.commonToRivals(this.findings(analysis, rules), (target) => this.findings(on(target), rules));
-    const all = [...main, ...portabilityDiagnostics(main, alsoTargets.map(on), analysis)];
+    const others = alsoTargets.map(on);
+    const all = [...withoutNeededElsewhere(main, others), ...portabilityDiagnostics(main, others, analysis)];
     // A rival that has not been searched with every rule must not be taken to be clean.
     for (const target of [dialect.target, ...alsoTargets.filter((each) => !rivalTargets.includes(each))]) {
       on(target).noteFindings(all);

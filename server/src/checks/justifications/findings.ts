@@ -5,6 +5,7 @@ import type { RunTimeCheck } from '../../flow/model';
 import type { Analysis } from '../../semantics/model';
 import { lineAround } from '../../syntax/text/line-around';
 import type { Span } from '../../syntax/tree';
+import type { Diagnostic } from '../diagnostic';
 import type { Proposal, Site } from '../fixes/site';
 import { isWithin } from '../ranges/surroundings';
 import type { Finding } from '../rules/rule';
@@ -38,6 +39,14 @@ export function unusedJustifications(analysis: Analysis): Finding[] {
         ? `This justification covers nothing: its statement or declaration has no ${kinds.join(' or ')} check`
         : `This justification is not needed: no ${kinds.join(' or ')} check that it covers can fail`,
     }));
+}
+
+/** A justification may be needed on another target only. */
+export function withoutNeededElsewhere(found: readonly Diagnostic[], others: readonly Analysis[]): Diagnostic[] {
+  const isOfUnused = ({ code }: Diagnostic): boolean => code === 'unused-justification';
+  const elsewhere = found.some(isOfUnused) ? others.map(unusedJustifications) : [];
+  return found.filter((each) =>
+    !isOfUnused(each) || elsewhere.every((unused) => unused.some(({ span }) => span.start === each.span.start)));
 }
 
 function cannotFail({ proof }: RunTimeCheck): boolean {
