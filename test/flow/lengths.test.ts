@@ -124,6 +124,14 @@ const DISCRIMINANTS = {
       X := S.Side; -- safe
       X := S.Radius; -- discriminant fails
     end P;`,
+  'lets a renamed component of an allocated object change its discriminants': `${SHAPES}
+    type Shapes is array (Boolean) of Shape;
+    procedure P (All_Of : not null access Shapes) is
+      S : Shape renames All_Of (True);
+    begin
+      S := (Square, 2); -- safe
+      S := (Circle, 3); -- safe
+    end P;`,
   'checks a value against a constraint': `${SHAPES}
     function F return Round is (Circle, 5); -- safe
     function G return Round is (K => Dot); -- discriminant fails

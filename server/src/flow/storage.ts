@@ -41,7 +41,8 @@ export type Selector =
   /** A component, or with a `boundKey` a bound of an array. */
   | { readonly kind: 'component'; readonly key: string; readonly text: string; readonly isFixed?: boolean }
   | { readonly kind: 'element'; readonly indices: readonly Term[] }
-  | { readonly kind: 'dereference' };
+  /** `isOfPart` where it stands for a renamed component of what is designated, which need not be constrained. */
+  | { readonly kind: 'dereference'; readonly isOfPart?: boolean };
 
 /** It is also the text of the attribute. */
 export function boundKey(bound: 'First' | 'Last', dimension: number): string {

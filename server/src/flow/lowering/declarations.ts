@@ -204,7 +204,10 @@ function lowerRenaming(context: Context, entity: AdaEntity, { value }: ObjectDec
   if (location?.isDereferenced) {
     // The access value can change, and the renaming still denote the same object.
     const pointer = builder.temporaryObject(undefined, undefined, false);
-    bound = { subtype, location: builder.storage.part(pointer, { kind: 'dereference' }, subtype, location.isVolatile) };
+    const selector: Selector = location.selector?.kind === 'dereference'
+      ? location.selector
+      : { kind: 'dereference', isOfPart: true };
+    bound = { subtype, location: builder.storage.part(pointer, selector, subtype, location.isVolatile) };
     builder.forget(pointer, true);
   } else if (location) bound = { ...renamed, location: pin(location) };
   else if (renamed.within) {

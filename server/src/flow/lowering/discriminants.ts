@@ -82,7 +82,7 @@ function isConstrainedObject(context: Context, { location, within }: Value, type
   // RM 4.8(6): the clients of a type that hides its discriminants count on any value being assignable.
   if (type.fullViews.some(({ partialView }) => partialView && hidesDiscriminants(partialView))) return false;
   if (!location) return maybe('the variable may be constrained');
-  if (location.selector?.kind === 'dereference') return true;
+  if (location.selector?.kind === 'dereference') return !location.selector.isOfPart;
   if (location.parent) return false;
   const { isReference, hasHiddenConstraint, entity } = location.root;
   if (isReference === true || hasHiddenConstraint) return constraintOfActual(context, location);
