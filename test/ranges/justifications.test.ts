@@ -67,11 +67,15 @@ describe('justifications', () => {
 
   it('take the squiggle off a check, a static value and a call', () => {
     const inner = 'procedure Set (N : Natural) is begin X := 9 / N; end Set;';
-    for (const [statement, kind] of [['X := 0; X := A / X;', 'division'], ['X := Positive\'(0);', 'range'],
+    for (const [statement, kind] of [['X := 0; X := A / X;', 'division'], ['Set (-1);', 'range'],
       ['Set (A); Set (0);', 'division']]) {
       assert.equal(codes(body(statement, inner)).length, 1, statement);
       assert.deepEqual(codes(body(`${statement} -- ada-numeric: justified ${kind}: a test`, inner)), [], statement);
     }
+  });
+
+  it('do not hide what is illegal', () => {
+    assert.ok(codes(body("X := Positive'(0); -- ada-numeric: justified range: a test")).includes('failed-check'));
   });
 
   it('are reported if they cover nothing or are not understood, unless they are for another tool', () => {

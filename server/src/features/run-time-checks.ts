@@ -3,7 +3,7 @@ import { plain, sentenceOn } from '../checks/ranges/wording';
 import type { BodyFlow } from '../flow/body-flow';
 import { postconditionsCheckedElsewhere } from '../flow/contract-proofs';
 import { flowAt, flowsOf } from '../flow/flows';
-import type { CheckKind, RunTimeCheck } from '../flow/model';
+import { cannotFail, type CheckKind, type RunTimeCheck } from '../flow/model';
 import type { Analysis } from '../semantics/model';
 import type { Expression, Span } from '../syntax/tree';
 
@@ -65,10 +65,6 @@ export function foreignChecks(
     }
   }
   return found;
-}
-
-export function cannotFail({ proof }: RunTimeCheck): boolean {
-  return proof === 'safe' || proof === 'unreachable';
 }
 
 export function byNode(checks: readonly LanguageCheck[]): Map<Expression, LanguageCheck[]> {

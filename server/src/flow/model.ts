@@ -92,6 +92,10 @@ export interface RunTimeCheck extends CheckSite {
   readonly contracts: readonly Contract[];
 }
 
+export function cannotFail({ proof }: RunTimeCheck): boolean {
+  return proof === 'safe' || proof === 'unreachable';
+}
+
 /** An initial value, assignment or return of a scalar. */
 export interface ResultSite {
   /** The declaration or statement. */

@@ -1,7 +1,7 @@
 /** The comments that justify nothing. An annotation may still serve the tool that it was written for. */
 import { postconditionsCheckedElsewhere } from '../../flow/contract-proofs';
 import { flowsOf, instancesIn } from '../../flow/flows';
-import type { RunTimeCheck } from '../../flow/model';
+import { cannotFail, type RunTimeCheck } from '../../flow/model';
 import type { Analysis } from '../../semantics/model';
 import { lineAround } from '../../syntax/text/line-around';
 import type { Span } from '../../syntax/tree';
@@ -47,10 +47,6 @@ export function withoutNeededElsewhere(found: readonly Diagnostic[], others: rea
   const elsewhere = found.some(isOfUnused) ? others.map(unusedJustifications) : [];
   return found.filter((each) =>
     !isOfUnused(each) || elsewhere.every((unused) => unused.some(({ span }) => span.start === each.span.start)));
-}
-
-function cannotFail({ proof }: RunTimeCheck): boolean {
-  return proof === 'safe' || proof === 'unreachable';
 }
 
 /** With its line, if nothing else is on that. */

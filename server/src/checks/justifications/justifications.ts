@@ -20,8 +20,7 @@ interface Place {
 
 /** The rules that tell of a failing check without looking at the checks of a body. */
 const KINDS_BY_RULE: Readonly<Partial<Record<RuleCode, readonly CheckKind[]>>> = {
-  'outside-subtype': ['range', 'index'], 'failed-check': ['range', 'index', 'overflow'],
-  'incompatible-range': ['range'], 'division-by-zero': ['division'],
+  'outside-subtype': ['range', 'index'], 'incompatible-range': ['range'], 'division-by-zero': ['division'],
   'fails-predicate': ['predicate'], 'certain-overflow': ['overflow', 'range'],
   'possible-overflow': ['overflow', 'range'],
 };

@@ -1,11 +1,12 @@
 /** The checks that are listed for a file: its own, and those of generic units as each instance has them. */
-import { flowsOf, instancesIn } from '../../flow/flows';
 import type { BodyFlow } from '../../flow/body-flow';
+import { flowsOf, instancesIn } from '../../flow/flows';
+import { cannotFail } from '../../flow/model';
 import { allInstancesOf, genericAround } from '../../flow/program/instantiations';
 import type { AdaEntity } from '../../semantics/entities';
 import type { Analysis } from '../../semantics/model';
 import { remember } from '../../workspace/maps';
-import { byNode, cannotFail, checksIn, checksOf, type LanguageCheck } from '../run-time-checks';
+import { byNode, checksIn, checksOf, type LanguageCheck } from '../run-time-checks';
 
 export interface Listing {
   /** Without those of a generic unit whose instances are all seen, and so speak for it. */

@@ -1,9 +1,9 @@
 /** The verdicts as an editor marks them. */
 import { justificationsOf } from '../../checks/justifications/justifications';
-import type { CheckKind, Verdict } from '../../flow/model';
+import { cannotFail, type CheckKind, type Verdict } from '../../flow/model';
 import type { Analysis } from '../../semantics/model';
 import type { Span } from '../../syntax/tree';
-import { cannotFail, type LanguageCheck, markedSpan, messageOn } from '../run-time-checks';
+import { type LanguageCheck, markedSpan, messageOn } from '../run-time-checks';
 import { listingOf } from './listing';
 
 export interface Mark {
