@@ -1,5 +1,4 @@
 /** The difference of two inputs goes into a subtype with no negative values, and nothing compares the two. */
-import { nameOf } from '../../flow/lowering/names';
 import { nodesIn } from '../fixes/passages';
 import type { Evidence, OpenCheck } from './open-check';
 import type { Symbol } from './paths/model';
@@ -14,8 +13,6 @@ export function negativeDifference(open: OpenCheck): Evidence | undefined {
     const { monomials } = path.failure.form;
     const [greater, lesser] = [1, -1].map((sign) => monomials.find(({ coefficient }) => coefficient.sign === sign));
     if (monomials.length !== 2 || !greater || !lesser || open.isAbove(path)) return undefined;
-    // Two components of one record are kept in order by the code that sets them.
-    if (!monomials.some(({ variable }) => isParameter(variable))) return undefined;
     const [minuend, subtrahend] = [greater, lesser].map(({ variable }) => inputNamed(open, variable));
     if (minuend === undefined || subtrahend === undefined || isTested(path)) return undefined;
     if (isTestedOpaquely(open, path, check.node) || !path.admits()) return undefined;
@@ -24,13 +21,7 @@ export function negativeDifference(open: OpenCheck): Evidence | undefined {
   });
 }
 
-/** A scalar parameter, or the length of an array parameter. */
-function isParameter(symbol: Symbol): boolean {
-  const { origin } = symbol;
-  const location = origin.kind === 'entry' ? arrayBoundedBy(symbol, 'Last') ?? origin.variable.location : undefined;
-  return location?.root.role === 'parameter' && !location.parent;
-}
-
+/** Components are left out: the code that sets them keeps them in order. */
 function inputNamed({ analysis, check }: OpenCheck, symbol: Symbol): string | undefined {
   const { origin } = symbol;
   const array = arrayBoundedBy(symbol, 'Last');
@@ -38,6 +29,7 @@ function inputNamed({ analysis, check }: OpenCheck, symbol: Symbol): string | un
     const lengths = [...nodesIn([check.node])].filter((each) => each.kind === 'attribute');
     return lengths[0]?.designator.key === 'length' && lengths.length === 1 ? textOf(analysis, lengths[0]) : undefined;
   }
-  if (origin.kind !== 'entry' || origin.variable.location.root.role !== 'parameter') return undefined;
-  return array ? `${nameOf(array)}'Length` : nameOf(origin.variable.location);
+  const location = origin.kind === 'entry' ? array ?? origin.variable.location : undefined;
+  if (location?.root.role !== 'parameter' || location.parent) return undefined;
+  return array ? `${location.root.name}'Length` : location.root.name;
 }
