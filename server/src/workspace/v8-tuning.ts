@@ -2,8 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 /** The flags are measured on Node 20's V8. Others are left alone. */
-const isMeasuredVersion = process.versions.v8.startsWith('11.');
-let canTune = isMeasuredVersion;
+let canTune = process.versions.v8.startsWith('11.');
 
 export function tuneForQuickStart(): void {
   if (!canTune) return;
@@ -22,12 +21,4 @@ export function tuneForHeavyWork(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   // All of a first analysis lives long. V8 would then allocate every later one as old, though a keystroke ends it.
   setFlagsFromString('--no-allocation-site-pretenuring');
-}
-
-/** Where V8's compiler has no core to itself, it takes its time from the analysis, and so should do less. */
-export function tuneForSharedCores(): void {
-  if (!isMeasuredVersion) return;
-  setFlagsFromString('--interrupt-budget=400000');
-  setFlagsFromString('--max-inlined-bytecode-size=30');
-  setFlagsFromString('--no-turbo-inline-array-builtins');
 }

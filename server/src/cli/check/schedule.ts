@@ -1,6 +1,7 @@
 /** Gets the result for each file of a run: from the cache, from this thread or from others. */
 import { sizeOf } from '../../workspace/disk';
 import { capacity } from '../../workspace/machine';
+import { tuneForHeavyWork } from '../../workspace/v8-tuning';
 import type { Input } from '../inputs';
 import type { Run } from '../run';
 import { showProgress } from '../terminal';
@@ -37,8 +38,9 @@ export async function forEachAnswer<Of extends Task>(
   });
   const bytes = missed.reduce((sum, { path }) => sum + sizeOf(path), 0);
   const threads = Math.min(jobs ?? threadsFor(task.command, bytes), missed.length);
-  if (threads > 0) await performInThreads({ plan, inputs: missed, threads, task }, accept);
-  else for (const input of missed) accept(input, perform(workspace, task, input));
+  if (threads > 0) return performInThreads({ plan, inputs: missed, threads, task }, accept);
+  if (missed.length > 0) tuneForHeavyWork();
+  for (const input of missed) accept(input, perform(workspace, task, input));
 }
 
 /** None for a small amount of source, which is quicker without. */

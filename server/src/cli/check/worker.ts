@@ -1,7 +1,6 @@
 /** One thread of a large check. It has a workspace of its own, and answers for one file after another. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { capacity } from '../../workspace/machine';
-import { tuneForHeavyWork, tuneForSharedCores } from '../../workspace/v8-tuning';
+import { tuneForHeavyWork } from '../../workspace/v8-tuning';
 import { type Input, openWorkspace, type Plan } from '../inputs';
 import { perform, type Task } from './tasks';
 
@@ -14,10 +13,9 @@ export interface Job<Of extends Task = Task> {
 
 /** A message to the thread is a list of positions in `inputs`, and it answers each in turn. */
 export async function serve(): Promise<void> {
-  const { plan, inputs, threads, task } = workerData as Job;
+  const { plan, inputs, task } = workerData as Job;
   const workspace = await openWorkspace(plan);
   tuneForHeavyWork();
-  if (2 * threads > capacity().cores) tuneForSharedCores();
   parentPort?.on('message', (positions: number[]) => {
     for (const input of positions.flatMap((position) => inputs[position] ?? [])) {
       parentPort?.postMessage(perform(workspace, task, input));
