@@ -81,7 +81,7 @@ function compareProgram(tally: Tally, label: string, type: string, computations:
   const lineOf = ({ start }: { start: number }) => map.positionAt(start).line + 1;
   const flows = flowsOf(analysis);
   const examples = flows.flatMap(({ entity: { name }, checks }) => checks.flatMap((check): Example[] => {
-    const { example } = check;
+    const example = check.execution?.calls.length === 1 ? check.example : undefined;
     const parameters = computations.find((each) => each.name === name.text)?.parameters;
     if (!example || !parameters || example.some((each) => !['A', 'B'].includes(each.name))) return [];
     const inputs = parameters.map((subtype, position) => {
@@ -90,7 +90,8 @@ function compareProgram(tally: Tally, label: string, type: string, computations:
     });
     return [{ name: name.text, line: lineOf(check.node), check, inputs }];
   }));
-  const rows = run(`${HEAD} ${packageOf('Tested', type, computations, lines.map(instrumented)).join(' ')}
+  const tested = packageOf('Tested', type, computations, [...lines.map(instrumented), RESET]).join(' ');
+  const rows = run(`${HEAD} ${tested.replace('subtype T', 'procedure Reset; subtype T')}
     ${packageOf('Exact', 'Wide', computations, texts).join(' ')} ${driverOf(computations, examples)}`)
     .trim().split('\n').map((row) => row.trim().split(/ +/));
   const rowsOf = (tag: string, key: number | string) =>
@@ -150,6 +151,9 @@ function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => number):
   return groups;
 }
 
+/** An example starts from the initial state. Only the text that runs has this. */
+const RESET = 'procedure Reset is begin State := 0.0; Cells := (others => 0.0); end;';
+
 const HEAD = `with Ada.Numerics.Generic_Elementary_Functions, Ada.Exceptions, Ada.Text_IO; use Ada.Text_IO;
 procedure Main is ${LOGGING} ${REFERENCE}
 type Kind is (Least, Most, Zero, Plus, Minus, NaN);
@@ -193,7 +197,7 @@ function driverOf(computations: readonly Computation[], examples: readonly Examp
       ${handler} end; end loop; Put ("E ${name}"); Show (Worst); New_Line;`;
   });
   const replays = examples.map(({ name, inputs: [a, b] }, number) =>
-    `begin Example := ${number}; A := ${a}; B := ${b}; R := Tested.${name} (A, B); ${handler} end;`);
+    `begin Tested.Reset; Example := ${number}; A := ${a}; B := ${b}; R := Tested.${name} (A, B); ${handler} end;`);
   return `A, B, R : Tested.T with Volatile; Worst : Wide;
     procedure Compare (Right : Wide) is begin
       if Right /= ${EARLY_RESULT} and Worst = Worst and not (abs (Wide (R) - Right) <= Worst)
