@@ -20,8 +20,6 @@ const CONFINED = [
 function importOrder(layer, index) {
   const later = LAYERS.slice(index + 1).map((other) => ({
     regex: `^(\\.\\./)+${other}(/|$)`,
-    // A fault can be met in any layer, and names its rule. That type is all that may be taken from a later one.
-    allowImportNames: ['RuleCode'],
     message: `${layer}/ comes before ${other}/ and may not import from it.`,
   }));
   const confined = CONFINED.filter(({ to }) => !to.includes(layer)).map(({ packages, to }) => ({

@@ -24,7 +24,7 @@ export interface Diagnostic {
   /** Only on a finding from another target. */
   readonly target?: string;
   /** What it came from, for its fixes. */
-  readonly fault?: Fault;
+  readonly fault?: Omit<Fault, 'code'> & { readonly code: RuleCode };
   readonly operation?: Operation;
   /** The one that it is of, where one expression has several. */
   readonly check?: RunTimeCheck;

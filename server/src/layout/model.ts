@@ -1,5 +1,4 @@
 /** Records and arrays as numbers alone. Sizes and offsets are in bits, and alignments in storage units. */
-import type { RuleCode } from '../checks/rules';
 import type { Known, Unknown } from '../exact/unknown';
 import type { Shape } from './shapes';
 
@@ -167,8 +166,13 @@ export interface Placement<C extends Component = Component> {
   readonly size: Known<bigint>;
 }
 
+/** The rules that a layout can break. */
+export type LayoutCode =
+  | 'component-overlap' | 'component-too-small' | 'invalid-alignment' | 'invalid-position' | 'invalid-representation'
+  | 'layout-too-small' | 'not-atomic' | 'storage-order-conflict';
+
 export interface Violation<C extends Component = Component> {
-  readonly code: RuleCode;
+  readonly code: LayoutCode;
   readonly message: string;
   /** What is at fault: something specified for the type, or a part of a component's clause. */
   readonly part: keyof Specified | 'position' | 'bits' | 'component';

@@ -1,5 +1,4 @@
 /** A scalar subtype as numbers alone. Every value is a rational; that of an enumeration literal is its position. */
-import type { RuleCode } from '../checks/rules';
 import type { Rational } from '../exact/rational';
 import type { Known } from '../exact/unknown';
 import type { Dialect, FloatFormat } from '../target/target';
@@ -61,9 +60,16 @@ export interface Constraint {
   readonly isStatic: boolean;
 }
 
+/** The rules that numbers alone can break. */
+export type ViolationCode =
+  | 'bound-dropped' | 'delta-not-power-of-ten' | 'delta-out-of-range' | 'digits-too-large' | 'incompatible-delta'
+  | 'incompatible-digits' | 'incompatible-range' | 'invalid-size' | 'invalid-small' | 'missing-range'
+  | 'modulus-too-large' | 'not-positive' | 'range-too-wide' | 'size-too-small' | 'small-above-delta'
+  | 'small-not-delta';
+
 /** A rule that a declaration breaks, or a surprise in it. */
 export interface Violation {
-  readonly code: RuleCode;
+  readonly code: ViolationCode;
   /** The guilty expression. `range` is both bounds, and `definition` the whole. */
   readonly part: 'low' | 'high' | 'range' | 'digits' | 'delta' | 'modulus' | 'definition' | AspectName;
   /** A sentence with the offending numbers. */

@@ -5,6 +5,7 @@ import { parse } from '../syntax/parser';
 import type { SourceFile } from '../syntax/tree';
 import type { Edition } from '../target/edition';
 import type { Dialect } from '../target/target';
+import { Budget } from './budget';
 import { switchesIn } from './configuration-pragmas';
 import type { UnitLibrary } from './model';
 import { predefinedUnit } from './predefined/units';
@@ -65,6 +66,7 @@ export class LoadedFile {
 
 export class Environment {
   readonly standard: Standard;
+  readonly budget = new Budget();
   private readonly files = new Map<string, LoadedFile>();
   /** While one file is analysed: its own copy, and new copies of those that were resolved against the shared one. */
   private trial: { readonly files: Map<string, LoadedFile>; readonly replaced: ReadonlySet<LoadedFile> } | undefined;

@@ -1,12 +1,25 @@
-import type { RuleCode } from '../checks/rules';
 import type { Rational } from '../exact/rational';
+import type { LayoutCode } from '../layout/model';
 import type { Interval } from '../numerics/intervals';
-import type { Expression, Span } from '../syntax/tree';
+import type { ViolationCode } from '../numerics/scalar';
+import type { Expression, Span, SyntaxCode } from '../syntax/tree';
 import type { Entity, Subtype } from './model';
+
+/** The rules that resolution reports on. Each must have its entry in the table of rules. */
+export type FaultCode =
+  | SyntaxCode | ViolationCode | LayoutCode | 'ambiguous-expression' | 'ambiguous-name' | 'attribute-arguments'
+  | 'attribute-prefix' | 'circular-definition' | 'dimension-mismatch' | 'division-by-zero' | 'duplicate-declaration'
+  | 'duplicate-literal' | 'failed-check' | 'fails-predicate' | 'fixed-times-integer' | 'hidden-operation'
+  | 'inexact-decimal' | 'inexact-literal' | 'invalid-choice' | 'invalid-conversion' | 'invalid-enumeration-clause'
+  | 'invalid-operands' | 'literal-becomes-zero' | 'literal-class' | 'misplaced-clause' | 'missing-choice'
+  | 'missing-use' | 'missing-value' | 'missing-with' | 'no-result-type' | 'not-a-variable' | 'not-in-edition'
+  | 'not-static' | 'null-range' | 'operator-not-visible' | 'outside-base-range' | 'outside-subtype'
+  | 'predicate-not-static' | 'predicated-range' | 'repeated-clause' | 'size-of-type' | 'type-mismatch'
+  | 'undefined-attribute' | 'undefined-name' | 'used-before-declaration' | 'wrong-class' | 'wrong-constraint';
 
 /** Something wrong or surprising that resolution or evaluation met, with what a fix needs to know of it. */
 export interface Fault {
-  readonly code: RuleCode;
+  readonly code: FaultCode;
   /** Just the guilty text. */
   readonly span: Span;
   readonly message: string;

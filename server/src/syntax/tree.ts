@@ -2,7 +2,6 @@
  * The typed tree that the rest of the analysis reads. It keeps what bears on names, types, values, layout and the flow
  * of control. Nodes are immutable data, and a list is in source order. After an edit, some parts are read on demand.
  */
-import type { RuleCode } from '../checks/rules';
 import type { Edition } from '../target/edition';
 
 /** Offsets in UTF-16 code units into the file's text; `end` is one past the last. */
@@ -573,9 +572,13 @@ export interface Repair {
   readonly isGuess?: boolean;
 }
 
+/** The rules that text can break before it is resolved. */
+export type SyntaxCode =
+  | 'limit-exceeded' | 'malformed-declaration' | 'malformed-identifier' | 'malformed-literal' | 'malformed-statement';
+
 /** An ill-formed declaration, expression or literal, or text past a limit. Faults in nesting go unreported. */
 export interface SyntaxFinding extends Span {
-  readonly code: RuleCode;
+  readonly code: SyntaxCode;
   readonly message: string;
   readonly repairs?: readonly Repair[];
 }

@@ -4,6 +4,7 @@ import { ifKnown, type Known, Unknown } from '../../exact/unknown';
 import { intervalOf } from '../../numerics/intervals';
 import { unionOf, type ValueSet, without } from '../../numerics/value-sets';
 import type { Expression } from '../../syntax/tree';
+import { Budget } from '../budget';
 import type { AdaEntity } from '../entities';
 import { BOOLEAN } from '../expressions/expected';
 import { Resolver } from '../expressions/resolver';
@@ -18,7 +19,6 @@ export const PREDICATES = ['static_predicate', 'dynamic_predicate', 'predicate']
 
 /** Predicates can name one another's subtypes, and illegal ones their own. */
 const MAX_DEPTH = 8;
-let depth = 0;
 
 /** Whether a value satisfies the predicates of a subtype and of those that it constrains. */
 export function satisfiesPredicates({ predicate, parent, name }: AdaSubtype, value: Rational): Known<boolean> {
@@ -27,13 +27,14 @@ export function satisfiesPredicates({ predicate, parent, name }: AdaSubtype, val
   if (inherited !== true || predicate === parent?.predicate) return inherited;
   const { owner, condition } = predicate;
   const unknown = new Unknown(`the predicate of ${name} is not static`);
-  if (!condition || depth >= MAX_DEPTH) return unknown;
-  depth++;
+  const { budget } = owner.region.unit;
+  if (!condition || budget.predicateDepth >= MAX_DEPTH) return unknown;
+  budget.predicateDepth++;
   try {
     const { known } = resolvePredicate(owner, condition, staticValue(value), new Recorder());
     return known instanceof Rational ? !known.isZero : unknown;
   } finally {
-    depth--;
+    budget.predicateDepth--;
   }
 }
 
@@ -43,15 +44,18 @@ const valuesBySubtype = new SideTable<AdaSubtype, Known<ValueSet>>();
 export function valuesOf(subtype: AdaSubtype): Known<ValueSet> {
   const known = valuesBySubtype.get(subtype);
   if (known) return known;
-  if (depth >= MAX_DEPTH) return new Unknown(`the predicate of ${subtype.name} rests on too many others`);
-  depth++;
+  const budget = subtype.predicate?.owner.region.unit.budget ?? new Budget();
+  if (budget.predicateDepth >= MAX_DEPTH) {
+    return new Unknown(`the predicate of ${subtype.name} rests on too many others`);
+  }
+  budget.predicateDepth++;
   try {
     const values = ifKnown(subtype.scalar ?? whyUnknown(subtype), (scalar) =>
       ifKnown(intervalOf(scalar), (range) => satisfyingValues(subtype, unionOf([range]))));
     valuesBySubtype.set(subtype, values);
     return values;
   } finally {
-    depth--;
+    budget.predicateDepth--;
   }
 }
 

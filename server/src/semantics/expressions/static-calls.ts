@@ -4,6 +4,7 @@ import { type Known, Unknown } from '../../exact/unknown';
 import { ifAllKnown } from '../../numerics/known';
 import { type Shift, shifted, shiftNamed } from '../../numerics/shifts';
 import type { Expression, Subprogram } from '../../syntax/tree';
+import type { Budget } from '../budget';
 import { areConformant } from '../declarations/profiles';
 import type { AdaEntity } from '../entities';
 import { withoutRestarts } from '../lazy';
@@ -25,9 +26,6 @@ const MAX_CALLS = 5_000;
 const MAX_RENAMINGS = 32;
 
 const FAILS = new Unknown('a value of the call is outside its subtype');
-
-let depth = 0;
-let calls = 0;
 
 export function valueOfCall(resolver: Resolver, name: Expression, candidate: Candidate, subtype: AdaSubtype): Computed {
   const callee = renamedBy(candidate.entity.inherited?.from ?? candidate.entity);
@@ -53,7 +51,8 @@ export function valueOfCall(resolver: Resolver, name: Expression, candidate: Can
   }
   if (resolver.isUnevaluated) return { known: new Unknown('it is not evaluated'), isStatic: true };
   const byKey = new Map(candidate.bindings.map(({ formal }, position) => [formal.key, actuals[position]]));
-  const value = withinBudget(() => evaluateBody(callee, declaration, byKey, subtype));
+  const { budget } = resolver.place.region.unit;
+  const value = withinBudget(budget, () => evaluateBody(callee, declaration, byKey, subtype));
   const { known } = value;
   return isComplement(name, candidate.entity) && known instanceof Rational
     ? { ...value, known: Rational.ONE.minus(known) }
@@ -111,18 +110,18 @@ export function renamedBy(start: AdaEntity): AdaEntity | string | Unknown {
   return new Unknown(`what ${start.name.text} renames is not known`);
 }
 
-function withinBudget(evaluate: () => Computed): Computed {
-  if (depth === 0) calls = 0;
-  if (depth >= MAX_CALL_DEPTH || ++calls > MAX_CALLS) {
+function withinBudget(budget: Budget, evaluate: () => Computed): Computed {
+  if (budget.callDepth === 0) budget.calls = 0;
+  if (budget.callDepth >= MAX_CALL_DEPTH || ++budget.calls > MAX_CALLS) {
     return unknownValue(new Unknown(
       `it needs more than ${MAX_CALLS} calls or ${MAX_CALL_DEPTH} nested ones, the limit`,
     ));
   }
-  depth++;
+  budget.callDepth++;
   try {
     return withoutRestarts(evaluate);
   } finally {
-    depth--;
+    budget.callDepth--;
   }
 }
 

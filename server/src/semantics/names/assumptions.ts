@@ -4,19 +4,22 @@ import { isWholeConstruct } from '../../syntax/constructs';
 import type { Expression, Node, SourceFile, Span } from '../../syntax/tree';
 import { childrenOf, pathTo } from '../../syntax/walk';
 import { AdaEntity } from '../entities';
-import type { Fault } from '../faults';
+import type { Fault, FaultCode } from '../faults';
 import type { Analysis } from '../model';
 import { typesIn } from '../scopes/primitives';
 import { Region } from '../scopes/region';
 import { AdaSubtype, isRealType } from '../types';
 
 /** The errors that arise where a type is taken for private, and is an integer type. */
-const OF_PRIVATE_TYPES: readonly Fault['code'][] = [
+const OF_PRIVATE_TYPES: readonly string[] = [
   'type-mismatch', 'hidden-operation', 'invalid-conversion', 'invalid-operands', 'wrong-class', 'attribute-prefix',
   'not-static',
-];
+] satisfies FaultCode[];
 
-export function mayBeLegalIn(analysis: Analysis): (fault: Fault) => boolean {
+/** A fault, or what a rule has found. */
+type Reported = Omit<Fault, 'code'> & { readonly code: string };
+
+export function mayBeLegalIn(analysis: Analysis): (fault: Reported) => boolean {
   const standard = new AssumedStandard(analysis);
   return (fault) => standard.bearsOn(fault.span) || concernsIntegerAddress(analysis, fault);
 }
@@ -71,7 +74,7 @@ function isNested(node: Node): boolean {
 }
 
 /** A run-time library that is not seen can make `System.Address` modular, and a pragma lets it mix with integers. */
-function concernsIntegerAddress(analysis: Analysis, { code, expression, expected, conflict }: Fault): boolean {
+function concernsIntegerAddress(analysis: Analysis, { code, expression, expected, conflict }: Reported): boolean {
   const { target: { gnat }, switches } = analysis.dialect;
   if (!OF_PRIVATE_TYPES.includes(code) || !(switches?.allowsIntegerAddress ?? (gnat && !gnat.runTime))) return false;
   const parts = expression ? [expression, ...operandsOf(expression)] : [];

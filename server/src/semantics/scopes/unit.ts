@@ -3,6 +3,7 @@ import { Unknown } from '../../exact/unknown';
 import { isBody, keyOf, nameKey, nameText, unitKey } from '../../syntax/names';
 import type { CompilationUnit, Declaration, Identifier, SourceFile, WithClause } from '../../syntax/tree';
 import type { Dialect } from '../../target/target';
+import type { Budget } from '../budget';
 import type { AdaEntity } from '../entities';
 import type { LoadedFile } from '../environment';
 import { Lazy } from '../lazy';
@@ -47,6 +48,10 @@ export class Unit {
 
   get standard(): Standard {
     return this.home.environment.standard;
+  }
+
+  get budget(): Budget {
+    return this.home.environment.budget;
   }
 
   get isStandard(): boolean {
