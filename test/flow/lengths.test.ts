@@ -36,6 +36,17 @@ const LENGTHS = {
     begin
       Field (1 .. Image'Length) := Image; -- safe
     end P;`,
+  'is not stopped by the bounds of a later slice that would divide by zero': `
+    procedure Take (R : Row) with Import;
+    procedure P (N : Small; X : out Percent) is
+      Data : Row (1 .. 9);
+      Zero : Integer := 0;
+    begin
+      if N > 0 then
+        X := Percent (N - 2); -- range can-fail N = 1
+      end if;
+      Take (Data (N .. 9 / Zero));
+    end P;`,
   'takes null arrays to be as long, whatever their bounds': `
     procedure P (I, J : Small) is
       A, B : Row (1 .. 30) := (others => 0);

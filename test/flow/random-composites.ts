@@ -71,8 +71,8 @@ function arrayStatement(writer: Writer, depth: number) {
       `Three := ${name};`, `Data (1 .. ${name}'Length) := ${name};`, `Data (${name}'Range) := ${name};`))),
     () => block(`Row (${range(writer)}) := ${row(writer, true)}`, () => use(`${name} (${name}'Last)`)),
     () => block(`Grid (1 .. 2, ${range(writer)}) := ((${range(writer)} => 1), (${range(writer)} => 2))`, () => {}),
-    () => block(`Flags := (${range(writer)} => True)`, () =>
-      writer.simpleStatement(`${name} := ${name} xor (${range(writer)} => False);`)),
+    () => block('Flags (0 .. 42) := (others => True)', () =>
+      writer.simpleStatement(`${name} (1 .. 3) := ${name} (${range(writer)}) xor ${name} (${range(writer)});`)),
     () => block(`Buffer (${bound(writer)})`, () => {
       const size = bound(writer);
       writer.simpleStatement(`${name} := (${size}, ${random.oneOf(`(1 .. ${size} => 0)`, row(writer, true))});`);

@@ -44,6 +44,8 @@ export function isNotNull({ length }: Extent, state: State): boolean {
 /** Draws the consequences, if the array has just turned out not to be null. */
 export function noteIfNotNull(extent: Extent, known: Knowledge): State | undefined {
   const { hasElements, hasLength, ifNotNull } = conditionsOf(extent);
+  // The bounds stand elsewhere in the body. That they would raise an exception here says nothing of this place.
+  if (!known.valuesOf(extent.first) || !known.valuesOf(extent.last)) return known.state;
   // This is asked after many a condition and seldom holds, so it gets the short search and not that of a proof.
   const mayBeNull = known.assume(hasLength, false) && known.assume(hasElements, false);
   return mayBeNull ? known.state : known.assume(ifNotNull, true);
