@@ -11,6 +11,7 @@ import type { FlowGraph } from './graph';
 import { Body, type Caller } from './program/body';
 import { finish, linkBodies } from './program/call-graph';
 import { instanceOf } from './program/completions';
+import { isInGeneric } from './program/instantiations';
 import { findInvariant, SUMMARIES } from './program/invariants';
 import { followedFrom, widenWithin } from './program/summaries';
 
@@ -66,13 +67,6 @@ function findInstances(analysis: Analysis): Analysis[] {
     const { declaration, body } = (isInstance ? instanceOf(analysis, entity) : undefined) ?? {};
     return [declaration, body?.analysis].flatMap((each) => (each ? [each.copy(), ...findInstances(each)] : []));
   });
-}
-
-function isInGeneric({ region }: AdaEntity): boolean {
-  for (let outer: typeof region | undefined = region; outer && !outer.instance; outer = outer.parent?.region) {
-    if (outer.owner?.kind === 'generic' || outer.spec?.owner?.kind === 'generic') return true;
-  }
-  return false;
 }
 
 function bodiesOf(analysis: Analysis): Body[] {

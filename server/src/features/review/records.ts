@@ -66,7 +66,7 @@ export function reviewOf<Extra extends object>(
     justifications: justificationsIn(source).map(({ span, tool, kinds, reason }) =>
       ({ ...startOf(locate, source, span), tool, kinds, reason })),
     assumptions: [
-      CALLERS[otherUnits.unseenCallers ?? 'exported'], ...target.assumed.map((fact) => `Of ${target.name}: ${fact}`),
+      CALLERS[otherUnits.unseenCallers], ...target.assumed.map((fact) => `Of ${target.name}: ${fact}`),
     ],
     notAnalysed: omissionsOf(analysis, locate),
     missingUnits: workspace.missingUnits(path).map((unit) => ({ ...unit, file })),

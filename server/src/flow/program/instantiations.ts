@@ -42,6 +42,6 @@ function instancesAt(analysis: Analysis, path: readonly Node[], generic: Declare
   return made && made.declaration !== generic.entity.declaration ? [] : [instance];
 }
 
-function isInGeneric({ region }: AdaEntity): boolean {
+export function isInGeneric({ region }: AdaEntity): boolean {
   return genericFrom(region) !== undefined;
 }

@@ -150,7 +150,8 @@ function justifications(files: readonly FileReview[], linkTo: Linker): Html {
   }
   const rows = files.flatMap((each) => each.justifications).map((each) => {
     const checks = covered.get(keyOf(each))?.map((check) =>
-      html`<div>${linkTo(check)} ${label(worstVerdictOf(check))}</div>`);
+      html`<div>${linkTo(check)} ${label(worstVerdictOf(check))} <small>${check.kind}, column ${check.column}${
+        check.instance !== undefined && `, in ${check.instance}`}</small></div>`);
     return html`<tr><td>${linkTo(each)}</td><td>${each.kinds.join(', ')}</td><td>${each.reason}${
       each.tool !== 'ada-numeric' && html` <small>(written for ${each.tool})</small>`}</td><td>${
       checks ?? 'nothing that could fail'}</td></tr>\n`;
