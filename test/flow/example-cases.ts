@@ -57,6 +57,7 @@ package Cases is
    function Guarded (N : Natural) return Natural;
    function Counted return Natural;
    function In_Table (I : Positive) return Boolean;
+   function Called_Back (Back : not null access procedure; N : Natural) return Natural;
 private
    type Slots is array (1 .. 4) of Boolean;
    type Stack is record Top : Natural := 0; Items : Slots; end record;
@@ -196,6 +197,11 @@ package body Cases is
       Marks : constant array (1 .. Size) of Boolean := (others => False);
       function At_End (I : Positive) return Boolean is (Marks (I)); -- when In_Table is called with I = 9
    end Tables;
+   function Called_Back (Back : not null access procedure; N : Natural) return Natural is
+   begin
+      Back.all;
+      return N - 1; -- when N = 0
+   end Called_Back;
    package Eight is new Tables (8);
    function In_Table (I : Positive) return Boolean is (Eight.At_End (I));
 end Cases;

@@ -22,7 +22,7 @@ import { evaluateOperator } from './operators';
 import { unordered } from './order';
 import { onProtectedObject } from './protected-objects';
 import { assign, evaluateResult, executeBody } from './statements';
-import { declaresNotNull, convert } from './subtypes';
+import { checkPredicates, convert, declaresNotNull } from './subtypes';
 import { AccessValue, ArrayValue, booleanValue, Cell, OPAQUE, ScalarValue, truthOf, type Value } from './values';
 
 const MAX_DEPTH = 100;
@@ -201,6 +201,14 @@ export function invoke(
     }
     const leaveContracts = enterContracts(frame);
     const result = runBody(frame, node);
+    // RM 3.2.4(31): what is passed by reference is checked on the way out.
+    formalsOf(entity).forEach((formal, position) => {
+      const { subtype } = formal;
+      const cell = subtype?.predicate && !isScalarSubtype(subtype) && modeOf(formal) !== 'in'
+        ? cells[position]
+        : undefined;
+      if (subtype && cell) checkPredicates(frame, cell.value, subtype, { node: formal.name });
+    });
     leaveContracts?.(result);
     return result;
   } finally {

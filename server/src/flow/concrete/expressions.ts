@@ -4,7 +4,9 @@ import { Unknown } from '../../exact/unknown';
 import type { Meaning } from '../../semantics/model';
 import type { AdaSubtype } from '../../semantics/types';
 import { nameText } from '../../syntax/names';
-import type { Apply, CaseExpression, Expression, IfExpression, Membership, Quantified } from '../../syntax/tree';
+import type {
+  Apply, CaseExpression, Expression, IfExpression, Membership, Qualified, Quantified,
+} from '../../syntax/tree';
 import { calleeNameIn } from '../lowering/expressions';
 import { isScalarSubtype } from '../lowering/scalars';
 import { evaluateAggregate, evaluateString } from './aggregates';
@@ -22,7 +24,7 @@ import { unordered } from './order';
 import { isAmong } from './ranges';
 import { exceptionNamed } from './statements';
 import { constraintOf, convert } from './subtypes';
-import { AccessValue, booleanValue, type Dimension, ScalarValue, truthOf, type Value } from './values';
+import { AccessValue, ArrayValue, booleanValue, type Dimension, ScalarValue, truthOf, type Value } from './values';
 
 /** What the construct around an expression means for it. */
 export interface Use {
@@ -84,10 +86,7 @@ export function evaluate(frame: Frame, node: Expression, use?: Use): Value {
     case 'parenthesized': return evaluate(frame, node.inner, use);
     case 'apply': return evaluateApply(frame, node);
     case 'attribute': return evaluateAttribute(frame, node, node);
-    case 'qualified': {
-      const mark = subtypeOf(frame, node.mark) ?? evaluateUnresolved(frame, node);
-      return evaluateInto(frame, node.operand, mark, node);
-    }
+    case 'qualified': return evaluateQualified(frame, node);
     case 'aggregate': return evaluateAggregate(frame, node, use?.dimensions);
     case 'string': return evaluateString(frame, node, use?.dimensions);
     case 'null': return AccessValue.NULL;
@@ -124,6 +123,16 @@ function evaluateApply(frame: Frame, node: Apply): Value {
   const isSaved = prefix.kind === 'attribute' && ['old', 'loop_entry', 'result'].includes(prefix.designator.key);
   if (prefix.kind === 'attribute' && !isSaved) return evaluateAttribute(frame, node, prefix);
   return frame.machine.read(locate(frame, node));
+}
+
+/** RM 4.7(4): an array does not slide. */
+function evaluateQualified(frame: Frame, node: Qualified): Value {
+  const mark = subtypeOf(frame, node.mark) ?? evaluateUnresolved(frame, node);
+  const dimensions = mark.type.category === 'array' ? constraintOf(frame, mark) : undefined;
+  const operand = evaluate(frame, node.operand, dimensions && { dimensions });
+  const value = convert(frame, operand, mark, { node: node.operand, context: node });
+  const hasSlid = operand instanceof ArrayValue && value instanceof ArrayValue && !operand.hasBoundsOf(value);
+  return hasSlid ? frame.machine.raise('constraint_error', true) : value;
 }
 
 function dependentOf(frame: Frame, node: IfExpression | CaseExpression): Expression | undefined {

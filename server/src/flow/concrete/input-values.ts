@@ -131,7 +131,7 @@ function dimensionInput(
   const [low, high] = [range.first.exact, range.last.exact];
   const least = subtype && boundsOf(frame, subtype.type.base).first.exact;
   if (!low || !high || !least) return machine.stop(`the indices of ${subject.name} are not known`);
-  const isString = type.structure.indices?.length === 1 && type.structure.component?.name === 'Character';
+  const isString = type.structure.indices.length === 1 && type.structure.component?.name === 'Character';
   const choose = (role: 'first' | 'length', candidates: Candidates): ScalarValue =>
     machine.inputs.choose(
       keyOfBound(subject, role, dimension), { subject, role, subtype, candidates, dimension, isString },
