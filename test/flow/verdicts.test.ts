@@ -137,7 +137,7 @@ const CASES = {
       V : Percent := 0;
     begin
       Global := 0; Action.all; Global := Global + 1; -- range unproved
-      Global := 0; declare C : Counted; begin Global := Global + 1; end; -- range unproved
+      Global := 0; declare C : Counted; begin Global := Global + 1; end; -- range can-fail
       Global := 0; V := (Global + 1) * Bump; -- overflow unproved; range unproved
       Global := 0; Defaulted; Global := Global + 1; -- range fails
     end;
@@ -244,7 +244,7 @@ const CASES = {
     function Next (I : Index) return Index is
     begin
       if I < Index'Last then return I + 1; end if; -- safe
-      return I + 1; -- overflow unproved; range fails
+      return I + 1; -- overflow can-fail I = 2147483647; range fails
     end;`,
   'resolves a contract at the end of its list of declarations': `
     function Limit return Integer is (10);
