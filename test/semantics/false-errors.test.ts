@@ -90,6 +90,15 @@ describe('text that cannot be seen', () => {
     });
   }
 
+  it('can be the private part of a predefined unit, which its child sees', () => assertMarks(`
+    generic package Ada.Containers.Vectors.Peeking is function Is_Short (V : Vector) return Boolean; end;
+    package body Ada.Containers.Vectors.Peeking is
+      function Is_Short (V : Vector) return Boolean is (V.Last <= Index_Type'First);
+    end;`));
+
+  it('can be what GNAT supplies as a static value', () => assertMarks(
+    'with GNAT.Source_Info; package P is Here : constant := GNAT.Source_Info.Line; end P;'));
+
   it('can make Address modular, if it is the run-time library', () => {
     const text = `with System; package Ports is Base : constant System.Address := 16#25#;
       Next : constant System.Address := Base + 1; Raw : Integer := Integer (Base); end Ports;`;

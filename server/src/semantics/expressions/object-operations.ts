@@ -31,6 +31,9 @@ export function operationsOf(resolver: Resolver, { prefix: node, selector: { key
   const offers: Callees[] = [];
   for (const reading of key === 'all' ? [] : list) {
     const type = dereferenced(resolver, reading.type);
+    // A child of a predefined unit sees components that our text of its parent leaves out.
+    const home = type.entity?.region;
+    if (home?.unit.isPredefined && !place.region.unit.isPredefined && place.isWithin(home)) return undefined;
     const selected = selectFrom(type, key, place);
     if (selected.some(({ isOverloadable }) => !isOverloadable)) return undefined;
     const views = selected.length > 0 ? { entities: selected } : prefixedViews(type, key, place);

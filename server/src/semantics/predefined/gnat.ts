@@ -12,9 +12,9 @@ export const GNAT: Units = {
   'GNAT.IO': io,
   'GNAT.OS_Lib': osLib,
   'GNAT.Source_Info': () => `package GNAT.Source_Info ${PURE} is
-      function Line return Positive;
+      function Line return Positive with Import, Convention => Intrinsic;
       function File, Source_Location, Enclosing_Entity, Compilation_ISO_Date, Compilation_Date, Compilation_Time
-        return String;
+        return String with Import, Convention => Intrinsic;
     end GNAT.Source_Info;`,
   'GNAT.Strings': () => `with Ada.Unchecked_Deallocation; package GNAT.Strings is
       type String_Access is access all String;
