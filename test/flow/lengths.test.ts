@@ -84,7 +84,7 @@ const LENGTHS = {
     subtype Triple is Row (1 .. 3);
     function F return Triple is (2 => 1, others => 0); -- safe
     function G return Triple is (4 => 1, others => 0); -- index fails
-    function H return Triple is (1, 2, 3, 4, others => 0); -- range fails`,
+    function H return Triple is (1, 2, 3, 4, others => 0); -- index fails`,
   'checks each dimension, and that subaggregates agree': `
     type Grid is array (Positive range <>, Positive range <>) of Percent;
     subtype Square is Grid (1 .. 2, 1 .. 2);

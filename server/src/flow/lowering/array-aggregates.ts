@@ -81,7 +81,8 @@ function positionalBounds(
   const isChecked = !constraint || hasOthers || (count === 0 && last.kind === 'constant');
   // Every string literal would else be listed as a check.
   if (isChecked && (last.kind !== 'constant' || truthOf(passes.range) !== true)) {
-    emitCheck(context, { passes, value: last, allowed: limits }, { kind: 'range', node, subtype: index });
+    const kind = hasOthers ? 'index' : 'range';
+    emitCheck(context, { passes, value: last, allowed: limits }, { kind, node, subtype: index });
   }
   return { first: allowed.first, last };
 }
