@@ -33,7 +33,8 @@ export function operationsOf(resolver: Resolver, { prefix: node, selector: { key
     const type = dereferenced(resolver, reading.type);
     // A child of a predefined unit sees components that our text of its parent leaves out.
     const home = type.entity?.region;
-    if (home?.unit.isPredefined && !place.region.unit.isPredefined && place.isWithin(home)) return undefined;
+    const isSketch = home?.unit.isPredefined && !home.unit.isStandard && !place.region.unit.isPredefined;
+    if (isSketch && place.isWithin(home)) return undefined;
     const selected = selectFrom(type, key, place);
     if (selected.some(({ isOverloadable }) => !isOverloadable)) return undefined;
     const views = selected.length > 0 ? { entities: selected } : prefixedViews(type, key, place);
