@@ -10,6 +10,7 @@ package Cases is
    type Row is array (Offset range <>) of Natural;
    type Grid is array (Colour, Boolean) of Offset;
    type Text is access String;
+   type Action is access procedure;
    type Shape (Kind : Colour := Red) is record
       case Kind is
          when Green => Side : Natural;
@@ -57,7 +58,7 @@ package Cases is
    function Guarded (N : Natural) return Natural;
    function Counted return Natural;
    function In_Table (I : Positive) return Boolean;
-   function Called_Back (Back : not null access procedure; N : Natural) return Natural;
+   function Called_Back (Back : Action; N : Natural) return Natural;
 private
    type Slots is array (1 .. 4) of Boolean;
    type Stack is record Top : Natural := 0; Items : Slots; end record;
@@ -197,7 +198,7 @@ package body Cases is
       Marks : constant array (1 .. Size) of Boolean := (others => False);
       function At_End (I : Positive) return Boolean is (Marks (I)); -- when In_Table is called with I = 9
    end Tables;
-   function Called_Back (Back : not null access procedure; N : Natural) return Natural is
+   function Called_Back (Back : Action; N : Natural) return Natural is
    begin
       Back.all;
       return N - 1; -- when N = 0

@@ -78,6 +78,21 @@ const UNCERTAIN = {
       procedure Step (E : in out Even) is begin E.Value := (E.Value + 2) mod 8; end Step;
       function Inverse (E : Even) return Integer is (100 / (E.Value mod 8 - 3)); -- division unproved
     end Evens;`,
+  'how many temporaries a controlled result passes through': `
+    function F return Integer is
+      Count : Integer := 0;
+      package Counting is
+        type Tracked is new Ada.Finalization.Controlled with null record;
+        overriding procedure Adjust (T : in out Tracked);
+      end Counting;
+      package body Counting is
+        overriding procedure Adjust (T : in out Tracked) is begin Count := 1; end Adjust;
+      end Counting;
+      function Make return Counting.Tracked is (Ada.Finalization.Controlled with null record);
+      Made : Counting.Tracked renames Make;
+    begin
+      return 1 / Count; -- division unproved
+    end F;`,
   'a value that no caller passes': `
     function Odd (N : Small) return Integer is (100 / (N - 2)); -- division unproved
     Total : Integer := 0;
@@ -88,6 +103,8 @@ const UNCERTAIN = {
 describe('no example rests on', () => {
   before(loadParser);
   for (const [name, text] of Object.entries(UNCERTAIN)) {
-    it(name, () => assertVerdicts(text, { unseenCallers: name.includes('no caller') ? 'exported' : 'all' }));
+    const unseenCallers = name.includes('no caller') ? 'exported' : 'all';
+    it(name, () =>
+      assertVerdicts(text, { unseenCallers, others: ['with Ada.Finalization; package Test is end Test;'] }));
   }
 });

@@ -1,7 +1,4 @@
-/**
- * Initialization, adjustment and finalization (RM 7.6). The result of a call or an aggregate is moved to where it goes,
- * with no adjustment and no finalization, as RM 7.6(21) allows.
- */
+/** Initialization, adjustment and finalization (RM 7.6). */
 import type { AdaEntity } from '../../semantics/entities';
 import { Region } from '../../semantics/scopes/region';
 import { SideTable } from '../../semantics/side-table';
@@ -86,7 +83,20 @@ export function adjustCopy(frame: Frame, source: Expression, copy: Cell): void {
   if (source.kind === 'parenthesized') return adjustCopy(frame, source.inner, copy);
   if (source.kind === 'qualified') return adjustCopy(frame, source.operand, copy);
   const isMoved = source.kind === 'aggregate' || frame.resolution.callOf(calleeNameIn(frame, source)) !== undefined;
-  if (!isMoved) operateOnAll(frame, copy, 'adjust');
+  if (isMoved) passThroughTemporary(frame, copy);
+  else operateOnAll(frame, copy, 'adjust');
+}
+
+/** How many temporaries a value passes through is the compiler's choice, so one more must leave no trace. */
+export function passThroughTemporary(frame: Frame, cell: Cell): void {
+  const { machine } = frame;
+  const type = cell.subtype?.type;
+  if (!type || !hasControlledPart(type) || type.root.entity?.name.key === 'limited_controlled') return;
+  const { variableWrites } = machine;
+  const temporary = cell.copy();
+  operateOnAll(frame, cell, 'adjust');
+  operateOnAll(frame, temporary, 'finalize');
+  if (machine.variableWrites > variableWrites) machine.stop('the outcome depends on how many temporaries there are');
 }
 
 /** Runs a body or a block, and then finalizes the objects that it has declared. */

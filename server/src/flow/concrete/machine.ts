@@ -101,6 +101,8 @@ export class Machine {
   periods: Period[] = [];
   /** How often an object has been changed that outlives the body which changed it. */
   effects = 0;
+  /** How often that object was a declared variable. */
+  variableWrites = 0;
   completedCalls = 0;
   /** It has taken for granted that an operation on a file succeeds. */
   needsFiles = false;

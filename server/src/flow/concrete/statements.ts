@@ -9,7 +9,7 @@ import type { Assignment, Body, Expression, ExtendedReturn, Loop, Statement } fr
 import { calleeNameIn } from '../lowering/expressions';
 import { isScalarSubtype } from '../lowering/scalars';
 import { slide } from './arrays';
-import { adjustCopy, evaluateCopy, hasControlledPart, inScope, operateOnAll } from './controlled';
+import { adjustCopy, evaluateCopy, hasControlledPart, inScope, operateOnAll, passThroughTemporary } from './controlled';
 import { declareObject, elaborateAll, executePragma } from './declarations';
 import { alternativeTaken, evaluate, evaluateUnresolved, holds } from './expressions';
 import { entityOf, type Frame, subtypeOf } from './frame';
@@ -146,7 +146,13 @@ function executeLoop(frame: Frame, node: Loop, handled: Occurrence | undefined):
 }
 
 export function evaluateResult(frame: Frame, node: Expression): Value {
-  return evaluateCopy(frame, node, frame.owner.subtype);
+  const { subtype } = frame.owner;
+  return returned(frame, new Cell(subtype, evaluateCopy(frame, node, subtype)));
+}
+
+function returned(frame: Frame, result: Cell): Value {
+  passThroughTemporary(frame, result);
+  return result.value;
 }
 
 function executeExtendedReturn(
@@ -158,7 +164,7 @@ function executeExtendedReturn(
   if (!cell) return frame.machine.stop('a return object is not known', true);
   const transfer = executeHandled(frame, body, handled);
   if (transfer && transfer.kind !== 'return') return transfer;
-  return { kind: 'return', value: convert(frame, cell.value, frame.owner.subtype, { node: name }) };
+  return { kind: 'return', value: convert(frame, returned(frame, cell), frame.owner.subtype, { node: name }) };
 }
 
 /** RM 5.2 */
@@ -193,7 +199,11 @@ export function assign(frame: Frame, target: Expression, cell: Cell, value: Valu
   if (isArray && subtype.predicate) checkPredicates(frame, converted, subtype, source);
   if (converted instanceof ArrayValue) machine.tick(converted.weight >> 2);
   machine.noteWrite(cell);
-  if (!isLocal(frame, rootOf(frame, target))) machine.effects++;
+  const root = rootOf(frame, target);
+  if (!isLocal(frame, root)) {
+    machine.effects++;
+    if (root?.declaration.kind === 'object' && root.declaration.role === 'variable') machine.variableWrites++;
+  }
   const copy = new Cell(subtype, copyOf(converted));
   // An object that is assigned to itself is neither finalized nor adjusted.
   const isControlled = subtype !== undefined && hasControlledPart(subtype.type) && cell.value !== value;
