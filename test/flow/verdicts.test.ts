@@ -246,6 +246,13 @@ const CASES = {
       if I < Index'Last then return I + 1; end if; -- safe
       return I + 1; -- overflow can-fail I = 2147483647; range fails
     end;`,
+  'knows that the base range of a formal type holds small numbers': `
+    generic type Item is range <>; function Start return Item'Base;
+    function Start return Item'Base is
+      Sum : Item'Base := 0; -- safe
+    begin
+      return Sum + 1; -- safe
+    end;`,
   'resolves a contract at the end of its list of declarations': `
     function Limit return Integer is (10);
     package Later is

@@ -16,7 +16,7 @@ import type { Expression } from '../../syntax/tree';
 import type { Check, Extent, Term } from '../graph';
 import type { CheckSite, Contract } from '../model';
 import {
-  ALWAYS, and, arbitrary, checked, compare, constant, isInvariant, maybe, or, read, variablesIn, within,
+  ALWAYS, and, arbitrary, checked, compare, constant, integer, isInvariant, maybe, or, read, variablesIn, within,
   withoutChecks,
 } from '../terms';
 import { type Context, elsewhere, MAX_DEPTH, resolveApart, type Value, valueAt } from './context';
@@ -96,6 +96,11 @@ function opaqueBounds(context: Context, subtype: AdaSubtype, limits: ValueRange)
     for (const each of [first, last]) {
       builder.prologue.push({ kind: 'assume', condition: within(each, outer.first, outer.last) });
     }
+  } else if (subtype.type.category === 'integer') {
+    // RM 3.5.4(9): a base range is symmetric about zero. GNAT's have at least 8 bits.
+    const least = context.dialect.target.gnat ? 127 : 0;
+    const condition = and(compare('<=', first, integer(-least)), compare('<=', integer(least), last));
+    builder.prologue.push({ kind: 'assume', condition, isGiven: true });
   }
   return { first, last };
 }
