@@ -70,7 +70,8 @@ function arrayStatement(writer: Writer, depth: number) {
     () => block(`constant Row := ${row(writer)}`, () => writer.simpleStatement(random.oneOf(
       `Three := ${name};`, `Data (1 .. ${name}'Length) := ${name};`, `Data (${name}'Range) := ${name};`))),
     () => block(`Row (${range(writer)}) := ${row(writer, true)}`, () => use(`${name} (${name}'Last)`)),
-    () => block(`Grid (1 .. 2, ${range(writer)}) := (1 .. 2 => (${range(writer)} => 1))`, () => {}),
+    () => block(`Grid (1 .. 2, ${range(writer)})`, () =>
+      writer.simpleStatement(`${name} := (1 .. 2 => (${range(writer)} => 1));`)),
     () => block('Flags (0 .. 42) := (others => True)', () =>
       writer.simpleStatement(`${name} (1 .. 3) := ${name} (${range(writer)}) xor ${name} (${range(writer)});`)),
     () => block(`Buffer (${bound(writer)})`, () => {
