@@ -138,7 +138,7 @@ const CASES = {
     begin
       Global := 0; Action.all; Global := Global + 1; -- range unproved
       Global := 0; declare C : Counted; begin Global := Global + 1; end; -- range can-fail
-      Global := 0; V := (Global + 1) * Bump; -- overflow unproved; range unproved
+      Global := 0; V := Global + 1 + Bump; -- range unproved
       Global := 0; Defaulted; Global := Global + 1; -- range fails
     end;
     procedure Q is
@@ -252,6 +252,16 @@ const CASES = {
       Sum : Item'Base := 0; -- safe
     begin
       return Sum + 1; -- safe
+    end;`,
+  'evaluates the aggregate of a loop before the loop': `
+    procedure P is
+      N : Percent := 100;
+      type Three is array (1 .. 3) of Percent;
+    begin
+      for E of Three'(others => N) loop
+        N := 0;
+        N := E + 1; -- range can-fail
+      end loop;
     end;`,
   'resolves a contract at the end of its list of declarations': `
     function Limit return Integer is (10);

@@ -69,6 +69,15 @@ describe('values across the program', () => {
       D := Other.Size; -- raises
     end;`]));
 
+  it('are those of the right one among overloads for a type and its class', () => assertProgram([
+    `package T is type Root is tagged null record;
+      function Size (R : Root'Class; N : Integer) return Integer; function Size (R : Root; N : Integer) return Integer;
+    end T;`, `package body T is function Size (R : Root; N : Integer) return Integer is begin return 1; end;
+      function Size (R : Root'Class; N : Integer) return Integer is begin return N; end; end T;`,
+    `with T; procedure Use_It (Own : T.Root'Class; N : Integer) is D : Integer range 0 .. 9; begin
+      D := T.Size (Own, N); -- raises
+    end;`]));
+
   describe('of a subprogram that only seen code calls', () => {
     const helper = (mark: string, more = '') => stateful(`procedure Put (I : Integer) is begin
         Table (I) := 0; -- ${mark}
@@ -143,6 +152,11 @@ describe('values across the program', () => {
       it(`include what ${name}`, () =>
         assertProgram(stateful(`Head : Natural := 0; ${READER} procedure P is begin Q; end; ${writer}`)));
     }
+
+    it('include what a visible subprogram stores whose body is not matched to it', () => assertProgram([
+      'package S is procedure Q; procedure Each (Action : access procedure); end S;',
+      `package body S is Table : array (0 .. 7) of Integer; Head : Natural := 0; ${READER}
+        procedure Each (Action : access procedure) is begin Head := 8; end; end S;`]));
 
     it('include what a child unit stores', () => {
       const files = (mark: string, stored: number) => ['package K is procedure Q; private Head : Natural := 0; end K;',

@@ -9,7 +9,7 @@ import { newLabel } from './builder';
 import { type Context, entityOf, type Value } from './context';
 import { jumpIf, lowerValue } from './expressions';
 import { dereferenced, elementOf } from './names';
-import { declareObject } from './objects';
+import { declareObject, unchanging } from './objects';
 import { extentOf, isRange, lowerRange } from './ranges';
 import { domainOf, isScalarSubtype } from './scalars';
 import { runUnknownCode } from './stores';
@@ -51,7 +51,9 @@ export function lowerIteration(
       };
     });
   } else {
-    const whole = dereferenced(context, lowerValue(context, domain));
+    const given = dereferenced(context, lowerValue(context, domain));
+    // The elements of an aggregate were evaluated before the loop.
+    const whole = { ...given, elements: unchanging(given).elements };
     const isVector = over === 'of' && whole.subtype?.type.structure.indices?.length === 1;
     const isSame = !whole.location?.isDereferenced && whole.location?.hasIndices === false;
     const extent = isVector ? extentOf(context, whole, 0) : undefined;

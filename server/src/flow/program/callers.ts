@@ -8,6 +8,7 @@ import type { Expression, Node } from '../../syntax/tree';
 import { pathsToWord } from '../../syntax/word-index';
 import { bodyAmong } from '../bodies';
 import { type View, viewsOf } from '../lowering/subprograms';
+import { append } from '../storage';
 import { declarationOf } from './completions';
 import { type Scope, scopeOf } from './scopes';
 import { entityMentioned, INERT_PRAGMAS, mayDenote, type Mention, mentionsIn } from './uses';
@@ -25,26 +26,56 @@ const EXPORTS = new Set(['export', 'convention', 'external_name', 'link_name', '
 export function callSitesOf({ analysis, entity }: Declared): CallSite[] | undefined {
   const views = analysis.otherUnits.unseenCallers === 'all' ? [] : declarationsOf(entity);
   if (views.length === 0 || views.some(mayBeCalledImplicitly)) return undefined;
+  if (views.length === 1 && mayBeDeclaredApart(views[0]?.entity ?? entity)) return undefined;
   const outermost = views.find(({ entity: { region } }) =>
     region.owner?.declaration.kind === 'package' && !region.spec);
   const declared = declarationOf(analysis, (outermost ?? views[0])?.entity ?? entity);
   const scope = declared && scopeOf(declared);
-  const { key } = entity.name;
-  if (!scope || mayBeGenericDefault(scope, key)) return undefined;
-  const isView = ({ declaration }: AdaEntity): boolean =>
-    declaration === entity.declaration || views.some(({ node }) => node === declaration);
-  const sites = mentionsIn(scope, key).flatMap((mention) => {
+  if (!scope || mayBeGenericDefault(scope, entity.name.key)) return undefined;
+  const { byCallee, isNamedOtherwise } = callsNamed(scope, entity);
+  const declarations = new Set([entity.declaration, ...views.map(({ node }) => node)]);
+  const sites = [...declarations].flatMap((each) => byCallee.get(each) ?? []);
+  return !isNamedOtherwise && sites.every((each) => each !== undefined) ? sites : undefined;
+}
+
+/** What the mentions of one name in a scope do, for all the subprograms that have it. */
+interface CallsNamed {
+  /** By the declaration of the callee. Undefined stands for a call that cannot be followed. */
+  readonly byCallee: Map<Node, (CallSite | undefined)[]>;
+  isNamedOtherwise: boolean;
+}
+
+const callsInScopes = new WeakMap<Scope, Map<string, CallsNamed>>();
+
+function callsNamed(scope: Scope, subprogram: AdaEntity): CallsNamed {
+  const { key } = subprogram.name;
+  const byKey = callsInScopes.get(scope) ?? new Map<string, CallsNamed>();
+  callsInScopes.set(scope, byKey);
+  let calls = byKey.get(key);
+  if (calls) return calls;
+  byKey.set(key, (calls = { byCallee: new Map(), isNamedOtherwise: false }));
+  for (const mention of mentionsIn(scope, key)) {
     const name = nameAt(mention);
     const callee = name && mention.analysis.callOf(name)?.callee;
     if (name && callee instanceof AdaEntity) {
-      if (!isView(callee.inherited?.from ?? callee)) return [];
-      return [callee.inherited ? undefined : siteOf(mention, name)];
+      const { declaration } = callee.inherited?.from ?? callee;
+      append(calls.byCallee, declaration, callee.inherited ? undefined : siteOf(mention, name));
+      continue;
     }
     const met = entityMentioned(mention);
-    const isOther = met ? met.kind !== 'subprogram' : !mayDenote(mention, entity);
-    return isOther || met?.name === name || isInert(mention) ? [] : [undefined];
-  });
-  return sites.every((each) => each !== undefined) ? sites : undefined;
+    const isOther = met ? met.kind !== 'subprogram' : !mayDenote(mention, subprogram);
+    calls.isNamedOtherwise ||= !isOther && met?.name !== name && !isInert(mention);
+  }
+  return calls;
+}
+
+/** Whether a declaration has the same formals as a body, and may be its own though their types could not be matched. */
+function mayBeDeclaredApart({ region, name, declaration }: AdaEntity): boolean {
+  const formalsOf = (node: Node): string | undefined => (node.kind === 'subprogram'
+    ? node.parameters.flatMap(({ names }) => names.map(({ key }) => key)).join()
+    : undefined);
+  return [region, region.spec].some((home) => home?.named(name.key)?.some(({ declaration: other }) =>
+    other.kind === 'subprogram' && other.form === 'declaration' && formalsOf(other) === formalsOf(declaration)));
 }
 
 /** Those of a subunit are those of its stub. */

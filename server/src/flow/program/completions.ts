@@ -79,10 +79,10 @@ function completionIn(analysis: Analysis, home: AdaEntity['inner'], declared: Ad
   if (!(home instanceof Region)) return undefined;
   const { declaration, name: { key }, kind } = declared;
   const isBody = (each: AdaEntity): boolean => each.name.key === key && (isProperBody(each) || isStub(each));
-  const entity = kind === 'subprogram'
-    ? home.named(key)?.find((each) => isBody(each) && viewsOf(each).some(({ node }) => node === declaration))
-    : home.entities.find(isBody);
-  return entity && { analysis, entity };
+  const [entity, other] = kind === 'subprogram'
+    ? home.named(key)?.filter((each) => isBody(each) && viewsOf(each).some(({ node }) => node === declaration)) ?? []
+    : home.entities.filter(isBody);
+  return entity && !other ? { analysis, entity } : undefined;
 }
 
 function isProperBody({ declaration }: AdaEntity): boolean {
