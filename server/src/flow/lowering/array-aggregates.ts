@@ -4,6 +4,7 @@ import { joinAll, truthOf } from '../../numerics/domains/value-range';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Aggregate, Association, Expression, StringLiteral } from '../../syntax/tree';
 import type { Term } from '../graph';
+import { isBound } from '../storage';
 import { and, arbitrary, compare, exact, integer, maybe, NEVER } from '../terms';
 import { type ArrayBounds, type Context, leaveOut, meaningOf, subtypeOf, type Value } from './context';
 import { lowerScalar, lowerValue } from './expressions';
@@ -13,7 +14,7 @@ import { traitsOf } from './initialization';
 import { extentOf, extentsOf, isRange, lowerRange } from './ranges';
 import { anyValueOf, isScalarSubtype } from './scalars';
 import { lowerInto, runUnknownCode } from './stores';
-import { type Bounds, boundsOf, checkCompatible, emitCheck } from './subtypes';
+import { type Bounds, boundsOf, checkCompatible, checkWithin, emitCheck } from './subtypes';
 import { inIndexOrder, tableOf } from './tables';
 
 const NOT_TOLD_APART = 'the elements of an aggregate are not told apart';
@@ -83,6 +84,11 @@ function positionalBounds(
   if (isChecked && (last.kind !== 'constant' || truthOf(passes.range) !== true)) {
     const kind = hasOthers ? 'index' : 'range';
     emitCheck(context, { passes, value: last, allowed: limits }, { kind, node, subtype: index });
+  }
+  // RM 4.3.3(28): a target that is null can start outside the index subtype, and the aggregate then does too.
+  const isOwnBound = allowed.first.kind === 'read' && isBound(allowed.first.variable.location.selector);
+  if (node.kind === 'aggregate' && count > 0 && isOwnBound) {
+    checkWithin(context, allowed.first, boundsOf(context, index), { kind: 'range', node, subtype: index });
   }
   return { first: allowed.first, last };
 }
