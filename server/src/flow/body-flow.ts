@@ -9,7 +9,7 @@ import type { BodyExamples } from './concrete/examples';
 import type { Call, Check, FlowGraph } from './graph';
 import type { Contract, EndlessLoop, Result, ResultSite, RunTimeCheck } from './model';
 import { checksOfArguments } from './non-finite-arguments';
-import type { Body } from './program/body';
+import type { ProgramBody } from './program/body';
 import { SUMMARIES } from './program/invariants';
 import { append } from './storage';
 import { type AnalysedBody, AnalysedCheck, proofFrom } from './verdicts';
@@ -38,7 +38,7 @@ export interface FlowOptions {
 /** A call whose callee never returns with the values that it passes. */
 export interface FailingCall {
   readonly node: Expression;
-  readonly callee: Body;
+  readonly callee: ProgramBody;
   readonly entry: Facts;
 }
 
@@ -51,7 +51,7 @@ export class BodyFlow implements AnalysedBody {
   private readonly observations: Observations | undefined;
   private readonly without = new Map<Contract | undefined, Observations | undefined>();
 
-  constructor(readonly body: Body, readonly search: BodyExamples, readonly options: FlowOptions = {}) {
+  constructor(readonly body: ProgramBody, readonly search: BodyExamples, readonly options: FlowOptions = {}) {
     const graph = (this.graph = options.graph ?? body.graph);
     this.observations = this.observe();
     const values = this.observations?.values;

@@ -1,5 +1,5 @@
 import { joinAll, truthOf, type ValueRange } from '../numerics/domains/value-range';
-import type { Operation, Term } from './graph';
+import type { Application, Term } from './graph';
 import type { Variable } from './storage';
 import { afterCheck, elementsAt, outcomeOf, resultsOf } from './terms';
 
@@ -23,7 +23,7 @@ export abstract class Evaluation {
     return this.valuesOf(term);
   }
 
-  protected resultsOf(term: Operation, left: ValueRange, right: ValueRange | undefined): ValueRange | undefined {
+  protected resultsOf(term: Application, left: ValueRange, right: ValueRange | undefined): ValueRange | undefined {
     return resultsOf(term, left, right);
   }
 

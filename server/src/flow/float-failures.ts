@@ -7,7 +7,7 @@ import type { FloatFormat } from '../target/target';
 import type { Observation } from './abstract/interpreter';
 import type { Knowledge } from './abstract/knowledge';
 import { Evaluation } from './evaluation';
-import type { Check, Operation, Term } from './graph';
+import type { Check, Application, Term } from './graph';
 import { nameOf } from './lowering/names';
 import type { Variable } from './storage';
 import { unchecked } from './term-equality';
@@ -58,7 +58,7 @@ class ModerateValues extends Evaluation {
     return meet(values, within(this.moderate)) ?? values;
   }
 
-  protected override resultsOf(term: Operation, left: ValueRange, right?: ValueRange): ValueRange | undefined {
+  protected override resultsOf(term: Application, left: ValueRange, right?: ValueRange): ValueRange | undefined {
     const { operator } = term;
     const hasPole = operator === 'cot' || operator === 'coth' || (operator === '**' && right?.first?.sign === -1);
     const divisor = right && operator === '/' ? this.awayFromZero(right) : right;

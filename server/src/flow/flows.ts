@@ -8,7 +8,7 @@ import { bodyAt, isBody } from './bodies';
 import { BodyFlow, type FailingCall } from './body-flow';
 import { examplesOf } from './concrete/examples';
 import type { FlowGraph } from './graph';
-import { Body, type Caller } from './program/body';
+import { ProgramBody, type Caller } from './program/body';
 import { finish, linkBodies } from './program/call-graph';
 import { instanceOf } from './program/completions';
 import { isInGeneric } from './program/instantiations';
@@ -32,7 +32,7 @@ export function* analyseBodies(analysis: Analysis): Generator<void> {
 /** The same for the innermost body around an offset. */
 export function flowAt(analysis: Analysis, offset: number): BodyFlow | undefined {
   const entity = bodyAt(analysis, offset);
-  return entity && flowsFor(analysis).of(Body.of({ analysis, entity }));
+  return entity && flowsFor(analysis).of(ProgramBody.of({ analysis, entity }));
 }
 
 /** The flow of a callee for the values of one call. */
@@ -41,7 +41,7 @@ export function flowInCall({ callee, entry }: FailingCall): BodyFlow {
 }
 
 /** The same for any values, whoever its callers are. */
-export function flowForAnyCall(body: Body): BodyFlow {
+export function flowForAnyCall(body: ProgramBody): BodyFlow {
   return new BodyFlow(body, examplesOf(body, { graphAt, flowAt }));
 }
 
@@ -52,7 +52,7 @@ export function graphsOf(analysis: Analysis): FlowGraph[] {
 
 export function graphAt(analysis: Analysis, offset: number): FlowGraph | undefined {
   const entity = bodyAt(analysis, offset);
-  return entity && linkedGraph(Body.of({ analysis, entity }));
+  return entity && linkedGraph(ProgramBody.of({ analysis, entity }));
 }
 
 /** The text of the generic units that a file instantiates, as each instance has it. Those in a generic are left out. */
@@ -69,11 +69,11 @@ function findInstances(analysis: Analysis): Analysis[] {
   });
 }
 
-function bodiesOf(analysis: Analysis): Body[] {
-  return analysis.entities.filter(isBody).map((entity) => Body.of({ analysis, entity }));
+function bodiesOf(analysis: Analysis): ProgramBody[] {
+  return analysis.entities.filter(isBody).map((entity) => ProgramBody.of({ analysis, entity }));
 }
 
-function linkedGraph(body: Body): FlowGraph {
+function linkedGraph(body: ProgramBody): FlowGraph {
   if (!body.linkage) finish(linkBodies(body));
   return body.graph;
 }
@@ -89,17 +89,17 @@ function flowsFor(analysis: Analysis): Flows {
 
 class Flows {
   instances: readonly Analysis[] | undefined;
-  private readonly flows = new Map<Body, BodyFlow>();
+  private readonly flows = new Map<ProgramBody, BodyFlow>();
 
   constructor(private readonly analysis: Analysis) {}
 
-  of(body: Body): BodyFlow {
+  of(body: ProgramBody): BodyFlow {
     return this.flows.get(body) ?? finish(this.analyse(body));
   }
 
   /** Takes callers first, where a body is judged for the values that they pass. */
-  * analyse(start: Body): Generator<void, BodyFlow> {
-    for (const pending: Body[] = []; ;) {
+  * analyse(start: ProgramBody): Generator<void, BodyFlow> {
+    for (const pending: ProgramBody[] = []; ;) {
       const body = pending.pop() ?? start;
       const known = this.flows.get(body);
       if (known && body === start) return known;
@@ -119,12 +119,12 @@ class Flows {
   }
 
   /** Undefined if it is to be judged for any call. */
-  private callersOf(body: Body): readonly Caller[] | undefined {
+  private callersOf(body: ProgramBody): readonly Caller[] | undefined {
     const { shared, cycle } = body.linked;
     return cycle.length > 1 || shared.length === 0 ? undefined : body.callers;
   }
 
-  private judge(body: Body, callers: readonly Caller[]): BodyFlow {
+  private judge(body: ProgramBody, callers: readonly Caller[]): BodyFlow {
     const { analysis, entity } = body;
     const isOwn = analysis.file === this.analysis.file && analysis.instantiation === this.analysis.instantiation;
     const examples = examplesOf({ analysis: isOwn ? this.analysis : analysis, entity }, { graphAt, flowAt });

@@ -50,7 +50,7 @@ export interface Arbitrary extends TermOf<'arbitrary'> {
   readonly source?: Source;
 }
 
-export interface Operation extends TermOf<'operation'> {
+export interface Application extends TermOf<'operation'> {
   readonly operator: RangeOperator;
   readonly arithmetic: Arithmetic;
   readonly left: Term;
@@ -91,7 +91,7 @@ export interface Conditional extends TermOf<'conditional'> {
 }
 
 /** It has no effect, and reads its variables when the instruction that holds it runs. */
-export type Term = Constant | Read | Arbitrary | Operation | Checked | Lookup | Comparison | Conditional;
+export type Term = Constant | Read | Arbitrary | Application | Checked | Lookup | Comparison | Conditional;
 
 /** The bounds of one dimension of an array. */
 export interface Extent extends Annotated {

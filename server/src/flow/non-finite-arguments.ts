@@ -9,16 +9,16 @@ import type { Arrival, Run } from './abstract/interpreter';
 import type { Check, FlowGraph } from './graph';
 import { nameOf } from './lowering/names';
 import type { CheckSite } from './model';
-import type { Body } from './program/body';
+import type { ProgramBody } from './program/body';
 import { SUMMARIES } from './program/invariants';
 import { arbitrary, maybe } from './terms';
 
 /** By the position of a parameter, or of a component of one, among the variables that a body shares. */
-const needs = new SideTable<Body, Map<number, boolean>>();
+const needs = new SideTable<ProgramBody, Map<number, boolean>>();
 
 /** One for each actual, however often its call is reached. */
 export function checksOfArguments(
-  { analysis }: Body, graph: FlowGraph, arrivals: readonly Arrival[],
+  { analysis }: ProgramBody, graph: FlowGraph, arrivals: readonly Arrival[],
 ): [CheckSite, Check][] {
   const found = new Map<object, [CheckSite, Check]>();
   for (const arrival of arrivals) {
@@ -48,7 +48,7 @@ function positionsAtRisk({ call: { link }, known }: Arrival, graph: FlowGraph): 
     .map(({ position }) => position).filter((position) => needsFinite(link.callee, position));
 }
 
-function needsFinite(body: Body, position: number): boolean {
+function needsFinite(body: ProgramBody, position: number): boolean {
   let known = needs.get(body);
   if (!known) needs.set(body, (known = new Map<number, boolean>()));
   const answer = known.get(position) ?? findWhetherNeedsFinite(body, position);
@@ -56,7 +56,7 @@ function needsFinite(body: Body, position: number): boolean {
   return answer;
 }
 
-function findWhetherNeedsFinite(body: Body, position: number): boolean {
+function findWhetherNeedsFinite(body: ProgramBody, position: number): boolean {
   const [usual, unusual] = [-1, position].map((widened) => {
     const ranges = body.shared.map(({ variable: { range, limits, location } }, each) =>
       (location.root.isInput && each !== widened ? range : limits));
@@ -66,7 +66,7 @@ function findWhetherNeedsFinite(body: Body, position: number): boolean {
 }
 
 /** The checks that can raise an exception, and the calls that hand on the risk. A recursive call is not followed. */
-function risksIn(run: Run | undefined, { graph, linked: { cycle } }: Body): Set<object> {
+function risksIn(run: Run | undefined, { graph, linked: { cycle } }: ProgramBody): Set<object> {
   return new Set(run?.observations.flatMap((each): object[] => {
     if ('check' in each) return each.canFail && each.check.site?.consequence !== 'infinity' ? [each.check] : [];
     const isFollowed = 'call' in each && each.call.link !== undefined && !cycle.includes(each.call.link.callee);

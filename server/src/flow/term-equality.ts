@@ -1,7 +1,7 @@
 /** Tells when two terms compute the same, from their form alone. */
 import { roundsToNearest } from '../numerics/domains/float-ranges';
 import { decide, isNatural } from '../numerics/domains/value-range';
-import type { Operation, Term } from './graph';
+import type { Application, Term } from './graph';
 
 /** An infinity keeps the sign and the order of what it stands for. A fixed point value that wraps around does not. */
 export function unchecked(term: Term): Term {
@@ -29,7 +29,7 @@ function areSame(one: Term, other: Term, depth = 3): boolean {
     && areSame(a.left, b.left, depth - 1) && (!a.right || (!!b.right && areSame(a.right, b.right, depth - 1)));
 }
 
-function areOfOneCycle(...operations: readonly Operation[]): boolean {
+function areOfOneCycle(...operations: readonly Application[]): boolean {
   const [a, b] = operations.map(({ arithmetic }) => (arithmetic.kind === 'float' ? arithmetic.cycle : undefined));
   return a && b ? decide('=', a, b) === true : a === b;
 }
@@ -45,12 +45,12 @@ export function keyOf(term: Term, depth = 4): string | undefined {
 }
 
 /** Whether the same operands always give the same result. */
-function isRepeatable({ operator, arithmetic }: Operation): boolean {
+function isRepeatable({ operator, arithmetic }: Application): boolean {
   if (arithmetic.kind !== 'float') return arithmetic.kind !== 'fixed';
   return roundsToNearest(operator === '**' ? '*' : operator, arithmetic) && !arithmetic.cycle;
 }
 
-function arithmeticKey({ arithmetic }: Operation): string {
+function arithmeticKey({ arithmetic }: Application): string {
   if (arithmetic.kind === 'modular') return `${arithmetic.modulus ?? '?'}`;
   if (arithmetic.kind === 'float') return `.${arithmetic.format?.mantissa ?? ''}`;
   return arithmetic.kind === 'fixed' ? `:${arithmetic.small?.toString() ?? ''}` : '';

@@ -8,7 +8,7 @@ import {
   absolute, covers, decide, FALSE, FALSE_OR_TRUE, isBounded, join, joinAll, meet, pointAt, type Relation,
   TRUE, truthOf, UNBOUNDED, type ValueRange,
 } from '../numerics/domains/value-range';
-import type { Arbitrary, Checked, Comparison, Constant, Lookup, Operation, Source, Term } from './graph';
+import type { Arbitrary, Checked, Comparison, Constant, Lookup, Application, Source, Term } from './graph';
 import type { Variable } from './storage';
 import { hasSignOf, unchecked } from './term-equality';
 
@@ -43,7 +43,7 @@ export function maybe(why: string): Term {
 
 export function operation(
   operator: RangeOperator, arithmetic: Arithmetic, left: Term, right?: Term, source?: Source,
-  subtype?: Operation['subtype'],
+  subtype?: Application['subtype'],
 ): Term {
   const range = resultsOf({ operator, arithmetic, left, right }, left.range, right?.range) ?? UNBOUNDED;
   return { kind: 'operation', range, step: stepOf(arithmetic), operator, arithmetic, left, right, source, subtype };
@@ -60,7 +60,8 @@ export function lengthBetween(first: Term, last: Term): Term {
 }
 
 export function resultsOf(
-  term: Pick<Operation, 'operator' | 'arithmetic' | 'left' | 'right'>, left: ValueRange, right: ValueRange | undefined,
+  term: Pick<Application, 'operator' | 'arithmetic' | 'left' | 'right'>, left: ValueRange,
+  right: ValueRange | undefined,
 ): ValueRange | undefined {
   const { operator, arithmetic } = term;
   return operator === '*' && term.right && right && hasSignOf(term.left, term.right)

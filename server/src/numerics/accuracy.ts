@@ -3,12 +3,12 @@ import { abs } from '../exact/integers';
 import { Rational } from '../exact/rational';
 import { isKnown, type Known, Unknown } from '../exact/unknown';
 import { modelInterval, safeRange } from './float-model';
-import { type Interval, intervalOf, leaves, magnitude, outcomes, type Verdict } from './intervals';
+import { type Interval, intervalOf, leaves, magnitude, outcomes, type Certainty } from './intervals';
 import { allKnown } from './known';
 import { toMultiple } from './multiples';
 import type { Bounds, Scalar } from './scalar';
 
-export type { Verdict } from './intervals';
+export type { Certainty } from './intervals';
 
 export type Operator = '*' | '/' | 'conversion' | '+' | '-' | 'abs' | 'comparison';
 
@@ -50,11 +50,11 @@ export interface Accuracy {
   /** The perfect result set, ascending, if the values of the operands are known. */
   readonly permitted?: readonly Rational[];
   /** Whether permitted results leave the base range. A close result set has no stated width, so never `never`. */
-  readonly overflow: Verdict;
+  readonly overflow: Certainty;
   /** The same for the perfect result set alone; it differs from `overflow` only for a close result set. */
-  readonly perfectOverflow: Verdict;
-  readonly leavesSubtype: Verdict;
-  readonly dividesByZero: Verdict;
+  readonly perfectOverflow: Certainty;
+  readonly leavesSubtype: Certainty;
+  readonly dividesByZero: Certainty;
   /** If true, an overflow raises `Constraint_Error` or gives a permitted result (RM G.2.3(26-27)). */
   readonly machineOverflows: Known<boolean>;
   /** The paragraph that decided the result set, for example `RM G.2.3(21)`. */
@@ -81,7 +81,7 @@ export function assess(problem: Problem): Known<Accuracy> {
   const { exact, dividesByZero } = outcomes(problem.operator, problem.operands.map(valuesOf), decision.smalls[1]);
   const pieces = isKnown(exact) ? allKnown(exact.map(widen)) : exact;
   const isBounded = decision.resultSet === 'float' ? hasModelInterval(problem) : decision.resultSet !== 'close';
-  const hedged = (verdict: Verdict): Verdict => (isBounded ? verdict : WITHOUT_A_WIDTH[verdict]);
+  const hedged = (verdict: Certainty): Certainty => (isBounded ? verdict : WITHOUT_A_WIDTH[verdict]);
   const perfectOverflow = leaves(pieces, result.kind === 'float' ? safeRange(result) : result.baseRange);
   const hull = isKnown(pieces) ? hullOf(pieces) : { first: pieces, last: pieces };
   const isSingle = problem.operator !== 'comparison' && problem.operands.every(({ value }) => value);
@@ -101,7 +101,7 @@ export function assess(problem: Problem): Known<Accuracy> {
 }
 
 /** RM G.2.3(11, 15, 19): the close result set holds the perfect one, and any number of values around it. */
-const WITHOUT_A_WIDTH: Readonly<Record<Verdict, Verdict>> = {
+const WITHOUT_A_WIDTH: Readonly<Record<Certainty, Certainty>> = {
   never: 'unknown', possible: 'possible', certain: 'possible', unknown: 'unknown',
 };
 

@@ -13,7 +13,7 @@ export interface Interval {
   readonly last: Rational;
 }
 
-export type Verdict = 'never' | 'possible' | 'certain' | 'unknown';
+export type Certainty = 'never' | 'possible' | 'certain' | 'unknown';
 
 export function intervalOf({ first, last }: Bounds): Known<Interval> {
   return !isKnown(first) ? first : !isKnown(last) ? last : { first, last };
@@ -52,7 +52,7 @@ export function magnitude({ first, last }: Interval): Rational {
 }
 
 /** Whether values drawn from the pieces fall outside the bounds. */
-export function leaves(pieces: Known<readonly Interval[]>, bounds: Bounds): Verdict {
+export function leaves(pieces: Known<readonly Interval[]>, bounds: Bounds): Certainty {
   const range = intervalOf(bounds);
   if (!isKnown(pieces) || !isKnown(range)) return 'unknown';
   if (pieces.every((piece) => contains(range, piece))) return 'never';
@@ -63,7 +63,7 @@ export function leaves(pieces: Known<readonly Interval[]>, bounds: Bounds): Verd
 export interface Outcomes {
   /** Between them they hold every exact result. A divisor of either sign gives two. */
   readonly exact: Known<readonly Interval[]>;
-  readonly dividesByZero: Verdict;
+  readonly dividesByZero: Certainty;
 }
 
 const OPERATORS = ['+', '-', '*', '/', 'abs'] as const;
@@ -88,7 +88,7 @@ export function outcomes(operator: Operator, operands: readonly Known<Interval>[
   return { exact, dividesByZero };
 }
 
-function holdsZero(range: Known<Interval>): Verdict {
+function holdsZero(range: Known<Interval>): Certainty {
   if (!isKnown(range)) return 'unknown';
   if (range.first.isZero && range.last.isZero) return 'certain';
   return Rational.ZERO.isWithin(range.first, range.last) ? 'possible' : 'never';

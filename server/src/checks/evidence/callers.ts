@@ -1,5 +1,5 @@
 /** What the callers of a subprogram pass for an array, where they are all known. */
-import type { Body } from '../../flow/program/body';
+import type { ProgramBody } from '../../flow/program/body';
 import type { Expression } from '../../syntax/tree';
 import { unparenthesized } from '../../syntax/walk';
 
@@ -10,7 +10,7 @@ const MAX_DEPTH = 3;
  * Whether a parameter can get an array whose length the author has not chosen: one from an unseen caller or from the
  * predefined library, or a slice. What the program has built or stored itself is taken to be as it should.
  */
-export function mayGetAnyLength(body: Body, formal: string, depth = 0): boolean {
+export function mayGetAnyLength(body: ProgramBody, formal: string, depth = 0): boolean {
   return body.callers?.some(({ body: caller, calls }) => calls.some(({ node }) => {
     const call = node && caller.analysis.callOf(node.kind === 'apply' ? node.prefix : node);
     const actual = call?.actuals.get(formal);
@@ -18,7 +18,7 @@ export function mayGetAnyLength(body: Body, formal: string, depth = 0): boolean 
   })) ?? true;
 }
 
-function hasAnyLength(body: Body, node: Expression, depth: number): boolean {
+function hasAnyLength(body: ProgramBody, node: Expression, depth: number): boolean {
   const { analysis } = body;
   if (node.kind === 'apply' && node.associations[0]?.value.kind === 'range') return true;
   const callee = analysis.callOf(node.kind === 'apply' ? node.prefix : node)?.callee;

@@ -1,7 +1,7 @@
 /** What RM G.2.3 guarantees of a fixed point operation, in words. */
 import { Rational } from '../../exact/rational';
 import { isKnown } from '../../exact/unknown';
-import type { Accuracy, Verdict } from '../../numerics/accuracy';
+import type { Accuracy, Certainty } from '../../numerics/accuracy';
 import { intervalOf } from '../../numerics/intervals';
 import type { Scalar } from '../../numerics/scalar';
 import type { Operation } from '../../semantics/model';
@@ -103,7 +103,7 @@ function results(accuracy: Accuracy, scalar: Scalar): [string, Inline] {
 
 function overflow({ result }: Operation, accuracy: Accuracy, scalar: Scalar): Inline {
   const range = scalar.kind === 'float' ? 'the safe range' : `the base range ${rangeImage(scalar.baseRange, scalar)}`;
-  const verdicts: Record<Verdict, string> = {
+  const verdicts: Record<Certainty, string> = {
     never: `impossible: every result is in ${range}`,
     possible: `possible: a result can leave ${range}`,
     certain: `certain: every result is outside ${range}`,
@@ -129,7 +129,7 @@ function subtypeCheck({ result }: Operation, { leavesSubtype }: Accuracy, scalar
   const [own, base] = [intervalOf(scalar), intervalOf(scalar.baseRange)];
   if (!isKnown(own) || (isKnown(base) && own.first.equals(base.first) && own.last.equals(base.last))) return undefined;
   const range = `${result.name} (${rangeImage(own, scalar)})`;
-  const verdicts: Record<Verdict, string | undefined> = {
+  const verdicts: Record<Certainty, string | undefined> = {
     never: `every result is in ${range}`,
     possible: `a result can leave ${range}, which raises Constraint_Error`,
     certain: `every result is outside ${range}, which raises Constraint_Error`,
@@ -138,7 +138,7 @@ function subtypeCheck({ result }: Operation, { leavesSubtype }: Accuracy, scalar
   return verdicts[leavesSubtype];
 }
 
-const DIVISORS: Readonly<Partial<Record<Verdict, string>>> = {
+const DIVISORS: Readonly<Partial<Record<Certainty, string>>> = {
   possible: 'a zero divisor raises Constraint_Error',
   certain: 'that raises Constraint_Error',
 };

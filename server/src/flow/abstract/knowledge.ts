@@ -5,7 +5,7 @@ import {
   soleValue, TRUE, truthOf, type ValueRange, withNaN,
 } from '../../numerics/domains/value-range';
 import { Evaluation } from '../evaluation';
-import type { Comparison, Conditional, Operation, Term } from '../graph';
+import type { Comparison, Conditional, Application, Term } from '../graph';
 import type { Variable } from '../storage';
 import { unchecked } from '../term-equality';
 import { mayBeNaN, subtermsOf } from '../terms';
@@ -93,7 +93,7 @@ export class Knowledge extends Evaluation {
     return this.state.inequalities.length > 0 ? this.boundedValuesOf(term) : this.valuesOf(term);
   }
 
-  protected override resultsOf(term: Operation, left: ValueRange, right?: ValueRange): ValueRange | undefined {
+  protected override resultsOf(term: Application, left: ValueRange, right?: ValueRange): ValueRange | undefined {
     let results = super.resultsOf(term, left, right);
     const { arithmetic } = term;
     // Rounding keeps the order of numbers, so what is known of an exact sum bounds the rounded one.
@@ -228,7 +228,7 @@ export class Knowledge extends Evaluation {
     return narrowed && term.arithmetic.kind !== 'modular' ? this.restrictOperand(narrowed, term, limits) : narrowed;
   }
 
-  private restrictOperand(state: State, term: Operation, limits: ValueRange): State | undefined {
+  private restrictOperand(state: State, term: Application, limits: ValueRange): State | undefined {
     const isNonZero = !holdsZero(limits);
     const { orNaN } = limits;
     switch (term.operator) {

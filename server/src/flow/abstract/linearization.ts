@@ -5,7 +5,7 @@ import {
   absolute, isBounded, isNatural, negate, soleValue, UNBOUNDED, type ValueRange,
 } from '../../numerics/domains/value-range';
 import { exponentOf, radixPower } from '../../numerics/float-model';
-import type { Operation, Term } from '../graph';
+import type { Application, Term } from '../graph';
 import type { Variable } from '../storage';
 import type { Form, State } from './state';
 
@@ -59,7 +59,7 @@ export function sumsOf(left: readonly Form[], right: readonly Form[]): Form[] {
 
 /** The forms of a floating point sum or difference before it is rounded. Undefined for any other operation. */
 export function exactSumOf(
-  { operator, left, right }: Operation, operands: Operands,
+  { operator, left, right }: Application, operands: Operands,
 ): ((sign: Sign) => readonly Form[]) | undefined {
   const isFinite = (term: Term): boolean => isBounded(operands.valuesOf(term) ?? UNBOUNDED);
   if ((operator !== '+' && operator !== '-') || !right || !isFinite(left) || !isFinite(right)) return undefined;
@@ -67,7 +67,7 @@ export function exactSumOf(
     sumsOf(operands.formsOf(left, sign), operands.formsOf(right, operator === '+' ? sign : opposite(sign)));
 }
 
-function formsOfOperation(term: Operation, sign: Sign, operands: Operands): readonly Form[] {
+function formsOfOperation(term: Application, sign: Sign, operands: Operands): readonly Form[] {
   const { operator, arithmetic, left, right = left } = term;
   const forms = (operand: Term, direction: Sign = sign): readonly Form[] => operands.formsOf(operand, direction);
   const isProved = (form: Form): boolean => operands.state.entails(form);
@@ -107,7 +107,7 @@ function formsOfMultiple(operand: Term, factor: Rational, sign: Sign, operands: 
 }
 
 /** A scaling, a conversion or a whole part is linear but for its rounding. */
-function formsOfReal(term: Operation, sign: Sign, a: ValueRange, b: ValueRange, operands: Operands): readonly Form[] {
+function formsOfReal(term: Application, sign: Sign, a: ValueRange, b: ValueRange, operands: Operands): readonly Form[] {
   const { operator, left, right = left } = term;
   if (a.orNaN === true || b.orNaN === true) return [];
   const rounded = (operand: Term, factor: Rational): Form[] =>
@@ -127,14 +127,14 @@ function formsOfReal(term: Operation, sign: Sign, a: ValueRange, b: ValueRange, 
   }
 }
 
-function withRounding(term: Operation, sign: Sign, exact: readonly Form[], operands: Operands): Form[] {
+function withRounding(term: Application, sign: Sign, exact: readonly Form[], operands: Operands): Form[] {
   const results = exact.some(({ monomials }) => monomials.length > 0) ? operands.valuesOf(term) : undefined;
   const error = results && roundingError(term, sign === 1 ? results : negate(results));
   return error ? exact.map((form) => form.shifted(error)) : [];
 }
 
 /** The most that rounding adds to a result. Undefined where that is too much for a relation to be of use. */
-function roundingError({ operator, arithmetic, left, right }: Operation, results: ValueRange): Rational | undefined {
+function roundingError({ operator, arithmetic, left, right }: Application, results: ValueRange): Rational | undefined {
   if (arithmetic.kind === 'fixed') {
     const { small, rounding, slack } = arithmetic;
     if (!small || slack) return undefined;
@@ -157,7 +157,7 @@ function isWhole(term: Term): boolean {
 }
 
 function formsOfInteger(
-  term: Operation, sign: Sign, a: ValueRange, b: ValueRange, operands: Operands,
+  term: Application, sign: Sign, a: ValueRange, b: ValueRange, operands: Operands,
 ): readonly Form[] {
   const { operator, arithmetic, left, right = left } = term;
   const scaled = (operand: Term, factor: Rational): Form[] => formsOfMultiple(operand, factor, sign, operands);

@@ -8,7 +8,7 @@ import type { Node } from '../../syntax/tree';
 import { SPARES_NEEDED } from '../abstract/stores';
 import type { FlowGraph, Formal } from '../graph';
 import { Builder, newLabel, TooLargeToLower } from './builder';
-import { type Body, type Context, contextIn, type Value } from './context';
+import { type BodyContext, type Context, contextIn, type Value } from './context';
 import { enterSubprogram } from './contracts';
 import { elaborate, lowerDeclarations } from './declarations';
 import { lowerFormalDefaults } from './defaults';
@@ -26,7 +26,7 @@ import { switchesInside } from './suppression';
 export function lower(analysis: Analysis, entity: AdaEntity): FlowGraph {
   const builder = new Builder();
   const { inner, declaration } = entity;
-  const body: Body = {
+  const body: BodyContext = {
     builder, analysis, region: inner instanceof Region ? inner : undefined, dialect: analysis.dialect,
     text: analysis.file.text, bindings: new Map(), bounds: new Map(),
   };

@@ -3,7 +3,7 @@ import { truthOf, UNBOUNDED, type ValueRange } from '../../numerics/domains/valu
 import type { EntityId } from '../../semantics/identifiers';
 import type { AdaSubtype } from '../../semantics/types';
 import type { Expression, Span } from '../../syntax/tree';
-import type { Call, Check, Evaluate, Extent, Instruction, Label, Operation, Store, Term } from '../graph';
+import type { Call, Check, Evaluate, Extent, Instruction, Label, Application, Store, Term } from '../graph';
 import { hasVerdicts } from '../loop-summary';
 import type { CheckSite, Contract, EndlessLoop, ResultSite } from '../model';
 import { type Location, type Root, Storage, type Variable } from '../storage';
@@ -60,7 +60,7 @@ export class Builder {
   size = 0;
   gap: string | undefined;
   instructions: Instruction[] = [];
-  private readonly operations = new Map<string, Operation>();
+  private readonly operations = new Map<string, Application>();
 
   emit(instruction: Instruction): void {
     if (++this.size > MAX_INSTRUCTIONS) throw new TooLargeToLower();
@@ -274,7 +274,7 @@ export class Builder {
   }
 }
 
-function isLinear({ operator, arithmetic, left, right }: Operation): boolean {
+function isLinear({ operator, arithmetic, left, right }: Application): boolean {
   const isSum = operator === '+' || operator === '-' || operator === 'negate';
   const isScaling = operator === '*' && (left.kind === 'constant' || right?.kind === 'constant');
   return arithmetic.kind === 'integer' && (isSum || isScaling);

@@ -54,7 +54,7 @@ export interface ArrayBounds extends Pick<Extent, 'first' | 'last'> {
 }
 
 /** What is shared by all the text of one body. */
-export interface Body {
+export interface BodyContext {
   readonly builder: Builder;
   readonly analysis: Analysis;
   readonly dialect: Dialect;
@@ -68,7 +68,7 @@ export interface Body {
   readonly bounds: Map<object, Pick<Extent, 'first' | 'last'>>;
 }
 
-export interface Context extends Body {
+export interface Context extends BodyContext {
   /** Those in force for this text. */
   readonly switches: Switches;
   readonly resolution: Resolution;
@@ -151,7 +151,7 @@ export function resolutionOf(place: Place, node: Expression, expected: Expected)
 }
 
 /** Every context has all its properties, in one order, which makes them quick to read. */
-export function contextIn(body: Body, resolution: Resolution): Context {
+export function contextIn(body: BodyContext, resolution: Resolution): Context {
   const { builder, analysis, dialect, text, region, bindings, bounds } = body;
   return {
     builder, analysis, dialect, text, region, bindings, bounds, resolution, isReported: false, depth: 0,

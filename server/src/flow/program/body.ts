@@ -15,7 +15,7 @@ import type { Holder } from './state';
 export interface Linkage {
   readonly effects: Effects;
   /** The bodies that it is mutually recursive with, itself included. Empty if it is not recursive. */
-  readonly cycle: readonly Body[];
+  readonly cycle: readonly ProgramBody[];
   /** How many instructions and checks a run takes, with those of the callees that are run for each call. */
   readonly weight: number;
   /** Every way through it ends in an exception, whatever the values. */
@@ -29,23 +29,23 @@ export interface Linkage {
 /** A body of at most this weight is run again on the values of each call. */
 const MAX_CONTEXT_WEIGHT = 400;
 
-const bodies = new SideTable<AdaEntity, Body>();
+const bodies = new SideTable<AdaEntity, ProgramBody>();
 
-export class Body implements Declared, Annotated {
+export class ProgramBody implements Declared, Annotated {
   annotations: Annotated['annotations'];
   linkage: Linkage | undefined;
   private lowered: FlowGraph | undefined;
-  private targets: ReadonlyMap<Call, Body> | undefined;
+  private targets: ReadonlyMap<Call, ProgramBody> | undefined;
   private sites: { readonly all: readonly Caller[] | undefined } | undefined;
 
   private constructor(readonly analysis: Analysis, readonly entity: AdaEntity) {}
 
-  static of({ analysis, entity }: Declared): Body {
+  static of({ analysis, entity }: Declared): ProgramBody {
     const known = bodies.get(entity);
     if (known) return known;
     // The analysis of whoever asks holds more than a body needs to keep.
     const home = analysis.instantiation && (declarationOf(analysis, entity)?.analysis ?? analysis);
-    const body = new Body(home ?? analysis.otherUnits.analysisOf(analysis.file), entity);
+    const body = new ProgramBody(home ?? analysis.otherUnits.analysisOf(analysis.file), entity);
     bodies.set(entity, body);
     return body;
   }
@@ -55,10 +55,10 @@ export class Body implements Declared, Annotated {
   }
 
   /** The calls that certainly run one body that is among the sources. */
-  get callees(): ReadonlyMap<Call, Body> {
+  get callees(): ReadonlyMap<Call, ProgramBody> {
     return (this.targets ??= new Map(callsWithin(this.graph.instructions).flatMap((call) => {
       const target = call.callee && call.runsOwnBody ? bodyOf(this.analysis, call.callee) : undefined;
-      return target?.entity.declaration.kind === 'subprogram' ? [[call, Body.of(target)] as const] : [];
+      return target?.entity.declaration.kind === 'subprogram' ? [[call, ProgramBody.of(target)] as const] : [];
     })));
   }
 
@@ -92,7 +92,7 @@ export class Body implements Declared, Annotated {
 
   private findCallers(): Caller[] | undefined {
     const callers = callSitesOf(this)?.map(({ caller, node }) => {
-      const body = Body.of(caller);
+      const body = ProgramBody.of(caller);
       const calls = body.graph.gap === undefined ? body.callsAt(node) : [];
       return calls.length > 0 ? { body, calls } : undefined;
     });
@@ -109,10 +109,10 @@ export class Body implements Declared, Annotated {
   }
 }
 
-const callsByNode = new SideTable<Body, Map<object | undefined, Call[]>>();
+const callsByNode = new SideTable<ProgramBody, Map<object | undefined, Call[]>>();
 
 /** One call in the text, which a graph can hold more than once. */
 export interface Caller {
-  readonly body: Body;
+  readonly body: ProgramBody;
   readonly calls: readonly Call[];
 }

@@ -3,7 +3,7 @@ import { idOf } from '../../semantics/identifiers';
 import type { Call, Instruction, Label } from '../graph';
 import { allWithin } from '../loop-summary';
 import type { Root } from '../storage';
-import type { Body } from './body';
+import type { ProgramBody } from './body';
 import { changesNothing, joinEffects, ownEffects, withoutLocals } from './effects';
 import { Link, sharedVariablesOf } from './link';
 import { settleReach } from './reach';
@@ -13,7 +13,7 @@ import { holdersOfComponents, holdersOfVariables } from './state';
 const PASSES = 4;
 
 /** It pauses after each body, and other work on the same bodies may be done in a pause. */
-export function* linkBodies(start: Body): Generator<void> {
+export function* linkBodies(start: ProgramBody): Generator<void> {
   const reached = new Set(start.linkage ? [] : [start]);
   for (const body of reached) {
     for (const callee of body.callees.values()) if (!callee.linkage) reached.add(callee);
@@ -33,12 +33,12 @@ export function finish<Result>(steps: Generator<void, Result>): Result {
 }
 
 /** The strongly connected components that are not linked yet, callees first (Tarjan). */
-function componentsFrom(start: Body): Body[][] {
-  const components: Body[][] = [];
-  const open: Body[] = [];
-  const depths = new Map<Body, number>();
-  const frames: { body: Body; depth: number; low: number; rest: Iterator<Body> }[] = [];
-  const enter = (body: Body): void => {
+function componentsFrom(start: ProgramBody): ProgramBody[][] {
+  const components: ProgramBody[][] = [];
+  const open: ProgramBody[] = [];
+  const depths = new Map<ProgramBody, number>();
+  const frames: { body: ProgramBody; depth: number; low: number; rest: Iterator<ProgramBody> }[] = [];
+  const enter = (body: ProgramBody): void => {
     depths.set(body, open.length);
     frames.push({ body, depth: open.length, low: open.length, rest: body.callees.values() });
     open.push(body);
@@ -63,7 +63,7 @@ function componentsFrom(start: Body): Body[][] {
   return components;
 }
 
-function link(component: readonly Body[]): void {
+function link(component: readonly ProgramBody[]): void {
   const members = new Set(component);
   const called = component.flatMap((body) => [...body.callees]);
   const cycle = called.some(([, callee]) => members.has(callee)) ? component : [];
@@ -100,11 +100,11 @@ function link(component: readonly Body[]): void {
 }
 
 /** A call that is declared to change nothing, or stands in a contract, is taken at its word. */
-function isFollowed({ effect }: Call, callee: Body): boolean {
+function isFollowed({ effect }: Call, callee: ProgramBody): boolean {
   return effect === 'any' || changesNothing(callee.effects);
 }
 
-function linkCall(call: Call, callee: Body, caller: Body): void {
+function linkCall(call: Call, callee: ProgramBody, caller: ProgramBody): void {
   if (!isFollowed(call, callee) && !call.isExpanded) return;
   call.link = new Link(call, callee, caller.graph.storage);
   if (call.isExpanded || call.isExternal || !changesNothing(callee.effects)) return;
@@ -112,7 +112,7 @@ function linkCall(call: Call, callee: Body, caller: Body): void {
   call.contract = undefined;
 }
 
-function weightOf({ graph }: Body): number {
+function weightOf({ graph }: ProgramBody): number {
   let weight = 0;
   for (const [each, isRepeated] of allWithin(graph.instructions)) {
     const callee = each.kind === 'call' ? each.link?.callee : undefined;
@@ -145,7 +145,7 @@ function canComplete(instructions: readonly Instruction[], targets: Set<Label>):
 }
 
 /** The composite objects that are passed to a callee which may keep their addresses. */
-function keptBy({ graph }: Body): Set<Root> {
+function keptBy({ graph }: ProgramBody): Set<Root> {
   const kept = new Set<Root>();
   for (const [each] of allWithin(graph.instructions)) {
     if (each.kind !== 'call') continue;

@@ -8,7 +8,7 @@ import type { Facts } from '../abstract/facts';
 import { flowForAnyCall } from '../flows';
 import { nameOf } from '../lowering/names';
 import { type SafeRange, safeRangeOf } from '../safe-range';
-import { Body, type Caller } from './body';
+import { ProgramBody, type Caller } from './body';
 import { finish, linkBodies } from './call-graph';
 import { bodyOf } from './completions';
 import { findInvariant, SUMMARIES } from './invariants';
@@ -39,7 +39,7 @@ const MAX_SIZE_FOR_SAFE_INPUTS = 60;
 export function inferredOfSubprogram(analysis: Analysis, entity: AdaEntity): InferredOfSubprogram | undefined {
   const declared = bodyOf(analysis, entity);
   if (declared?.entity.declaration.kind !== 'subprogram') return undefined;
-  const body = Body.of(declared);
+  const body = ProgramBody.of(declared);
   finish(linkBodies(body));
   const { returns } = SUMMARIES.summaryOf(body) ?? {};
   const isOutput = ({ formal, variable: { location: { root, parent } } }: SharedVariable): boolean =>
@@ -57,7 +57,7 @@ export function inferredOfSubprogram(analysis: Analysis, entity: AdaEntity): Inf
 
 /** The shared variables of which some facts say more than their subtypes do. */
 export function narrowedIn(
-  { shared }: Body, cases: readonly Facts[], isWanted: (each: SharedVariable) => boolean,
+  { shared }: ProgramBody, cases: readonly Facts[], isWanted: (each: SharedVariable) => boolean,
 ): NamedRange[] {
   return shared.flatMap((each, position) => {
     const { formal, variable: { location, range: declared } } = each;
@@ -67,7 +67,7 @@ export function narrowedIn(
   });
 }
 
-function safeInputsOf(body: Body): NamedRange<SafeRange> | undefined {
+function safeInputsOf(body: ProgramBody): NamedRange<SafeRange> | undefined {
   const flow = flowForAnyCall(body);
   const checks = flow.checks.filter(({ kind, proof }) => kind !== 'wrap' && proof !== 'unreachable');
   if (checks.every(({ proof }) => proof === 'safe')) return undefined;
@@ -78,7 +78,7 @@ function safeInputsOf(body: Body): NamedRange<SafeRange> | undefined {
   return undefined;
 }
 
-function namesWritten(start: Body): string[] {
+function namesWritten(start: ProgramBody): string[] {
   const names = new Map([...start.effects.writes].map((id): [string, string | undefined] => [id, undefined]));
   const bodies = new Set([start]);
   for (const { graph, callees } of bodies) {

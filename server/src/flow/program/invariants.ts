@@ -14,9 +14,9 @@ import { childrenOf } from '../../syntax/walk';
 import { coversFacts, entails, type Facts, factsIn, joinFacts, ordering, widenFacts } from '../abstract/facts';
 import { bodyAmong } from '../bodies';
 import { domainOf } from '../lowering/scalars';
-import { Body } from './body';
+import { ProgramBody } from './body';
 import { finish, linkBodies } from './call-graph';
-import { MAX_RELATED_MEMBERS, type State } from './state';
+import { MAX_RELATED_MEMBERS, type HiddenState } from './state';
 import { names, Summaries } from './summaries';
 import { thresholdsFor } from './thresholds';
 import type { Mention } from './uses';
@@ -27,7 +27,7 @@ const MAX_ROUNDS = 14;
 /** Of all the bodies that are run in one round. */
 const MAX_WEIGHT = 20_000;
 
-const invariants = new SideTable<State, Facts | undefined>();
+const invariants = new SideTable<HiddenState, Facts | undefined>();
 
 /** The outcomes that verdicts rest on. */
 export const SUMMARIES = new Summaries({
@@ -37,7 +37,7 @@ export const SUMMARIES = new Summaries({
 });
 
 /** It pauses after each body that it runs. */
-export function* findInvariant(state: State): Generator<void, Facts | undefined> {
+export function* findInvariant(state: HiddenState): Generator<void, Facts | undefined> {
   if (!invariants.has(state)) {
     const writers = yield* writersOf(state);
     const weight = writers?.reduce((sum, { linked }) => sum + linked.weight, 0) ?? Infinity;
@@ -48,15 +48,15 @@ export function* findInvariant(state: State): Generator<void, Facts | undefined>
 }
 
 /** The bodies that keep the invariant and may break it, themselves or through others. Undefined if some are unknown. */
-function* writersOf(state: State): Generator<void, Body[] | undefined> {
+function* writersOf(state: HiddenState): Generator<void, ProgramBody[] | undefined> {
   const aggregates = state.type ? aggregatesOf(state) : [];
   const mentions = [...new Set(state.members.flatMap(({ writes }) => writes)), ...aggregates];
   const direct = mentions.map(({ analysis, path }) => {
     const entity = bodyAmong(analysis, path);
-    return entity && Body.of({ analysis, entity });
+    return entity && ProgramBody.of({ analysis, entity });
   });
   if (!direct.every((each) => each !== undefined)) return undefined;
-  const isFollowed = (body: Body, index: number): boolean => {
+  const isFollowed = (body: ProgramBody, index: number): boolean => {
     const node = mentions[index]?.path.at(-1);
     const { constructed, unfollowedComponents } = body.graph;
     return node?.kind === 'aggregate'
@@ -73,7 +73,7 @@ function* writersOf(state: State): Generator<void, Body[] | undefined> {
 }
 
 /** Those that are of the type, or are not resolved and could be. */
-function aggregatesOf({ scope, type, members }: State): Mention[] {
+function aggregatesOf({ scope, type, members }: HiddenState): Mention[] {
   const id = type && idOf(type.entity);
   const isOfType = (each: AdaType | undefined): boolean =>
     each !== undefined && ((each.entity && idOf(each.entity)) === id || isOfType(each.parent));
@@ -96,7 +96,7 @@ function aggregatesOf({ scope, type, members }: State): Mention[] {
   return found;
 }
 
-function* solve(state: State, writers: readonly Body[]): Generator<void, Facts | undefined> {
+function* solve(state: HiddenState, writers: readonly ProgramBody[]): Generator<void, Facts | undefined> {
   const initial = initialFacts(state);
   const thresholds = thresholdsFor(state, writers);
   const limits = state.members.map(({ subtype }) => {
@@ -121,7 +121,7 @@ function* solve(state: State, writers: readonly Body[]): Generator<void, Facts |
 }
 
 /** With each order between two members that holds at first, for the writers to refute. */
-function initialFacts({ members }: State): Facts {
+function initialFacts({ members }: HiddenState): Facts {
   const ranges = members.map(({ initial }) => initial);
   const counters = members.length > MAX_RELATED_MEMBERS ? [] : [...members.entries()]
     .filter(([, { subtype }]) => subtype.type.category === 'integer');
@@ -135,7 +135,7 @@ function initialFacts({ members }: State): Facts {
 
 /** What holds at every point at which the invariant is due, if each writer starts in it. */
 function* required(
-  state: State, writers: readonly Body[], facts: Facts, initial: Facts,
+  state: HiddenState, writers: readonly ProgramBody[], facts: Facts, initial: Facts,
 ): Generator<void, Facts | undefined> {
   const trial = new Summaries({
     invariantOf: (each) => (each === state ? facts : undefined), bearOn: (body) => names(body, state), isTrial: true,

@@ -5,7 +5,7 @@ import { changedBy } from '../abstract/stores';
 import type { Actual, Call, FlowGraph, Store, Term } from '../graph';
 import { boundKey, type Location, type Root, type Storage, type Variable } from '../storage';
 import type { VariableSet } from '../variable-set';
-import type { Body } from './body';
+import type { ProgramBody } from './body';
 
 /** A scalar that a body shares with its callers: a part of a formal, of its result or of an object outside it. */
 export interface SharedVariable {
@@ -38,7 +38,7 @@ export class Link {
   private readonly candidates: Placement;
   private cached: { readonly changed: VariableSet; readonly outputs: Placement } | undefined;
 
-  constructor(readonly call: Call, readonly callee: Body, private readonly storage: Storage) {
+  constructor(readonly call: Call, readonly callee: ProgramBody, private readonly storage: Storage) {
     const parts: Store['parts'][number][] = [];
     let passed: Location | undefined;
     const pass = (term: Term, { range, step }: Variable): Variable => {

@@ -14,7 +14,7 @@ import { hasVolatileType, isVolatile, rootOfOuter } from '../lowering/objects';
 import { domainOf } from '../lowering/scalars';
 import { componentsOf } from '../lowering/stores';
 import type { Location, Storage, Variable } from '../storage';
-import type { Body } from './body';
+import type { ProgramBody } from './body';
 import { declarationOf } from './completions';
 import type { Effects } from './effects';
 import { confinedUsesOf, isChangedByTask } from './reach';
@@ -32,7 +32,7 @@ export interface Member {
 }
 
 /** The variables of one declarative region, or the components of one private type. */
-export interface State extends Annotated {
+export interface HiddenState extends Annotated {
   readonly members: readonly Member[];
   readonly scope: Scope;
   readonly type?: Declared;
@@ -40,7 +40,7 @@ export interface State extends Annotated {
 
 /** Where one graph has the members of some state. */
 export interface Holder {
-  readonly state: State;
+  readonly state: HiddenState;
   readonly variables: Placement;
   /** The object, for the state of a type. */
   readonly record?: Location;
@@ -51,9 +51,9 @@ export interface Holder {
 /** A writer follows all the members of a state that has no more, so that relations between them last. */
 export const MAX_RELATED_MEMBERS = 10;
 
-const states = new SideTable<Region, State | undefined>();
+const states = new SideTable<Region, HiddenState | undefined>();
 
-export function stateOfVariable(from: Analysis, variable: AdaEntity): State | undefined {
+export function stateOfVariable(from: Analysis, variable: AdaEntity): HiddenState | undefined {
   const declared = from.otherUnits.unseenCallers === 'all' ? undefined : declarationOf(from, variable);
   if (!declared || !scopeOf(declared)) return undefined;
   const { region } = declared.entity;
@@ -62,7 +62,7 @@ export function stateOfVariable(from: Analysis, variable: AdaEntity): State | un
   return state?.members.some(({ object }) => object === declared.entity) ? state : undefined;
 }
 
-function findVariables(analysis: Analysis, region: Region): State | undefined {
+function findVariables(analysis: Analysis, region: Region): HiddenState | undefined {
   const isLasting = region.owner !== undefined && region.owner.declaration.kind !== 'subprogram';
   const variables = region.entities.flatMap((entity): Member[] => {
     const { declaration: node, subtype } = entity;
@@ -105,7 +105,7 @@ function memberOf(object: AdaEntity | undefined, component: AdaEntity | undefine
   return [{ object, component, subtype, initial: value ? pointAt(value) : domainOf(subtype).range, writes: [] }];
 }
 
-function stateOfType(from: Analysis, type: AdaType): State | undefined {
+function stateOfType(from: Analysis, type: AdaType): HiddenState | undefined {
   const isPrivate = type.entity?.partialView !== undefined && from.otherUnits.unseenCallers !== 'all';
   const declared = isPrivate && type.category === 'record' ? declarationOf(from, type.entity) : undefined;
   const region = declared?.entity.inner;
@@ -114,7 +114,7 @@ function stateOfType(from: Analysis, type: AdaType): State | undefined {
   return states.get(region);
 }
 
-function findComponents(declared: Declared): State | undefined {
+function findComponents(declared: Declared): HiddenState | undefined {
   const { analysis, entity: { subtype, region, name, inner, declaration } } = declared;
   // A record with a layout of its own is likely to be filled from outside.
   const hasLayout = region.clausesFor(name.key).length > 0 || hasVolatileType(subtype)
@@ -134,14 +134,14 @@ function findComponents(declared: Declared): State | undefined {
 }
 
 /** It must be asked once the calls of the body are linked, which brings in the variables of its callees. */
-export function holdersOfVariables({ analysis, entity, graph: { storage } }: Body, effects: Effects): Holder[] {
+export function holdersOfVariables({ analysis, entity, graph: { storage } }: ProgramBody, effects: Effects): Holder[] {
   const candidates = storage.variables.flatMap(({ location: { root } }) =>
     (root.entity && !root.isConstant && root.role !== 'parameter' && (root.role === 'global' || isState(root.entity))
       ? root.entity
       : []));
   const found = new Set([...new Set(candidates)].flatMap((each) => stateOfVariable(analysis, each) ?? []));
   const { start, end } = entity.declaration;
-  const isWithin = ({ scope }: State): boolean => scope.some(({ analysis: { file }, node }) =>
+  const isWithin = ({ scope }: HiddenState): boolean => scope.some(({ analysis: { file }, node }) =>
     file.path === analysis.file.path && node.start <= start && end <= node.end);
   return [...found].filter(isWithin).map((state) => {
     const isWritten = ({ object }: Member): boolean => object !== undefined && effects.writes.has(idOf(object));
@@ -164,8 +164,8 @@ function isState({ region }: AdaEntity): boolean {
 }
 
 /** It must be asked before the calls of the body are linked: only its own text can see the components. */
-export function holdersOfComponents({ analysis, graph: { storage } }: Body): Holder[] {
-  const records = new Map<State, Set<Location>>();
+export function holdersOfComponents({ analysis, graph: { storage } }: ProgramBody): Holder[] {
+  const records = new Map<HiddenState, Set<Location>>();
   const note = (record: Location | undefined): void => {
     for (let type = record?.subtype?.type; record && type && type.fullViews.length > 0; type = type.parent) {
       const state = stateOfType(analysis, type);
@@ -173,7 +173,8 @@ export function holdersOfComponents({ analysis, graph: { storage } }: Body): Hol
     }
   };
   for (const { location: { parent, root } } of storage.variables) if (!root.isVolatile) note(parent);
-  const isWithin = ({ scope }: State): boolean => scope.some((text) => text.analysis.file.path === analysis.file.path);
+  const isWithin = ({ scope }: HiddenState): boolean =>
+    scope.some((text) => text.analysis.file.path === analysis.file.path);
   return [...records].filter(([state]) => isWithin(state)).flatMap(([state, all]) => {
     const named = [...all].filter(({ root, isDereferenced }) => root.role !== 'temporary' || isDereferenced);
     return [...all].map((record) => {

@@ -13,9 +13,9 @@ import type { Invariant } from '../abstract/invariants';
 import { outcomeOf } from '../abstract/outcomes';
 import type { Call, FlowGraph } from '../graph';
 import type { Contract } from '../model';
-import type { Body } from './body';
+import type { ProgramBody } from './body';
 import { finish } from './call-graph';
-import type { Holder, State } from './state';
+import type { Holder, HiddenState } from './state';
 
 /** What the callees that one run follows on its own values may weigh in all. */
 const BASE_ALLOWANCE = 2_000;
@@ -31,9 +31,9 @@ interface Outcomes {
 }
 
 export interface Assumptions {
-  invariantOf(state: State): Facts | undefined;
+  invariantOf(state: HiddenState): Facts | undefined;
   /** The outcomes of any other body are those under no invariant. */
-  bearOn(body: Body): boolean;
+  bearOn(body: ProgramBody): boolean;
   /** An invariant is being sought, so outcomes must tell of each point at which it has to hold. */
   readonly isTrial: boolean;
 }
@@ -49,14 +49,14 @@ export interface RunOptions {
 export class Summaries {
   static readonly plain = new Summaries({ invariantOf: () => undefined, bearOn: () => true, isTrial: false });
 
-  private readonly outcomes: Pick<Map<Body, Outcomes>, 'get'> & { set(body: Body, outcomes: Outcomes): unknown };
+  private readonly outcomes: Map<ProgramBody, Outcomes> | SideTable<ProgramBody, Outcomes>;
 
   constructor(private readonly assumptions: Assumptions) {
-    this.outcomes = assumptions.isTrial ? new Map() : new SideTable<Body, Outcomes>();
+    this.outcomes = assumptions.isTrial ? new Map() : new SideTable<ProgramBody, Outcomes>();
   }
 
   /** Undefined if the body takes more work than its budget. It must be linked. */
-  run(body: Body, { entry, ignored = [], graph = body.graph }: RunOptions = {}): Run | undefined {
+  run(body: ProgramBody, { entry, ignored = [], graph = body.graph }: RunOptions = {}): Run | undefined {
     let allowance = BASE_ALLOWANCE + ALLOWANCE_PER_INSTRUCTION * graph.size;
     const invariants = body.linked.holders.flatMap((holder) => this.invariantAt(holder) ?? []);
     const setting: Setting = {
@@ -82,13 +82,13 @@ export class Summaries {
     }
   }
 
-  summaryOf(body: Body): Outcome | undefined {
+  summaryOf(body: ProgramBody): Outcome | undefined {
     const outcomes = this.outcomesOf(body);
     if (outcomes.summary === undefined) finish(this.summarize([body]));
     return outcomes.summary ?? undefined;
   }
 
-  outcomeIn(body: Body, entry: Facts): Outcome | undefined {
+  outcomeIn(body: ProgramBody, entry: Facts): Outcome | undefined {
     const { byEntry } = this.outcomesOf(body);
     const key = keyOfFacts(entry);
     if (byEntry.has(key)) return byEntry.get(key);
@@ -99,10 +99,10 @@ export class Summaries {
   }
 
   /** Works callees first, so that a long chain of calls needs no deep stack. It pauses after each body. */
-  * summarize(bodies: Iterable<Body>): Generator<void> {
-    const isDue = (body: Body): boolean => this.outcomesOf(body).summary === undefined;
+  * summarize(bodies: Iterable<ProgramBody>): Generator<void> {
+    const isDue = (body: ProgramBody): boolean => this.outcomesOf(body).summary === undefined;
     const pending = [...bodies];
-    const opened = new Set<Body>();
+    const opened = new Set<ProgramBody>();
     for (let body = pending.at(-1); body; body = pending.at(-1)) {
       const { cycle } = body.linked;
       const members = cycle.length > 0 ? cycle : [body];
@@ -120,31 +120,31 @@ export class Summaries {
     }
   }
 
-  private storeFor(body: Body): Summaries {
+  private storeFor(body: ProgramBody): Summaries {
     return this.assumptions.bearOn(body) ? this : Summaries.plain;
   }
 
-  private outcomesOf(body: Body): Outcomes {
+  private outcomesOf(body: ProgramBody): Outcomes {
     const { outcomes } = this.storeFor(body);
     let known = outcomes.get(body);
     if (!known) outcomes.set(body, (known = { byEntry: new Map() }));
     return known;
   }
 
-  private outcome(body: Body, entry?: Facts): Outcome | undefined {
+  private outcome(body: ProgramBody, entry?: Facts): Outcome | undefined {
     const run = this.run(body, { entry });
     return run && outcomeOf(run, body.shared.map(({ variable }) => variable), this.assumptions.isTrial);
   }
 
   /** Starts from bodies that never return, and widens until each summary covers a run that relies on them all. */
-  private solve(cycle: readonly Body[]): void {
+  private solve(cycle: readonly ProgramBody[]): void {
     const setAll = (summary: Outcome | null): void => {
       for (const body of cycle) this.outcomesOf(body).summary = summary;
     };
     const weight = cycle.reduce((sum, { linked }) => sum + linked.weight, 0);
     setAll(returning(undefined));
     for (let round = 0; round < MAX_ROUNDS && weight <= MAX_CYCLE_WEIGHT; round++) {
-      const found = new Map<Body, Facts | undefined>();
+      const found = new Map<ProgramBody, Facts | undefined>();
       const unstable = cycle.filter((body) => {
         const outcomes = this.outcomesOf(body);
         const [before] = outcomes.summary?.returns ?? [];
@@ -181,42 +181,42 @@ function returning(facts: Facts | undefined): Outcome {
 }
 
 /** Whether code that relies on an invariant can run in a call, and not as a part of the caller. */
-function isDueAt(state: State, { link, callee, effect, isExpanded, isExternal }: Call): boolean {
+function isDueAt(state: HiddenState, { link, callee, effect, isExpanded, isExternal }: Call): boolean {
   if (!link) return effect === 'any' || callee?.file !== undefined;
   if (state.type ?? isExternal) return true;
   const { callee: body } = link;
   return names(body, state) ? isExpanded === true || body.keepsInvariants : body.effects.runsUnknownCode;
 }
 
-export function names({ effects }: Body, { members }: State): boolean {
+export function names({ effects }: ProgramBody, { members }: HiddenState): boolean {
   return members.some(({ object }) => object && effects.names.has(idOf(object)));
 }
 
-export function followedFrom({ callees }: Body): Body[] {
-  return [...callees.keys()].flatMap(({ link, isExpanded }): Body[] =>
+export function followedFrom({ callees }: ProgramBody): ProgramBody[] {
+  return [...callees.keys()].flatMap(({ link, isExpanded }): ProgramBody[] =>
     (link && !isExpanded && isWorthFollowing(link.callee) ? [link.callee] : []));
 }
 
-function isWorthFollowing(body: Body): boolean {
+function isWorthFollowing(body: ProgramBody): boolean {
   return body.takesContexts || hasOutputs(body);
 }
 
-function takesFloats({ shared }: Body): boolean {
+function takesFloats({ shared }: ProgramBody): boolean {
   return shared.some(({ variable: { step, location } }) => !step && location.root.isInput);
 }
 
-function hasOutputs({ shared, effects }: Body): boolean {
+function hasOutputs({ shared, effects }: ProgramBody): boolean {
   return shared.some(({ formal, variable: { location: { root }, isConstant } }) =>
     (formal === undefined ? root.id !== undefined && effects.writes.has(root.id) : !root.isConstant && !isConstant));
 }
 
 /** A summary is for parameters that are finite. */
-function fitsSubtypes({ shared }: Body, { ranges }: Facts): boolean {
+function fitsSubtypes({ shared }: ProgramBody, { ranges }: Facts): boolean {
   return shared.every(({ formal, variable: { step, range } }, position) =>
     step ?? (formal === undefined || covers(range, ranges[position] ?? range)));
 }
 
-export function widenWithin({ shared }: Body, before: Facts, next: Facts): Facts {
+export function widenWithin({ shared }: ProgramBody, before: Facts, next: Facts): Facts {
   return widenFacts(before, next, (position) => {
     const { first, last } = shared[position]?.variable.range ?? {};
     return [first ?? [], last ?? []].flat();

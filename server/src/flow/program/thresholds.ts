@@ -4,11 +4,11 @@ import type { Term } from '../graph';
 import { allWithin } from '../loop-summary';
 import type { Variable } from '../storage';
 import { subtermsOf, variablesIn } from '../terms';
-import type { Body } from './body';
-import type { State } from './state';
+import type { ProgramBody } from './body';
+import type { HiddenState } from './state';
 
 /** By the positions of the members. */
-export function thresholdsFor(state: State, writers: readonly Body[]): Rational[][] {
+export function thresholdsFor(state: HiddenState, writers: readonly ProgramBody[]): Rational[][] {
   const found = state.members.map((): Rational[] => []);
   const bodies = new Set(writers);
   for (const body of bodies) {

@@ -1,6 +1,6 @@
 /** The quantities for the constants, inputs and operations of a flow graph, in one dialect. */
 import { Rational } from '../../exact/rational';
-import type { Constant as ConstantTerm, Operation as OperationTerm, Source } from '../../flow/graph';
+import type { Constant as ConstantTerm, Application as OperationTerm, Source } from '../../flow/graph';
 import { domainOf } from '../../flow/lowering/scalars';
 import { constant } from '../../flow/terms';
 import { applyOperator, type Arithmetic as TermArithmetic } from '../../numerics/domains/range-arithmetic';
@@ -13,7 +13,7 @@ import { Obstacle, type Origin } from '../model';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
 import { either, settled } from '../quantities/choices';
-import { Operation, type Operator, stepOf } from '../quantities/operations';
+import { Computation, type Operator, stepOf } from '../quantities/operations';
 import {
   commonTraits, Constant, enclosureIn, Given, Input, NOWHERE, type Quantity, type Traits,
 } from '../quantities/quantity';
@@ -68,7 +68,7 @@ export class Arithmetic {
     const origin = remembered(this.origins, term, () => originOf(term));
     switch (operator) {
       case 'negate': case 'abs': case 'min': case 'max':
-        return settled(new Operation({ operator }, operands, commonTraits(left, right), origin));
+        return settled(new Computation({ operator }, operands, commonTraits(left, right), origin));
       case 'floor': case 'ceiling': case 'truncate': case 'round':
         return settled(new WholePart(left, operator, false, { ...left.traits, ...WHOLE }, origin));
       case '+': case '-': case '*': case '/': case 'conversion': case 'sqrt': case '**': {
@@ -103,7 +103,7 @@ export class Arithmetic {
     const rounding = step && new FixedRounding(step, 'either', written.abs());
     const model = format
       ? this.ofFormat(format).inModelInterval(unrounded, origin)
-      : rounding && new Operation({ operator: 'conversion', rounding }, [unrounded], { step }, origin);
+      : rounding && new Computation({ operator: 'conversion', rounding }, [unrounded], { step }, origin);
     const isWider = model && !model.isExact && enclosureIn(model.whole)?.computed.covers(Interval.exactly(value));
     return isWider ? model : stored;
   }
@@ -139,10 +139,10 @@ function ofFixedPoint(
   if (!small) return notFollowed(term);
   const step = stepOf(operator, operands);
   if (operator === '+' || operator === '-') {
-    return settled(new Operation({ operator }, operands, { step: step ?? small }, origin));
+    return settled(new Computation({ operator }, operands, { step: step ?? small }, origin));
   }
   if (givesInteger(term)) {
-    const exact = settled(new Operation({ operator }, operands, { step }, origin));
+    const exact = settled(new Computation({ operator }, operands, { step }, origin));
     if (step?.isInteger && exact.isExact && !measured) return exact;
     return settled(new WholePart(exact, 'round', direction !== 'nearest', WHOLE, origin));
   }
@@ -154,7 +154,7 @@ function ofFixedPoint(
   };
   const rounding = new FixedRounding(small, direction, slack ? undefined : step);
   const traits = { step: rounding.isExact ? step : small };
-  return settled(new Operation({ operator, rounding, slack }, operands, traits, origin));
+  return settled(new Computation({ operator, rounding, slack }, operands, traits, origin));
 }
 
 /** An integer has an error only if a real value with one has been converted to it. */
@@ -163,7 +163,7 @@ function ofIntegers(term: OperationTerm, operands: readonly Quantity[]): Quantit
   const values = operands.map((each) => each.soleValue);
   const kept = arithmetic.kind === 'integer' ? EXACT_ON_INTEGERS.find((each) => each === operator) : undefined;
   if (kept && values.includes(undefined)) {
-    return settled(new Operation({ operator: kept }, operands, WHOLE, originOf(term)));
+    return settled(new Computation({ operator: kept }, operands, WHOLE, originOf(term)));
   }
   const wholes = operands.map(({ whole }) => whole);
   if (wholes.includes(undefined)) return NOWHERE;

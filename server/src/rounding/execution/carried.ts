@@ -9,7 +9,7 @@ import { Obstacle, type Origin } from '../model';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
 import { affineIn } from '../quantities/linear-forms';
-import { Operation } from '../quantities/operations';
+import { Computation } from '../quantities/operations';
 import { enclosureIn, Given, Inherited, Input, NOWHERE, type Quantity } from '../quantities/quantity';
 import { Choice } from '../quantities/tests';
 import { Tape } from '../tape';
@@ -145,7 +145,7 @@ function alternativesOf(value: Quantity): Set<Quantity> {
   const selections = new Set<Quantity>();
   for (const each of all) {
     const { plain } = each;
-    const isClamp = plain instanceof Operation && ['min', 'max'].includes(plain.recipe.operator);
+    const isClamp = plain instanceof Computation && ['min', 'max'].includes(plain.recipe.operator);
     const operands = plain instanceof Choice ? [plain.ifTrue, plain.ifFalse] : isClamp ? plain.operands : [];
     if (operands.length > 0) selections.add(each);
     for (const operand of operands) all.add(operand);

@@ -2,7 +2,7 @@
 import { Obstacle } from '../model';
 import { settled, truthOf } from '../quantities/choices';
 import { formOf, ratioOf, type Sum } from '../quantities/linear-forms';
-import { Operation } from '../quantities/operations';
+import { Computation } from '../quantities/operations';
 import { Constant, type Quantity } from '../quantities/quantity';
 import { Apart, Choice, Compared, Comparison, Related, type Side } from '../quantities/tests';
 
@@ -49,7 +49,7 @@ export class Facts {
       else if (right.plain === plain) refined = settled(new Compared(refined, MIRRORED[side], left));
       else if (magnitudeIn(side.includes('>') ? left : right)?.plain === plain && side !== '/=') {
         refined = settled(new Apart(refined, side.includes('>') ? right : left));
-      } else if (fact.form && plain instanceof Operation) {
+      } else if (fact.form && plain instanceof Computation) {
         const ratio = ratioOf((form ??= formOf(plain)), fact.form);
         if (ratio) refined = settled(new Related(refined, left, side, right, ratio.factor, ratio.offset));
       }
@@ -59,7 +59,7 @@ export class Facts {
 
   private with(left: Quantity, side: Side, right: Quantity): Facts {
     const isPlain = [left, right].some((each) => each instanceof Constant)
-      && ![left, right].some(({ plain }) => plain instanceof Operation);
+      && ![left, right].some(({ plain }) => plain instanceof Computation);
     const form = isPlain || side === '/=' ? undefined : formOf(left).plus(formOf(right).negated());
     // A loop tests the same value again and again, and the last test says the most.
     const list = this.list.filter((each) => !isPlain || !isSuperseded(each, left, side, right));
@@ -68,14 +68,14 @@ export class Facts {
     const [inner, limit, bound] = side.includes('<') ? [left, right, side] : [right, left, MIRRORED[side]];
     const operand = bound.includes('<') ? magnitudeIn(inner) : undefined;
     if (!operand) return facts;
-    const negated = settled(new Operation({ operator: 'negate' }, [limit], limit.traits));
+    const negated = settled(new Computation({ operator: 'negate' }, [limit], limit.traits));
     return facts.with(operand, bound, limit).with(negated, bound, operand);
   }
 }
 
 /** The operand of `abs`. */
 function magnitudeIn({ plain }: Quantity): Quantity | undefined {
-  return plain instanceof Operation && plain.recipe.operator === 'abs' ? plain.operands[0] : undefined;
+  return plain instanceof Computation && plain.recipe.operator === 'abs' ? plain.operands[0] : undefined;
 }
 
 function isSuperseded(old: Fact, left: Quantity, side: Side, right: Quantity): boolean {

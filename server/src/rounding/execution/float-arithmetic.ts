@@ -1,6 +1,6 @@
 /** The quantities for floating point operations, in one dialect. */
 import { Rational } from '../../exact/rational';
-import type { Operation as OperationTerm } from '../../flow/graph';
+import type { Application as OperationTerm } from '../../flow/graph';
 import type { FloatArithmetic as Arithmetic } from '../../numerics/domains/float-ranges';
 import { soleValue } from '../../numerics/domains/value-range';
 import type { ElementaryOperator } from '../../numerics/elementary/functions';
@@ -10,7 +10,7 @@ import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
 import { settled } from '../quantities/choices';
 import { Elementary } from '../quantities/elementary';
-import { Operation, type Operator, type Recipe, stepOf } from '../quantities/operations';
+import { Computation, type Operator, type Recipe, stepOf } from '../quantities/operations';
 import { Constant, enclosureIn, Given, NOWHERE, type Quantity } from '../quantities/quantity';
 import { type FloatMode, floatModeOf, FloatRounding } from '../quantities/roundings';
 import { remembered } from './paths';
@@ -63,7 +63,7 @@ export class FloatArithmetic {
   /** RM83 4.5.7(5): an operand stands for its model interval. */
   inModelInterval(value: Quantity, origin: Origin): Quantity {
     // That it is a machine number says nothing here, as a model number has fewer digits.
-    const operand = settled(new Operation({ operator: 'conversion' }, [value], { step: value.traits.step }));
+    const operand = settled(new Computation({ operator: 'conversion' }, [value], { step: value.traits.step }));
     return this.rounded({ operator: 'conversion', rounding: this.rounding('model') }, [operand], origin);
   }
 
@@ -77,7 +77,7 @@ export class FloatArithmetic {
     const one = new Constant(Rational.ONE);
     const rounding = this.usualRounding(true);
     if (least < 0n) {
-      const opposite = settled(new Operation({ operator: 'negate' }, [exponent], exponent.traits));
+      const opposite = settled(new Computation({ operator: 'negate' }, [exponent], exponent.traits));
       return this.rounded({ operator: '/', rounding }, [one, this.power(base, opposite, origin)], origin);
     }
     if (least === most && most < 2n) return most === 0n ? one : base;
@@ -96,9 +96,9 @@ export class FloatArithmetic {
     // A sum is rounded even where it is fused. A scaling can hand on a product that is not.
     const isUnsteady = mode !== 'nearest' || (hasUnsteadyOperand && operator !== '+' && operator !== '-');
     const traits = { format, isUnsteady, step: mode === 'model' ? undefined : step };
-    const result = settled(new Operation(recipe, operands, traits, origin));
+    const result = settled(new Computation(recipe, operands, traits, origin));
     const isHeld = isUnsteady && !hasUnsteadyOperand && enclosureIn(result.whole)?.own.isZero === true;
-    return isHeld ? settled(new Operation(recipe, operands, { format, step }, origin)) : result;
+    return isHeld ? settled(new Computation(recipe, operands, { format, step }, origin)) : result;
   }
 
   private usualRounding(isProduct: boolean): FloatRounding {

@@ -1,11 +1,11 @@
 /** In a filter on integers, a division or a shift of the state is a rounding, as it is in fixed point. */
 import { Rational } from '../../exact/rational';
-import type { Operation as OperationTerm } from '../../flow/graph';
+import type { Application as OperationTerm } from '../../flow/graph';
 import type { Dialect } from '../../target/target';
 import { Arithmetic } from '../execution/arithmetic';
 import { ShortRational } from '../numbers/short-rational';
 import { settled } from '../quantities/choices';
-import { Operation, type Operator } from '../quantities/operations';
+import { Computation, type Operator } from '../quantities/operations';
 import { Constant, NOWHERE, type Quantity } from '../quantities/quantity';
 import { FixedRounding } from '../quantities/roundings';
 import { Checked } from '../quantities/tests';
@@ -43,7 +43,7 @@ function linear({ operator, source }: OperationTerm, operands: readonly Quantity
   const [left = NOWHERE, right = NOWHERE] = operands;
   const origin = { kind: 'operation', node: source?.node } as const;
   const apply = (own: Operator, other: Quantity, rounding?: FixedRounding): Quantity =>
-    settled(new Operation({ operator: own, rounding }, [left, other], WHOLE, origin));
+    settled(new Computation({ operator: own, rounding }, [left, other], WHOLE, origin));
   if (operator === '+' || operator === '-' || operator === '*') return apply(operator, right);
   const amount = right.soleValue;
   const isShift = operator.startsWith('shift') && amount?.isWithin(Rational.ZERO, MAX_SHIFT);

@@ -6,7 +6,7 @@ import { Rational } from '../../exact/rational';
 import { Obstacle } from '../model';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
-import { Operation } from '../quantities/operations';
+import { Computation } from '../quantities/operations';
 import { coneOf, type Enclosure, enclosureIn, type Quantity } from '../quantities/quantity';
 import { Choice } from '../quantities/tests';
 import { directPartOf, type Drive, type Form, LinearSystem, type Unknown } from './linear-system';
@@ -138,7 +138,7 @@ export class LinearFilter {
 
   private narrow(quantities: readonly Quantity[], drive: Drive): void {
     const { linearization, system } = this;
-    const boundsOf = (signals: readonly (Signal | undefined | null)[]): Operation['limits'] => {
+    const boundsOf = (signals: readonly (Signal | undefined | null)[]): Computation['limits'] => {
       const present = signals.filter((each) => each !== undefined);
       const isBounded = (each: Signal | null): each is Signal => each !== null
         && [each.computed, each.error].flatMap(disturbancesIn).every(({ values }) => values?.());
@@ -152,7 +152,7 @@ export class LinearFilter {
       if (bounds) state.assume(bounds);
     }
     for (const each of quantities) {
-      if (each instanceof Operation && linearization.dependent.has(each)) {
+      if (each instanceof Computation && linearization.dependent.has(each)) {
         each.limits = boundsOf(this.modes.map((mode) => linearization.unrounded(each, mode)));
       }
       each.settle();

@@ -4,7 +4,7 @@ import { LinearForm } from '../../numerics/domains/linear-form';
 import { remembered } from '../execution/paths';
 import { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
-import { Operation } from '../quantities/operations';
+import { Computation } from '../quantities/operations';
 import { Constant, type Enclosure, enclosureIn, NOWHERE, type Quantity } from '../quantities/quantity';
 import { FloatRounding } from '../quantities/roundings';
 import { Choice, Refinement } from '../quantities/tests';
@@ -49,7 +49,7 @@ export class Linearization {
     }
     for (const state of states) remembered(this.uses, state.next.plain, () => []).push(state);
     this.roundings = [...new Set(sourcesOf(states.map(({ next }) => next)).flatMap((each) =>
-      (each instanceof Operation && each.recipe.rounding instanceof FloatRounding ? each.recipe.rounding : [])))];
+      (each instanceof Computation && each.recipe.rounding instanceof FloatRounding ? each.recipe.rounding : [])))];
   }
 
   /** Undefined if it is not computed in that mode. */
@@ -59,7 +59,7 @@ export class Linearization {
   }
 
   /** Of an operation before it is rounded. It is null if that is not linear. */
-  unrounded(operation: Operation, mode: Mode): Signal | undefined | null {
+  unrounded(operation: Computation, mode: Mode): Signal | undefined | null {
     const { recipe: { operator }, operands } = operation;
     const [left = NOWHERE, right = NOWHERE] = operands;
     const use = (position: number): Signal | undefined => this.used(operation, position, mode);
@@ -98,7 +98,7 @@ export class Linearization {
         && enclosureIn(quantity.whole)?.computed !== enclosureIn(first.whole)?.computed;
       return isNarrowedInput ? this.input(quantity) : this.of(first, mode);
     }
-    if (!(quantity instanceof Operation)) return this.input(quantity);
+    if (!(quantity instanceof Computation)) return this.input(quantity);
     const isClamp = ['min', 'max'].includes(quantity.recipe.operator)
       && this.dependent.has(first) !== this.dependent.has(second);
     if (isClamp && this.open.has(quantity)) {

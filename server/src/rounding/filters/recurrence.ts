@@ -1,7 +1,7 @@
 /** Finds what holds of the states of a step after any number of steps, one group of states at a time. */
 import { Carried } from '../execution/carried';
 import { Obstacle } from '../model';
-import { Operation } from '../quantities/operations';
+import { Computation } from '../quantities/operations';
 import { coneOf, enclosureIn, type Quantity, withoutError } from '../quantities/quantity';
 import { LinearFilter } from './linear-filter';
 import { TooSlow } from './responses';
@@ -70,7 +70,7 @@ export class Recurrence {
     const failure = new Obstacle('not-linear', undefined, (states.find(feedsItself) ?? states[0])?.reading.name);
     const isUniform = states.length <= MAX_STATES && new Set(states.map(({ selection }) => selection)).size === 1;
     const outcomes = states.map(({ outcome }) => outcome);
-    const operations = this.quantities.filter((each) => each instanceof Operation);
+    const operations = this.quantities.filter((each) => each instanceof Computation);
     const limits = operations.map((each) => each.limits);
     const undo = (): void => {
       states.forEach((state, index) => (state.outcome = outcomes[index]));

@@ -6,7 +6,7 @@ import { UNKNOWN_INDEX } from '../execution/places';
 import { Obstacle } from '../model';
 import type { Interval } from '../numbers/interval';
 import { ShortRational } from '../numbers/short-rational';
-import { Operation } from '../quantities/operations';
+import { Computation } from '../quantities/operations';
 import {
   type Enclosure, enclosureIn, Given, type Outcome, Quantity, type Traits, withoutError,
 } from '../quantities/quantity';
@@ -103,5 +103,5 @@ export function statesBehind(roots: readonly Quantity[]): Set<State> {
 
 /** Whether arithmetic leads from a state back to itself. To be kept as it is does not count. */
 export function feedsItself(state: State): boolean {
-  return statesBehind(sourcesOf([state.next]).filter((each) => each instanceof Operation)).has(state);
+  return statesBehind(sourcesOf([state.next]).filter((each) => each instanceof Computation)).has(state);
 }

@@ -1,7 +1,7 @@
 /** Makes choices. A test that only picks the nearer of two values, as a clamp does, may turn without harm. */
 import { Rational } from '../../exact/rational';
 import { Interval } from '../numbers/interval';
-import { Operation } from './operations';
+import { Computation } from './operations';
 import { commonTraits, Constant, enclosureIn, Input, type Quantity } from './quantity';
 import { Choice, Comparison, truthIn } from './tests';
 
@@ -40,7 +40,7 @@ function areSame({ plain: a }: Quantity, { plain: b }: Quantity): boolean {
 }
 
 function extremum(operator: 'min' | 'max', a: Quantity, b: Quantity): Quantity {
-  return settled(new Operation({ operator }, [a, b], commonTraits(a, b)));
+  return settled(new Computation({ operator }, [a, b], commonTraits(a, b)));
 }
 
 function clamp({ left, right }: Comparison, ifTrue: Quantity, ifFalse: Quantity): Quantity | undefined {
@@ -59,7 +59,7 @@ function clamp({ left, right }: Comparison, ifTrue: Quantity, ifFalse: Quantity)
 function oppositeLimit(
   operator: 'min' | 'max', { plain: kept }: Quantity, value: Quantity, limit: Quantity,
 ): Constant | undefined {
-  if (!(kept instanceof Operation) || kept.recipe.operator !== (operator === 'min' ? 'max' : 'min')) return undefined;
+  if (!(kept instanceof Computation) || kept.recipe.operator !== (operator === 'min' ? 'max' : 'min')) return undefined;
   const other = kept.operands.find((each) => each instanceof Constant);
   if (!other || !(limit instanceof Constant) || !kept.operands.some((each) => areSame(each, value))) return undefined;
   const [low, high] = operator === 'min' ? [other, limit] : [limit, other];
@@ -72,7 +72,7 @@ function magnitude({ left, right }: Comparison, ifTrue: Quantity, ifFalse: Quant
     ? [left, right, ifTrue, ifFalse]
     : [right, left, ifFalse, ifTrue];
   const negation = negative.plain;
-  const isMagnitude = zero.soleValue?.isZero && areSame(positive, value) && negation instanceof Operation
+  const isMagnitude = zero.soleValue?.isZero && areSame(positive, value) && negation instanceof Computation
     && negation.recipe.operator === 'negate' && negation.operands.every((each) => areSame(each, value));
-  return isMagnitude ? settled(new Operation({ operator: 'abs' }, [value], value.traits)) : undefined;
+  return isMagnitude ? settled(new Computation({ operator: 'abs' }, [value], value.traits)) : undefined;
 }

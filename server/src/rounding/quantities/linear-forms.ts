@@ -2,7 +2,7 @@
 import type { Rational } from '../../exact/rational';
 import { LinearForm } from '../../numerics/domains/linear-form';
 import { Interval } from '../numbers/interval';
-import { Operation } from './operations';
+import { Computation } from './operations';
 import { coneOf, Constant, enclosureIn, type Quantity } from './quantity';
 import { Choice } from './tests';
 
@@ -12,11 +12,11 @@ const MAX_DEPTH = 8;
 
 export function formOf({ plain: quantity }: Quantity, depth = MAX_DEPTH): Sum {
   if (quantity instanceof Constant) return LinearForm.constant(quantity.written);
-  const form = quantity instanceof Operation && depth > 0 ? formOfOperation(quantity, depth - 1) : undefined;
+  const form = quantity instanceof Computation && depth > 0 ? formOfOperation(quantity, depth - 1) : undefined;
   return form ?? LinearForm.of(quantity);
 }
 
-function formOfOperation({ recipe: { operator }, operands }: Operation, depth: number): Sum | undefined {
+function formOfOperation({ recipe: { operator }, operands }: Computation, depth: number): Sum | undefined {
   const [left, right] = operands.map((each) => formOf(each, depth));
   if (!left) return undefined;
   if (!right) return operator === 'conversion' ? left : operator === 'negate' ? left.negated() : undefined;
@@ -52,7 +52,7 @@ export function affineIn(x: Quantity, quantity: Quantity): Affine | undefined {
   for (const each of coneOf([quantity])) {
     const operands = each instanceof Choice
       ? [each.ifTrue, each.ifFalse]
-      : each instanceof Operation ? each.operands : [];
+      : each instanceof Computation ? each.operands : [];
     const [left, right = left] = operands.map(of);
     const affine = left && right && operands.some(({ plain }) => known.has(plain))
       ? combined(each, left, right)
@@ -65,7 +65,7 @@ export function affineIn(x: Quantity, quantity: Quantity): Affine | undefined {
 function combined(quantity: Quantity, a: Affine, b: Affine): Affine | undefined {
   const times = ({ factor, rest }: Affine, by: Interval): Affine =>
     ({ factor: factor.times(by), rest: rest.times(by) });
-  switch (quantity instanceof Operation ? quantity.recipe.operator : 'choice') {
+  switch (quantity instanceof Computation ? quantity.recipe.operator : 'choice') {
     case 'choice': return { factor: a.factor.join(b.factor), rest: a.rest.join(b.rest) };
     case 'conversion': return a;
     case 'negate': return times(a, Interval.MINUS_ONE);

@@ -25,7 +25,7 @@ type Unrounded = Pick<Enclosure, 'exact' | 'computed' | 'slopes' | 'isSelection'
 const { ZERO, ONE, MINUS_ONE, UNIT } = Interval;
 const EITHER_SIGN = ONE.join(MINUS_ONE);
 
-export class Operation extends Strict {
+export class Computation extends Strict {
   /** What is known of its results before they are rounded, from more than the enclosures of its operands. */
   limits: Pick<Enclosure, 'computed' | 'error'> | undefined;
   private digits: readonly Digits[] | undefined;

@@ -1,6 +1,6 @@
 /** Turns the terms of a flow graph into linear forms and facts. */
 import { Rational } from '../../../exact/rational';
-import type { Comparison, Conditional, Extent, FlowGraph, Operation, Term } from '../../../flow/graph';
+import type { Comparison, Conditional, Extent, FlowGraph, Application, Term } from '../../../flow/graph';
 import { domainOf } from '../../../flow/lowering/scalars';
 import { boundKey, type Variable } from '../../../flow/storage';
 import { ALWAYS, NEVER, ZERO } from '../../../flow/terms';
@@ -124,7 +124,7 @@ export class Translation {
   }
 
   /** A modular sum is taken not to wrap around, and a length not to be that of a range whose bounds have crossed. */
-  private formOfOperation({ operator, arithmetic, left, right }: Operation, values: Values): Form | undefined {
+  private formOfOperation({ operator, arithmetic, left, right }: Application, values: Values): Form | undefined {
     if (arithmetic.kind !== 'integer' && arithmetic.kind !== 'modular') return undefined;
     const form = (term: Term): Form => this.formOf(term, values);
     const isSigned = arithmetic.kind === 'integer';
