@@ -24,7 +24,7 @@ export interface CheckSite {
   /** The conversion, attribute, call, indexing or division that asks for the check. */
   readonly context?: Expression;
   /** Why a failure need not raise an exception. Such a check is `safe` or `unproved`. */
-  readonly excuse?: string;
+  readonly caveat?: string;
   /** What a failure gives, if not `Constraint_Error`. */
   readonly consequence?: 'infinity' | 'argument-error';
   readonly requirement?: Requirement;

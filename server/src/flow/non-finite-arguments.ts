@@ -29,11 +29,11 @@ export function checksOfArguments(
     for (const { formal = '', variable: { location } } of positions.flatMap((each) => link.callee.shared[each] ?? [])) {
       const node = call?.actuals.get(formal);
       if (!node || !location.subtype) continue;
-      const excuse = `it can make ${nameOf(location)} infinite or NaN, `
+      const caveat = `it can make ${nameOf(location)} infinite or NaN, `
         + `and ${link.callee.entity.name.text} is only judged for finite values`;
-      const site = { kind: 'range', node, subtype: location.subtype, context, excuse } as const;
-      const value = arbitrary(UNBOUNDED, undefined, excuse);
-      found.set(node, [site, { passes: maybe(excuse), value, failure: 'unspecified', site }]);
+      const site = { kind: 'range', node, subtype: location.subtype, context, caveat } as const;
+      const value = arbitrary(UNBOUNDED, undefined, caveat);
+      found.set(node, [site, { passes: maybe(caveat), value, failure: 'unspecified', site }]);
     }
   }
   return [...found.values()];

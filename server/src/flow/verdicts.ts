@@ -31,7 +31,7 @@ export class AnalysedCheck implements RunTimeCheck {
   readonly node: Expression;
   readonly subtype: Subtype;
   readonly context: Expression | undefined;
-  readonly excuse: string | undefined;
+  readonly caveat: string | undefined;
   readonly consequence: CheckSite['consequence'];
   readonly requirement: CheckSite['requirement'];
   readonly proof: RunTimeCheck['proof'];
@@ -43,14 +43,14 @@ export class AnalysedCheck implements RunTimeCheck {
     private readonly site: CheckSite, readonly check: Check,
     private readonly observations: readonly Observation[] | undefined, private readonly body: AnalysedBody,
   ) {
-    ({ kind: this.kind, node: this.node, subtype: this.subtype, context: this.context, excuse: this.excuse } = site);
+    ({ kind: this.kind, node: this.node, subtype: this.subtype, context: this.context, caveat: this.caveat } = site);
     this.consequence = site.consequence;
     this.requirement = site.requirement;
     this.proof = observations ? proofFrom(check, observations) : truthOf(check.passes.range) ? 'safe' : undefined;
   }
 
   get verdict(): Verdict {
-    const mayHaveExample = this.observations !== undefined && this.excuse === undefined && !this.needsExtremeOperands;
+    const mayHaveExample = this.observations !== undefined && this.caveat === undefined && !this.needsExtremeOperands;
     return this.proof ?? (mayHaveExample && this.body.search.canFail(this.site) ? 'can-fail' : 'unproved');
   }
 
@@ -84,7 +84,7 @@ export class AnalysedCheck implements RunTimeCheck {
 
   get why(): string | undefined {
     if (this.verdict !== 'unproved') return undefined;
-    return this.body.gap ?? (this.needsExtremeOperands ? EXTREME_OPERANDS : this.excuse)
+    return this.body.gap ?? (this.needsExtremeOperands ? EXTREME_OPERANDS : this.caveat)
       ?? causeOfNaN(this.check, this.observations) ?? this.whatIsUnknown();
   }
 

@@ -142,7 +142,7 @@ function isReported({ faults, operations }: Analysis, { node, context }: RunTime
 }
 
 export function isIntermediateOverflow(analysis: Analysis, check: RunTimeCheck, flow: BodyFlow): boolean {
-  return check.kind === 'overflow' && check.proof === undefined && check.excuse === undefined
+  return check.kind === 'overflow' && check.proof === undefined && check.caveat === undefined
     && hasNarrowedOperands(analysis, flow, check) && !isHandled(analysis, check) && canFail(check);
 }
 

@@ -100,9 +100,9 @@ function lengthOf(context: Context, prefix: Expression, dimension: Expression | 
 function fromUniversal(context: Context, term: Term, node: Expression): Term {
   const subtype = subtypeOf(context, node);
   if (!isScalarSubtype(subtype) || subtype.type.covers) return term;
-  const excuse = 'the compiler may compute with the universal value, and convert only the result';
+  const caveat = 'the compiler may compute with the universal value, and convert only the result';
   const { base } = subtype.type;
-  return checkWithin(context, term, boundsOf(context, base), { kind: 'range', node, subtype: base }, excuse);
+  return checkWithin(context, term, boundsOf(context, base), { kind: 'range', node, subtype: base }, caveat);
 }
 
 /** Undefined, with nothing emitted, for a function that is not followed. */

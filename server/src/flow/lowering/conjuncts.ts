@@ -71,9 +71,9 @@ export function checkConjunct(
   const subject = subjectOf(context, condition);
   const subtype = subject?.subtype ?? subtypeOf(context, condition) ?? context.region?.unit.standard.subtype('boolean');
   if (!subtype) return;
-  const excuse = mayRaise(condition) ? 'a raise expression in it is not followed' : undefined;
+  const caveat = mayRaise(condition) ? 'a raise expression in it is not followed' : undefined;
   const site: CheckSite = {
-    kind, node, subtype, excuse,
+    kind, node, subtype, caveat,
     requirement: {
       kind: 'contract', contract, owner, condition, exception, text: excerpt(file, condition),
       subject: subject && excerpt(file, subject.node),
@@ -82,8 +82,8 @@ export function checkConjunct(
   // `pragma Assert (False)` says that a place is never reached, which is all that can be wrong with it.
   const isMarker = condition.kind === 'identifier' && condition.key === 'false';
   context.builder.check({
-    passes: excuse === undefined ? term : maybe(excuse), value: subject?.term ?? term, site,
-    failure: isMarker || isUncertain || excuse !== undefined ? 'unspecified' : 'nothing',
+    passes: caveat === undefined ? term : maybe(caveat), value: subject?.term ?? term, site,
+    failure: isMarker || isUncertain || caveat !== undefined ? 'unspecified' : 'nothing',
   });
 }
 

@@ -82,7 +82,7 @@ export function whyUntrapped({ switches }: Context, { type, knownScalar }: AdaSu
   return mayWrap ? 'the target need not detect a fixed point overflow' : undefined;
 }
 
-export function checkOverflow(context: Context, term: Term, node: Expression, of: AdaSubtype, excuse?: string): Term {
+export function checkOverflow(context: Context, term: Term, node: Expression, of: AdaSubtype, caveat?: string): Term {
   const { base } = of.type;
   const untrapped = whyUntrapped(context, base);
   const blame = { kind: 'overflow', node, subtype: base } as const;
@@ -92,6 +92,6 @@ export function checkOverflow(context: Context, term: Term, node: Expression, of
     emitDoubt(context, term, blame, why);
     return term;
   }
-  const value = checkWithin(context, term, boundsOf(context, base), blame, excuse ?? untrapped);
+  const value = checkWithin(context, term, boundsOf(context, base), blame, caveat ?? untrapped);
   return untrapped === undefined ? value : checked(term, domainOf(base).range, false);
 }

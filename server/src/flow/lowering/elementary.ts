@@ -99,8 +99,8 @@ function checkPoles(context: Context, call: ElementaryCall): Term {
   if (cycle?.term.kind === 'constant') context.builder.constants.push(cycle.term.value.over(Rational.of(4)));
   // RM A.5.1(28, 34). GNAT raises the exception on every target.
   const raises = arithmetic.isGnat === true || arithmetic.format?.overflows === true;
-  const excuse = raises ? undefined : 'the result at a pole is unspecified on this target';
-  const site = { kind: 'domain', node: first.node, subtype, context: node, excuse } as const;
+  const caveat = raises ? undefined : 'the result at a pole is unspecified on this target';
+  const site = { kind: 'domain', node: first.node, subtype, context: node, caveat } as const;
   emitFloatCheck(context, { passes, value: first.term }, site);
   return raises ? ALWAYS : passes;
 }

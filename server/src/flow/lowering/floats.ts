@@ -27,7 +27,7 @@ export function givesInfinity({ switches }: Context, { type }: AdaSubtype): bool
 export function emitFloatCheck(
   { builder, isReported }: Context, check: Pick<Check, 'passes' | 'value' | 'allowed'>, site: CheckSite,
 ): void {
-  const failure = site.excuse !== undefined ? 'unspecified' : site.consequence === 'infinity' ? 'nothing' : 'raises';
+  const failure = site.caveat !== undefined ? 'unspecified' : site.consequence === 'infinity' ? 'nothing' : 'raises';
   const exception = site.consequence === 'argument-error' ? 'unknown' : undefined;
   if (isReported) builder.check({ ...check, failure, exception, site });
   else if (failure !== 'nothing') builder.check({ ...check, failure, exception });
@@ -55,8 +55,8 @@ export function watchOverflow(
   const keepsMagnitude = term.kind === 'operation' && (term.operator === 'negate' || term.operator === 'abs'
     || (term.operator === 'conversion' && operands.type === base.type));
   const passes = keepsMagnitude ? ALWAYS : within(value, allowed.first, allowed.last);
-  const excuse = arithmetic.format || keepsMagnitude ? undefined : `it depends on the actual for ${base.name}`;
-  const site = { kind: 'overflow', node, subtype: base, consequence: 'infinity', excuse } as const;
+  const caveat = arithmetic.format || keepsMagnitude ? undefined : `it depends on the actual for ${base.name}`;
+  const site = { kind: 'overflow', node, subtype: base, consequence: 'infinity', caveat } as const;
   emitFloatCheck(context, { passes, value, allowed }, site);
   return keepsMagnitude ? term : checked(term, finite, false);
 }

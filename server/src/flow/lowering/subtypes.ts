@@ -105,7 +105,7 @@ function opaqueBounds(context: Context, subtype: AdaSubtype, limits: ValueRange)
   return { first, last };
 }
 
-export type Blame = Omit<CheckSite, 'excuse'>;
+export type Blame = Omit<CheckSite, 'caveat'>;
 
 /** A value, the subtype that it is converted to, and what asks for that. */
 export type Converted = Pick<Blame, 'node' | 'context'> & { readonly subtype: AdaSubtype };
@@ -113,11 +113,11 @@ export type Converted = Pick<Blame, 'node' | 'context'> & { readonly subtype: Ad
 /** Emits a check, with a verdict only if the text is the body's own. */
 export function emitCheck(
   context: Context, { passes, value, allowed }: Pick<Check, 'passes' | 'value' | 'allowed'>, blame: Blame,
-  excuse = suppressionOf(context, blame.kind),
+  caveat = suppressionOf(context, blame.kind),
 ): void {
   const { kind, node, subtype, requirement } = blame;
-  const site = context.isReported ? { kind, node, subtype, context: blame.context, excuse, requirement } : undefined;
-  const failure = excuse === undefined ? 'raises' : 'unspecified';
+  const site = context.isReported ? { kind, node, subtype, context: blame.context, caveat, requirement } : undefined;
+  const failure = caveat === undefined ? 'raises' : 'unspecified';
   context.builder.check({ passes, value, allowed, failure, waiver: undefined, site });
 }
 
@@ -127,14 +127,14 @@ export function emitDoubt(context: Context, value: Term, blame: Blame, why: stri
 }
 
 /** The value once it has passed the check. */
-export function checkWithin(context: Context, value: Term, allowed: Bounds, blame: Blame, excuse?: string): Term {
+export function checkWithin(context: Context, value: Term, allowed: Bounds, blame: Blame, caveat?: string): Term {
   const { first, last } = allowed;
   const isPlain = first.kind === 'constant' && last.kind === 'constant'
     && covers({ first: first.value, last: last.value }, value.range);
   if (isPlain && !context.isReported) return value;
-  emitCheck(context, { passes: within(value, allowed.first, allowed.last), value, allowed }, blame, excuse);
+  emitCheck(context, { passes: within(value, allowed.first, allowed.last), value, allowed }, blame, caveat);
   const limits = { first: first.range.first, last: last.range.last };
-  return excuse ?? suppressionOf(context, blame.kind) ? value : checked(value, limits);
+  return caveat ?? suppressionOf(context, blame.kind) ? value : checked(value, limits);
 }
 
 /** A range must be within another unless it is null (RM 3.5(8)). */
