@@ -32,6 +32,13 @@ end Reproduce;
 `);
   });
 
+  it('prefers the check of a line that ordinary values fail', () => {
+    const { stdout } = new Shell({
+      'after.adb': "function After (S : String) return Character is\nbegin\n   return S (S'Last + 1);\nend After;\n",
+    }).run('reproduce', 'after.adb:3');
+    assert.match(stdout, /^-- {2}This fails the index check/);
+  });
+
   it('gives the steps where the example needs hardware, as ranges does', () => {
     const shell = new Shell(FILES);
     const { status, stdout, stderr } = shell.run('reproduce', 'names.adb:4:40');

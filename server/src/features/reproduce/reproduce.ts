@@ -16,10 +16,15 @@ export type Reproduction =
 
 const MAX_COMMENT_WIDTH = 74;
 
-/** Of the first check that starts within a span, or lies around it, for which a program can be written. */
+/**
+ * Of the first check that starts within a span, or lies around it, for which a program can be written. One that only
+ * extreme values fail comes last.
+ */
 export function reproductionAt(analysis: Analysis, span: Span): Reproduction {
   const checks = checksWithin(analysis, span);
-  const open = checks.filter(({ proof }) => proof !== 'safe' && proof !== 'unreachable');
+  const rank = ({ execution }: LanguageCheck): number => (execution?.isExtreme ? 1 : 0);
+  const open = checks.filter(({ proof }) => proof !== 'safe' && proof !== 'unreachable')
+    .sort((a, b) => rank(a) - rank(b));
   let best: Reproduction | undefined;
   for (const check of open) {
     const reproduction = reproductionOf(analysis, check);
