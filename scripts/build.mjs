@@ -71,6 +71,8 @@ const results = await Promise.allSettled([
     entryPoints: ['client/src/extension.ts'],
     outfile: join(dist, 'extension.js'),
     external: ['vscode'],
+    // Nearly all of it is the library of the protocol.
+    minifyIdentifiers: true,
   }),
 ]);
 // esbuild has printed the cause.

@@ -1,9 +1,11 @@
 // Takes the pictures of the README, the extension's page and the walkthrough again, in one session of real VS Code.
-// Usage: npm run package && npx tsx scripts/page-screenshots.ts
+// Usage, with pngquant installed: npm run package && npx tsx scripts/page-screenshots.ts
+import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { startVsCode } from '../test/support/vscode';
 
 const PICTURES = [
+  { name: 'bug-hover', file: 'options.adb', line: 8, column: 36, linesAbove: 5, hasText: 'can fail' },
   { name: 'hover', file: 'power.ads', line: 18, column: 10, linesAbove: 2, hasText: 'Small' },
   { name: 'overflow-hover', file: 'sensor.adb', line: 7, column: 18, linesAbove: 4, hasText: 'for example' },
   { name: 'register-hover', file: 'timer.ads', line: 8, column: 10, linesAbove: 5, hasText: 'Prescale' },
@@ -29,7 +31,10 @@ async function main(): Promise<void> {
       if (!box || !text) throw new Error('The hover has closed');
       const [x, y] = [text.x - MARGIN, box.y - linesAbove * LINE_HEIGHT - 1];
       const clip = { x, y, width: box.x + box.width + MARGIN - x, height: box.y + box.height + 1 - y };
-      await window.page.screenshot({ path: resolve(__dirname, `../docs/images/${name}.png`), clip });
+      const path = resolve(__dirname, `../docs/images/${name}.png`);
+      await window.page.screenshot({ path, clip });
+      // A palette makes it a third of the size, and the extension holds most pictures twice.
+      execFileSync('pngquant', ['--force', '--nofs', '--strip', '--output', path, path]);
     }
   } finally {
     await vscode.stop();

@@ -66,13 +66,15 @@ function objectReadings(resolver: Resolver, node: Expression, entity: AdaEntity)
     return noValue(resolver, node, isException ? 'an exception' : 'a package');
   }
   if (!subtype || entity.isSubtype) return unreadable(new Unknown(`${entity.name.text} is not a value`));
-  return only(subtype.type, (type) => {
+  const readings = only(subtype.type, (type) => {
     const own = entity.value ?? dynamicValue(`${entity.name.text} is a variable`);
     const value: Computed = { known: own.known, isStatic: own.isStatic, why: own.why, culprit: node };
     return entity.kind === 'number'
       ? result(type.base, fromUniversal(resolver, node, value, type), entity)
       : result(subtype, value, entity);
   });
+  // So every named number of a circle gives the same reason, whichever is asked first.
+  return entity.kind === 'number' && isVague(subtype.type) ? { ...readings, open: whyUnknown(subtype) } : readings;
 }
 
 /** RM 4.1(9) */

@@ -1,0 +1,5 @@
+package Options is
+
+   function Has_Weight (Line : String) return Boolean;
+
+end Options;
