@@ -71,7 +71,8 @@ function quickFixes(session: Session, document: Document, { start, end }: Span, 
     .map((fix) => actionOf(session, document, fix));
   const reproducing = isAsked ? reproducingActions(session, document, { start, end }) : [];
   const notes = touched.filter(({ severity }) => severity !== 'error');
-  const mayJustify = isAsked || notes.length > 0;
+  // A check in illegal code is unproved only until that is mended.
+  const mayJustify = notes.length === touched.length && (isAsked || notes.length > 0);
   const justifying = (mayJustify ? justifyingFixes(workspace.analysis(document.path), { start, end }) : [])
     .map((fix) => actionOf(session, document, fix));
   // VS Code lists an action that names no diagnostic after those that silence one.

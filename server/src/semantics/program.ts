@@ -88,7 +88,13 @@ export class Program {
   private resolve(file: SourceFile, previous: ResolvedFile | 'on demand' | undefined): FileAnalysis {
     const recorder = new Recorder();
     const environment = this.environmentFor(file.edition ?? this.dialect.edition);
-    const resolved = environment.withFile(file, recorder, (loaded) => new ResolvedFile(loaded, recorder, previous));
+    return this.analysisOf(
+      environment.withFile(file, recorder, (loaded) => new ResolvedFile(loaded, recorder, previous)),
+    );
+  }
+
+  /** Apart from `resolve`, where a closure would keep the previous analysis alive, and so all before it. */
+  private analysisOf(resolved: ResolvedFile): FileAnalysis {
     const analysis: FileAnalysis = new FileAnalysis(resolved, this.otherUnitsOf(resolved.loaded, () => analysis));
     return analysis;
   }

@@ -75,10 +75,11 @@ function pointOf(analysis: Analysis, { node: name, context, specified }: Subject
 function checksAt({ analysis, flow, node, stored }: Point): RunTimeCheck[] {
   const own = unparenthesized(node);
   const rank = ({ verdict }: RunTimeCheck): number => WORST_FIRST.indexOf(verdict);
+  const rarity = ({ execution }: RunTimeCheck): number => (execution?.isExtreme ? 1 : 0);
   return [...flow.checks, ...postconditionsOn(analysis, flow.entity).filter((each) => !flow.checks.includes(each))]
     .filter((check) => check.context === own || unparenthesized(check.node) === own
       || (check.node === stored && isOfConversion(check)) || isOperandOfContract(own, check))
-    .sort((a, b) => rank(a) - rank(b));
+    .sort((a, b) => rank(a) - rank(b) || rarity(a) - rarity(b));
 }
 
 function isOfConversion({ kind, context, requirement }: RunTimeCheck): boolean {
