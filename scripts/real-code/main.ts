@@ -15,8 +15,9 @@ function entriesOf(folder: string, pattern: RegExp, from: string): string[] {
   return names.sort().map((name) => join(folder, name));
 }
 
-function hasNoError(title: string, args: readonly string[]): boolean {
-  const errors = errorsIn(args);
+/** Following values finds no error and takes most of the time, so only one run does it. */
+function hasNoError(title: string, args: readonly string[], followsValues = false): boolean {
+  const errors = errorsIn(followsValues ? args : ['--errors-only', ...args]);
   for (const { file, line, message } of errors) console.log(`${file}:${line}: ${message}`);
   console.log(`${title}: ${errors.length} errors`);
   return errors.length === 0;
@@ -52,7 +53,7 @@ async function main(): Promise<boolean> {
   const searched = [...entriesOf(LIBRARIES, /./, 'libgnatcoll*-dev'), runTime];
   return [
     hasNoError("GNAT's run-time library", [runTime]),
-    hasNoError('XML/Ada and GNATColl', libraries),
+    hasNoError('XML/Ada and GNATColl', libraries, true),
     hasNoError('XML/Ada and GNATColl, with all that they use', [
       ...libraries, ...searched.flatMap((each) => ['-I', each]),
     ]),
