@@ -218,6 +218,20 @@ describe('values across the program', () => {
         Data (Head) := 0; -- safe
         Head := (Head + 1) mod Size; end; end Ring;`]));
 
+    it('count the calls of a visible subprogram from outside the instance', () => assertProgram([
+      'generic package Latch is procedure Set; function Level return Integer; end Latch;',
+      `package body Latch is V : Integer := 1;
+        procedure Set is begin V := 10; end;
+        function Level return Integer is begin return V; end;
+      end Latch;`,
+      'package P is procedure Arm; procedure Show; end P;',
+      `with Latch; package body P is package L is new Latch; D : Integer range 0 .. 9;
+        procedure Arm is begin L.Set; end;
+        procedure Show is begin
+          D := L.Level; -- raises
+        end;
+      end P;`]));
+
     it('follow its actuals', () => assertProgram([GENERIC, `with Twice; procedure Main (X : Integer) is
         function Double is new Twice (Integer); D : Integer range 0 .. 9; begin
         D := Double (X mod 5); -- safe

@@ -28,7 +28,7 @@ export function callSitesOf({ analysis, entity }: Declared): CallSite[] | undefi
   if (views.length === 0 || views.some(mayBeCalledImplicitly)) return undefined;
   if (views.length === 1 && mayBeDeclaredApart(views[0]?.entity ?? entity)) return undefined;
   const outermost = views.find(({ entity: { region } }) =>
-    region.owner?.declaration.kind === 'package' && !region.spec);
+    !region.spec && (region.owner?.declaration.kind === 'package' || region.instance !== undefined));
   const declared = declarationOf(analysis, (outermost ?? views[0])?.entity ?? entity);
   const scope = declared && scopeOf(declared);
   if (!scope || mayBeGenericDefault(scope, entity.name.key)) return undefined;
