@@ -4,7 +4,7 @@ import { startVsCode } from '../support/vscode';
 
 const SCALE = `procedure Scale (Raw : Natural; Shown : out Natural) is
    type Counts is range 0 .. 4095;
-   function Port return Counts is separate;
+   function Port return Counts with Import;
    Table  : constant array (Counts range 1 .. 8) of Natural := (others => 1);
    Sample : constant Counts := Counts (Raw mod 4096);
    Spare  : Natural := 0;
