@@ -41,6 +41,21 @@ const CASES = {
       Q := A / B;
       R := Saturate (-Q, -1.0, 1.0); -- range unproved
     end;`,
+  'tell a call with a NaN from an earlier one with the same bounds': `
+    function Clamp (X : Float) return Float is
+    begin
+      if X < -1.0 then return -1.0; elsif X > 1.0 then return 1.0; end if;
+      return X;
+    end;
+    procedure Both (A, B : Share; R : out Unit) is
+      Q : Float := A / B;
+    begin
+      if Q < -1.0 or else Q > 1.0 then return; end if;
+      if Q >= -1.0 then
+        R := Clamp (Q); -- safe
+      end if;
+      R := Clamp (Q); -- range unproved
+    end;`,
   'take an infinity for no NaN': `
     function Saturated (X : Float) return Share is
       Y : constant Float := X * X;

@@ -112,7 +112,8 @@ export function widenFacts(
 
 /** The same for facts that are written the same. */
 export function keyOfFacts({ ranges, inequalities }: Facts): string {
-  const ends = ranges.map(({ first, last, isNonZero }) => [first?.toString(), last?.toString(), isNonZero === true]);
+  const ends = ranges.map(({ first, last, isNonZero, orNaN }) =>
+    [first?.toString(), last?.toString(), isNonZero === true, orNaN === true]);
   const forms = inequalities.map(({ monomials, constant }) =>
     [constant.toString(), monomials.map(({ variable, coefficient }) => `${coefficient.toString()}#${variable.id}`)]);
   return `${ends.join(';')} ${forms.join(';')}`;
