@@ -37,6 +37,11 @@ export function checksIn({ checks }: Pick<BodyFlow, 'checks'>): LanguageCheck[] 
   return checks.filter((check): check is LanguageCheck => check.kind !== 'wrap');
 }
 
+/** Orders a check that only extreme values fail after the others. */
+export function extremeLast(a: RunTimeCheck, b: RunTimeCheck): number {
+  return Number(a.execution?.isExtreme ?? false) - Number(b.execution?.isExtreme ?? false);
+}
+
 export function messageOn(analysis: Analysis, check: RunTimeCheck): string {
   const { why } = check;
   return plain(sentenceOn(analysis, check)) + (why === undefined ? '' : `, because ${why}`);

@@ -18,6 +18,7 @@ import type { Facts } from '../facts/attributes';
 import { code, type Inline, strong } from '../presentation/document';
 import { listingOf } from '../review/listing';
 import { WORST_FIRST } from '../review/model';
+import { extremeLast } from '../run-time-checks';
 import { attributeIn, isOperator, meaningOf, type Subject } from '../subject';
 import type { Card } from './card';
 import { operationOf } from './operations';
@@ -75,11 +76,10 @@ function pointOf(analysis: Analysis, { node: name, context, specified }: Subject
 function checksAt({ analysis, flow, node, stored }: Point): RunTimeCheck[] {
   const own = unparenthesized(node);
   const rank = ({ verdict }: RunTimeCheck): number => WORST_FIRST.indexOf(verdict);
-  const rarity = ({ execution }: RunTimeCheck): number => (execution?.isExtreme ? 1 : 0);
   return [...flow.checks, ...postconditionsOn(analysis, flow.entity).filter((each) => !flow.checks.includes(each))]
     .filter((check) => check.context === own || unparenthesized(check.node) === own
       || (check.node === stored && isOfConversion(check)) || isOperandOfContract(own, check))
-    .sort((a, b) => rank(a) - rank(b) || rarity(a) - rarity(b));
+    .sort((a, b) => rank(a) - rank(b) || extremeLast(a, b));
 }
 
 function isOfConversion({ kind, context, requirement }: RunTimeCheck): boolean {

@@ -5,7 +5,7 @@ import type { Example } from '../../flow/concrete/example';
 import type { Analysis } from '../../semantics/model';
 import { LineMap } from '../../syntax/lines';
 import type { Span } from '../../syntax/tree';
-import { checksWithin, type LanguageCheck, messageOn } from '../run-time-checks';
+import { checksWithin, extremeLast, type LanguageCheck, messageOn } from '../run-time-checks';
 import { Unwritable } from './names';
 import { programFor } from './program';
 
@@ -22,9 +22,7 @@ const MAX_COMMENT_WIDTH = 74;
  */
 export function reproductionAt(analysis: Analysis, span: Span): Reproduction {
   const checks = checksWithin(analysis, span);
-  const rank = ({ execution }: LanguageCheck): number => (execution?.isExtreme ? 1 : 0);
-  const open = checks.filter(({ proof }) => proof !== 'safe' && proof !== 'unreachable')
-    .sort((a, b) => rank(a) - rank(b));
+  const open = checks.filter(({ proof }) => proof !== 'safe' && proof !== 'unreachable').sort(extremeLast);
   let best: Reproduction | undefined;
   for (const check of open) {
     const reproduction = reproductionOf(analysis, check);
